@@ -1,0 +1,88 @@
+// Registers the value types with Boost.Geometry, and lets Region and Shapes take any of its polygon
+// and multi-polygon models. This is the only public header that includes Boost.Geometry.
+#pragma once
+
+#include <boost/geometry.hpp>
+#include <boost/geometry/geometries/register/box.hpp>
+#include <boost/geometry/geometries/register/linestring.hpp>
+#include <boost/geometry/geometries/register/multi_linestring.hpp>
+#include <boost/geometry/geometries/register/multi_polygon.hpp>
+#include <boost/geometry/geometries/register/point.hpp>
+#include <boost/geometry/geometries/register/ring.hpp>
+
+#include "geograph/region.hpp"
+
+BOOST_GEOMETRY_REGISTER_POINT_2D(geograph::Coord, double, boost::geometry::cs::cartesian, x, y)
+BOOST_GEOMETRY_REGISTER_BOX(geograph::Rect, geograph::Coord, min, max)
+BOOST_GEOMETRY_REGISTER_RING(geograph::Ring)
+BOOST_GEOMETRY_REGISTER_LINESTRING(geograph::LineString)
+BOOST_GEOMETRY_REGISTER_MULTI_LINESTRING(geograph::MultiLineString)
+BOOST_GEOMETRY_REGISTER_MULTI_POLYGON(geograph::MultiPolygon)
+
+namespace boost::geometry::traits {
+
+template <>
+struct point_order<geograph::Ring> {
+  static constexpr order_selector value = counterclockwise;
+};
+template <>
+struct tag<geograph::Polygon> {
+  using type = polygon_tag;
+};
+template <>
+struct ring_const_type<geograph::Polygon> {
+  using type = const geograph::Ring&;
+};
+template <>
+struct ring_mutable_type<geograph::Polygon> {
+  using type = geograph::Ring&;
+};
+template <>
+struct interior_const_type<geograph::Polygon> {
+  using type = const std::vector<geograph::Ring>&;
+};
+template <>
+struct interior_mutable_type<geograph::Polygon> {
+  using type = std::vector<geograph::Ring>&;
+};
+template <>
+struct exterior_ring<geograph::Polygon> {
+  static auto& get(auto& polygon) { return polygon.exterior; }
+};
+template <>
+struct interior_rings<geograph::Polygon> {
+  static auto& get(auto& polygon) { return polygon.interiors; }
+};
+
+}  // namespace boost::geometry::traits
+
+namespace geograph::detail {
+
+template <class Model, class Tag>
+concept Models = std::same_as<typename boost::geometry::tag<Model>::type, Tag>;
+
+template <class Model>
+  requires Models<Model, boost::geometry::polygon_tag> || Models<Model, boost::geometry::multi_polygon_tag>
+struct ShapeTraits<Model> {
+  static void append(FlatShapes& flat, const Model& shape) {
+    if constexpr (Models<Model, boost::geometry::polygon_tag>) {
+      append_ring(flat, boost::geometry::exterior_ring(shape));
+      for (const auto& hole : boost::geometry::interior_rings(shape)) append_ring(flat, hole);
+      flat.close_polygon();
+    } else {
+      for (const auto& polygon : shape) ShapeTraits<std::remove_cvref_t<decltype(polygon)>>::append(flat, polygon);
+    }
+  }
+  static std::size_t count_points(const Model& shape) { return boost::geometry::num_points(shape); }
+
+ private:
+  static void append_ring(FlatShapes& flat, const auto& ring) {
+    for (const auto& point : ring) {
+      flat.rings.items.push_back({static_cast<double>(boost::geometry::get<0>(point)),
+                                  static_cast<double>(boost::geometry::get<1>(point))});
+    }
+    flat.rings.close_row();
+  }
+};
+
+}  // namespace geograph::detail

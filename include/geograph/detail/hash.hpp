@@ -1,0 +1,48 @@
+// Hash tables keyed on points.
+#pragma once
+
+#include <bit>
+#include <boost/version.hpp>
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+
+#if BOOST_VERSION >= 108100
+#include <boost/unordered/unordered_flat_map.hpp>
+#else
+#include <boost/unordered_map.hpp>
+#endif
+
+#include "geograph/geometry.hpp"
+
+namespace geograph::detail {
+
+constexpr std::uint64_t mix(std::uint64_t word) {
+  word = (word ^ (word >> 32)) * 0x9E3779B97F4A7C15;
+  return word ^ (word >> 29);
+}
+
+struct Hash {
+  using is_avalanching = std::true_type;
+
+  /// Adding zero turns -0.0 into 0.0, which compares equal to it.
+  std::uint64_t operator()(Coord p) const {
+    return mix(mix(std::bit_cast<std::uint64_t>(p.x + 0.0)) + std::bit_cast<std::uint64_t>(p.y + 0.0));
+  }
+  std::uint64_t operator()(const std::pair<Coord, Coord>& ends) const {
+    return mix((*this)(ends.first)) + (*this)(ends.second);
+  }
+  /// For keys that are hashes already.
+  std::uint64_t operator()(std::uint64_t hash) const { return hash; }
+};
+
+/// Nothing may depend on the order of iteration, which differs between the two.
+#if BOOST_VERSION >= 108100
+template <class Key, class Value>
+using HashMap = boost::unordered_flat_map<Key, Value, Hash>;
+#else
+template <class Key, class Value>
+using HashMap = boost::unordered_map<Key, Value, Hash>;
+#endif
+
+}  // namespace geograph::detail

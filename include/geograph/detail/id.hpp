@@ -1,0 +1,40 @@
+// The one template behind every typed id.
+#pragma once
+
+#include <compare>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
+namespace geograph::detail {
+
+/// A position in a flat vector. The limits keep every count within it.
+using Index = std::uint32_t;
+inline constexpr Index none = 0xFFFFFFFF;
+
+constexpr Index to_index(std::size_t size) { return static_cast<Index>(size); }
+
+template <class Tag>
+struct Id {
+  Index value = 0;
+
+  constexpr Id() = default;
+  /// A number that does not fit becomes an id that is out of range everywhere, rather than
+  /// wrapping round to a valid one.
+  template <std::integral Number>
+  constexpr explicit Id(Number number)
+      : value(std::in_range<Index>(number) ? static_cast<Index>(number) : none - 1) {}
+
+  friend constexpr auto operator<=>(const Id&, const Id&) = default;
+  /// Found by Boost's containers.
+  friend constexpr std::size_t hash_value(const Id& id) { return id.value; }
+};
+
+[[noreturn]] void throw_out_of_range(const char* what, std::size_t index, std::size_t count);
+
+inline void check_range(const char* what, std::size_t index, std::size_t count) {
+  if (index >= count) [[unlikely]] throw_out_of_range(what, index, count);
+}
+
+}  // namespace geograph::detail

@@ -1,0 +1,9 @@
+// The whole library, but for the Boost.Geometry adapters in boost_geometry.hpp.
+#pragma once
+
+#include "geograph/formats.hpp"
+#include "geograph/io.hpp"
+#include "geograph/limits.hpp"
+#include "geograph/plan.hpp"
+#include "geograph/region.hpp"
+#include "geograph/version.hpp"

@@ -1,0 +1,49 @@
+// Stored maps, in the native format and in the Rust crate's. docs/formats.md specifies both.
+// Every call here throws IoError on failure, and the readers trust nothing in a file.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <iosfwd>
+#include <string>
+#include <vector>
+
+#include "geograph/region.hpp"
+
+namespace geograph::io {
+
+/// Whether `write` packs its output.
+enum class Compression { none, gzip };
+
+/// Reads OMRP version 1, plain or gzipped, to the end of the stream. Faces and measures are worked
+/// out again; added and removed adjacencies are kept. O(n log n).
+[[nodiscard]] Region read(std::istream& in, Metric metric = Metric::ellipsoid, unsigned threads = 0);
+
+/// Writes OMRP version 1. Writes nothing if the map is planar, or if rounding to 1e-7° would break
+/// it. O(n log n).
+void write(const Region& region, std::ostream& out, Compression compression = Compression::none);
+
+/// Text that a native file keeps beside its map.
+struct Metadata {
+  /// One for each unit, or none.
+  std::vector<std::string> ids{};
+  /// The column that the ids came from.
+  std::string id_column{};
+  /// The coordinate system of the source, in any form that PROJ reads.
+  std::string crs{};
+};
+
+/// Writes the native format (.ggr), whole or not at all. O(n).
+void save(const Region& region, const std::filesystem::path& path, const Metadata& metadata = {});
+
+/// Reads the native format, without rebuilding: every answer is the saved region's, to the bit. O(n).
+[[nodiscard]] Region load(const std::filesystem::path& path);
+/// The same, with what was saved beside the map.
+[[nodiscard]] Region load(const std::filesystem::path& path, Metadata& metadata);
+
+/// Calls `fill` on a file beside `path`, and renames that into place. If `fill` throws, the disk is
+/// full or the process is killed, what was at `path` stays whole. A device or a pipe is written to
+/// directly.
+void write_file(const std::filesystem::path& path, const std::function<void(std::ostream&)>& fill);
+
+}  // namespace geograph::io

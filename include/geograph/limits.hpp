@@ -1,0 +1,38 @@
+// Past any of these the library throws an Error. Later releases may raise them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace geograph::limits {
+
+/// Units in a map. The United States has 8.1 million census blocks.
+inline constexpr std::size_t units = 100'000'000;
+/// Input points in a map.
+inline constexpr std::size_t points = 2'000'000'000;
+/// Districts in a plan: as many as the map has units, or this if it is more.
+inline constexpr std::size_t districts = 1'000'000;
+/// The magnitude of a coordinate, so that no product overflows.
+inline constexpr double coordinate = 1e100;
+/// Pairs of borders that meet at crowded vertices (those with over 16 borders), in all.
+inline constexpr std::size_t crowded_pairs = 20'000'000;
+/// Points where two borders cross.
+inline constexpr std::size_t crossings = 1'000'000;
+/// Pairs of units that overlap.
+inline constexpr std::size_t overlapping_pairs = 2'000'000;
+/// The sum, over all pieces of overlapped ground, of the units that claim the piece.
+inline constexpr std::size_t overlap_claims = 20'000'000;
+/// Pairs of unshared edges within the snap tolerance of each other: `snap_pairs`, and
+/// `snap_pairs_per_point` more for each point.
+inline constexpr std::size_t snap_pairs = 5'000'000;
+inline constexpr std::size_t snap_pairs_per_point = 10;
+/// Empty cells in an attribute table, beyond ten for each that has a value.
+inline constexpr std::size_t empty_cells = 100'000'000;
+/// Nesting of JSON arrays and objects.
+inline constexpr std::size_t json_depth = 256;
+/// A zip member or gzip stream may unpack to `unpacked_floor` bytes, or to `unpacked_ratio` times
+/// its packed size if that is more.
+inline constexpr std::uint64_t unpacked_floor = std::uint64_t{256} << 20;
+inline constexpr std::uint64_t unpacked_ratio = 200;
+
+}  // namespace geograph::limits

@@ -1,0 +1,53 @@
+// How shapes become a Region.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string_view>
+
+namespace geograph {
+
+/// How lengths and areas are measured.
+enum class Metric {
+  ellipsoid,  ///< Lon/lat in; m and m² on WGS84 out, with edges straight in lon/lat.
+  sphere,     ///< Lon/lat in; 111,320 m to the degree, each edge measured at its mid-latitude.
+  planar,     ///< Any coordinates in; the same units out.
+};
+
+/// What happens to ground that several units claim.
+enum class Overlaps {
+  resolve,  ///< The smaller unit keeps it (on a tie, the lower id), unless one would lose over half.
+  force,    ///< As `resolve`, however much a unit loses.
+  refuse,   ///< Any overlap is an error.
+};
+
+/// The unit of a tolerance.
+enum class LengthUnit {
+  input,   ///< That of the input coordinates: degrees, feet, ...
+  meters,  ///< Metres on the ground. Under `Metric::planar` this needs a file with a CRS.
+};
+
+/// Told, on the calling thread, the name of a stage and the share of the work done, from 0 to 1.
+/// An exception that it throws cancels the work.
+using Progress = std::function<void(std::string_view stage, double done)>;
+
+/// The defaults repair what needs no tolerance, and leave clean input as it is.
+struct BuildOptions {
+  /// Borders of different units that run alongside each other within this distance become one.
+  std::optional<double> snap_tol{};
+  /// Gaps narrower than this go to the neighbour with the longest border.
+  std::optional<double> fill_gaps{};
+  Overlaps overlaps = Overlaps::resolve;
+  Metric metric = Metric::ellipsoid;
+  /// 0 uses every core; 1 starts no thread. The result is the same at any count.
+  unsigned threads = 0;
+  LengthUnit snap_unit = LengthUnit::input;
+  LengthUnit fill_gaps_unit = LengthUnit::input;
+  /// Test every border against every other, even in a large map that shows no other fault. Only
+  /// this finds two crossing borders that are each shared exactly by their two units. Maps under
+  /// about a million points, and maps that need any repair, always get it.
+  bool full_sweep = false;
+  Progress progress{};
+};
+
+}  // namespace geograph

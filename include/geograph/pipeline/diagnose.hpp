@@ -1,0 +1,43 @@
+// Faults of single units that show in noded linework.
+#pragma once
+
+#include <vector>
+
+#include "geograph/pipeline/cover.hpp"
+
+namespace geograph::detail {
+
+/// A simple ring passes a vertex once: two arc ends.
+inline void report_twisted_rings(const Subdivision& plane, const Jagged<Claim>& claims, const Sources& sources,
+                                 Findings& findings) {
+  std::vector<Index> rings;
+  for (const HalfEdgeId start : plane.vertices) {
+    rings.clear();
+    for (const HalfEdgeId h : plane.star(start)) {
+      for (const Claim claim : claims[arc_of(h)]) rings.push_back(claim.ring);
+    }
+    std::ranges::sort(rings);
+    for_each_run(rings, std::identity{}, [&](std::span<const Index> ends) {
+      if (ends.size() > 2) findings.push_back({FindingKind::invalid_ring, {sources.unit(ends[0])}, plane.origin(start)});
+    });
+  }
+}
+
+/// In a valid shape every ring has the unit on one side only. With it on both, parts were merged;
+/// on neither, a hole ran outside its shell or into another. Reported once for each unit.
+inline void report_idle_rings(const Subdivision& plane, const Jagged<Claim>& claims, const Cover& cover,
+                              const Sources& sources, Findings& findings) {
+  std::vector<bool> reported(sources.num_units);
+  for (Index arc = 0; arc < claims.size(); ++arc) {
+    for (const Claim claim : claims[arc]) {
+      const UnitId unit = sources.unit(claim.ring);
+      const auto holds = [&](HalfEdgeId h) { return std::ranges::count(cover[plane.face(h)], unit) > 0; };
+      const bool on_left = holds(along(arc));
+      if (reported[unit.value] || on_left != holds(twin(along(arc)))) continue;
+      reported[unit.value] = true;
+      findings.push_back({on_left ? FindingKind::merged_parts : FindingKind::invalid_ring, {unit}, plane.arcs[arc][0]});
+    }
+  }
+}
+
+}  // namespace geograph::detail

@@ -1,0 +1,75 @@
+// Vertices that snapping merges into one.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "geograph/detail/disjoint_sets.hpp"
+#include "geograph/detail/hash.hpp"
+#include "geograph/detail/surface.hpp"
+#include "geograph/ids.hpp"
+
+namespace geograph::detail {
+
+/// A cluster never holds two vertices of one unit, so merging collapses no edge and no thin unit;
+/// and all of its members are within the tolerance of its place.
+class VertexClusters {
+ public:
+  struct Cluster {
+    Coord place;
+    std::vector<Coord> members;
+    /// Sorted.
+    std::vector<UnitId> units;
+    /// It may not move again.
+    bool fixed = false;
+
+    [[nodiscard]] bool has(UnitId unit) const { return std::ranges::binary_search(units, unit); }
+    void add(UnitId unit) {
+      if (!has(unit)) units.insert(std::ranges::lower_bound(units, unit), unit);
+    }
+  };
+
+  explicit VertexClusters(const Tolerance& tolerance) : tolerance_(tolerance) {}
+
+  void add(Coord vertex) {
+    if (ids_.try_emplace(vertex, to_index(clusters_.size())).second) clusters_.push_back({vertex, {vertex}, {}});
+  }
+  /// Call after the last `add`.
+  void seal() { sets_.reset(clusters_.size()); }
+
+  /// Null for a vertex that was not added.
+  Cluster* find(Coord vertex) {
+    const auto found = ids_.find(vertex);
+    return found == ids_.end() ? nullptr : &clusters_[sets_.find(found->second)];
+  }
+
+  /// Merges two vertices' clusters, if the rules allow. The one with more units keeps its place.
+  void merge(Coord a, Coord b) {
+    Cluster* kept = find(a);
+    Cluster* other = find(b);
+    if (kept == other || std::ranges::any_of(other->units, [&](UnitId unit) { return kept->has(unit); })) return;
+    if (kept->units.size() != other->units.size() ? kept->units.size() < other->units.size()
+                                                  : lower(other->place, kept->place)) {
+      std::swap(kept, other);
+    }
+    if (!can_move(*other, kept->place)) std::swap(kept, other);
+    if (!can_move(*other, kept->place)) return;
+    sets_.unite(static_cast<Index>(kept - clusters_.data()), static_cast<Index>(other - clusters_.data()));
+    kept->members.insert(kept->members.end(), other->members.begin(), other->members.end());
+    for (const UnitId unit : other->units) kept->add(unit);
+  }
+
+  [[nodiscard]] bool can_move(const Cluster& cluster, Coord to) const {
+    return !cluster.fixed && std::ranges::all_of(cluster.members, [&](Coord member) {
+      return tolerance_.ruler.distance(member, to) <= tolerance_.length;
+    });
+  }
+
+ private:
+  const Tolerance& tolerance_;
+  HashMap<Coord, Index> ids_;
+  std::vector<Cluster> clusters_;
+  DisjointSets sets_;
+};
+
+}  // namespace geograph::detail

@@ -1,0 +1,321 @@
+// Region: a planar map of units, with its geometry and topology.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <initializer_list>
+#include <optional>
+#include <ranges>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "geograph/adjacency_matrix.hpp"
+#include "geograph/error.hpp"
+#include "geograph/options.hpp"
+#include "geograph/query/boundary.hpp"
+#include "geograph/query/region_data.hpp"
+#include "geograph/query/topology.hpp"
+#include "geograph/report.hpp"
+#include "geograph/shapes.hpp"
+
+namespace geograph {
+
+struct Layer;
+
+/// A number, a `std::optional<double>` or `std::nullopt`.
+template <class T>
+concept SnapTolerance = std::convertible_to<T, std::optional<double>>;
+
+/// A range of byte strings: `std::string`, `std::vector<std::uint8_t>`, spans and the like.
+template <class Range>
+concept BlobRange = std::ranges::input_range<Range> && std::ranges::contiguous_range<std::ranges::range_value_t<Range>> &&
+                    sizeof(std::ranges::range_value_t<std::ranges::range_value_t<Range>>) == 1;
+
+/// An immutable map. Copies share their memory and cost O(1); every const call is safe from many
+/// threads at once.
+///
+/// Lengths and areas are in m and m², or in the input's units under `Metric::planar`. A `units`
+/// argument is any range of `UnitId`, or a braced list, taken as a set: neither order nor repeats
+/// change a bit of the result. An id out of range throws std::out_of_range.
+///
+/// In the costs, k is the number of units given plus their neighbours, b the number of points on
+/// their outline, and v the number of points of one unit. A thread's first subset query also
+/// allocates scratch memory, of a few bytes for each unit of the map.
+class Region {
+  using UnitList = std::initializer_list<UnitId>;
+
+ public:
+  // Building. Unit `i` is shape `i`. O(n log n) for n points. Throws RegionError.
+
+  /// Takes over the memory of `shapes`.
+  explicit Region(Shapes shapes, const BuildOptions& options = {});
+
+  /// From any range of shapes, or a braced list of `MultiPolygon`.
+  template <ShapeRange Geometries = std::initializer_list<MultiPolygon>>
+    requires(!std::same_as<std::remove_cvref_t<Geometries>, Shapes>)
+  explicit Region(Geometries&& geometries, const BuildOptions& options = {}) : Region(Shapes(geometries), options) {}
+
+  /// With only `BuildOptions::snap_tol` set.
+  template <ShapeRange Geometries = std::initializer_list<MultiPolygon>, SnapTolerance Tolerance>
+  Region(Geometries&& geometries, Tolerance snap_tol) : Region(std::forward<Geometries>(geometries), snapping(snap_tol)) {}
+
+  /// From well-known binary: either byte order, ISO or extended. An empty blob is an empty unit.
+  /// Throws IoError for a blob that is malformed or not a polygon.
+  template <BlobRange Blobs>
+  static Region from_wkb(Blobs&& blobs, const BuildOptions& options = {}) {
+    Shapes shapes;
+    for (const auto& blob : blobs) detail::append_wkb(detail::Access::data(shapes), std::as_bytes(std::span(blob)));
+    return Region(std::move(shapes), options);
+  }
+  template <BlobRange Blobs, SnapTolerance Tolerance>
+  static Region from_wkb(Blobs&& blobs, Tolerance snap_tol) { return from_wkb(blobs, snapping(snap_tol)); }
+
+  // These four need geograph::formats, and also throw IoError. A projected input is noded as it
+  // is and then taken to lon/lat, unless the metric is planar. `open_map` also gives ids,
+  // attributes and warnings.
+
+  /// From a layer that `read_layer` gave.
+  static Region from_layer(Layer layer, const BuildOptions& options = {});
+  /// From any file that `read_layer` reads, or a stored map, for which the options are unused.
+  static Region from_file(const std::filesystem::path& path, const BuildOptions& options = {});
+  /// From a .shp, or a zip that holds one.
+  static Region from_shapefile(const std::filesystem::path& path, const BuildOptions& options = {});
+  /// From GeoJSON text.
+  static Region from_geojson(std::string_view text, const BuildOptions& options = {});
+
+  template <SnapTolerance Tolerance>
+  static Region from_file(const std::filesystem::path& path, Tolerance snap_tol) { return from_file(path, snapping(snap_tol)); }
+  template <SnapTolerance Tolerance>
+  static Region from_shapefile(const std::filesystem::path& path, Tolerance snap_tol) { return from_shapefile(path, snapping(snap_tol)); }
+  template <SnapTolerance Tolerance>
+  static Region from_geojson(std::string_view text, Tolerance snap_tol) { return from_geojson(text, snapping(snap_tol)); }
+
+  // The whole map
+
+  /// The number of units, empty ones included. O(1).
+  [[nodiscard]] std::size_t num_units() const { return map().num_units(); }
+  /// Every id, in order, as a random-access view. O(1).
+  [[nodiscard]] auto unit_ids() const {
+    return std::views::iota(detail::Index{0}, map().num_units()) | std::views::transform([](detail::Index i) { return UnitId{i}; });
+  }
+  /// The number of bounded pieces of ground that no unit has. O(1).
+  [[nodiscard]] std::size_t num_gaps() const { return map().dcel.num_gaps(); }
+  /// How the map is measured. O(1).
+  [[nodiscard]] Metric metric() const { return map().metric; }
+  /// The bounds of all units. O(1).
+  [[nodiscard]] Rect bounds_all() const { return map().bounds_all; }
+  /// What the build changed, and what looks wrong. The first call costs O(units + outline).
+  [[nodiscard]] const Report& report() const;
+  /// Checks every invariant, testing every border against every other. Throws RegionError.
+  /// O(n log n).
+  void validate() const;
+  /// Bytes on the heap, by name. The search indexes count once they have been built. O(findings).
+  [[nodiscard]] std::vector<std::pair<std::string_view, std::size_t>> heap_bytes_breakdown() const;
+
+  /// Each unit's shape, with every border within `tolerance` of the original. Neighbours stay
+  /// seamless, no borders cross, and no part or hole is lost; 0 changes nothing. The tolerance is
+  /// in the region's coordinates, or in metres if it is lon/lat. O(n log n) for each round of mending.
+  [[nodiscard]] std::vector<MultiPolygon> simplified_geometries(double tolerance, LengthUnit unit = LengthUnit::input) const;
+
+  /// A coarser map whose unit `d` is the union of the units assigned to `d`. Unassigned units become
+  /// open ground; edited adjacencies carry over. `assignment` has one id for each unit. O(n).
+  template <RangeOf<DistrictId> Assignment = std::initializer_list<DistrictId>>
+  [[nodiscard]] Region dissolve(Assignment&& assignment) const {
+    return dissolve_into(detail::collect<DistrictId>(assignment));
+  }
+
+  // Adjacency
+
+  /// Rook: units that share a border of positive length, weighted by it. O(1).
+  [[nodiscard]] const AdjacencyMatrix& adjacency() const { return data_.edits ? data_.edits->rook : map().rook; }
+  /// Queen: units that share at least a point. O(1).
+  [[nodiscard]] const AdjacencyMatrix& touching() const { return data_.edits ? data_.edits->queen : map().queen; }
+  /// Whether two units are Rook neighbours. O(log degree).
+  [[nodiscard]] bool are_adjacent(UnitId a, UnitId b) const { return adjacency().contains(a, b); }
+  /// A unit's Rook neighbours, sorted. O(1).
+  [[nodiscard]] std::span<const UnitId> neighbors(UnitId unit) const { return adjacency().neighbors(unit); }
+
+  /// A region in which the pairs are Rook and Queen neighbours too. A pair with no border weighs 0.
+  /// This changes contiguity, but no length, outline or enclave. O(pairs of the map).
+  template <RangeOf<UnitPair> Pairs = std::initializer_list<UnitPair>>
+  [[nodiscard]] Region with_forced_adjacencies(Pairs&& pairs) const { return edited(detail::collect<UnitPair>(pairs), true); }
+  /// A region in which the pairs are neither Rook nor Queen neighbours. O(pairs of the map).
+  template <RangeOf<UnitPair> Pairs = std::initializer_list<UnitPair>>
+  [[nodiscard]] Region without_adjacencies(Pairs&& pairs) const { return edited(detail::collect<UnitPair>(pairs), false); }
+  /// The links, shortest first, that join all Rook components with the least total distance between
+  /// borders. Empty units have no border, and get none. O(pairs + b log² b) for the whole outline.
+  [[nodiscard]] std::vector<UnitPair> suggest_bridges() const;
+
+  // One unit. An empty one has measures of 0, empty bounds and shapes, and NaN for its points.
+
+  /// The unit's shape, OGC-valid. O(v).
+  [[nodiscard]] MultiPolygon geometry(UnitId unit) const { return detail::geometry_of(map().dcel, map().dcel.arcs, checked(unit)); }
+  /// The rings of `geometry(unit)`. O(v).
+  [[nodiscard]] MultiLineString boundary(UnitId unit) const { return detail::to_lines(geometry(unit)); }
+  /// Its area, without its holes. O(1).
+  [[nodiscard]] double area(UnitId unit) const { return map().areas[checked(unit).value]; }
+  /// The length of all its rings. O(1).
+  [[nodiscard]] double perimeter(UnitId unit) const { return map().perimeters[checked(unit).value]; }
+  /// The length of its border with the outside and with gaps. O(1).
+  [[nodiscard]] double exterior_boundary_length(UnitId unit) const { return map().exterior_lengths[checked(unit).value]; }
+  /// Whether it has such a border. O(1).
+  [[nodiscard]] bool is_exterior(UnitId unit) const { return exterior_boundary_length(unit) > 0; }
+  /// Its bounding box. O(1).
+  [[nodiscard]] Rect bounds(UnitId unit) const { return map().bounds[checked(unit).value]; }
+  /// The average of its boundary points, which need not be inside it. O(1).
+  [[nodiscard]] Coord centroid(UnitId unit) const { return map().centroids[checked(unit).value]; }
+  /// The centre of its area in the plane of the coordinates, unwrapped across ±180°. O(v).
+  [[nodiscard]] Coord center_of_mass(UnitId unit) const;
+  /// A point well inside it, fit for a label. O(v log v).
+  [[nodiscard]] Coord interior_point(UnitId unit) const;
+  /// Its convex hull in the plane of the coordinates. O(v log v).
+  [[nodiscard]] Polygon convex_hull(UnitId unit) const { return convex_hull_of({unit}); }
+
+  // Subsets
+
+  /// The total area. O(k).
+  template <RangeOf<UnitId> Units = UnitList>
+  [[nodiscard]] double area_of(Units&& units) const { return area_in({map(), units}); }
+  /// The length of the outline, holes included. O(k).
+  template <RangeOf<UnitId> Units = UnitList>
+  [[nodiscard]] double perimeter_of(Units&& units) const { return detail::perimeter_of(map(), {map(), units}); }
+  /// The length of the outline along the outside and along gaps. O(k).
+  template <RangeOf<UnitId> Units = UnitList>
+  [[nodiscard]] double exterior_boundary_length_of(Units&& units) const {
+    return detail::sum_over(detail::Subset(map(), units).members(), map().exterior_lengths, map().length_scale);
+  }
+  /// The bounding box, or nothing if the units have no ground. O(k).
+  template <RangeOf<UnitId> Units = UnitList>
+  [[nodiscard]] std::optional<Rect> bounds_of(Units&& units) const {
+    return detail::bounds_of(map(), detail::Subset(map(), units).members());
+  }
+  /// The merged shape, OGC-valid: rings are split at pinch points. O(k + b log b).
+  template <RangeOf<UnitId> Units = UnitList>
+  [[nodiscard]] MultiPolygon union_of(Units&& units) const {
+    const detail::Subset subset(map(), units);
+    return detail::union_of(map(), subset.members(), membership(subset));
+  }
+  /// `union_of` the units for which `is_member` holds. `frontier` must have each of them that
+  /// borders a non-member, a gap or the outside; it may have others. O(frontier + b log b).
+  template <RangeOf<UnitId> Units = UnitList, std::predicate<UnitId> IsMember>
+  [[nodiscard]] MultiPolygon union_of_frontier(Units&& frontier, IsMember&& is_member) const {
+    const auto member = [&](UnitId unit) { return static_cast<bool>(is_member(unit)); };
+    std::vector<UnitId> units = detail::collect<UnitId>(frontier);
+    std::erase_if(units, [&](UnitId unit) { return !member(checked(unit)); });
+    return detail::union_of(map(), units, member);
+  }
+  /// The rings of `union_of(units)`. O(k + b log b).
+  template <RangeOf<UnitId> Units = UnitList>
+  [[nodiscard]] MultiLineString boundary_of(Units&& units) const { return detail::to_lines(union_of(units)); }
+  /// The convex hull in the plane of the coordinates, from the outline alone. O(k + b log b).
+  template <RangeOf<UnitId> Units = UnitList>
+  [[nodiscard]] Polygon convex_hull_of(Units&& units) const { return hull_in({map(), units}); }
+
+  // Scores; docs/scores.md defines them.
+
+  /// Polsby-Popper, 4π·area/perimeter²; 0 for no ground. O(k).
+  template <RangeOf<UnitId> Units = UnitList>
+  [[nodiscard]] double compactness_of(Units&& units) const {
+    const detail::Subset subset(map(), units);
+    return detail::polsby_popper(area_in(subset), detail::perimeter_of(map(), subset));
+  }
+  /// 1/√(Polsby-Popper): 1 for a circle, infinite for no ground. O(k).
+  template <RangeOf<UnitId> Units = UnitList>
+  [[nodiscard]] double schwartzberg_of(Units&& units) const { return detail::schwartzberg(compactness_of(units)); }
+  /// The area over that of the smallest enclosing circle; 0 for no ground. O(k + b log b).
+  template <RangeOf<UnitId> Units = UnitList>
+  [[nodiscard]] double reock_of(Units&& units) const { return reock_in({map(), units}); }
+  /// The area over that of the convex hull; 0 for no ground. O(k + b log b).
+  template <RangeOf<UnitId> Units = UnitList>
+  [[nodiscard]] double convex_hull_ratio_of(Units&& units) const { return hull_ratio_in({map(), units}); }
+
+  // Borders
+
+  /// The length of two units' common border, whatever was edited; 0 if none. O(log degree).
+  [[nodiscard]] double shared_boundary_length(UnitId a, UnitId b) const {
+    const detail::Index edge = map().borders().find(checked(a), checked(b));
+    return edge == detail::none ? 0 : map().borders().weights[edge];
+  }
+  /// The length of the borders with one set on one side and the other set on the other. Where the
+  /// sets overlap, each border still counts once. O(k) for both.
+  template <RangeOf<UnitId> Units = UnitList, RangeOf<UnitId> Others = UnitList>
+  [[nodiscard]] double boundary_length_with(Units&& units, Others&& others) const {
+    return detail::border_between(map(), {map(), units}, {map(), others});
+  }
+  /// `adjacency().weight_at(index)`. O(1).
+  [[nodiscard]] double edge_weight_at(std::size_t index) const { return adjacency().weight_at(index); }
+  /// The same as `edge_weight_at`.
+  [[nodiscard]] double shared_boundary_length_at(std::size_t index) const { return edge_weight_at(index); }
+
+  // Topology
+
+  /// Whether the units are connected in `adjacency()`; true for none. O(k).
+  template <RangeOf<UnitId> Units = UnitList>
+  [[nodiscard]] bool is_contiguous(Units&& units) const {
+    const detail::Subset subset(map(), units);
+    return detail::is_contiguous(detail::Access::data(adjacency()), subset.members(), membership(subset));
+  }
+  /// The connected pieces in `adjacency()`, each sorted, by their lowest id. O(k log k).
+  template <RangeOf<UnitId> Units = UnitList>
+  [[nodiscard]] std::vector<std::vector<UnitId>> connected_components(Units&& units) const {
+    const detail::Subset subset(map(), units);
+    return detail::components_of(detail::Access::data(adjacency()), subset.members(), membership(subset));
+  }
+  /// The components of the other units that cannot reach the outside through other units and gaps,
+  /// sorted as above. O(k + b), plus what the units shut in.
+  template <RangeOf<UnitId> Units = UnitList>
+  [[nodiscard]] std::vector<std::vector<UnitId>> enclaves(Units&& units) const {
+    const detail::Subset subset(map(), units);
+    return detail::EnclaveFinder(map(), membership(subset)).find(detail::border_edges(map(), subset));
+  }
+  /// Whether there is an enclave; a lake alone is no hole. The cost of `enclaves`.
+  template <RangeOf<UnitId> Units = UnitList>
+  [[nodiscard]] bool has_holes(Units&& units) const { return !enclaves(units).empty(); }
+
+  // Search. The first call builds an index, in O(n).
+
+  /// The unit that holds a point; on a border, the lowest id that touches it. Exact.
+  /// O(log units), plus O(log v) for each unit whose bounds hold the point.
+  [[nodiscard]] std::optional<UnitId> unit_at(Coord point) const;
+  /// `unit_at` of each point, several times faster than a loop. `threads` as in `BuildOptions`.
+  [[nodiscard]] std::vector<std::optional<UnitId>> units_at(std::span<const Coord> points, unsigned threads = 0) const;
+  /// The same, for any other range of points.
+  template <RangeOf<Coord> Points = std::initializer_list<Coord>>
+    requires(!std::convertible_to<Points, std::span<const Coord>> || std::same_as<Points, std::initializer_list<Coord>>)
+  [[nodiscard]] std::vector<std::optional<UnitId>> units_at(Points&& points, unsigned threads = 0) const {
+    return units_at(std::span<const Coord>(detail::collect<Coord>(points)), threads);
+  }
+  /// The units whose bounds meet the envelope, sorted. O(log units + m log m) for m results.
+  [[nodiscard]] std::vector<UnitId> units_in_envelope(const Rect& envelope) const;
+
+ private:
+  friend detail::Access;
+
+  explicit Region(const detail::RegionData& data) : data_(data) {}
+
+  static BuildOptions snapping(std::optional<double> snap_tol) { return {.snap_tol = snap_tol}; }
+  struct Membership {
+    const detail::Subset* subset;
+    bool operator()(UnitId unit) const { return subset->contains(unit); }
+  };
+  static Membership membership(const detail::Subset& subset) { return {&subset}; }
+
+  [[nodiscard]] const detail::SharedMap& map() const { return *data_.map; }
+  [[nodiscard]] UnitId checked(UnitId unit) const {
+    detail::check_range("unit", unit.value, num_units());
+    return unit;
+  }
+  [[nodiscard]] double area_in(const detail::Subset& subset) const {
+    return detail::sum_over(subset.members(), map().areas, map().area_scale);
+  }
+  [[nodiscard]] Polygon hull_in(const detail::Subset& subset) const;
+  [[nodiscard]] double reock_in(const detail::Subset& subset) const;
+  [[nodiscard]] double hull_ratio_in(const detail::Subset& subset) const;
+  [[nodiscard]] Region edited(std::vector<UnitPair> pairs, bool adding) const;
+  [[nodiscard]] Region dissolve_into(std::span<const DistrictId> assignment) const;
+
+  detail::RegionData data_;
+};
+
+}  // namespace geograph

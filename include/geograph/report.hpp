@@ -1,0 +1,68 @@
+// What was changed while building a map, and what looks wrong in it.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+#include "geograph/geometry.hpp"
+#include "geograph/ids.hpp"
+
+namespace geograph {
+
+/// Each kind's comment ends with the meaning of `Finding::size`. Later releases may add kinds.
+enum class FindingKind {
+  overlap,       ///< The first unit kept ground that the second also claimed. Its area.
+  covered_unit,  ///< The first unit lost over half its area, most to the second. The area lost.
+  invalid_ring,  ///< A ring crossed, touched or retraced itself, or was misplaced. 0.
+  merged_parts,  ///< Parts of one unit shared a border or overlapped. 0.
+  snapped,       ///< Borders of two units were made one. The longest move.
+  filled_gap,    ///< A gap went to the first unit. Its area.
+  rounded,       ///< All points went to a grid 2^-48 of the largest coordinate. Its spacing.
+  empty_unit,    ///< A unit has no ground, so its place is NaN. 0.
+  narrow_gap,    ///< A gap is nowhere wider than a hair. Its area.
+  near_miss,     ///< Two units that are not neighbours run a hair apart. The widest distance.
+  long_edge,     ///< An edge spans over 180° of longitude: it goes the long way round. Its span.
+  t_junction,    ///< A vertex lay exactly on another edge, and now splits it. 0.
+  island,        ///< A unit shares no border with another. Its area.
+  multipart,     ///< A unit is in several parts. Their number.
+};
+
+/// The enumerator's name, such as "near_miss".
+std::string_view to_string(FindingKind kind);
+
+/// True for the kinds that record a change to the input's shapes.
+constexpr bool is_repair(FindingKind kind) { return kind <= FindingKind::rounded; }
+
+/// False for the kinds that a sound map may have: T-junctions, islands and multipart units.
+constexpr bool is_fault(FindingKind kind) { return kind < FindingKind::t_junction; }
+
+/// One change or doubt.
+struct Finding {
+  FindingKind kind{};
+  std::vector<UnitId> units{};
+  /// In the region's coordinates.
+  Coord place{};
+  /// In the region's measures; see `FindingKind`.
+  double size = 0;
+  friend bool operator==(const Finding&, const Finding&) = default;
+};
+
+/// Findings by kind, the largest of each kind first. Behaves as a vector.
+struct Report : std::vector<Finding> {
+  using vector::vector;
+
+  /// The number of findings of a kind. O(findings).
+  [[nodiscard]] std::size_t count(FindingKind kind) const {
+    return static_cast<std::size_t>(std::ranges::count(*this, kind, &Finding::kind));
+  }
+  /// Whether any shape was changed. O(findings).
+  [[nodiscard]] bool repaired() const { return std::ranges::any_of(*this, is_repair, &Finding::kind); }
+  /// Whether anything was changed or looks wrong. O(findings).
+  [[nodiscard]] bool has_faults() const {
+    return std::ranges::any_of(*this, is_fault, &Finding::kind);
+  }
+};
+
+}  // namespace geograph

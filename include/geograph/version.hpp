@@ -1,0 +1,11 @@
+// The release. CMake reads it from here.
+#pragma once
+
+#include <string_view>
+
+namespace geograph {
+
+/// Major, minor and patch. A program written for one release works with every later one.
+inline constexpr std::string_view version = "0.1.0";
+
+}  // namespace geograph

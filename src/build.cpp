@@ -1,0 +1,187 @@
+// The pipeline's one instantiation.
+#include "geograph/pipeline/build.hpp"
+
+#include "geograph/dcel/structure.hpp"
+#include "geograph/pipeline/caches.hpp"
+#include "geograph/pipeline/diagnose.hpp"
+#include "geograph/pipeline/gaps.hpp"
+#include "geograph/pipeline/node.hpp"
+#include "geograph/pipeline/overlaps.hpp"
+#include "geograph/pipeline/snap.hpp"
+#include "geograph/pipeline/twin.hpp"
+#include "geograph/pipeline/inspect.hpp"
+#include "geograph/pipeline/validate.hpp"
+
+namespace geograph::detail {
+namespace {
+
+/// Up to this many stored points, the full sweep takes a few hundredths of a second.
+constexpr std::size_t always_sweep_below = 600'000;
+
+class Builder {
+ public:
+  Builder(const BuildOptions& options, const Projection& projection)
+      : options_(options),
+        projection_(projection),
+        threads_(options.threads),
+        ground_(projection.to_lon_lat ? meter_ruler() : Ruler{Surface(options.metric)}),
+        snap_(tolerance("snap_tol", options.snap_tol, options.snap_unit)),
+        gap_width_(tolerance("fill_gaps", options.fill_gaps, options.fill_gaps_unit)) {}
+
+  PlanarMap build(FlatShapes shapes) {
+    announce("checking rings", 0);
+    auto [rings, sources] = normalise_rings(std::move(shapes), input_is_lon_lat(), threads_, findings_);
+    announce("matching borders", 0.15);
+    Linework linework = twin_rings(std::move(rings), threads_);
+    if (snap_) linework = snap_borders(std::move(linework), sources, *snap_);
+    announce("finding faces", 0.5);
+    const bool thorough = options_.full_sweep || !findings_.empty() || linework.arcs.items.size() < always_sweep_below;
+    Dcel dcel = settle(std::move(linework), sources, thorough ? Sweep::everything : Sweep::outline, findings_);
+    dcel = fill_gaps(std::move(dcel), gap_width_, snap_, ground_, threads_, findings_);
+    if (projection_.to_lon_lat) dcel = unproject(std::move(dcel));
+    return finish(std::move(dcel));
+  }
+
+  PlanarMap build(Linework borders, Index num_units) {
+    return finish(settle(std::move(borders), Sources::one_ring_each(num_units), Sweep::everything, findings_));
+  }
+
+ private:
+  PlanarMap finish(Dcel dcel) {
+    tidy(findings_);
+    enforce(options_.overlaps, findings_, options_.metric == Metric::planar ? " square units" : " m²");
+    announce("measuring", 0.75);
+    PlanarMap map = compute_caches(std::move(dcel), options_.metric, threads_);
+    map.repairs = std::move(findings_);
+    announce("done", 1);
+    return map;
+  }
+
+  [[nodiscard]] bool input_is_lon_lat() const { return options_.metric != Metric::planar && !projection_.to_lon_lat; }
+
+  void announce(std::string_view stage, double done) const {
+    if (options_.progress) options_.progress(stage, done);
+  }
+
+  [[nodiscard]] Ruler meter_ruler() const {
+    if (input_is_lon_lat()) return {Surface(options_.metric)};
+    if (projection_.meters_per_unit) return {Surface(Metric::planar), *projection_.meters_per_unit};
+    throw RegionError(ErrorCode::invalid_argument,
+                      "a tolerance is given in metres, but the size of the planar input's unit is "
+                      "unknown. Give the tolerance as a bare number, in the input's units");
+  }
+
+  [[nodiscard]] std::optional<Tolerance> tolerance(const char* name, std::optional<double> value, LengthUnit unit) const {
+    if (!value || *value == 0) return std::nullopt;
+    if (!(*value > 0 && *value <= limits::coordinate)) {
+      throw RegionError(ErrorCode::invalid_argument,
+                        fmt::format("{} is {}; give a finite distance of 0 or more, or leave it out", name, *value));
+    }
+    return Tolerance{*value, unit == LengthUnit::meters ? meter_ruler() : Ruler{}};
+  }
+
+  Linework snap_borders(Linework linework, const Sources& sources, const Tolerance& within) {
+    const std::size_t first = findings_.size();
+    linework = snap(std::move(linework), sources, within, findings_);
+    for (Finding& finding : std::span(findings_).subspan(first)) {
+      finding.size *= ground_.scale_at(finding.place.y).y / within.ruler.scale_at(finding.place.y).y;
+    }
+    return linework;
+  }
+
+  /// The map that the linework spells, or else the nearest valid one.
+  Dcel settle(Linework linework, const Sources& sources, Sweep sweep, Findings& findings) {
+    if (auto dcel = try_assemble(linework, sources, sweep, threads_)) return std::move(*dcel);
+    announce("repairing", 0.6);
+    ClaimedArcs noded = Noder(sources, findings).run(to_claimed(std::move(linework)));
+    const Subdivision plane = subdivide(std::move(noded.arcs), threads_);
+    const Cover cover = find_cover(plane, noded.claims, sources, findings);
+    report_twisted_rings(plane, noded.claims, sources, findings);
+    report_idle_rings(plane, noded.claims, cover, sources, findings);
+    const auto owners = OverlapResolver(plane, cover, sources.num_units, ground_, snap_).resolve(findings);
+    return regroup(plane, owners, sources.num_units, threads_);
+  }
+
+  /// Edges are straight in lon/lat afterwards, so a vertex that was a hair from one may now be
+  /// across it: the map is settled a second time. What that mends was no fault of the input.
+  Dcel unproject(Dcel dcel) {
+    const Sources sources = Sources::one_ring_each(dcel.num_units());
+    Linework linework = to_linework(std::move(dcel));
+    Buffer<Coord> points = linework.arcs.items;
+    projection_.to_lon_lat(points);
+    for (Finding& finding : findings_) projection_.to_lon_lat({&finding.place, 1});
+    refuse_unprojected(linework, points);
+    linework = move_points(linework, [&](Index point, auto emit) { emit(points[point]); });
+    ground_ = {Surface(options_.metric)};
+    snap_.reset();
+    Findings ignored;
+    return settle(std::move(linework), sources, Sweep::everything, ignored);
+  }
+
+  static void refuse_unprojected(const Linework& linework, const Buffer<Coord>& points) {
+    for (Index arc = 0; arc < linework.arcs.size(); ++arc) {
+      for (Index point = linework.arcs.starts[arc]; point < linework.arcs.starts[arc + 1]; ++point) {
+        if (std::isfinite(points[point].x) && std::abs(points[point].y) <= lon_lat_limit.y) continue;
+        const UnitId unit{std::min(linework.sides[along(arc).value], linework.sides[twin(along(arc)).value])};
+        const Coord place = linework.arcs.items[point];
+        throw RegionError(ErrorCode::invalid_crs,
+                          fmt::format("unit {} has the point ({}, {}), which its CRS cannot turn into lon/lat. "
+                                      "Name the right one (--crs), or use Metric::planar (--planar)",
+                                      unit, place.x, place.y),
+                          {unit}, place);
+      }
+    }
+  }
+
+  const BuildOptions& options_;
+  const Projection& projection_;
+  unsigned threads_;
+  /// Gives sizes in the region's measures.
+  Ruler ground_;
+  std::optional<Tolerance> snap_;
+  std::optional<Tolerance> gap_width_;
+  Findings findings_;
+};
+
+}  // namespace
+
+PlanarMap build_map(FlatShapes shapes, const BuildOptions& options, const Projection& projection) {
+  if (shapes.unit_starts.size() < 2) {
+    throw RegionError(ErrorCode::no_units, "there are no units; a map needs at least one shape");
+  }
+  PlanarMap map = Builder(options, projection).build(std::move(shapes));
+#ifndef NDEBUG
+  validate(map, options.threads);
+#endif
+  return map;
+}
+
+PlanarMap build_map(Linework borders, Index num_units, BuildOptions options) {
+  options.overlaps = Overlaps::force;
+  return Builder(options, {}).build(std::move(borders), num_units);
+}
+
+void validate_geometry(const Dcel& dcel) { check_geometry(dcel, 1); }
+
+void validate(const PlanarMap& map, unsigned threads) {
+  check_structure(map);
+  check_geometry(map.dcel, threads);
+  check_caches(map, threads);
+}
+
+Report make_report(const PlanarMap& map) {
+  Report report(map.repairs.begin(), map.repairs.end());
+  inspect(map, report);
+  tidy(report);
+  return report;
+}
+
+PlanarMap dissolve_map(const PlanarMap& map, std::span<const UnitId> groups, Index num_groups) {
+  std::vector<UnitId> owners(map.dcel.face_units.begin(), map.dcel.face_units.end());
+  for (UnitId& owner : owners) {
+    if (owner != UnitId::EXTERIOR) owner = groups[owner.value];
+  }
+  return compute_caches(regroup(map.dcel, owners, num_groups, 1), map.metric, 1);
+}
+
+}  // namespace geograph::detail

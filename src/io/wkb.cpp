@@ -1,0 +1,94 @@
+// Well-known binary, in its ISO and extended (PostGIS) forms.
+#include <cstdint>
+
+#include "geograph/shapes.hpp"
+#include "io/bytes.hpp"
+
+namespace geograph::detail {
+namespace {
+
+enum WkbType : std::uint32_t { point = 1, line, polygon, multi_point, multi_line, multi_polygon, collection };
+
+/// Members follow their collection directly, so a count of those still due replaces recursion.
+class WkbReader {
+ public:
+  WkbReader(FlatShapes& flat, std::string_view blob)
+      : flat_(flat), unit_(flat.num_units()), what_(fmt::format("the WKB of unit {}", unit_)), in_(blob, what_) {}
+
+  void read() {
+    for (std::uint64_t due = in_.rest().empty() ? 0 : 1; due > 0; --due) {
+      const std::uint32_t type = read_header();
+      if (type == polygon) {
+        read_polygon();
+      } else if (type == point || type == line) {
+        skip_points(type == point ? 1 : count());
+      } else if (type >= multi_point && type <= collection) {
+        due += count();
+      } else {
+        refuse(fmt::format("of WKB type {}. Turn curves and surfaces into polygons: ogr2ogr -nlt MULTIPOLYGON", type));
+      }
+    }
+    if (!in_.rest().empty()) throw_corrupt(what_ + " goes on past its end");
+    if (has_other_shapes_ && flat_.num_polygons() == flat_.unit_starts.back()) refuse("made of points or lines. Use a layer of polygons");
+    flat_.close_unit();
+  }
+
+ private:
+  [[noreturn]] void refuse(std::string_view nature) const {
+    throw IoError(ErrorCode::not_polygons, fmt::format("unit {} is not a polygon: it is {}", unit_, nature), {unit_});
+  }
+
+  std::uint32_t count() { return in_.read<std::uint32_t>(order_); }
+
+  std::uint32_t read_header() {
+    const auto order = in_.read<std::uint8_t>();
+    if (order == '0') throw IoError(ErrorCode::corrupt_file, what_ + " is hexadecimal text. Decode it to bytes first", {unit_});
+    if (order > 1) throw_corrupt(what_ + " has no byte order mark");
+    order_ = order == 1 ? std::endian::little : std::endian::big;
+    const std::uint32_t word = count();
+    const std::uint32_t code = word & 0x1FFFFFFFU;
+    if (code >= 4000) throw_corrupt(what_ + " has an unknown type");
+    const bool has_z = (word >> 31U) != 0 || (code / 1000 & 1U) != 0;
+    const bool has_m = (word >> 30U & 1U) != 0 || code >= 2000;
+    point_size_ = 16U + (has_z ? 8U : 0U) + (has_m ? 8U : 0U);
+    if ((word >> 29U & 1U) != 0) in_.take(4);  // The SRID.
+    return code % 1000;
+  }
+
+  void skip_points(std::size_t number) {
+    in_.take(number, point_size_);
+    has_other_shapes_ = has_other_shapes_ || number > 0;
+  }
+
+  void read_polygon() {
+    for (std::uint32_t rings = count(); rings > 0; --rings) {
+      const std::string_view points = in_.take(count(), point_size_);
+      for (std::size_t at = 0; at < points.size(); at += point_size_) {
+        flat_.rings.items.push_back({load_value<double>(&points[at], order_), load_value<double>(&points[at + 8], order_)});
+      }
+      flat_.rings.close_row();
+    }
+    flat_.close_polygon();
+  }
+
+  FlatShapes& flat_;
+  UnitId unit_;
+  std::string what_;
+  ByteReader in_;
+  std::endian order_ = std::endian::little;
+  std::size_t point_size_ = 16;
+  bool has_other_shapes_ = false;
+};
+
+}  // namespace
+
+void append_wkb(FlatShapes& flat, std::span<const std::byte> blob) {
+  const UnitId unit{flat.num_units()};
+  try {
+    WkbReader(flat, {reinterpret_cast<const char*>(blob.data()), blob.size()}).read();
+  } catch (const IoError& error) {
+    throw IoError(error.code(), error.what(), {unit});
+  }
+}
+
+}  // namespace geograph::detail

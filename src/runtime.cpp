@@ -1,0 +1,72 @@
+// Memory and threads: the two places where the core meets the operating system.
+#include <atomic>
+#include <exception>
+#include <mutex>
+#include <system_error>
+#include <thread>
+
+#include "geograph/detail/buffer.hpp"
+#include "geograph/detail/parallel.hpp"
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+namespace geograph::detail {
+namespace {
+
+constexpr std::size_t huge_page = std::size_t{2} << 20;
+
+}  // namespace
+
+void* allocate_bytes(std::size_t bytes) {
+  if (bytes < huge_page) return ::operator new(bytes);
+  void* block = ::operator new(bytes, std::align_val_t{huge_page});
+#ifdef __linux__
+  madvise(block, bytes, MADV_HUGEPAGE);  // Only a hint; failure changes nothing.
+#endif
+  return block;
+}
+
+void free_bytes(void* block, std::size_t bytes) noexcept {
+  if (bytes < huge_page) {
+    ::operator delete(block);
+  } else {
+    ::operator delete(block, std::align_val_t{huge_page});
+  }
+}
+
+void run_tasks(std::size_t count, unsigned threads, const std::function<void(std::size_t)>& task) {
+  std::atomic<std::size_t> next = 0;
+  std::mutex mutex;
+  std::size_t failed_task = count;
+  std::exception_ptr failure;
+  const auto work = [&] {
+    for (std::size_t i = next++; i < count; i = next++) {
+      try {
+        task(i);
+      } catch (...) {
+        next = count;
+        const std::scoped_lock lock(mutex);
+        if (i < failed_task) failure = std::current_exception();
+        failed_task = std::min(failed_task, i);
+      }
+    }
+  };
+  if (threads == 0 && count > 1) threads = std::thread::hardware_concurrency();
+  const std::size_t wanted = std::min<std::size_t>(count, threads);
+  std::vector<std::thread> helpers;
+  helpers.reserve(wanted);
+  while (helpers.size() + 1 < wanted) {
+    try {
+      helpers.emplace_back(work);
+    } catch (const std::system_error&) {
+      break;  // The threads that did start, and this one, do the rest.
+    }
+  }
+  work();
+  for (std::thread& helper : helpers) helper.join();
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace geograph::detail
