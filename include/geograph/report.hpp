@@ -53,6 +53,10 @@ struct Finding {
 struct Report : std::vector<Finding> {
   using vector::vector;
 
+  /// The width below which a gap is narrow and a miss is near: a metre, or under `Metric::planar` a
+  /// thousandth of the side of a square as large as the median unit.
+  double hair = 0;
+
   /// The number of findings of a kind. O(findings).
   [[nodiscard]] std::size_t count(FindingKind kind) const {
     return static_cast<std::size_t>(std::ranges::count(*this, kind, &Finding::kind));

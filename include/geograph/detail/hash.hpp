@@ -1,9 +1,10 @@
-// Hash tables keyed on points.
+// Hash tables keyed on points and on text.
 #pragma once
 
 #include <bit>
 #include <boost/version.hpp>
 #include <cstdint>
+#include <string_view>
 #include <type_traits>
 #include <utility>
 
@@ -32,6 +33,7 @@ struct Hash {
   std::uint64_t operator()(const std::pair<Coord, Coord>& ends) const {
     return mix((*this)(ends.first)) + (*this)(ends.second);
   }
+  std::uint64_t operator()(std::string_view text) const { return mix(std::hash<std::string_view>{}(text)); }
   /// For keys that are hashes already.
   std::uint64_t operator()(std::uint64_t hash) const { return hash; }
 };

@@ -72,11 +72,16 @@ class SegmentIndex {
   /// The first segment met by a ray that runs left from just above `p`. Segments through `p` are
   /// ignored. Exact, provided that no segments cross.
   [[nodiscard]] std::optional<Segment> first_to_left(Coord p) const {
+    return first_to_left(p, [](Segment /*s*/) { return true; });
+  }
+  /// The same, among the segments for which `counts` holds.
+  template <class Counts>
+  [[nodiscard]] std::optional<Segment> first_to_left(Coord p, Counts counts) const {
     std::optional<Segment> best;
     Rect ray{{-infinity, p.y}, p};
     for_each_in(ray, [&](Segment s) {
       const auto [low, high] = upward(s);
-      if (p.y < low.y || p.y >= high.y || orientation(low, high, p) >= 0) return;
+      if (p.y < low.y || p.y >= high.y || orientation(low, high, p) >= 0 || !counts(s)) return;
       if (best && !is_right_of(s, *best)) return;
       best = s;
       const double x = between(low, high, (p.y - low.y) / (high.y - low.y)).x;

@@ -21,7 +21,7 @@ inline void tidy(Findings& findings) {
   findings.erase(std::unique(findings.begin(), findings.end()), findings.end());
 }
 
-/// A metre on the ground; in the plane, a thousandth of the side of the median unit.
+/// See `Report::hair`.
 inline Tolerance hair_of(const PlanarMap& map) {
   if (map.metric != Metric::planar) return {1, {Surface(map.metric)}};
   std::vector<double> areas(map.areas.begin(), map.areas.end());
@@ -75,9 +75,10 @@ inline void inspect_near_misses(const PlanarMap& map, const Tolerance& hair, Fin
   for (auto& [units, finding] : pairs) findings.push_back(std::move(finding));
 }
 
-inline void inspect(const PlanarMap& map, Findings& findings) {
+inline void inspect(const PlanarMap& map, Report& findings) {
   for (Index unit = 0; unit < map.num_units(); ++unit) inspect_unit(map, UnitId{unit}, findings);
   const Tolerance hair = hair_of(map);
+  findings.hair = hair.length;
   for (Index gap = 1; gap <= map.dcel.num_gaps(); ++gap) {
     if (is_narrow(map.dcel, FaceId{gap}, hair)) {
       findings.push_back(describe_gap(FindingKind::narrow_gap, map.dcel, FaceId{gap}, hair.ruler));

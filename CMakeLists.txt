@@ -1,0 +1,93 @@
+cmake_minimum_required(VERSION 3.21)
+
+file(STRINGS include/geograph/version.hpp version_line REGEX "version = ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
+project(geograph VERSION ${version} LANGUAGES CXX
+        DESCRIPTION "Planar maps: adjacency, areas, contiguity, outlines and compactness")
+
+option(GEOGRAPH_FORMATS "Build geograph::formats, if its libraries are found" ON)
+option(GEOGRAPH_PROGRAM "Build the program and the examples" ${PROJECT_IS_TOP_LEVEL})
+option(GEOGRAPH_TESTS "Build the tests, if Catch2 is found" ${PROJECT_IS_TOP_LEVEL})
+option(GEOGRAPH_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(GEOGRAPH_BENCHMARKS "Build the benchmark harness" OFF)
+option(GEOGRAPH_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+option(GEOGRAPH_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+  endif()
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_CXX_EXTENSIONS OFF)
+  set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+endif()
+
+# These reach this directory's targets only, never a consumer's. Without contraction, every
+# processor gives the same bits.
+add_compile_options(-Wall -Wextra -Wconversion -ffp-contract=off -fno-fast-math -fno-math-errno
+                    $<$<BOOL:${GEOGRAPH_WERROR}>:-Werror>)
+
+include(GNUInstallDirs)
+find_package(Boost 1.74 CONFIG QUIET)
+if(NOT Boost_FOUND)
+  find_package(Boost 1.74 REQUIRED)
+endif()
+if(NOT TARGET fmt::fmt)
+  find_package(fmt CONFIG REQUIRED)
+endif()
+find_package(Threads REQUIRED)
+
+function(geograph_add_library name)
+  list(TRANSFORM ARGN PREPEND src/)
+  add_library(geograph_${name} ${ARGN})
+  add_library(geograph::${name} ALIAS geograph_${name})
+  target_include_directories(geograph_${name} PRIVATE src)
+  set_target_properties(geograph_${name} PROPERTIES
+    EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION})
+  target_compile_options(geograph_${name} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+  target_link_libraries(geograph_all INTERFACE geograph_${name})
+endfunction()
+
+add_library(geograph_all INTERFACE)
+add_library(geograph::geograph ALIAS geograph_all)
+
+geograph_add_library(core
+  build.cpp search.cpp region.cpp holes.cpp plan.cpp predicates.cpp runtime.cpp values.cpp
+  io/files.cpp io/gzip.cpp io/native.cpp io/omrp_read.cpp io/omrp_write.cpp io/wkb.cpp)
+target_compile_features(geograph_core PUBLIC cxx_std_20)
+target_include_directories(geograph_core PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(geograph_core PUBLIC Boost::headers fmt::fmt Threads::Threads)
+
+if(GEOGRAPH_FORMATS)
+  include(cmake/geograph-format-libraries.cmake)
+  if(geograph_missing_libraries)
+    message(STATUS "geograph: building the core alone; file formats need ${geograph_missing_libraries}")
+  else()
+    set(sources
+      archive assignment crs csv dbf draw encoding geojson geojson_write geopackage graph_write
+      json_scan map open output points ring_roles shapefile table text unit_ids)
+    list(TRANSFORM sources REPLACE ".+" "formats/\\0.cpp")
+    geograph_add_library(formats ${sources})
+    target_link_libraries(geograph_formats PUBLIC geograph_core PRIVATE ${geograph_format_libraries})
+  endif()
+endif()
+
+if(GEOGRAPH_PROGRAM AND TARGET geograph_formats)
+  add_subdirectory(src/cli)
+  add_subdirectory(docs/examples)
+endif()
+if(GEOGRAPH_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(GEOGRAPH_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()
+if(GEOGRAPH_FUZZERS)
+  add_subdirectory(tests/fuzz)
+endif()
+if(GEOGRAPH_INSTALL)
+  include(cmake/install.cmake)
+endif()

@@ -1,0 +1,34 @@
+# Finds what geograph::formats links, for the build and for the installed package alike. Several
+# of these ship no CMake package, or a broken one.
+#
+# Sets geograph_format_libraries (targets) and geograph_missing_libraries (names).
+
+set(geograph_format_libraries "")
+set(geograph_missing_libraries "")
+
+function(geograph_find_library name header library)
+  find_path(GEOGRAPH_${name}_INCLUDE_DIR ${header})
+  find_library(GEOGRAPH_${name}_LIBRARY ${library})
+  mark_as_advanced(GEOGRAPH_${name}_INCLUDE_DIR GEOGRAPH_${name}_LIBRARY)
+  if(NOT GEOGRAPH_${name}_INCLUDE_DIR OR NOT GEOGRAPH_${name}_LIBRARY)
+    set(geograph_missing_libraries ${geograph_missing_libraries} ${name} PARENT_SCOPE)
+    return()
+  endif()
+  if(NOT TARGET geograph_uses::${name})
+    add_library(geograph_uses::${name} UNKNOWN IMPORTED)
+    set_target_properties(geograph_uses::${name} PROPERTIES
+      IMPORTED_LOCATION ${GEOGRAPH_${name}_LIBRARY}
+      INTERFACE_INCLUDE_DIRECTORIES ${GEOGRAPH_${name}_INCLUDE_DIR})
+  endif()
+  set(geograph_format_libraries ${geograph_format_libraries} geograph_uses::${name} PARENT_SCOPE)
+endfunction()
+
+geograph_find_library(shapelib shapefil.h shp)
+geograph_find_library(simdjson simdjson.h simdjson)
+geograph_find_library(libzip zip.h zip)
+geograph_find_library(PROJ proj.h proj)
+geograph_find_library(SQLite sqlite3.h sqlite3)
+if(APPLE)  # Elsewhere it is part of the C library.
+  geograph_find_library(iconv iconv.h iconv)
+endif()
+list(JOIN geograph_missing_libraries ", " geograph_missing_libraries)

@@ -1,0 +1,50 @@
+// Reading shapes and attributes from Shapefile, GeoJSON and GeoPackage. See docs/formats.md.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "geograph/formats/table.hpp"
+#include "geograph/options.hpp"
+#include "geograph/shapes.hpp"
+
+namespace geograph {
+
+/// What a file may leave open. Empty text means "as the file says".
+struct ReadOptions {
+  /// Which layer of a zip, a folder or a GeoPackage that has several.
+  std::string layer{};
+  /// The code page of the attributes, such as "UTF-8", "1252" or "Shift_JIS".
+  std::string encoding{};
+  /// Replaces the file's CRS: "EPSG:26915", WKT or a PROJ string.
+  std::string crs{};
+  /// For `open_map`: the column that names the units.
+  std::string id_column{};
+  /// For `open_map`: name the units by their row numbers, from 0.
+  bool row_ids = false;
+};
+
+/// A file's shapes as they are in it, not yet a map. Row `i` of the table belongs to shape `i`.
+struct Layer {
+  Shapes shapes{};
+  Table attributes{};
+  /// In a form that PROJ reads; empty if the file has none.
+  std::string crs{};
+  /// The name of the layer, or of its file without the extension.
+  std::string name{};
+  /// The column with the GeoJSON features' own `id`s, if they have them.
+  std::string feature_id_column{};
+  /// What was guessed or passed over.
+  std::vector<std::string> warnings{};
+};
+
+/// Reads a file, a zip or a folder; the format is told by the content. `threads` as in
+/// `BuildOptions`. Throws IoError. O(size).
+[[nodiscard]] Layer read_layer(const std::filesystem::path& path, const ReadOptions& options = {}, unsigned threads = 0);
+
+/// The same, from GeoJSON text.
+[[nodiscard]] Layer parse_geojson(std::string_view text, const ReadOptions& options = {}, unsigned threads = 0);
+
+}  // namespace geograph

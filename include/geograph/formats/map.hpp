@@ -1,0 +1,40 @@
+// A region together with what its file said about the units.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "geograph/formats/layer.hpp"
+#include "geograph/region.hpp"
+
+namespace geograph {
+
+/// What plans are matched against, and what exports are written from.
+struct Map {
+  /// A region without attributes, named by `unit_ids` or else by row numbers. It converts
+  /// implicitly, so every export takes a Region too. O(units).
+  Map(const Region& bare, std::vector<std::string> unit_ids = {});
+
+  Region region;
+  /// One for each unit, all different.
+  std::vector<std::string> ids;
+  /// The column that they came from; empty for row numbers.
+  std::string id_column;
+  /// True unless `ReadOptions` chose the ids. Only then may a plan's header pick another column.
+  bool ids_are_default = true;
+  Table attributes;
+  /// The file's CRS. The region is in it only if it is lon/lat or the metric is planar.
+  std::string crs;
+  /// The layer's name.
+  std::string name;
+  /// What was guessed or passed over in reading. Repairs are in `region.report()`.
+  std::vector<std::string> warnings;
+};
+
+/// Reads and builds any file that `read_layer` reads, or opens a stored map. By default the ids
+/// come from a GEOID-like column, else from GeoJSON's feature ids, else from the row numbers.
+/// Throws IoError or RegionError, naming the file and the units' ids. O(n log n).
+[[nodiscard]] Map open_map(const std::filesystem::path& path, const BuildOptions& build = {}, const ReadOptions& read = {});
+
+}  // namespace geograph

@@ -1,0 +1,31 @@
+// Points from CSV as people save it. See docs/formats.md.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "geograph/formats/table.hpp"
+#include "geograph/geometry.hpp"
+#include "geograph/options.hpp"
+
+namespace geograph {
+
+/// Ready for `region.units_at(points.coords)`.
+struct Points {
+  /// One for each row; NaN where both coordinates are blank.
+  std::vector<Coord> coords{};
+  /// The file's rows, as text.
+  Table rows{};
+  /// What was guessed or passed over.
+  std::vector<std::string> warnings{};
+};
+
+/// The coordinates are in the columns given by name or by position from 1; else in those with
+/// names such as `lon` and `lat`, or `x` and `y`; else in the only two with numbers, x first. Unless
+/// `metric` is planar they must be lon/lat. Throws IoError. O(size).
+[[nodiscard]] Points read_points(const std::filesystem::path& path, Metric metric = Metric::ellipsoid,
+                                 std::string_view x_column = {}, std::string_view y_column = {});
+
+}  // namespace geograph

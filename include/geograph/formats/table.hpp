@@ -1,0 +1,87 @@
+// Attribute tables. All text is UTF-8. Calls are O(1) unless noted.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "geograph/detail/access.hpp"
+#include "geograph/detail/buffer.hpp"
+
+namespace geograph {
+
+/// What a cell holds; `json` is an array or an object.
+enum class CellType : std::uint8_t { null, text, number, boolean, json };
+
+/// A view of one value, which lasts until its column changes.
+class Cell {
+ public:
+  [[nodiscard]] CellType type() const { return type_; }
+  /// Empty for null. A number is in its shortest form, and a whole one keeps every digit.
+  [[nodiscard]] std::string_view text() const { return text_; }
+  /// The value of a number, or of text that spells one. O(length).
+  [[nodiscard]] std::optional<double> number() const;
+
+ private:
+  friend detail::Access;
+  Cell(CellType type, std::string_view text) : type_(type), text_(text) {}
+
+  CellType type_;
+  std::string_view text_;
+};
+
+/// Named values, with no allocation for each. Adding one costs its length, amortised.
+class Column {
+ public:
+  explicit Column(std::string name) : name_(std::move(name)) {}
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] std::size_t size() const { return types_.size(); }
+  /// Throws std::out_of_range.
+  Cell operator[](std::size_t row) const;
+
+  /// Adds a copy of a cell of another column.
+  void push_back(Cell cell);
+  void push_null();
+  void push_text(std::string_view text);
+  /// NaN and the infinities become null.
+  void push_number(double value);
+  /// One cell with a JSON array, or null if any is NaN or infinite.
+  void push_numbers(std::span<const double> values);
+
+  /// The same values under another name.
+  [[nodiscard]] Column renamed(std::string name) &&;
+
+ private:
+  std::string name_;
+  std::vector<CellType> types_;
+  detail::Jagged<char> texts_;
+};
+
+/// Columns of one length.
+class Table {
+ public:
+  Table() = default;
+  explicit Table(std::size_t num_rows) : num_rows_(num_rows) {}
+
+  [[nodiscard]] std::size_t num_rows() const { return num_rows_; }
+  [[nodiscard]] std::span<const Column> columns() const { return columns_; }
+  /// The column with that name, or failing that in another letter case; else null. O(columns).
+  [[nodiscard]] const Column* find(std::string_view name) const;
+  /// As `find`, but throws an IoError that lists the columns.
+  [[nodiscard]] const Column& at(std::string_view name) const;
+
+  /// A name that is taken gets `_2`, `_3`, ... Throws IoError unless the column has `num_rows()`
+  /// cells. O(columns).
+  void add(Column column);
+
+ private:
+  std::size_t num_rows_ = 0;
+  std::vector<Column> columns_;
+};
+
+}  // namespace geograph

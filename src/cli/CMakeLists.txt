@@ -1,0 +1,14 @@
+find_path(GEOGRAPH_CLI11_INCLUDE_DIR CLI/CLI.hpp)
+if(NOT GEOGRAPH_CLI11_INCLUDE_DIR)
+  message(STATUS "geograph: not building the program; it needs CLI11")
+  return()
+endif()
+
+add_executable(geograph_program
+  arguments.cpp check.cpp console.cpp convert.cpp inputs.cpp main.cpp map_commands.cpp
+  plan_commands.cpp scores.cpp)
+set_target_properties(geograph_program PROPERTIES OUTPUT_NAME geograph)
+target_include_directories(geograph_program SYSTEM PRIVATE ${GEOGRAPH_CLI11_INCLUDE_DIR})
+target_link_libraries(geograph_program PRIVATE geograph::formats)
+# Parsing takes no time to run, and much to optimise.
+set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -1,0 +1,63 @@
+// What the command line said.
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "geograph/formats/layer.hpp"
+#include "geograph/options.hpp"
+
+namespace geograph::cli {
+
+enum ExitCode : int { done = 0, bad_input = 1, bad_usage = 2, faults_found = 3 };
+
+struct UsageError : std::runtime_error {
+  using runtime_error::runtime_error;
+};
+
+struct Distance {
+  double value;
+  LengthUnit unit;
+};
+
+struct Arguments {
+  ExitCode (*command)(const Arguments&) = nullptr;
+
+  std::string map;
+  BuildOptions build;
+  ReadOptions read;
+  std::vector<std::string> links;
+  std::vector<std::string> unlinks;
+  bool quiet = false;
+  std::string output;
+
+  std::string plan;
+  std::string plan_column;
+  std::string by;
+  std::vector<std::string> sums;
+  std::optional<Distance> simplify;
+  std::string format;
+  std::string title;
+  std::string points;
+  std::string x_column;
+  std::string y_column;
+  bool json = false;
+  bool queen = false;
+};
+
+/// With no command in the result, help or the version has been printed. Throws UsageError.
+Arguments parse_arguments(int argc, const char* const* argv);
+
+ExitCode info(const Arguments& arguments);
+ExitCode units(const Arguments& arguments);
+ExitCode graph(const Arguments& arguments);
+ExitCode locate(const Arguments& arguments);
+ExitCode convert(const Arguments& arguments);
+ExitCode check(const Arguments& arguments);
+ExitCode score(const Arguments& arguments);
+ExitCode dissolve(const Arguments& arguments);
+ExitCode draw(const Arguments& arguments);
+
+}  // namespace geograph::cli

@@ -1,0 +1,62 @@
+#include "console.hpp"
+
+#include <unistd.h>
+
+#include <chrono>
+#include <iostream>
+
+#include "geograph/io.hpp"
+
+namespace geograph::cli {
+namespace {
+
+constexpr std::string_view erase_line = "\r\x1b[K";
+
+bool to_standard_output(const Arguments& arguments) { return arguments.output.empty() || arguments.output == "-"; }
+
+}  // namespace
+
+std::string printable(std::string_view text) {
+  std::string safe(text);
+  std::ranges::replace_if(safe, [](char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7F'; }, ' ');
+  return safe;
+}
+
+void say(std::string_view kind, std::string_view message) {
+  std::cerr << fmt::format("{}geograph: {}: {}\n", isatty(STDERR_FILENO) != 0 ? erase_line : "", kind, printable(message));
+}
+
+void warn(const Arguments& arguments, const std::string& warning) {
+  if (!arguments.quiet) say("warning", warning);
+}
+
+void warn(const Arguments& arguments, std::span<const std::string> warnings) {
+  for (const std::string& warning : warnings) warn(arguments, warning);
+}
+
+Progress progress_bar(const Arguments& arguments) {
+  if (arguments.quiet || isatty(STDERR_FILENO) == 0) return {};
+  return [start = std::chrono::steady_clock::now()](std::string_view stage, double share) {
+    constexpr int width = 20;
+    if (std::chrono::steady_clock::now() - start < std::chrono::milliseconds(200)) return;
+    const std::string bar(static_cast<std::size_t>(share * width), '#');
+    std::cerr << erase_line << (share < 1 ? fmt::format("[{:<{}}] {}", bar, width, stage) : "");
+  };
+}
+
+bool writes_to_terminal(const Arguments& arguments) { return to_standard_output(arguments) && isatty(STDOUT_FILENO) != 0; }
+
+void emit(const Arguments& arguments, const std::function<void(std::ostream&)>& write) {
+  if (!to_standard_output(arguments)) {
+    io::write_file(arguments.output, write);
+    return;
+  }
+  try {
+    write(std::cout);
+  } catch (const IoError& error) {
+    if (error.code() != ErrorCode::cannot_write) throw;
+    throw IoError(error.code(), fmt::format("standard output {}", error.what()));
+  }
+}
+
+}  // namespace geograph::cli

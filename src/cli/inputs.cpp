@@ -1,0 +1,72 @@
+#include "inputs.hpp"
+
+#include <fmt/ranges.h>
+
+#include <map>
+
+#include "console.hpp"
+
+namespace geograph::cli {
+namespace {
+
+std::vector<UnitPair> pairs_in(const std::string& path, const Map& map, const Arguments& arguments) {
+  Pairs found = read_pairs(path, map);
+  warn(arguments, found.warnings);
+  return std::move(found.pairs);
+}
+
+void warn_of_findings(const Map& map, const Arguments& arguments) {
+  std::map<FindingKind, std::size_t> counts;
+  for (const Finding& finding : map.region.report()) ++counts[finding.kind];
+  std::vector<std::string> repairs;
+  for (const auto& [kind, count] : counts) {
+    if (is_repair(kind)) repairs.push_back(fmt::format("{} {}", count, to_string(kind)));
+  }
+  std::vector<std::string> parts;
+  if (!repairs.empty()) parts.push_back(fmt::format("the map was repaired ({})", fmt::join(repairs, ", ")));
+  if (const std::size_t count = counts[FindingKind::near_miss]; count > 0) parts.push_back(fmt::format("near misses may hide {} neighbouring pair{} (try --snap)", count, count == 1 ? "" : "s"));
+  if (counts[FindingKind::long_edge] > 0) parts.emplace_back("some edges go the long way round the earth");
+  if (!parts.empty()) warn(arguments, fmt::format("{}: {}. `geograph check` has the details", arguments.map, fmt::join(parts, "; ")));
+}
+
+}  // namespace
+
+Map open_linked_map(const Arguments& arguments) {
+  BuildOptions build = arguments.build;
+  build.progress = progress_bar(arguments);
+  Map map = open_map(arguments.map, build, arguments.read);
+  if (build.progress) build.progress("", 1);
+  warn(arguments, map.warnings);
+  for (const std::string& path : arguments.links) map.region = map.region.with_forced_adjacencies(pairs_in(path, map, arguments));
+  for (const std::string& path : arguments.unlinks) map.region = map.region.without_adjacencies(pairs_in(path, map, arguments));
+  return map;
+}
+
+Map load_map(const Arguments& arguments) {
+  Map map = open_linked_map(arguments);
+  if (!arguments.quiet) warn_of_findings(map, arguments);
+  return map;
+}
+
+const Column& column_of(const Map& map, std::string_view name, const Arguments& arguments) {
+  try {
+    return map.attributes.at(name);
+  } catch (const IoError& error) {
+    throw IoError(error.code(), fmt::format("{}: {}", arguments.map, error.what()));
+  }
+}
+
+std::vector<MultiPolygon> simplified(const Region& region, const Arguments& arguments) {
+  const auto [tolerance, unit] = arguments.simplify.value_or(Distance{0, LengthUnit::input});
+  if (unit == LengthUnit::input && region.metric() != Metric::planar && tolerance >= 0.5) {
+    warn(arguments, fmt::format("--simplify {0} is in degrees, about {1:.0f} km. For metres, write {0}m", tolerance, tolerance * 111));
+  }
+  return region.simplified_geometries(tolerance, unit);
+}
+
+bool has_extension(std::string path, std::string_view extension) {
+  for (char& c : path) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  return path.ends_with(extension);
+}
+
+}  // namespace geograph::cli

@@ -1,0 +1,38 @@
+// What the commands share: the map, as the flags describe it, and tables about it.
+#pragma once
+
+#include "arguments.hpp"
+#include "geograph/formats.hpp"
+
+namespace geograph::cli {
+
+/// Opens the map, applies `--link` and `--unlink`, and passes on what the readers warn of.
+Map open_linked_map(const Arguments& arguments);
+
+/// The same, with one more warning if the map was repaired or may hide neighbours.
+Map load_map(const Arguments& arguments);
+
+/// As `Table::at`, with the map's file named in the error.
+const Column& column_of(const Map& map, std::string_view name, const Arguments& arguments);
+
+/// The shapes at the tolerance of `--simplify`.
+std::vector<MultiPolygon> simplified(const Region& region, const Arguments& arguments);
+
+/// Whether a path has an extension, such as ".json", in any letter case.
+bool has_extension(std::string path, std::string_view extension);
+
+/// Adds a column with `value_of(item)`, text or a number, for each item.
+template <class Items, class ValueOf>
+void add_column(Table& table, std::string name, const Items& items, ValueOf value_of) {
+  Column column(std::move(name));
+  for (const auto& item : items) {
+    if constexpr (std::is_convertible_v<decltype(std::invoke(value_of, item)), std::string_view>) {
+      column.push_text(std::invoke(value_of, item));
+    } else {
+      column.push_number(static_cast<double>(std::invoke(value_of, item)));
+    }
+  }
+  table.add(std::move(column));
+}
+
+}  // namespace geograph::cli

@@ -1,0 +1,28 @@
+// The program: a thin client of the public interface.
+#include <csignal>
+#include <iostream>
+
+#include "arguments.hpp"
+#include "console.hpp"
+
+int main(int argc, char** argv) {
+  using namespace geograph::cli;
+  std::ios::sync_with_stdio(false);
+  // A file that outgrows its quota is then a failed write like any other, and is cleaned up.
+  (void)std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    const Arguments arguments = parse_arguments(argc, argv);
+    const ExitCode code = arguments.command != nullptr ? arguments.command(arguments) : done;
+    if (std::cout.flush()) return code;
+    say("error", "standard output cannot be written");
+  } catch (const UsageError& error) {
+    say("error", error.what());
+    std::cerr << "See geograph --help, or geograph COMMAND --help.\n";
+    return bad_usage;
+  } catch (const std::bad_alloc&) {
+    say("error", "out of memory. Use a machine with more, or a smaller map");
+  } catch (const std::exception& error) {
+    say("error", error.what());
+  }
+  return bad_input;
+}

@@ -1,0 +1,64 @@
+// Encodings, white space and numbers in text. Nothing here depends on the locale.
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace geograph::detail {
+
+using Warnings = std::vector<std::string>;
+
+inline void name_file_in(Warnings& warnings, const std::string& name) {
+  for (std::string& warning : warnings) warning.insert(0, name + ": ");
+}
+
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_digits(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
+
+/// Changes ASCII letters only.
+std::string lower_case(std::string_view text);
+/// Drops ASCII white space, NULs and no-break spaces from both ends.
+std::string_view trim(std::string_view text);
+/// A finite number with a decimal point, and nothing else.
+std::optional<double> parse_number(std::string_view text);
+/// Runs of digits compare as numbers.
+bool natural_less(std::string_view a, std::string_view b);
+
+/// In quotes, cut short and without control characters, for a message.
+std::string shown(std::string_view text);
+/// The first few, each as `shown`.
+std::string listed(std::span<const std::string> texts);
+/// "1 row", "2 rows".
+std::string counted(std::size_t count, std::string_view noun);
+
+bool is_ascii(std::string_view text);
+bool is_utf8(std::string_view text);
+
+/// Turns one code page into UTF-8.
+class Decoder {
+ public:
+  /// Takes the spellings of .cpg files and of people. Throws IoError for one that is unknown.
+  explicit Decoder(std::string_view encoding);
+
+  /// A byte that is no character becomes U+FFFD; a character cut off at the end is dropped.
+  std::string operator()(std::string_view bytes);
+  [[nodiscard]] bool met_bad_bytes() const { return met_bad_bytes_; }
+
+ private:
+  std::shared_ptr<void> converter_;
+  bool met_bad_bytes_ = false;
+};
+
+/// The encoding that a text file marks by a BOM, or shows by its NULs; else empty.
+std::string_view marked_encoding(std::string_view bytes);
+
+/// A text file as UTF-8 without its BOM: a part of `bytes`, or else `storage`. With no mark and no
+/// `encoding`, what is not UTF-8 is taken for Windows-1252, with a warning.
+std::string_view decode_file(std::string_view bytes, std::string_view encoding, std::string& storage, Warnings& warnings);
+
+}  // namespace geograph::detail
