@@ -3,9 +3,8 @@
 
 #include "geograph/dcel/structure.hpp"
 #include "geograph/pipeline/caches.hpp"
-#include "geograph/pipeline/diagnose.hpp"
+#include "geograph/pipeline/overlay.hpp"
 #include "geograph/pipeline/gaps.hpp"
-#include "geograph/pipeline/node.hpp"
 #include "geograph/pipeline/overlaps.hpp"
 #include "geograph/pipeline/snap.hpp"
 #include "geograph/pipeline/twin.hpp"
@@ -17,6 +16,9 @@ namespace {
 
 /// Up to this many stored points, the full sweep takes a few hundredths of a second.
 constexpr std::size_t always_sweep_below = 600'000;
+
+/// Real files need two.
+constexpr int most_snap_passes = 4;
 
 class Builder {
  public:
@@ -33,11 +35,12 @@ class Builder {
     auto [rings, sources] = normalise_rings(std::move(shapes), input_is_lon_lat(), threads_, findings_);
     announce("matching borders", 0.15);
     Linework linework = twin_rings(std::move(rings), threads_);
-    if (snap_) linework = snap_borders(std::move(linework), sources, *snap_);
     announce("finding faces", 0.5);
     const bool thorough = options_.full_sweep || !findings_.empty() || linework.arcs.items.size() < always_sweep_below;
-    Dcel dcel = settle(std::move(linework), sources, thorough ? Sweep::everything : Sweep::outline, findings_);
-    dcel = fill_gaps(std::move(dcel), gap_width_, snap_, ground_, threads_, findings_);
+    const Sweep sweep = thorough ? Sweep::everything : Sweep::outline;
+    const auto snapped = snap_borders(linework, sources);
+    Dcel dcel = snapped ? settle_snapped(*snapped, linework, sources) : settle(std::move(linework), sources, sweep, findings_);
+    dcel = close_seams(std::move(dcel));
     if (projection_.to_lon_lat) dcel = unproject(std::move(dcel));
     return finish(std::move(dcel));
   }
@@ -80,24 +83,45 @@ class Builder {
     return Tolerance{*value, unit == LengthUnit::meters ? meter_ruler() : Ruler{}};
   }
 
-  Linework snap_borders(Linework linework, const Sources& sources, const Tolerance& within) {
+  std::optional<Linework> snap_borders(const Linework& linework, const Sources& sources) {
+    if (!snap_) return std::nullopt;
     const std::size_t first = findings_.size();
-    linework = snap(std::move(linework), sources, within, findings_);
+    auto snapped = snap(linework, sources, *snap_, origins_, findings_);
     for (Finding& finding : std::span(findings_).subspan(first)) {
-      finding.size *= ground_.scale_at(finding.place.y).y / within.ruler.scale_at(finding.place.y).y;
+      finding.size *= ground_.scale_at(finding.place.y).y / snap_->ruler.scale_at(finding.place.y).y;
     }
-    return linework;
+    return snapped;
+  }
+
+  /// Snapping makes spikes of its own, so units that now seem faulty are judged as they were given.
+  Dcel settle_snapped(const Linework& snapped, const Linework& given, const Sources& sources) {
+    Findings found;
+    Dcel dcel = settle(snapped, sources, Sweep::everything, found);
+    Findings as_given;
+    overlay(borders_of_faulty_units(given, sources, found), sources, threads_, as_given);
+    std::ranges::copy_if(as_given, std::back_inserter(findings_), is_fault_of_one_unit);
+    std::ranges::copy_if(found, std::back_inserter(findings_), std::not_fn(is_fault_of_one_unit));
+    return dcel;
+  }
+
+  /// Fills gaps. Repair may bare borders that run alongside each other, so those are snapped in turn.
+  Dcel close_seams(Dcel dcel) {
+    for (int pass = 0;; ++pass) {
+      dcel = fill_gaps(std::move(dcel), gap_width_, snap_, ground_, threads_, findings_);
+      if (!snap_ || findings_.empty() || pass == most_snap_passes) return dcel;
+      const Sources units = Sources::one_ring_each(dcel.num_units());
+      auto snapped = snap_borders(to_linework(dcel), units);
+      if (!snapped) return dcel;
+      Findings ignored;
+      dcel = settle(std::move(*snapped), units, Sweep::everything, ignored);
+    }
   }
 
   /// The map that the linework spells, or else the nearest valid one.
   Dcel settle(Linework linework, const Sources& sources, Sweep sweep, Findings& findings) {
     if (auto dcel = try_assemble(linework, sources, sweep, threads_)) return std::move(*dcel);
     announce("repairing", 0.6);
-    ClaimedArcs noded = Noder(sources, findings).run(to_claimed(std::move(linework)));
-    const Subdivision plane = subdivide(std::move(noded.arcs), threads_);
-    const Cover cover = find_cover(plane, noded.claims, sources, findings);
-    report_twisted_rings(plane, noded.claims, sources, findings);
-    report_idle_rings(plane, noded.claims, cover, sources, findings);
+    const auto [plane, cover] = overlay(std::move(linework), sources, threads_, findings);
     const auto owners = OverlapResolver(plane, cover, sources.num_units, ground_, snap_).resolve(findings);
     return regroup(plane, owners, sources.num_units, threads_);
   }
@@ -140,6 +164,7 @@ class Builder {
   Ruler ground_;
   std::optional<Tolerance> snap_;
   std::optional<Tolerance> gap_width_;
+  Origins origins_;
   Findings findings_;
 };
 

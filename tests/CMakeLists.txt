@@ -1,0 +1,53 @@
+find_package(Catch2 CONFIG QUIET)
+if(NOT Catch2_FOUND OR Catch2_VERSION VERSION_LESS 2.13)
+  message(STATUS "geograph: not building the tests; they need Catch2 2.13 or later")
+  return()
+endif()
+
+# The tests spend their time in the library, and would spend more in the optimiser.
+add_compile_options(-O1)
+
+add_library(geograph_test_support STATIC
+  support/damage.cpp support/files.cpp support/grid.cpp support/shapes.cpp support/validity.cpp)
+target_include_directories(geograph_test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
+target_compile_definitions(geograph_test_support PUBLIC GEOGRAPH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(geograph_test_support PUBLIC geograph::core)
+set_source_files_properties(support/validity.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
+if(Catch2_VERSION VERSION_LESS 3)
+  target_sources(geograph_test_support PRIVATE support/main.cpp)
+  set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+  target_link_libraries(geograph_test_support PUBLIC Catch2::Catch2)
+else()
+  target_link_libraries(geograph_test_support PUBLIC Catch2::Catch2WithMain)
+endif()
+
+# Each file is one CTest test, whose cases carry its name as their tag.
+function(geograph_add_tests target folder)
+  add_executable(${target})
+  target_link_libraries(${target} PRIVATE geograph_test_support)
+  foreach(name IN LISTS ARGN)
+    target_sources(${target} PRIVATE ${folder}/${name}.cpp)
+    add_test(NAME ${name} COMMAND ${target} "[${name}]" --warn NoAssertions)
+  endforeach()
+endfunction()
+
+geograph_add_tests(geograph_core_tests core
+  building hard_shapes interface measures plan queries repair simplify snapping stored wkb)
+geograph_add_tests(geograph_thread_tests core threads)
+
+# The predicates must stay exact under the flags of a consumer who wants speed.
+geograph_add_tests(geograph_predicate_tests core predicates)
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-march=native GEOGRAPH_HAS_MARCH_NATIVE)
+target_compile_options(geograph_predicate_tests PRIVATE
+  -O2 -ffp-contract=fast $<$<BOOL:${GEOGRAPH_HAS_MARCH_NATIVE}>:-march=native>)
+
+if(TARGET geograph_formats)
+  geograph_add_tests(geograph_format_tests formats csv exports geojson geopackage real_data shapefile)
+  target_link_libraries(geograph_format_tests PRIVATE geograph::formats ${geograph_format_libraries})
+  set_tests_properties(real_data PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: GEOGRAPH_TEST_DATA")
+endif()
+
+if(TARGET geograph_program)
+  add_test(NAME program COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/program.sh $<TARGET_FILE_DIR:geograph_program>)
+endif()

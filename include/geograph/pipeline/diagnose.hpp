@@ -40,4 +40,27 @@ inline void report_idle_rings(const Subdivision& plane, const Jagged<Claim>& cla
   }
 }
 
+inline bool is_fault_of_one_unit(const Finding& finding) {
+  return finding.kind == FindingKind::invalid_ring || finding.kind == FindingKind::merged_parts;
+}
+
+/// The linework without the units in which no such fault was found.
+inline Linework borders_of_faulty_units(const Linework& linework, const Sources& sources, const Findings& findings) {
+  std::vector<bool> faulty(sources.num_units);
+  for (const Finding& finding : findings) {
+    if (is_fault_of_one_unit(finding)) faulty[finding.units[0].value] = true;
+  }
+  const auto kept = [&](HalfEdgeId h) {
+    const Index ring = linework.sides[h.value];
+    return ring != none && faulty[sources.unit(ring).value] ? ring : none;
+  };
+  Linework some;
+  for (Index arc = 0; arc < linework.arcs.size(); ++arc) {
+    if (kept(along(arc)) == none && kept(twin(along(arc))) == none) continue;
+    some.arcs.add_row(linework.arcs[arc]);
+    some.sides.insert(some.sides.end(), {kept(along(arc)), kept(twin(along(arc)))});
+  }
+  return some;
+}
+
 }  // namespace geograph::detail

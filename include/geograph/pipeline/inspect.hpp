@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <tuple>
 #include <vector>
 
@@ -19,6 +20,8 @@ inline void tidy(Findings& findings) {
   };
   std::ranges::sort(findings, {}, key);
   findings.erase(std::unique(findings.begin(), findings.end()), findings.end());
+  std::set<std::vector<UnitId>> snapped;
+  std::erase_if(findings, [&](const Finding& f) { return f.kind == FindingKind::snapped && !snapped.insert(f.units).second; });
 }
 
 /// See `Report::hair`.

@@ -16,9 +16,9 @@ namespace geograph::detail {
 class Snapper {
  public:
   Snapper(const Linework& linework, const Sources& sources, std::span<const Attraction> attractions,
-          const Tolerance& tolerance, const std::vector<bool>& frozen)
-      : linework_(linework), attractions_(attractions), tolerance_(tolerance), frozen_(frozen), clusters_(tolerance) {
-    add_vertices(sources);
+          const Tolerance& tolerance, const std::vector<bool>& frozen, const Origins& origins)
+ : linework_(linework), attractions_(attractions), tolerance_(tolerance), frozen_(frozen), clusters_(tolerance) {
+    add_vertices(sources, origins);
     merge_vertices();
     insert_vertices();
   }
@@ -33,7 +33,8 @@ class Snapper {
   }
 
   /// One finding for each pair of units.
-  void report(Findings& findings) {
+  void report(Findings& findings, Origins& origins) {
+    clusters_.record(origins);
     std::map<UnitPair, Finding> pairs;
     for (const Attraction& a : attractions_) {
       const VertexClusters::Cluster& cluster = *clusters_.find(at(a.point));
@@ -54,9 +55,9 @@ class Snapper {
     return cluster != nullptr ? cluster->place : vertex;
   }
 
-  void add_vertices(const Sources& sources) {
+  void add_vertices(const Sources& sources, const Origins& origins) {
     for (const Attraction& a : attractions_) {
-      for (const Index point : {a.point, a.edge.from, a.edge.to}) clusters_.add(at(point));
+      for (const Index point : {a.point, a.edge.from, a.edge.to}) clusters_.add(at(point), origins);
     }
     clusters_.seal();
     for (Index h = 0; h < linework_.sides.size(); ++h) {
@@ -125,8 +126,9 @@ inline bool freeze_shrunken(std::span<const UnitSize> before, std::span<const Un
   return any;
 }
 
-/// Snapped borders have the same points but are still two arcs; the noder merges them.
-inline Linework snap(Linework linework, const Sources& sources, const Tolerance& tolerance, Findings& findings) {
+/// Snapped borders have the same points but are still two arcs; the noder merges them. Nothing if
+/// there was nothing to snap. `origins` keeps repeated calls from moving a vertex too far in all.
+inline std::optional<Linework> snap(const Linework& linework, const Sources& sources, const Tolerance& tolerance, Origins& origins, Findings& findings) {
   const std::vector<UnitSize> sizes = measure_units(linework, sources, tolerance.ruler);
   std::vector<Attraction> attractions = AttractionFinder(linework, sources, sizes, tolerance).find();
   std::ranges::sort(attractions, {}, [&](const Attraction& a) {
@@ -136,13 +138,14 @@ inline Linework snap(Linework linework, const Sources& sources, const Tolerance&
   std::vector<bool> frozen(sources.num_units);
   // Each try freezes more units. Input on which they do not settle is left unsnapped.
   for (int tries = 0; tries < 32 && !attractions.empty(); ++tries) {
-    Snapper snapper(linework, sources, attractions, tolerance, frozen);
+    Snapper snapper(linework, sources, attractions, tolerance, frozen, origins);
     Linework snapped = snapper.apply();
     if (freeze_shrunken(sizes, measure_units(snapped, sources, tolerance.ruler), frozen)) continue;
-    snapper.report(findings);
+    if (snapped.arcs == linework.arcs) break;
+    snapper.report(findings, origins);
     return snapped;
   }
-  return linework;
+  return std::nullopt;
 }
 
 }  // namespace geograph::detail

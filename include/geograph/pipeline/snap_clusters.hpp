@@ -11,6 +11,9 @@
 
 namespace geograph::detail {
 
+/// For each vertex that snapping has made, the input vertices that it stands for.
+using Origins = HashMap<Coord, std::vector<Coord>>;
+
 /// A cluster never holds two vertices of one unit, so merging collapses no edge and no thin unit;
 /// and all of its members are within the tolerance of its place.
 class VertexClusters {
@@ -31,8 +34,15 @@ class VertexClusters {
 
   explicit VertexClusters(const Tolerance& tolerance) : tolerance_(tolerance) {}
 
-  void add(Coord vertex) {
-    if (ids_.try_emplace(vertex, to_index(clusters_.size())).second) clusters_.push_back({vertex, {vertex}, {}});
+  void add(Coord vertex, const Origins& origins) {
+    if (!ids_.try_emplace(vertex, to_index(clusters_.size())).second) return;
+    const auto earlier = origins.find(vertex);
+    clusters_.push_back({vertex, earlier != origins.end() ? earlier->second : std::vector{vertex}, {}});
+  }
+  void record(Origins& origins) {
+    for (Index c = 0; c < clusters_.size(); ++c) {
+      if (sets_.find(c) == c) origins[clusters_[c].place] = clusters_[c].members;
+    }
   }
   /// Call after the last `add`.
   void seal() { sets_.reset(clusters_.size()); }

@@ -67,7 +67,7 @@ class DiscFitter {
     return false;
   }
 
-  /// Whether some point from `a` to `b` is a radius away from every edge.
+  /// Whether some point from `a` to `b` is inside, and a radius away from every edge.
   bool has_room(Coord a, Coord b) {
     blocked_.clear();
     index_.for_each_in(padded(box_of(a, b), {radius_, radius_}), [&](Segment s) {
@@ -75,12 +75,19 @@ class DiscFitter {
       if (near.first < near.second) blocked_.push_back(near);
     });
     std::ranges::sort(blocked_);
+    blocked_.emplace_back(1, 1);
     double reached = 0;
     for (const auto& [from, to] : blocked_) {
-      if (from > reached) break;
+      if (std::min(from, 1.0) > reached && is_inside(between(a, b, (reached + std::min(from, 1.0)) / 2))) return true;
       reached = std::max(reached, to);
     }
-    return reached < 1;
+    return false;
+  }
+
+  /// Where the space is next to no width, the offset is clear of both sides by being beyond them.
+  [[nodiscard]] bool is_inside(Coord p) const {
+    const auto hit = index_.first_to_left(p);
+    return hit && index_.from(*hit).y > index_.to(*hit).y;
   }
 
   /// The `t` for which `start + t * step` is within the radius of a segment: the span of its

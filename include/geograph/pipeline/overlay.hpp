@@ -1,0 +1,24 @@
+// The long way to a map: any linework, as faces and the units that claim them.
+#pragma once
+
+#include "geograph/pipeline/diagnose.hpp"
+#include "geograph/pipeline/faces.hpp"
+#include "geograph/pipeline/node.hpp"
+
+namespace geograph::detail {
+
+struct Overlay {
+  Subdivision plane;
+  Cover cover;
+};
+
+inline Overlay overlay(Linework linework, const Sources& sources, unsigned threads, Findings& findings) {
+  ClaimedArcs noded = Noder(sources, findings).run(to_claimed(std::move(linework)));
+  Subdivision plane = subdivide(std::move(noded.arcs), threads);
+  Cover cover = find_cover(plane, noded.claims, sources, findings);
+  report_twisted_rings(plane, noded.claims, sources, findings);
+  report_idle_rings(plane, noded.claims, cover, sources, findings);
+  return {std::move(plane), std::move(cover)};
+}
+
+}  // namespace geograph::detail

@@ -1,0 +1,194 @@
+// Faulty input becomes a valid map with the same ground, and the report says what was wrong.
+#include "geograph/pipeline/node.hpp"
+#include "geograph/pipeline/twin.hpp"
+#include "support/damage.hpp"
+#include "support/grid.hpp"
+#include "support/test.hpp"
+
+namespace geograph::test {
+namespace {
+
+Geometries damaged_map(Random& random) {
+  Geometries shapes = Grid(random).shapes();
+  if (random.chance(0.7)) tilt(shapes, random);
+  if (random.chance(0.4)) add_vertices(shapes, random);
+  if (random.chance(0.4)) drop_vertices(shapes, true, random);
+  if (random.chance(0.3)) shift_units(shapes, std::pow(10, random.between(-16, 0)), random);
+  if (random.chance(0.4)) jitter(shapes, std::pow(10, random.between(-16, -0.7)), random);
+  if (random.chance(0.2)) drop_vertices(shapes, false, random);
+  if (random.chance(0.4)) add_slivers(shapes, random);
+  if (random.chance(0.4)) add_scribbles(shapes, random);
+  return shapes;
+}
+
+/// A hole that damage has pushed right out of its shell counts as land, which the model leaves out.
+bool is_in_a_hole(const MultiPolygon& shape, Coord p) {
+  return std::ranges::any_of(shape, [&](const Polygon& polygon) {
+    return std::ranges::any_of(polygon.interiors, [&](const Ring& hole) { return holds({Polygon{hole}}, p) && !holds({Polygon{polygon.exterior}}, p); });
+  });
+}
+
+/// Each sampled point that some input shape holds is held by just one output shape, which had it.
+void check_ground(const Geometries& given, const Region& region, double slack, Random& random) {
+  const Geometries made = region.simplified_geometries(0);
+  const Rect all = region.bounds_all();
+  for (int sample = 0; sample < 40; ++sample) {
+    const Coord p{random.between(all.min.x - 1, all.max.x + 1), random.between(all.min.y - 1, all.max.y + 1)};
+    if (std::ranges::any_of(given, [&](const MultiPolygon& shape) { return distance_to_border(shape, p) <= slack || is_in_a_hole(shape, p); })) continue;
+    const auto has_point = [&](const MultiPolygon& shape) { return holds(shape, p); };
+    const auto owner = region.unit_at(p);
+    CAPTURE(p.x, p.y);
+    CHECK(std::ranges::count_if(made, has_point) == (std::ranges::any_of(given, has_point) ? 1 : 0));
+    CHECK((owner ? has_point(given[owner->value]) && has_point(made[owner->value]) : std::ranges::none_of(made, has_point)));
+  }
+  CHECK(region.area_of(region.unit_ids()) == near(shoelace(region.union_of(region.unit_ids()))));
+}
+
+std::vector<FindingKind> kinds(const Region& region) {
+  std::vector<FindingKind> all;
+  for (const Finding& finding : region.report()) {
+    if (all.empty() || all.back() != finding.kind) all.push_back(finding.kind);
+  }
+  return all;
+}
+
+}  // namespace
+
+using enum FindingKind;
+
+TEST_CASE("damaged maps become valid, and no ground is lost or counted twice", "[repair]") {
+  for (unsigned seed = 0; seed < rounds(600); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Geometries shapes = damaged_map(random);
+    const double snap = seed % 3 == 0 ? std::pow(10, random.between(-15, -1)) : 0;
+    const Region region = planar(shapes, {.snap_tol = snap, .overlaps = Overlaps::force});
+    check_ground(shapes, region, snap + 1e-9, random);
+    const Region again = planar(region.simplified_geometries(0), {.overlaps = Overlaps::refuse});
+    CHECK_FALSE(again.report().repaired());
+    CHECK(again.adjacency() == region.adjacency());
+  }
+}
+
+TEST_CASE("snap rounding, the noder's way out, leaves no contact after one more round", "[repair]") {
+  using namespace detail;
+  std::size_t rounded_maps = 0;
+  for (unsigned seed = 0; seed < rounds(150); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Shapes shapes(damaged_map(random));
+    Findings findings;
+    auto [rings, sources] = normalise_rings(std::move(Access::data(shapes)), false, 1, findings);
+    const ClaimedArcs noded = Noder(sources, findings).run(to_claimed(twin_rings(std::move(rings), 1)), 0);
+    CHECK_FALSE(find_contact(noded.arcs, SegmentIndex(noded.arcs)));
+    rounded_maps += static_cast<std::size_t>(std::ranges::count(findings, rounded, &Finding::kind));
+  }
+  CHECK(rounded_maps > 100);
+}
+
+TEST_CASE("a heap of squares is the same map as its traced shapes", "[repair]") {
+  for (unsigned seed = 0; seed < rounds(100); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Grid grid(random);
+    CHECK(planar(grid.squares()).simplified_geometries(0) == grid.region().simplified_geometries(0));
+  }
+}
+
+TEST_CASE("a vertex on another unit's edge splits it", "[repair]") {
+  const Region region = planar({box(0, 0, 3, 5), box(3, 2, 4, 4), wkt("((1 5, 2 7, 0 7))")});
+  CHECK(pairs_of(region.adjacency()) == PairList{{0, 1}});
+  CHECK(pairs_of(region.touching()) == PairList{{0, 1}, {0, 2}});
+  CHECK(region.shared_boundary_length(UnitId{0}, UnitId{1}) == 2);
+  CHECK(region.report().count(t_junction) == 3);
+  CHECK_FALSE(region.report().has_faults());
+}
+
+TEST_CASE("faulty rings keep their ground", "[repair]") {
+  struct Case {
+    const char* shape;
+    double area;
+    double perimeter;
+    std::size_t polygons;
+    FindingKind kind;
+  };
+  const Case given = GENERATE(Case{"((0 0, 6 8, 6 0, 0 8))", 24, 36, 2, invalid_ring},
+                              Case{"((0 0, 2 0, 2 1, 5 1, 2 1, 2 2, 0 2))", 4, 8, 1, invalid_ring},
+                              Case{"((0 0, 1 0, 1 1, 2 1, 2 2, 1 2, 1 1, 0 1))", 2, 8, 2, invalid_ring},
+                              Case{"((0 0, 1 0, 1 1, 0 1, 0 0, 1 0, 1 1, 0 1))", 1, 4, 1, invalid_ring},
+                              Case{"((0 0, 2 0, 2 2, 0 2), (5 5, 6 5, 6 6, 5 6))", 5, 12, 2, invalid_ring},
+                              Case{"((0 0, 4 0, 4 4, 0 4), (3 1, 5 1, 5 2, 3 2))", 15, 18, 1, invalid_ring},
+                              Case{"(((0 0, 1 0, 1 1, 0 1)), ((1 0, 2 0, 2 1, 1 1)))", 2, 6, 1, merged_parts},
+                              Case{"(((0 0, 2 0, 2 2, 0 2)), ((1 1, 3 1, 3 3, 1 3)))", 7, 12, 1, merged_parts},
+                              Case{"((0 0, 1 1, 2 2))", 0, 0, 0, invalid_ring});
+  CAPTURE(given.shape);
+  const Region region = planar({wkt(given.shape)});
+  CHECK(region.area(UnitId{0}) == given.area);
+  CHECK(region.perimeter(UnitId{0}) == given.perimeter);
+  CHECK(region.geometry(UnitId{0}).size() == given.polygons);
+  CHECK(region.report().count(given.kind) > 0);
+}
+
+TEST_CASE("the smaller unit keeps overlapped ground, and on a tie the lower id", "[repair]") {
+  const Region region = planar({box(0, 0, 4, 4), box(3, 0, 6, 2), box(10, 0, 14, 1), box(13, 0, 17, 1), box(1, 1, 2, 2)});
+  std::vector<double> areas;
+  for (const UnitId unit : region.unit_ids()) areas.push_back(region.area(unit));
+  CHECK(areas == std::vector<double>{13, 6, 4, 3, 1});
+  REQUIRE(region.report().count(overlap) == 3);
+  CHECK(region.report()[0].units == ids({1, 0}));
+  CHECK(region.report()[0].size == 2);
+  CHECK(region.enclaves(ids({0})) == std::vector<Units>{ids({4})});
+}
+
+TEST_CASE("a covered unit stops the build unless it is forced, and refuse stops at any overlap", "[repair]") {
+  const Geometries twice{box(0, 0, 1, 1), box(1, 0, 2, 1), box(1, 0, 2, 1)};
+  const auto covered = error_of<RegionError>([&] { return planar(twice); });
+  CHECK(covered.code() == ErrorCode::covered_unit);
+  CHECK(covered.units() == ids({1, 2}));
+  CHECK(mentions(covered, "--overlaps force"));
+  CHECK(kinds(planar(twice, {.overlaps = Overlaps::force})) == std::vector{overlap, covered_unit, empty_unit});
+  const auto refused = error_of<RegionError>([] { return planar({box(0, 0, 9, 9), box(1, 1, 2, 2)}, {.overlaps = Overlaps::refuse}); });
+  CHECK(refused.code() == ErrorCode::overlap);
+  CHECK(refused.place().has_value());
+}
+
+TEST_CASE("two shared borders that cross are found", "[repair]") {
+  // Every edge but the frame's has its twin, yet the middle unit's two sides change places.
+  const Geometries shapes{wkt("((0 0, 2 0, 5 2, 2 4, 0 4))"), wkt("((2 0, 4 0, 1 2, 4 4, 2 4, 5 2))"), wkt("((4 0, 6 0, 6 4, 4 4, 1 2))")};
+  const Region region = planar(shapes, {.overlaps = Overlaps::force, .full_sweep = true});
+  CHECK(region.area_of(region.unit_ids()) == near(24));
+  CHECK(region.report().count(overlap) > 0);
+}
+
+TEST_CASE("fill_gaps gives gaps narrower than its width to the longest border", "[repair]") {
+  const Geometries shapes = Grid{"aaaaaaaaa",
+                                 "a...a..aa",
+                                 "abbba..bb",
+                                 "bbbbbbbbb"}.shapes();
+  CHECK(planar(shapes, {.fill_gaps = 0.99}).num_gaps() == 2);
+  const Region region = planar(shapes, {.fill_gaps = 1.01});
+  CHECK(region.num_gaps() == 1);
+  CHECK(region.unit_at({2.5, 2.5}) == UnitId{0});
+  CHECK(region.report()[0].kind == filled_gap);
+  CHECK(region.report()[0].size == 3);
+  CHECK(planar(shapes, {.fill_gaps = 2.01}).num_gaps() == 0);
+}
+
+TEST_CASE("a gap that tapers to nothing is narrow", "[repair]") {
+  const Geometries shapes{wkt("((0 0, 1 -9, 5000 0))"), wkt("((0 0, 5000 0.5, 1 9))"), wkt("((5000 0, 5009 0, 5000 0.5))")};
+  CHECK(planar(shapes, {.fill_gaps = 0.4}).num_gaps() == 1);
+  CHECK(planar(shapes, {.fill_gaps = 0.6}).num_gaps() == 0);
+}
+
+TEST_CASE("the report lists what looks wrong though nothing was changed", "[repair]") {
+  MultiPolygon two_parts = box(0, 1, 1, 2);
+  two_parts.push_back(box(5, 5, 6, 6)[0]);
+  const Region region = planar({box(0, 0, 1, 1), box(1.0001, 0, 2, 1), {}, two_parts});
+  CHECK(kinds(region) == std::vector{empty_unit, near_miss, island, multipart});
+  CHECK(region.report()[1].units == ids({0, 1}));
+  CHECK(region.report()[1].size == near(0.0001));
+  CHECK_FALSE(region.report().repaired());
+  CHECK(kinds(Region(Geometries{box(-179, 51, 179, 52)})) == std::vector<FindingKind>{long_edge});
+}
+
+}  // namespace geograph::test
