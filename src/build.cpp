@@ -130,24 +130,23 @@ class Builder {
   /// across it: the map is settled a second time. What that mends was no fault of the input.
   Dcel unproject(Dcel dcel) {
     const Sources sources = Sources::one_ring_each(dcel.num_units());
-    Linework linework = to_linework(std::move(dcel));
-    Buffer<Coord> points = linework.arcs.items;
+    Buffer<Coord> points = dcel.arcs.items;
     projection_.to_lon_lat(points);
     for (Finding& finding : findings_) projection_.to_lon_lat({&finding.place, 1});
-    refuse_unprojected(linework, points);
-    linework = move_points(linework, [&](Index point, auto emit) { emit(points[point]); });
+    refuse_unprojected(dcel, points);
+    Linework linework = with_points(std::move(dcel), std::move(points));
     ground_ = {Surface(options_.metric)};
     snap_.reset();
     Findings ignored;
     return settle(std::move(linework), sources, Sweep::everything, ignored);
   }
 
-  static void refuse_unprojected(const Linework& linework, const Buffer<Coord>& points) {
-    for (Index arc = 0; arc < linework.arcs.size(); ++arc) {
-      for (Index point = linework.arcs.starts[arc]; point < linework.arcs.starts[arc + 1]; ++point) {
+  static void refuse_unprojected(const Dcel& dcel, const Buffer<Coord>& points) {
+    for (Index arc = 0; arc < dcel.arcs.size(); ++arc) {
+      for (Index point = dcel.arcs.starts[arc]; point < dcel.arcs.starts[arc + 1]; ++point) {
         if (std::isfinite(points[point].x) && std::abs(points[point].y) <= lon_lat_limit.y) continue;
-        const UnitId unit{std::min(linework.sides[along(arc).value], linework.sides[twin(along(arc)).value])};
-        const Coord place = linework.arcs.items[point];
+        const UnitId unit = std::min(dcel.left(along(arc)), dcel.right(along(arc)));
+        const Coord place = dcel.arcs.items[point];
         throw RegionError(ErrorCode::invalid_crs,
                           fmt::format("unit {} has the point ({}, {}), which its CRS cannot turn into lon/lat. "
                                       "Name the right one (--crs), or use Metric::planar (--planar)",

@@ -28,6 +28,7 @@ function(geograph_add_tests target folder)
   foreach(name IN LISTS ARGN)
     target_sources(${target} PRIVATE ${folder}/${name}.cpp)
     add_test(NAME ${name} COMMAND ${target} "[${name}]" --warn NoAssertions)
+    set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "No test cases matched")
   endforeach()
 endfunction()
 

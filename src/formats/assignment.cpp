@@ -127,14 +127,12 @@ void read_rows(const Csv& csv, const Map& map, std::string_view district_column,
   const std::vector<UnitId> units = match_column(csv, layout.first_row, ids.column(), ids.index(), out.warnings);
   const auto foreign = static_cast<std::size_t>(std::ranges::count(units, UnitId::EXTERIOR));
   if (foreign == units.size()) refuse_unmatched(csv, ids.column(), map);
+  layout.check_widths(csv);
   const Index column = district_column.empty() ? find_district_column(csv, layout, ids.column()) : layout.find(csv, district_column);
   Labeller labeller(map.ids.size());
   Index first_foreign = none;
   for (Index row = layout.first_row; row < csv.size(); ++row) {
     const UnitId unit = units[row - layout.first_row];
-    if (layout.header && csv.width(row) > csv.width(*layout.header) && column + 1 == csv.width(*layout.header)) {
-      throw IoError(ErrorCode::invalid_table, fmt::format("line {} has more cells than the header. Put quotes round a label that holds the delimiter", csv.line(row)));
-    }
     if (unit == UnitId::EXTERIOR) {
       first_foreign = std::min(first_foreign, csv.line(row));
     } else if (const auto earlier = labeller.assign(unit, csv.cell(row, column))) {

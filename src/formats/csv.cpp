@@ -165,6 +165,14 @@ Layout::Layout(const Csv& csv, const std::function<bool(Index)>& is_data) {
   check_table_size(csv.size(), width, cells);
 }
 
+void Layout::check_widths(const Csv& csv) const {
+  for (Index row = first_row; header && row < csv.size(); ++row) {
+    if (csv.width(row) <= csv.width(*header)) continue;
+    throw IoError(ErrorCode::invalid_table,
+                  fmt::format("line {} has more cells than the header on line {}. Put quotes round cells that hold the delimiter", csv.line(row), csv.line(*header)));
+  }
+}
+
 std::vector<std::string> Layout::names(const Csv& csv) const {
   std::vector<std::string> all;
   for (Index column = 0; column < width; ++column) {

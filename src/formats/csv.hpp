@@ -59,6 +59,8 @@ struct Layout {
   /// names is the header, and the rest are titles.
   Layout(const Csv& csv, const std::function<bool(Index)>& is_data);
 
+  /// Throws IoError for a row that is wider than the header, whose cells cannot be told apart.
+  void check_widths(const Csv& csv) const;
   /// The names in the header; `column_1`, ... where there are none.
   [[nodiscard]] std::vector<std::string> names(const Csv& csv) const;
   /// By name, or by position from 1. Throws IoError.

@@ -83,7 +83,8 @@ Region build_naming_units(Layer& layer, const BuildOptions& options, const Ids& 
 
 Map to_map(Layer layer, const BuildOptions& build, const ReadOptions& read) {
   Ids ids = choose_ids(layer, read);
-  Map map(build_naming_units(layer, build, ids), std::move(ids.values));
+  const Region region = build_naming_units(layer, build, ids);
+  Map map(region, std::move(ids.values));
   map.id_column = std::move(ids.column);
   map.attributes = std::move(layer.attributes);
   map.crs = std::move(layer.crs);

@@ -116,13 +116,8 @@ void read_rows(const Csv& csv, Metric metric, std::string_view x, std::string_vi
   if (csv.size() == 0) throw IoError(ErrorCode::invalid_table, "it has no rows. Each row needs two coordinates");
   const auto columns = find_coordinates(csv, layout, metric, x, y);
   if (metric == Metric::planar) check_commas(csv, layout, columns);
-  for (Index row = layout.first_row; row < csv.size(); ++row) {
-    if (layout.header && csv.width(row) > csv.width(*layout.header)) {
-      throw IoError(ErrorCode::invalid_table,
-                    fmt::format("line {} has more cells than the header. Put quotes round cells that hold the delimiter", csv.line(row)));
-    }
-    out.coords.push_back(read_point(csv, row, columns, metric));
-  }
+  layout.check_widths(csv);
+  for (Index row = layout.first_row; row < csv.size(); ++row) out.coords.push_back(read_point(csv, row, columns, metric));
   std::vector<std::string> names = layout.names(csv);
   if (!layout.header) std::tie(names[columns[0]], names[columns[1]]) = std::pair("x", "y");
   out.rows = Table(out.coords.size());

@@ -30,11 +30,19 @@ class Noder {
  public:
   Noder(const Sources& sources, Findings& findings) : sources_(sources), findings_(findings) {}
 
-  /// Real files settle in two or three rounds; after `free_rounds`, snap rounding takes over.
+  /// Real files settle in two or three rounds. Snap rounding takes over after `free_rounds`, or once
+  /// the cuts have bred more crossings than the input had, as they do among edges all but in line.
   ClaimedArcs run(ClaimedArcs given, int free_rounds = 12) {
     current_ = std::move(given);
+    std::size_t allowed = 0;
+    bool rounded = false;
     for (round_ = 0; find_cuts(); ++round_) {
-      if (round_ == free_rounds) snap_round();
+      if (round_ == 0) allowed = 2 * crossings_ + 256;
+      if (!rounded && (round_ == free_rounds || crossings_ > allowed)) {
+        snap_round();
+        rounded = true;
+      }
+      allowed -= std::min(allowed, crossings_);
       current_ = apply_cuts(current_, std::move(cuts_), [&](Index ring, Coord place) {
         if (round_ == 0) findings_.push_back({FindingKind::invalid_ring, {sources_.unit(ring)}, place});
       });
@@ -45,6 +53,7 @@ class Noder {
  private:
   bool find_cuts() {
     cuts_.clear();
+    crossings_ = 0;
     bool found = false;
     SegmentIndex(current_.arcs).for_each_pair({0, 0}, [&](Segment s, Segment t) {
       if (const Contact contact = contact_between(current_.arcs, s, t)) {
@@ -111,6 +120,7 @@ class Noder {
   Findings& findings_;
   ClaimedArcs current_;
   std::vector<Cut> cuts_;
+  /// In this round.
   std::size_t crossings_ = 0;
   int round_ = 0;
 };

@@ -75,4 +75,17 @@ inline Linework to_linework(Dcel dcel) {
   return {std::move(dcel.arcs), std::move(sides)};
 }
 
+/// The same on other points, with each arc in its canonical form again.
+inline Linework with_points(Dcel dcel, Buffer<Coord> points) {
+  dcel.arcs.items = std::move(points);
+  std::vector<Index> reversed;
+  for (Index arc = 0; arc < dcel.arcs.size(); ++arc) {
+    const HalfEdgeId h = along(arc);
+    if (make_canonical(dcel.arcs[arc], dcel.next(h) != h || dcel.next(twin(h)) != twin(h))) reversed.push_back(arc);
+  }
+  Linework linework = to_linework(std::move(dcel));
+  for (const Index arc : reversed) std::swap(linework.sides[along(arc).value], linework.sides[twin(along(arc)).value]);
+  return move_points(linework, [&](Index point, auto emit) { emit(linework.arcs.items[point]); });
+}
+
 }  // namespace geograph::detail

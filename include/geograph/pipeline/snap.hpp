@@ -64,14 +64,20 @@ class Snapper {
       if (linework_.sides[h] == none) continue;
       const UnitId unit = sources.unit(linework_.sides[h]);
       const Index arc = arc_of(HalfEdgeId{h});
-      const Coord origin = point_on(linework_.arcs, HalfEdgeId{h});
-      for (const Coord vertex : linework_.is_shared(arc) ? std::span(&origin, 1) : linework_.arcs[arc]) {
-        if (auto* cluster = clusters_.find(vertex)) {
-          cluster->add(unit);
-          cluster->fixed = cluster->fixed || frozen_[unit.value];
-        }
-      }
+      const auto points = linework_.arcs[arc];
+      // Only its ends tie a shared arc to anything loose.
+      const std::size_t stride = linework_.is_shared(arc) ? points.size() - 1 : 1;
+      for (std::size_t i = 0; i < points.size(); i += stride) add_corner(points, i, unit);
     }
+  }
+
+  void add_corner(std::span<const Coord> arc, std::size_t i, UnitId unit) {
+    VertexClusters::Cluster* const cluster = clusters_.find(arc[i]);
+    if (cluster == nullptr) return;
+    cluster->add(unit);
+    cluster->fixed = cluster->fixed || frozen_[unit.value];
+    if (i > 0) cluster->spokes.push_back({unit, arc[i - 1] - arc[i]});
+    if (i + 1 < arc.size()) cluster->spokes.push_back({unit, arc[i + 1] - arc[i]});
   }
 
   void merge_vertices() {

@@ -14,15 +14,21 @@ namespace geograph::detail {
 /// For each vertex that snapping has made, the input vertices that it stands for.
 using Origins = HashMap<Coord, std::vector<Coord>>;
 
-/// A cluster never holds two vertices of one unit, so merging collapses no edge and no thin unit;
-/// and all of its members are within the tolerance of its place.
+/// A cluster holds two vertices of one unit only where that unit comes back to touch itself, so
+/// merging collapses no edge and no thin unit. All members are within the tolerance of its place.
 class VertexClusters {
  public:
+  /// An edge of a unit, as an offset from the vertex.
+  struct Spoke {
+    UnitId unit;
+    Coord step;
+  };
   struct Cluster {
     Coord place;
     std::vector<Coord> members;
     /// Sorted.
     std::vector<UnitId> units;
+    std::vector<Spoke> spokes{};
     /// It may not move again.
     bool fixed = false;
 
@@ -57,7 +63,7 @@ class VertexClusters {
   void merge(Coord a, Coord b) {
     Cluster* kept = find(a);
     Cluster* other = find(b);
-    if (kept == other || std::ranges::any_of(other->units, [&](UnitId unit) { return kept->has(unit); })) return;
+    if (kept == other || would_collapse(*kept, *other)) return;
     if (kept->units.size() != other->units.size() ? kept->units.size() < other->units.size()
                                                   : lower(other->place, kept->place)) {
       std::swap(kept, other);
@@ -66,6 +72,7 @@ class VertexClusters {
     if (!can_move(*other, kept->place)) return;
     sets_.unite(static_cast<Index>(kept - clusters_.data()), static_cast<Index>(other - clusters_.data()));
     kept->members.insert(kept->members.end(), other->members.begin(), other->members.end());
+    kept->spokes.insert(kept->spokes.end(), other->spokes.begin(), other->spokes.end());
     for (const UnitId unit : other->units) kept->add(unit);
   }
 
@@ -76,6 +83,19 @@ class VertexClusters {
   }
 
  private:
+  /// Whether one unit has edges at both that are short, or within 15° of each other.
+  [[nodiscard]] bool would_collapse(const Cluster& a, const Cluster& b) const {
+    const Coord scale = tolerance_.ruler.scale_at(a.place.y);
+    for (const Spoke& second : b.spokes) {
+      if (!a.has(second.unit)) continue;
+      const Coord v = scaled(second.step, scale);
+      for (const Spoke& first : a.spokes) {
+        const Coord u = scaled(first.step, scale);
+        if (first.unit == second.unit && (std::min(norm(u), norm(v)) <= 2 * tolerance_.length || dot(u, v) > 0.966 * norm(u) * norm(v))) return true;
+      }
+    }
+    return false;
+  }
   const Tolerance& tolerance_;
   HashMap<Coord, Index> ids_;
   std::vector<Cluster> clusters_;

@@ -30,16 +30,14 @@ class Simplifier {
 
   [[nodiscard]] Shortcut shortcut(Index simple_point) const { return {sources_[simple_point], sources_[simple_point + 1]}; }
 
-  /// Ties go to the middle, or a regular zigzag would take quadratic time.
   [[nodiscard]] std::pair<Index, double> farthest(Shortcut s) const {
     const Coord origin = arcs_.items[s.first];
     const Coord scale = tolerance_.ruler.scale_at(origin.y);
     const Coord end = scaled(arcs_.items[s.last] - origin, scale);
-    const Index middle = s.first + (s.last - s.first) / 2;
-    std::pair best{middle, 0.0};
+    std::pair best{s.first + (s.last - s.first) / 2, 0.0};
     for (Index i = s.first + 1; i < s.last; ++i) {
       const double distance = distance_to_segment(scaled(arcs_.items[i] - origin, scale), {}, end);
-      if (distance > best.second || (distance == best.second && i <= middle)) best = {i, distance};
+      if (distance > best.second) best = {i, distance};
     }
     return best;
   }
@@ -53,7 +51,7 @@ class Simplifier {
       if (s.last - s.first < 2) continue;
       auto [point, distance] = farthest(s);
       if (!insist && distance <= tolerance_.length) continue;
-      // Splits that keep peeling off one end, as on a spiral, would take quadratic time.
+      // Splits that keep peeling off one end, as on a zigzag, would take quadratic time.
       if (depth > 64 && s.last - s.first > 256) point = s.first + (s.last - s.first) / 2;
       changed = changed || !kept_[point];
       kept_[point] = true;

@@ -1,0 +1,15 @@
+// A map like census blocks, of any size.
+#pragma once
+
+#include "geograph/region.hpp"
+
+namespace geograph::bench {
+
+/// About `count` units of about 50 points, in lon/lat: bricks with wavy sides, every 20th with a
+/// hole that another unit fills. The same count gives the same map.
+Shapes generate_blocks(std::size_t count);
+
+/// A plan of 36 districts of equal size: six strips, each cut in six.
+std::vector<DistrictId> strip_plan(const Region& region);
+
+}  // namespace geograph::bench

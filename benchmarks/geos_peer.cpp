@@ -1,0 +1,128 @@
+#include <geos_c.h>
+
+#include "peers.hpp"
+#include "results.hpp"
+
+namespace geograph::bench {
+namespace {
+
+template <auto Destroy>
+struct Deleter {
+  void operator()(auto* object) const { Destroy(object); }
+};
+using Geometry = std::unique_ptr<GEOSGeometry, Deleter<GEOSGeom_destroy>>;
+using Prepared = std::unique_ptr<const GEOSPreparedGeometry, Deleter<GEOSPreparedGeom_destroy>>;
+
+GEOSGeometry* to_geos(const Ring& ring) {
+  return GEOSGeom_createLinearRing(GEOSCoordSeq_copyFromBuffer(&ring[0].x, static_cast<unsigned>(ring.size()), 0, 0));
+}
+
+GEOSGeometry* to_geos(const Polygon& polygon) {
+  std::vector<GEOSGeometry*> holes;
+  for (const Ring& hole : polygon.interiors) holes.push_back(to_geos(hole));
+  return GEOSGeom_createPolygon(to_geos(polygon.exterior), holes.data(), static_cast<unsigned>(holes.size()));
+}
+
+Geometry collect(const auto& polygons) {
+  std::vector<GEOSGeometry*> parts;
+  for (const Polygon& polygon : polygons) parts.push_back(to_geos(polygon));
+  return Geometry(parts.size() == 1 ? parts[0] : GEOSGeom_createCollection(GEOS_MULTIPOLYGON, parts.data(), static_cast<unsigned>(parts.size())));
+}
+
+class Tree {
+ public:
+  explicit Tree(std::span<Geometry> units) : first_(units.data()) {
+    for (Geometry& unit : units) GEOSSTRtree_insert(tree_.get(), unit.get(), &unit);
+  }
+
+  /// The view lasts until the next call.
+  std::span<const std::size_t> candidates(const GEOSGeometry* near) {
+    found_.clear();
+    GEOSSTRtree_query(tree_.get(), near, [](void* item, void* self) {
+      Tree& tree = *static_cast<Tree*>(self);
+      tree.found_.push_back(static_cast<std::size_t>(static_cast<Geometry*>(item) - tree.first_));
+    }, this);
+    return found_;
+  }
+
+ private:
+  Geometry* first_;
+  std::unique_ptr<GEOSSTRtree, Deleter<GEOSSTRtree_destroy>> tree_{GEOSSTRtree_create(10)};
+  std::vector<std::size_t> found_;
+};
+
+class RealGeos : public Geos {
+ public:
+  explicit RealGeos(const Geometries& shapes) : shapes_(shapes) {
+    initGEOS(nullptr, nullptr);
+    for (const MultiPolygon& shape : shapes) units_.push_back(collect(shape));
+  }
+
+  [[nodiscard]] std::string name() const override {
+    const std::string version = GEOSversion();
+    return "GEOS " + version.substr(0, version.find('-'));
+  }
+
+  Timed<PairCounts> adjacency() override {
+    Timed<PairCounts> out;
+    out.seconds = time_once([&] {
+      std::vector<Geometry> borders;
+      for (const Geometry& unit : units_) borders.emplace_back(GEOSBoundary(unit.get()));
+      Tree tree(borders);
+      for (std::size_t a = 0; a < borders.size(); ++a) {
+        const Prepared own(GEOSPrepare(borders[a].get()));
+        for (const std::size_t b : tree.candidates(borders[a].get())) {
+          if (b <= a || GEOSPreparedIntersects(own.get(), borders[b].get()) != 1) continue;
+          double length = 0;
+          GEOSLength(Geometry(GEOSIntersection(borders[a].get(), borders[b].get())).get(), &length);
+          out.answer.rook += length > 0 ? 1 : 0;
+          ++out.answer.queen;
+        }
+      }
+    });
+    return out;
+  }
+
+  Timed<Outline> coverage_union(std::span<const UnitId> units) override {
+    const Geometry all = collect(units | std::views::transform([&](UnitId unit) -> const MultiPolygon& { return shapes_[unit.value]; }) | std::views::join);
+    Timed<Outline> out;
+    Geometry united;
+    out.seconds = time_once([&] { united.reset(GEOSCoverageUnion(all.get())); });
+    if (!united) return out;
+    GEOSArea(united.get(), &out.answer.area);
+    GEOSLength(united.get(), &out.answer.length);
+    return out;
+  }
+
+  Timed<std::vector<std::optional<UnitId>>> locate(std::span<const Coord> points) override {
+    Tree tree(units_);
+    std::vector<Prepared> prepared;
+    for (const Geometry& unit : units_) prepared.emplace_back(GEOSPrepare(unit.get()));
+    std::vector<Geometry> queries;
+    for (const Coord p : points) queries.emplace_back(GEOSGeom_createPointFromXY(p.x, p.y));
+    Timed<std::vector<std::optional<UnitId>>> out;
+    out.answer.resize(points.size());
+    const auto locate_all = [&] {
+      for (std::size_t i = 0; i < queries.size(); ++i) {
+        const auto near = tree.candidates(queries[i].get());
+        const auto hit = std::ranges::find_if(near, [&](std::size_t unit) { return GEOSPreparedIntersects(prepared[unit].get(), queries[i].get()) == 1; });
+        if (hit != near.end()) out.answer[i] = UnitId{*hit};
+      }
+    };
+    // A prepared polygon builds its index on its second use.
+    locate_all();
+    locate_all();
+    out.seconds = time_best(locate_all, 2);
+    return out;
+  }
+
+ private:
+  const Geometries& shapes_;
+  std::vector<Geometry> units_;
+};
+
+}  // namespace
+
+std::unique_ptr<Geos> Geos::open(const Geometries& shapes) { return std::make_unique<RealGeos>(shapes); }
+
+}  // namespace geograph::bench

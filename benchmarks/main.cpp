@@ -1,0 +1,70 @@
+// The benchmark harness. It exits with 1 if a peer gives another answer.
+#include <CLI/CLI.hpp>
+#include <iostream>
+
+#include "cases.hpp"
+#include "generator.hpp"
+#include "geograph/formats.hpp"
+
+namespace geograph::bench {
+namespace {
+
+struct Settings {
+  std::string map;
+  std::string plan;
+  std::size_t blocks = 60'000;
+  std::size_t points = 1'000'000;
+  std::vector<std::string> only;
+  bool no_peers = false;
+  bool json = false;
+  std::size_t nation = 0;
+  int growth = 0;
+};
+
+using Case = std::pair<std::string, void (*)(const Workload&, Results&)>;
+
+std::vector<Case> all_cases() {
+  return {{"build", time_build}, {"memory", measure_memory}, {"load", time_load}, {"union", time_unions},
+          {"points", time_points}, {"sampler", time_sampler}, {"small", time_small_queries}};
+}
+
+void run_cases(const Settings& settings, Results& results) {
+  const Map map = settings.map.empty() ? Region(generate_blocks(settings.blocks)) : open_map(settings.map);
+  const auto districts = settings.plan.empty() ? strip_plan(map.region) : read_assignment(settings.plan, map).districts;
+  // Every library gets the same valid polygons, whatever repair the file needed.
+  Workload load{map.region.simplified_geometries(0), Plan(map.region, districts), nullptr, !settings.no_peers, settings.points};
+  const auto geos = load.with_peers ? Geos::open(load.shapes) : nullptr;
+  load.geos = geos.get();
+  results.add({"units", static_cast<double>(map.region.num_units()), ""});
+  for (const auto& [name, run] : all_cases()) {
+    if (settings.only.empty() || std::ranges::count(settings.only, name) > 0) run(load, results);
+  }
+}
+
+}  // namespace
+}  // namespace geograph::bench
+
+int main(int argc, char** argv) try {
+  using namespace geograph::bench;
+  Settings settings;
+  CLI::App app("Times geograph beside GEOS and Boost.Geometry. A ratio is the other time over geograph's.");
+  app.add_option("MAP", settings.map, "Any map; by default, generated blocks");
+  app.add_option("PLAN", settings.plan, "A plan for it; by default, 36 equal districts");
+  app.add_option("--blocks", settings.blocks, "How many blocks to generate")->check(CLI::PositiveNumber);
+  app.add_option("--points", settings.points, "How many points to locate");
+  app.add_option("--only", settings.only, "Run just these")->delimiter(',')->check(CLI::IsMember(all_cases()));
+  app.add_flag("--no-peers", settings.no_peers, "Leave out GEOS and Boost.Geometry");
+  app.add_flag("--json", settings.json, "Print JSON");
+  app.add_flag("--nation{8100000}", settings.nation, "Instead, generate and build 8.1 million blocks");
+  app.add_flag("--growth{100000}", settings.growth, "Instead, time the hard shapes at this size and at ten times it");
+  CLI11_PARSE(app, argc, argv);
+
+  Results results(settings.json);
+  if (settings.nation > 0) time_large_build(settings.nation, results);
+  if (settings.growth > 0) time_growth(settings.growth, results);
+  if (settings.nation == 0 && settings.growth == 0) run_cases(settings, results);
+  return results.finish() ? 0 : 1;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
+}

@@ -1,0 +1,74 @@
+// Building, storing and holding a map.
+#include <sys/resource.h>
+
+#include <fstream>
+#include <random>
+
+#include "cases.hpp"
+#include "generator.hpp"
+#include "geograph/io.hpp"
+
+namespace geograph::bench {
+namespace {
+
+double heap_bytes(const Region& region) {
+  double total = 0;
+  for (const auto& [name, bytes] : region.heap_bytes_breakdown()) total += static_cast<double>(bytes);
+  return total;
+}
+
+}  // namespace
+
+void time_build(const Workload& load, Results& results) {
+  PairCounts counts;
+  const auto build_on = [&](unsigned threads) {
+    return time_best([&] {
+      const Region region(load.shapes, {.metric = load.region().metric(), .threads = threads});
+      counts = {region.adjacency().num_directed_edges() / 2, region.touching().num_directed_edges() / 2};
+    }, 9);
+  };
+  Result result{"build, one thread", build_on(1)};
+  if (load.geos != nullptr) {
+    const auto [answer, seconds] = load.geos->adjacency();
+    result = {result.work, result.value, "s", load.geos->name() + " STRtree and intersections", seconds, answer == counts};
+  }
+  results.add(result);
+  results.add({"build, all threads", build_on(0)});
+}
+
+void time_load(const Workload& load, Results& results) {
+  const auto path = std::filesystem::temp_directory_path() / fmt::format("geograph-bench-{:x}.ggr", std::random_device{}());
+  io::save(load.region(), path);
+  const auto size = std::filesystem::file_size(path);
+  const double plain = time_best([&] {
+    const auto bytes = std::make_unique_for_overwrite<char[]>(size);  // NOLINT(*-c-arrays)
+    std::ifstream(path, std::ios::binary).read(bytes.get(), static_cast<std::streamsize>(size));
+    keep(bytes[size - 1]);
+  });
+  const double seconds = time_best([&] { keep(io::load(path).area(UnitId{0})); });
+  results.add({"io::load", seconds, "s", "a plain read", plain, io::load(path).adjacency() == load.region().adjacency()});
+  results.add({"native file", static_cast<double>(size) / 1e6, "MB"});
+  std::filesystem::remove(path);
+}
+
+void measure_memory(const Workload& load, Results& results) {
+  const Region fresh(load.shapes, {.metric = load.region().metric()});
+  const auto points = static_cast<double>(Shapes(load.shapes).num_points());
+  results.add({"memory for each input point", heap_bytes(fresh) / points, "bytes"});
+  (void)fresh.unit_at({});
+  results.add({"the same, with the search index", heap_bytes(fresh) / points, "bytes"});
+}
+
+void time_large_build(std::size_t blocks, Results& results) {
+  Shapes shapes = generate_blocks(blocks);
+  results.add({"units", static_cast<double>(shapes.size()), ""});
+  results.add({"points", static_cast<double>(shapes.num_points()), ""});
+  std::optional<Region> region;
+  results.add({"build, all threads", time_once([&] { region.emplace(std::move(shapes)); })});
+  results.add({"the region in memory", region ? heap_bytes(*region) / 1e9 : 0, "GB"});
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  results.add({"peak of the process", static_cast<double>(usage.ru_maxrss) * 1024 / 1e9, "GB"});
+}
+
+}  // namespace geograph::bench
