@@ -94,6 +94,7 @@ void time_sampler(const Workload& load, Results& results) {
   Plan plan = load.plan;
   if (plan.cut_edges().empty()) return;
   std::mt19937_64 random(1);
+  keep(plan.can_leave(plan.cut_edges()[0].first) ? 1 : 0);
   const double walk = time_once([&] {
     for (int step = 0; step < steps; ++step) {
       const auto [unit, from, to] = draw_flip(plan, random);

@@ -50,7 +50,8 @@ std::vector<std::pair<std::string_view, std::size_t>> Region::heap_bytes_breakdo
           {"rook", matrix_bytes(m.rook, adjacency())},
           {"queen", matrix_bytes(m.queen, touching())},
           {"search_index", search_index_bytes(m)},
-          {"report", finding_bytes(m.repairs) + (m.report.peek() != nullptr ? finding_bytes(report()) : 0)}};
+          {"surroundings", m.surroundings.peek() != nullptr ? m.surroundings.peek()->bytes() : 0},
+ {"report", finding_bytes(m.repairs) + (m.report.peek() != nullptr ? finding_bytes(report()) : 0)}};
 }
 
 std::vector<MultiPolygon> Region::simplified_geometries(double tolerance, LengthUnit unit) const {

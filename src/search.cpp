@@ -1,104 +1,115 @@
-// Region's search calls, and the R-tree behind them: the one place that compiles Boost.Geometry.
-#include <boost/geometry/algorithms/disjoint.hpp>
-#include <boost/geometry/geometries/box.hpp>
-#include <boost/geometry/geometries/point.hpp>
-#include <boost/geometry/index/rtree.hpp>
-#include <boost/geometry/strategies/strategies.hpp>
-#include <boost/iterator/function_output_iterator.hpp>
-
+// Region's search calls.
 #include "geograph/detail/parallel.hpp"
 #include "geograph/query/point_tester.hpp"
 #include "geograph/region.hpp"
+#include "unit_tree.hpp"
 
 namespace geograph {
 namespace detail {
-
-/// A packed R-tree of the units' bounds, as floats relative to the map's. The same rounding goes
-/// to queries and keeps order, so no unit is missed; callers test the exact bounds.
-class UnitTree {
- public:
-  explicit UnitTree(const PlanarMap& map)
-      : all_(map.bounds_all), scale_(1 / std::max({extent(all_).x, extent(all_).y, 1e-300})), tree_(entries(map)) {}
-
-  template <class Visit>
-  void for_each_candidate(const Rect& box, Visit visit) const {
-    if (box.empty() || !intersects(box, all_)) return;
-    tree_.query(boost::geometry::index::intersects(to_box(box)),
-                boost::make_function_output_iterator([&](const Entry& entry) { visit(entry.second); }));
-  }
-
-  /// Every node has room for one entry more than it may hold.
-  [[nodiscard]] std::size_t bytes() const {
-    constexpr std::size_t node_bytes = 16 + (fan_out + 1) * (sizeof(Box) + sizeof(void*));
-    return (tree_.size() / (fan_out - 1) + 1) * node_bytes;
-  }
-
- private:
-  static constexpr std::size_t fan_out = 16;
-  using Point = boost::geometry::model::point<float, 2, boost::geometry::cs::cartesian>;
-  using Box = boost::geometry::model::box<Point>;
-  using Entry = std::pair<Box, UnitId>;
-
-  [[nodiscard]] Box to_box(const Rect& box) const {
-    const auto to_point = [&](Coord p) {
-      const Coord share = (p - all_.min) * scale_;
-      return Point(static_cast<float>(std::clamp(share.x, 0.0, 1.0)), static_cast<float>(std::clamp(share.y, 0.0, 1.0)));
-    };
-    return {to_point(box.min), to_point(box.max)};
-  }
-
-  [[nodiscard]] std::vector<Entry> entries(const PlanarMap& map) const {
-    std::vector<Entry> all;
-    all.reserve(map.num_units());
-    for (Index unit = 0; unit < map.num_units(); ++unit) {
-      if (!map.bounds[unit].empty()) all.emplace_back(to_box(map.bounds[unit]), UnitId{unit});
-    }
-    return all;
-  }
-
-  Rect all_;
-  double scale_;
-  boost::geometry::index::rtree<Entry, boost::geometry::index::linear<fan_out>> tree_;
-};
-
 namespace {
+
+using Found = std::optional<UnitId>;
 
 const UnitTree& tree_of(const SharedMap& map) {
   return map.tree.get([&] { return std::make_shared<UnitTree>(map); });
 }
 
-class Locator {
- public:
-  explicit Locator(const SharedMap& map)
-      : tree_(tree_of(map)), tester_(map.tester.get([&] { return std::make_shared<PointTester>(map); })) {}
+const PointTester& tester_of(const SharedMap& map) {
+  return map.tester.get([&] { return std::make_shared<PointTester>(map); });
+}
 
-  std::optional<UnitId> find(Coord p) {
-    candidates_->clear();
-    tree_.for_each_candidate({p, p}, [&](UnitId unit) {
-      tester_.prefetch(unit);
-      candidates_->push_back(unit);
+/// The units whose bounds meet a box.
+class Candidates {
+ public:
+  void gather(const SharedMap& map, const Rect& box) {
+    const PointTester& tester = tester_of(map);
+    units_.clear();
+    tree_of(map).for_each_candidate(box, [&](UnitId unit) {
+      __builtin_prefetch(&map.bounds[unit.value]);
+      tester.prefetch(unit);
+      units_.push_back(unit);
     });
-    std::optional<UnitId> lowest;
-    for (const UnitId unit : *candidates_) {
-      const Location location = tester_.locate(unit, p);
-      if (location == Location::inside) return unit;
-      if (location == Location::border) lowest = std::min(lowest.value_or(unit), unit);
-    }
-    return lowest;
   }
 
-  /// Quicker when each point is near the one before.
-  std::optional<UnitId> find_next(Coord p) {
-    if (!last_ || tester_.locate(*last_, p) != Location::inside) last_ = find(p);
-    return last_;
+  [[nodiscard]] std::span<const UnitId> units() const { return units_; }
+  void clear() { units_.clear(); }
+
+ private:
+  std::vector<UnitId> units_;
+};
+
+Found find_among(std::span<const UnitId> units, const PointTester& tester, Coord p) {
+  Found lowest;
+  for (const UnitId unit : units) {
+    const Location location = tester.locate(unit, p);
+    if (location == Location::inside) return unit;
+    if (location == Location::border) lowest = std::min(lowest.value_or(unit), unit);
+  }
+  return lowest;
+}
+
+/// Locates points that are sorted along the curve, with one search of the tree for each small
+/// cell of it.
+class GroupLocator {
+ public:
+  explicit GroupLocator(const SharedMap& map) : map_(map), tester_(tester_of(map)) {}
+
+  /// Each level halves the cell or the group, so there are fewer than a hundred.
+  void locate(std::span<const CurveKey> keys, std::span<const Coord> points, std::span<Found> found) {
+    if (keys.size() <= group_size && locate_together(points, found)) return;
+    const std::uint64_t bit = std::bit_floor(keys.front().key ^ keys.back().key);
+    const auto split = std::ranges::partition_point(keys, [&](const CurveKey& entry) { return (entry.key & bit) == 0; });
+    const std::size_t half = bit == 0 ? keys.size() / 2 : static_cast<std::size_t>(split - keys.begin());
+    locate(keys.first(half), points.first(half), found.first(half));
+    locate(keys.subspan(half), points.subspan(half), found.subspan(half));
   }
 
  private:
-  const UnitTree& tree_;
+  static constexpr std::size_t group_size = 32;
+
+  /// False if the points are too far apart to gain by it.
+  bool locate_together(std::span<const Coord> points, std::span<Found> found) {
+    const Rect box = box_of(points);
+    const double expected_units = box_area(box) / box_area(map_.bounds_all) * map_.num_units();
+    if (points.size() > 1 && expected_units > 2 * group_size) return false;
+    candidates_.gather(map_, box);
+    if (points.size() > 1 && candidates_.units().size() > 4 * group_size) return false;
+    boxes_.clear();
+    for (const UnitId unit : candidates_.units()) boxes_.push_back(map_.bounds[unit.value]);
+    holders_.resize(boxes_.size());
+    for (std::size_t i = 0; i < points.size(); ++i) found[i] = find_among(holders_of(points[i]), tester_, points[i]);
+    return true;
+  }
+
+  /// No branch here depends on the data.
+  std::span<const UnitId> holders_of(Coord p) {
+    std::size_t count = 0;
+    for (std::size_t c = 0; c < boxes_.size(); ++c) {
+      const Rect& box = boxes_[c];
+      holders_[count] = candidates_.units()[c];
+      count += std::max(std::max(box.min.x - p.x, p.x - box.max.x), std::max(box.min.y - p.y, p.y - box.max.y)) <= 0 ? 1U : 0U;
+    }
+    return std::span(holders_).first(count);
+  }
+
+  const SharedMap& map_;
   const PointTester& tester_;
-  Borrowed<std::vector<UnitId>> candidates_;
-  std::optional<UnitId> last_;
+  Candidates candidates_;
+  std::vector<Rect> boxes_;
+  std::vector<UnitId> holders_;
 };
+
+void locate_block(const SharedMap& map, std::span<const CurveKey> keys, std::span<const Coord> points, std::span<Found> units) {
+  std::vector<Coord> nearby(keys.size());
+  std::ranges::transform(keys, nearby.begin(), [&](const CurveKey& entry) { return points[entry.item]; });
+  std::vector<Found> found(keys.size());
+  if (const PointTester& tester = tester_of(map); tester.finds_alone()) {
+    std::ranges::transform(nearby, found.begin(), [&](Coord p) { return tester.find(p); });
+  } else {
+    GroupLocator(map).locate(keys, nearby, found);
+  }
+  for (std::size_t i = 0; i < keys.size(); ++i) units[keys[i].item] = found[i];
+}
 
 }  // namespace
 
@@ -110,20 +121,24 @@ std::size_t search_index_bytes(const SharedMap& map) {
 
 }  // namespace detail
 
-std::optional<UnitId> Region::unit_at(Coord point) const { return detail::Locator(map()).find(point); }
+std::optional<UnitId> Region::unit_at(Coord point) const {
+  using namespace detail;
+  const PointTester& tester = tester_of(map());
+  if (tester.finds_alone()) return tester.find(point);
+  const Borrowed<Candidates> candidates;
+  candidates->gather(map(), {point, point});
+  return find_among(candidates->units(), tester, point);
+}
 
 std::vector<std::optional<UnitId>> Region::units_at(std::span<const Coord> points, unsigned threads) const {
   using namespace detail;
-  constexpr std::size_t batch = std::size_t{1} << 24;
-  std::vector<std::optional<UnitId>> units(points.size());
+  constexpr std::size_t batch = std::size_t{1} << 24U;
+  std::vector<Found> units(points.size());
   for (std::size_t base = 0; base < points.size(); base += batch) {
     const auto some = points.subspan(base, std::min(batch, points.size() - base));
-    const auto order = sort_along_curve(bounds_all(), to_index(some.size()), [&](Index i) { return some[i]; });
+    const Buffer<CurveKey> order = sort_along_curve(bounds_all(), to_index(some.size()), [&](Index i) { return some[i]; });
     for_blocks(order.size(), 16384, threads, [&](Index first, Index last) {
-      std::vector<Coord> nearby(last - first);
-      for (Index i = first; i < last; ++i) nearby[i - first] = some[order[i].item];
-      Locator locator(map());
-      for (Index i = first; i < last; ++i) units[base + order[i].item] = locator.find_next(nearby[i - first]);
+      locate_block(map(), std::span(order).subspan(first, last - first), some, std::span(units).subspan(base));
     });
   }
   return units;

@@ -42,7 +42,7 @@ class Plan {
   /// are 0 up to the highest named, or `num_districts` of them if that is more. O(pairs).
   template <RangeOf<DistrictId> Assignment = std::initializer_list<DistrictId>>
   Plan(const Region& region, Assignment&& assignment, std::size_t num_districts = 0)
-      : region_(region), assignment_(detail::collect<DistrictId>(assignment)) {
+      : region_(region), assignment_(detail::collect<DistrictId, detail::Buffer<DistrictId>>(assignment)) {
     tally(num_districts);
   }
 
@@ -68,6 +68,7 @@ class Plan {
   void move(UnitId unit, DistrictId to) {
     const DistrictId from = district(unit);
     if (slot(to) == slot(from)) return;
+    for (const UnitId other : graph().rows[unit.value]) __builtin_prefetch(&states_[other.value]);
     leave(unit, districts_[slot(from)]);
     assignment_[unit.value] = to;
     update_borders(unit, from, to);
@@ -77,8 +78,10 @@ class Plan {
 
   /// True exactly when taking the unit out splits no part of its district; true if it is unassigned
   /// or alone. O(degree) when its surroundings decide; otherwise about the smallest piece.
+  /// The first call on a map builds an index of surroundings, in O(pairs).
   [[nodiscard]] bool can_leave(UnitId unit) const {
     const DistrictId own = district(unit);
+    prepare_move(unit);
     return own == DistrictId::UNASSIGNED ||
            detail::stays_connected_without(detail::Access::data(region_), unit, [&](UnitId other) {
              return assignment_[other.value] == own && other != unit;
@@ -137,6 +140,17 @@ class Plan {
   [[nodiscard]] Index slot(DistrictId d) const {
     if (d != DistrictId::UNASSIGNED) detail::check_range("district", d.value, num_districts());
     return d.value + 1;
+  }
+
+  /// A move mostly follows `can_leave`, and on a large map it mostly waits for memory.
+  void prepare_move(UnitId unit) const {
+    const Index first = map().borders().rows.starts[unit.value];
+    __builtin_prefetch(map().borders().rows.items.data() + first);
+    __builtin_prefetch(map().borders().weights.data() + first);
+    __builtin_prefetch(cut_places_.data() + graph().rows.starts[unit.value]);
+    __builtin_prefetch(&map().areas[unit.value]);
+    __builtin_prefetch(&map().exterior_lengths[unit.value]);
+    __builtin_prefetch(&states_[unit.value]);
   }
 
   void insert(std::vector<UnitId>& list, Index UnitState::* place, UnitId unit) {
@@ -220,7 +234,7 @@ class Plan {
   [[nodiscard]] DistrictScores score(DistrictId d) const;
 
   Region region_;
-  std::vector<DistrictId> assignment_;
+  detail::Buffer<DistrictId> assignment_;
   std::vector<District> districts_;
   detail::Buffer<UnitState> states_;
   std::vector<UnitPair> cut_edges_;

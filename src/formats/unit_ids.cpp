@@ -47,9 +47,9 @@ const Column* find_geoid_column(const Table& table) {
 
 std::vector<std::string> ids_in(const Column& column) {
   std::vector<std::string> ids(column.size());
+  for (Index row = 0; row < ids.size(); ++row) ids[row] = trim(column[row].text());
   HashMap<std::string_view, Index> rows(column.size());
   for (Index row = 0; row < ids.size(); ++row) {
-    ids[row] = trim(column[row].text());
     const Index first = rows.try_emplace(ids[row], row).first->second;
     if (first == row && !ids[row].empty()) continue;
     const std::string fault = first == row ? fmt::format("row {} has none", row) : fmt::format("rows {} and {} both have {}", first, row, shown(ids[row]));
@@ -70,7 +70,12 @@ IdIndex::IdIndex(std::span<const std::string> ids) : ids_(ids), exact_(ids.size(
 
 std::optional<IdIndex::Match> IdIndex::find(std::string_view id) {
   id = trim(id);
-  if (const auto found = exact_.find(id); found != exact_.end()) return Match{UnitId{found->second}, true, false};
+  // Files mostly list the units in the map's order, which spares the table.
+  if (next_ < ids_.size() && ids_[next_] == id) return Match{UnitId{next_++}, true, false};
+  if (const auto found = exact_.find(id); found != exact_.end()) {
+    next_ = found->second + 1;
+    return Match{UnitId{found->second}, true, false};
+  }
   const std::string_view value = value_of(id);
   if (value.empty()) return std::nullopt;
   if (!by_value_) {

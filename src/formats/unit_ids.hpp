@@ -37,6 +37,7 @@ class IdIndex {
  private:
   std::span<const std::string> ids_;
   HashMap<std::string_view, Index> exact_;
+  Index next_ = 0;
   /// Made when the first id is missed.
   std::optional<HashMap<std::string_view, Match>> by_value_;
 };

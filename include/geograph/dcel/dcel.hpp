@@ -25,11 +25,16 @@ constexpr HalfEdgeId twin(HalfEdgeId h) { return HalfEdgeId{h.value ^ 1U}; }
 constexpr Index arc_of(HalfEdgeId h) { return h.value / 2; }
 constexpr bool is_forward(HalfEdgeId h) { return h.value % 2 == 0; }
 
-/// The point `steps` along a half-edge from its origin.
-inline Coord point_on(const Jagged<Coord>& arcs, HalfEdgeId h, Index steps = 0) {
-  const Index arc = arc_of(h);
-  return arcs.items[is_forward(h) ? arcs.starts[arc] + steps : arcs.starts[arc + 1] - 1 - steps];
+/// Where in the points a half-edge is, `steps` from its origin. The direction is as good as random,
+/// so it takes no branch.
+inline Index position_on(const Jagged<Coord>& arcs, HalfEdgeId h, Index steps = 0) {
+  const Index backward = h.value % 2;
+  return arcs.starts[arc_of(h) + backward] + (steps ^ (0 - backward));
 }
+
+inline Coord point_on(const Jagged<Coord>& arcs, HalfEdgeId h, Index steps = 0) { return arcs.items[position_on(arcs, h, steps)]; }
+
+inline void prefetch_origin(const Jagged<Coord>& arcs, HalfEdgeId h) { __builtin_prefetch(&arcs.items[position_on(arcs, h)]); }
 
 /// Appends a half-edge's points, all but the last.
 template <class Points>

@@ -20,18 +20,24 @@ void* allocate_bytes(std::size_t bytes);
 void free_bytes(void* block, std::size_t bytes) noexcept;
 
 template <class T>
-struct BufferAllocator {
-  static_assert(std::is_trivially_copyable_v<T>);
+struct HugePageAllocator {
   using value_type = T;
 
-  BufferAllocator() = default;
+  HugePageAllocator() = default;
   template <class U>
-  explicit BufferAllocator(const BufferAllocator<U>& /*other*/) {}
+  HugePageAllocator(const HugePageAllocator<U>& /*other*/) {}
 
   T* allocate(std::size_t count) { return static_cast<T*>(allocate_bytes(count * sizeof(T))); }
   void deallocate(T* block, std::size_t count) noexcept { free_bytes(block, count * sizeof(T)); }
+  friend bool operator==(const HugePageAllocator&, const HugePageAllocator&) = default;
+};
+
+template <class T>
+struct BufferAllocator : HugePageAllocator<T> {
+  static_assert(std::is_trivially_copyable_v<T>);
+  using HugePageAllocator<T>::HugePageAllocator;
+
   void construct(T* /*place*/) noexcept {}
-  friend bool operator==(const BufferAllocator&, const BufferAllocator&) = default;
 };
 
 /// `resize(n)` leaves new elements unset; `resize(n, value)` sets them.
@@ -41,6 +47,13 @@ using Buffer = std::vector<T, BufferAllocator<T>>;
 template <class Vector>
 std::size_t heap_bytes(const Vector& vector) {
   return vector.capacity() * sizeof(typename Vector::value_type);
+}
+
+/// Starts loading the first `most` bytes of the values into the cache.
+template <class T>
+void prefetch(std::span<T> values, std::size_t most = 64) {
+  const auto* const bytes = reinterpret_cast<const char*>(values.data());
+  for (std::size_t at = 0; at < std::min(values.size_bytes(), most); at += 64) __builtin_prefetch(bytes + at);
 }
 
 /// Row `i` is `items[starts[i] .. starts[i + 1])`.
@@ -86,9 +99,9 @@ Jagged<T> group_by(Index rows, Index count, RowOf row_of) {
 }
 
 /// Reads any input range into a vector.
-template <class T, class Range>
-std::vector<T> collect(Range&& range) {
-  std::vector<T> values;
+template <class T, class Vector = std::vector<T>, class Range>
+Vector collect(Range&& range) {
+  Vector values;
   if constexpr (std::ranges::sized_range<Range>) values.reserve(static_cast<std::size_t>(std::ranges::size(range)));
   for (auto&& value : range) values.push_back(value);
   return values;

@@ -5,7 +5,6 @@
 #include <boost/version.hpp>
 #include <cstdint>
 #include <string_view>
-#include <type_traits>
 #include <utility>
 
 #if BOOST_VERSION >= 108100
@@ -14,6 +13,7 @@
 #include <boost/unordered_map.hpp>
 #endif
 
+#include "geograph/detail/buffer.hpp"
 #include "geograph/geometry.hpp"
 
 namespace geograph::detail {
@@ -24,11 +24,18 @@ constexpr std::uint64_t mix(std::uint64_t word) {
 }
 
 struct Hash {
-  using is_avalanching = std::true_type;
 
-  /// Adding zero turns -0.0 into 0.0, which compares equal to it.
+  /// Adding zero turns -0.0 into 0.0, which compares equal to it. The masks are NaNs, so neither
+  /// factor is ever 0.
   std::uint64_t operator()(Coord p) const {
-    return mix(mix(std::bit_cast<std::uint64_t>(p.x + 0.0)) + std::bit_cast<std::uint64_t>(p.y + 0.0));
+    const std::uint64_t x = std::bit_cast<std::uint64_t>(p.x + 0.0) ^ 0x7FF1D8E4E27C47D1;
+    const std::uint64_t y = std::bit_cast<std::uint64_t>(p.y + 0.0) ^ 0xFFF589965CC75375;
+#ifdef __SIZEOF_INT128__
+    const auto product = __extension__ static_cast<unsigned __int128>(x) * y;
+    return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64U);
+#else
+    return mix(mix(x) + y);
+#endif
   }
   std::uint64_t operator()(const std::pair<Coord, Coord>& ends) const {
     return mix((*this)(ends.first)) + (*this)(ends.second);
@@ -41,7 +48,7 @@ struct Hash {
 /// Nothing may depend on the order of iteration, which differs between the two.
 #if BOOST_VERSION >= 108100
 template <class Key, class Value>
-using HashMap = boost::unordered_flat_map<Key, Value, Hash>;
+using HashMap = boost::unordered_flat_map<Key, Value, Hash, std::equal_to<Key>, HugePageAllocator<std::pair<const Key, Value>>>;
 #else
 template <class Key, class Value>
 using HashMap = boost::unordered_map<Key, Value, Hash>;

@@ -53,13 +53,29 @@ class UnitMeasurer {
   UnitMeasurer(PlanarMap& map, const Buffer<ArcSummary>& summaries, Csr& rook, Csr& queen)
       : map_(map), dcel_(map.dcel), summaries_(summaries), surface_(map.metric), rook_(rook), queen_(queen) {}
 
-  void add(UnitId unit) {
-    edges_.clear();
+  /// The edges of a few units are gathered first, so that their summaries load side by side.
+  void add(Index first, Index last) {
+    for (Index batch = first; batch < last; batch += batch_size) {
+      batch_.items.clear();
+      batch_.starts.resize(1);
+      for (Index unit = batch; unit < std::min(batch + batch_size, last); ++unit) {
+        dcel_.for_each_edge(UnitId{unit}, [&](HalfEdgeId h) {
+          batch_.items.push_back(h);
+          prefetch(std::span(&summaries_[arc_of(h)], 1), 128);
+        });
+        batch_.close_row();
+      }
+      for (Index row = 0; row < batch_.size(); ++row) add_unit(UnitId{batch + row}, batch_[row]);
+    }
+  }
+
+ private:
+  static constexpr Index batch_size = 32;
+
+  void add_unit(UnitId unit, std::span<const HalfEdgeId> edges) {
+    edges_ = edges;
     Rect box = empty_box;
-    dcel_.for_each_edge(unit, [&](HalfEdgeId h) {
-      edges_.push_back(h);
-      expand(box, summaries_[arc_of(h)].box);
-    });
+    for (const HalfEdgeId h : edges) expand(box, summaries_[arc_of(h)].box);
     map_.bounds[unit.value] = box;
     map_.areas[unit.value] = edges_.empty() ? 0 : area(box);
     map_.centroids[unit.value] = edges_.empty() ? nowhere : centroid(box);
@@ -67,14 +83,13 @@ class UnitMeasurer {
     add_contacts(unit);
   }
 
- private:
-  [[nodiscard]] double area(const Rect& box) const {
+ [[nodiscard]] double area(const Rect& box) const {
     const Surface::Band band = surface_.band_at(box.min.y);
     ExactSum sum;
     for (const HalfEdgeId h : edges_) {
       const ArcSummary& arc = summaries_[arc_of(h)];
       const double sweep = arc.measures.sweep + surface_.zone(band, arc.first.y) * (arc.last.x - arc.first.x);
-      sum += map_.area_scale.term(is_forward(h) ? -sweep : sweep);
+      sum += map_.area_scale.term(sweep * (2.0 * (h.value % 2) - 1));
     }
     return std::max(map_.area_scale.value(sum), 0.0);
   }
@@ -87,7 +102,7 @@ class UnitMeasurer {
     ExactSum y;
     for (const HalfEdgeId h : edges_) {
       const ArcSummary& arc = summaries_[arc_of(h)];
-      const Coord left_out = is_forward(h) ? arc.last - arc.first : Coord{};
+      const Coord left_out = (arc.last - arc.first) * (1 - h.value % 2);
       const Coord sum = (arc.first - box.min) * arc.segments + (arc.offsets - left_out);
       x += scale.term(sum.x);
       y += scale.term(sum.y);
@@ -141,7 +156,8 @@ class UnitMeasurer {
   Surface surface_;
   Csr& rook_;
   Csr& queen_;
-  std::vector<HalfEdgeId> edges_;
+  Jagged<HalfEdgeId> batch_;
+  std::span<const HalfEdgeId> edges_;
   std::vector<Border> borders_;
   std::vector<UnitId> contacts_;
 };
@@ -174,8 +190,7 @@ inline PlanarMap compute_caches(Dcel dcel, Metric metric, unsigned threads) {
   std::vector<Csr> rook(count_blocks(num_units, block));
   std::vector<Csr> queen(rook.size());
   for_blocks(num_units, block, threads, [&](Index first, Index last) {
-    UnitMeasurer measurer(map, summaries, rook[first / block], queen[first / block]);
-    for (Index unit = first; unit < last; ++unit) measurer.add(UnitId{unit});
+    UnitMeasurer(map, summaries, rook[first / block], queen[first / block]).add(first, last);
   });
   concatenate(rook, num_units, true, Access::data(map.rook));
   concatenate(queen, num_units, false, Access::data(map.queen));

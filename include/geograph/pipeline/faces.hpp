@@ -21,19 +21,35 @@ struct Cycles {
   Buffer<Index> of;
 };
 
+/// An arc's lowest point, and the way that the arc turns there; 0 if that is one of its ends.
+struct LowPoint {
+  Coord at;
+  int turn;
+  bool is_end;
+};
+
+inline LowPoint find_low_point(std::span<const Coord> arc) {
+  double least_x = infinity;
+  for (const Coord p : arc) least_x = std::min(least_x, p.x);
+  std::size_t lowest = 0;
+  for (std::size_t i = 1; i < arc.size(); ++i) {
+    if (arc[i].x == least_x && lower(arc[i], arc[lowest])) lowest = i;
+  }
+  const bool is_end = lowest == 0 || lowest + 1 == arc.size();
+  return {arc[lowest], is_end ? 0 : orientation(arc[lowest - 1], arc[lowest], arc[lowest + 1]), is_end};
+}
+
 /// A cycle's lowest point is convex, unless the face reaches round to the left of it.
-inline void classify(Cycle& cycle, const Lines& arcs, const Links& links, const Buffer<Index>& lowest) {
+inline void classify(Cycle& cycle, const Lines& arcs, const Links& links, const Buffer<LowPoint>& lows) {
   cycle.lowest = {infinity, infinity};
   for (const HalfEdgeId h : links.cycle(cycle.start)) {
-    const Coord p = arcs.items[lowest[arc_of(h)]];
-    if (lower(p, cycle.lowest)) cycle.lowest = p;
+    if (lower(lows[arc_of(h)].at, cycle.lowest)) cycle.lowest = lows[arc_of(h)].at;
   }
   for (const HalfEdgeId h : links.cycle(cycle.start)) {
-    const Index point = lowest[arc_of(h)];
-    if (arcs.items[point] != cycle.lowest) continue;
-    if (point != arcs.starts[arc_of(h)] && point + 1 != arcs.starts[arc_of(h) + 1]) {
-      const int turn = orientation(arcs.items[point - 1], cycle.lowest, arcs.items[point + 1]);
-      cycle.inner = cycle.inner || (is_forward(h) ? turn : -turn) <= 0;
+    const LowPoint& low = lows[arc_of(h)];
+    if (low.at != cycle.lowest) continue;
+    if (!low.is_end) {
+      cycle.inner = cycle.inner || (is_forward(h) ? low.turn : -low.turn) <= 0;
     } else if (point_on(arcs, twin(h)) == cycle.lowest) {
       const Coord onward = point_on(arcs, links.half_edges[h.value].next, 1);
       cycle.inner = cycle.inner || orientation(point_on(arcs, twin(h), 1), cycle.lowest, onward) <= 0;
@@ -48,13 +64,9 @@ inline Cycles find_cycles(const Lines& arcs, const Links& links, unsigned thread
     for (const HalfEdgeId h : links.cycle(HalfEdgeId{start})) cycles.of[h.value] = to_index(cycles.list.size());
     cycles.list.push_back({HalfEdgeId{start}, false, {}});
   }
-  Buffer<Index> lowest(arcs.size());
-  parallel_for(arcs.size(), threads, [&](Index arc) {
-    const auto points = arcs[arc];
-    const auto found = std::min_element(points.begin(), points.end(), [](Coord a, Coord b) { return lower(a, b); });
-    lowest[arc] = arcs.starts[arc] + static_cast<Index>(found - points.begin());
-  });
-  parallel_for(cycles.list.size(), threads, [&](Index c) { classify(cycles.list[c], arcs, links, lowest); });
+  Buffer<LowPoint> lows(arcs.size());
+  parallel_for(arcs.size(), threads, [&](Index arc) { lows[arc] = find_low_point(arcs[arc]); });
+  parallel_for(cycles.list.size(), threads, [&](Index c) { classify(cycles.list[c], arcs, links, lows); });
   return cycles;
 }
 

@@ -29,6 +29,7 @@ inline Stars gather_stars(const Lines& arcs, unsigned threads) {
   for_blocks(count, block, threads, [&](Index first, Index last) {
     HashMap<Coord, Index> seen((last - first) / 2);
     for (Index h = first; h < last; ++h) {
+      prefetch_origin(arcs, HalfEdgeId{std::min(h + 32, last - 1)});
       const auto [entry, inserted] = seen.try_emplace(point_on(arcs, HalfEdgeId{h}), h);
       vertex[h] = entry->second;
       if (inserted) firsts[first / block].push_back({entry->first, h});
@@ -39,7 +40,7 @@ inline Stars gather_stars(const Lines& arcs, unsigned threads) {
   std::vector<std::vector<Seen>> shards(num_shards);
   for (auto& shard : shards) shard.reserve(count / 2 / num_shards);
   for (const auto& some : firsts) {
-    for (const Seen& s : some) shards[(Hash{}(s.place) >> 16) & (num_shards - 1)].push_back(s);
+    for (const Seen& s : some) shards[(mix(Hash{}(s.place)) >> 16) & (num_shards - 1)].push_back(s);
   }
   run_tasks(num_shards, threads, [&](std::size_t shard) {
     HashMap<Coord, Index> seen(shards[shard].size());
@@ -77,15 +78,19 @@ struct Links {
 inline Links link_arcs(const Lines& arcs, unsigned threads) {
   Links links{gather_stars(arcs, threads), Buffer<HalfEdge>(2 * std::size_t{arcs.size()})};
   refuse_crowded_vertices(arcs, links.stars);
-  parallel_for(links.stars.size(), threads, [&](Index vertex) {
-    const std::span<HalfEdgeId> star = links.stars[vertex];
-    const Coord origin = point_on(arcs, star[0]);
-    std::sort(star.begin(), star.end(), [&](HalfEdgeId a, HalfEdgeId b) {
-      return turns_before(origin, point_on(arcs, a, 1), point_on(arcs, b, 1));
-    });
-    // With its face on the left, a half-edge goes on by the next one clockwise from its twin.
-    HalfEdgeId previous = star.back();
-    for (const HalfEdgeId h : star) links.half_edges[twin(h).value] = {std::exchange(previous, h), outside};
+  for_blocks(links.stars.size(), 8192, threads, [&](Index first, Index last) {
+    std::vector<std::pair<Coord, HalfEdgeId>> spokes;
+    for (Index vertex = first; vertex < last; ++vertex) {
+      for (const HalfEdgeId h : links.stars[std::min(vertex + 8, last - 1)]) prefetch_origin(arcs, h);
+      const std::span<const HalfEdgeId> star = links.stars[vertex];
+      const Coord origin = point_on(arcs, star[0]);
+      spokes.clear();
+      for (const HalfEdgeId h : star) spokes.emplace_back(point_on(arcs, h, 1), h);
+      std::sort(spokes.begin(), spokes.end(), [&](const auto& a, const auto& b) { return turns_before(origin, a.first, b.first); });
+      // With its face on the left, a half-edge goes on by the next one clockwise from its twin.
+      HalfEdgeId previous = spokes.back().second;
+      for (const auto& [toward, h] : spokes) links.half_edges[twin(h).value] = {std::exchange(previous, h), outside};
+    }
   });
   return links;
 }

@@ -114,19 +114,38 @@ class RingNormaliser {
   }
 
  private:
+  struct Survey {
+    double twice_area = 0;
+    /// A point may be the same as the one before it.
+    bool repeats = false;
+  };
+
+  /// One pass, as every input point goes through it.
+  [[nodiscard]] Survey survey_ring(std::span<const Coord> ring, UnitId unit) const {
+    Survey survey;
+    Coord previous;
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      const Coord p = ring[i];
+      if (!(std::abs(p.x) <= limit_.x && std::abs(p.y) <= limit_.y)) [[unlikely]] refuse_coordinate(unit, p);
+      const Coord offset = p - ring[0];
+      survey.repeats |= i > 0 && std::abs(offset.x - previous.x) + std::abs(offset.y - previous.y) == 0;
+      survey.twice_area += cross(previous, offset);
+      previous = offset;
+    }
+    return survey;
+  }
+
   RingSpan tidy(RingSpan given, bool is_shell, UnitId unit) {
     const std::span<Coord> all(rings_.points.data() + given.first, given.size());
-    for (const Coord p : all) {
-      if (!(std::abs(p.x) <= limit_.x && std::abs(p.y) <= limit_.y)) refuse_coordinate(unit, p);
-    }
-    std::span<Coord> ring(all.begin(), std::unique(all.begin(), all.end()));
+    const Survey survey = survey_ring(all, unit);
+    std::span<Coord> ring(all.begin(), survey.repeats ? std::unique(all.begin(), all.end()) : all.end());
     if (ring.size() > 1 && ring.front() == ring.back()) ring = ring.first(ring.size() - 1);
     if (ring.size() < 3) {
       if (!ring.empty()) findings_.push_back({FindingKind::invalid_ring, {unit}, ring[0]});
       return {given.first, given.first};
     }
     // A wrong guess for a sliver or a twisted ring is caught later, and costs only time.
-    if ((signed_area(ring) > 0) != is_shell) std::ranges::reverse(ring);
+    if ((survey.twice_area > 0) != is_shell) std::ranges::reverse(ring);
     return {given.first, given.first + to_index(ring.size())};
   }
 
@@ -134,7 +153,7 @@ class RingNormaliser {
   /// break, so twinning alone would miss the junction.
   void flag_repeated_points(Index shell, Index end, UnitId unit) {
     const Index first = ring_starts_[shell];
-    const std::size_t size = std::bit_ceil(std::size_t{ring_starts_[end] - first} * 2 + 2048);
+    const std::size_t size = std::bit_ceil(std::size_t{ring_starts_[end] - first} * 2 + 4096);
     if (seen_.size() < size) seen_.resize(size, none);
     for (Index ring = shell; ring < end; ++ring) {
       const RingSpan span = rings_.spans[ring];

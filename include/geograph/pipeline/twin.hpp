@@ -20,6 +20,47 @@ struct Stretch {
   bool has_junction;
 };
 
+/// A segment, by its ring and the position of its first point.
+struct RingSegment {
+  Index ring;
+  Index point;
+};
+
+/// Segments that wait for their twins, by a hash of their ends.
+class ExactTable {
+ public:
+  explicit ExactTable(std::size_t segments) : waiting_(segments * 5 / 8) {}
+
+  /// Keeps `segment`, and returns the one that had its key before.
+  std::optional<RingSegment> exchange(std::uint64_t key, RingSegment segment) {
+    const auto [entry, inserted] = waiting_.try_emplace(key, segment);
+    return inserted ? std::nullopt : std::optional(std::exchange(entry->second, segment));
+  }
+
+ private:
+  HashMap<std::uint64_t, RingSegment> waiting_;
+};
+
+/// The same, but it forgets a segment when another needs its slot. That is several times faster,
+/// and an arc is found if any one of its segments is remembered.
+class ForgetfulTable {
+ public:
+  explicit ForgetfulTable(std::size_t segments) : slots_(std::bit_ceil(std::min<std::size_t>(segments + 1, 32768)), {0, {}}) {}
+
+  std::optional<RingSegment> exchange(std::uint64_t key, RingSegment segment) {
+    const Slot fresh{static_cast<Index>(key >> 32U) | 1U, segment};
+    const Slot old = std::exchange(slots_[key & (slots_.size() - 1)], fresh);
+    return old.tag == fresh.tag ? std::optional(old.segment) : std::nullopt;
+  }
+
+ private:
+  struct Slot {
+    Index tag;
+    RingSegment segment;
+  };
+  Buffer<Slot> slots_;
+};
+
 /// Twins segments through a hash table. One hit is followed along both rings by comparing
 /// points, so only the first side of an arc is ever hashed in full.
 class Twinner {
@@ -27,34 +68,36 @@ class Twinner {
   Twinner(Rings& rings, Buffer<Index>& unmatched, std::vector<Stretch>& stretches)
       : rings_(rings), unmatched_(unmatched), stretches_(stretches) {}
 
+  template <class Table>
   void match(std::span<const CurveKey> block) {
+    std::vector<std::pair<Index, RingSpan>> open;
     std::size_t segments = 0;
-    for (const CurveKey& entry : block) segments += unmatched_[entry.item];
-    waiting_.reserve(segments * 5 / 8);
     for (const CurveKey& entry : block) {
-      if (unmatched_[entry.item] > 0) match_ring(entry.item);
+      if (unmatched_[entry.item] > 0) open.emplace_back(entry.item, rings_.spans[entry.item]);
+      segments += unmatched_[entry.item];
+    }
+    Table waiting(segments);
+    for (std::size_t i = 0; i < open.size(); ++i) {
+      const RingSpan ahead = open[std::min(i + 3, open.size() - 1)].second;
+      prefetch(std::span(rings_.points).subspan(ahead.first, ahead.size()), 2048);
+      prefetch(std::span(rings_.flags).subspan(ahead.first, ahead.size()), 128);
+      match_ring(open[i].first, open[i].second, waiting);
     }
   }
 
  private:
-  struct Place {
-    Index ring;
-    Index point;
-  };
+  using Place = RingSegment;
 
-  void match_ring(Index ring) {
-    const RingSpan span = rings_.spans[ring];
+  template <class Table>
+  void match_ring(Index ring, RingSpan span, Table& waiting) {
+    const Coord* const points = rings_.points.data();
+    const PointFlags* const flags = rings_.flags.data();
     for (Index point = span.first; point < span.end; ++point) {
-      if (rings_.flags[point].matched) continue;
+      if (flags[point].matched) continue;
       // The same for both directions. A collision only leaves work for the noder.
-      const std::uint64_t key = Hash{}(rings_.points[point]) + Hash{}(rings_.points[span.after(point)]);
-      const auto [entry, inserted] = waiting_.try_emplace(key, Place{ring, point});
-      if (inserted) continue;
-      if (are_twins({ring, point}, entry->second)) {
-        follow({ring, point}, entry->second);
-      } else {
-        entry->second = {ring, point};
-      }
+      const std::uint64_t key = Hash{}(points[point]) + Hash{}(points[span.after(point)]);
+      const std::optional<Place> other = waiting.exchange(key, {ring, point});
+      if (other && are_twins({ring, point}, *other)) [[unlikely]] point += follow({ring, point}, *other);
     }
   }
 
@@ -64,7 +107,8 @@ class Twinner {
     return !rings_.flags[b.point].matched && at(a) == at(after(b)) && at(after(a)) == at(b);
   }
 
-  void follow(Place a, Place b) {
+  /// Returns how many segments after `a` were matched with it.
+  Index follow(Place a, Place b) {
     rings_.flags[a.point].matched = rings_.flags[b.point].matched = true;
     const Run ahead = extend(a, b);
     const Run behind = extend(b, a);
@@ -73,6 +117,7 @@ class Twinner {
     stretches_.push_back({a.ring, behind.backward_end, segments, b.ring, !whole_ring || ahead.at_junction});
     unmatched_[a.ring] -= segments;
     unmatched_[b.ring] -= segments;
+    return ahead.steps;
   }
 
   struct Run {
@@ -102,7 +147,6 @@ class Twinner {
   Rings& rings_;
   Buffer<Index>& unmatched_;
   std::vector<Stretch>& stretches_;
-  HashMap<std::uint64_t, Place> waiting_;
 };
 
 inline Buffer<CurveKey> rings_along_curve(const Rings& rings) {
@@ -122,13 +166,19 @@ inline std::vector<Index> match_rings(Rings& rings, unsigned threads, std::vecto
   const Buffer<CurveKey> order = rings_along_curve(rings);
   Buffer<Index> unmatched(rings.spans.size());
   std::ranges::transform(rings.spans, unmatched.begin(), &RingSpan::size);
-  for (std::size_t block = 1024;; block *= 16) {
+  const auto match_in_blocks = [&]<class Table>(std::size_t block, std::type_identity<Table> /*table*/) {
     std::vector<std::vector<Stretch>> found(count_blocks(order.size(), block));
     for_blocks(order.size(), block, threads, [&](Index first, Index last) {
-      Twinner(rings, unmatched, found[first / block]).match(std::span(order).subspan(first, last - first));
+      Twinner(rings, unmatched, found[first / block]).match<Table>(std::span(order).subspan(first, last - first));
     });
     for (const auto& some : found) stretches.insert(stretches.end(), some.begin(), some.end());
-    if (block >= order.size()) break;
+  };
+  std::size_t block = 8192;
+  match_in_blocks(block, std::type_identity<ForgetfulTable>{});
+  for (bool more = true; more;) {
+    block *= 16;
+    match_in_blocks(block, std::type_identity<ExactTable>{});
+    more = block < order.size();
   }
   std::vector<Index> left_over;
   for (const CurveKey& entry : order) {
@@ -172,6 +222,8 @@ inline Linework copy_stretches(const Rings& rings, std::span<const Stretch> stre
   out.arcs.items.resize(out.arcs.starts.back());
   out.sides.resize(2 * stretches.size());
   parallel_for(stretches.size(), threads, [&](Index arc) {
+    const Stretch& ahead = stretches[std::min<std::size_t>(arc + 8, stretches.size() - 1)];
+    prefetch(std::span(rings.points).subspan(ahead.first), std::min<std::size_t>(ahead.segments + 4, 32) * sizeof(Coord));
     const Stretch& s = stretches[arc];
     const RingSpan span = rings.spans[s.ring];
     Index point = s.first;

@@ -20,8 +20,8 @@ struct EditLists {
 struct Edits : EditLists {
   AdjacencyMatrix rook;
   AdjacencyMatrix queen;
-  /// For each unit, whether it is in a listed pair.
-  std::vector<bool> edited;
+  /// For each unit, whether it or one that it touches is in a listed pair.
+  std::vector<bool> near_edit;
 };
 
 /// Checked, with the lower id first, sorted, and without repeats or self-pairs.
@@ -84,7 +84,10 @@ inline Edits apply_edits(const PlanarMap& map, EditLists lists) {
   Access::data(edits.rook) = edited_matrix(map.borders(), forced, removed);
   Access::data(edits.queen) = edited_matrix(Access::data(map.queen), forced, removed);
   for (const auto* pairs : {&forced, &removed}) {
-    for (const UnitPair& pair : *pairs) edits.edited[pair.first.value] = true;
+    for_each_run(*pairs, [](UnitPair pair) { return pair.first; }, [&](std::span<const UnitPair> run) {
+      edits.near_edit[run[0].first.value] = true;
+      for (const UnitId other : map.queen.neighbors(run[0].first)) edits.near_edit[other.value] = true;
+    });
   }
   return edits;
 }

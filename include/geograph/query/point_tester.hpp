@@ -17,6 +17,12 @@ class PointTester {
  public:
   explicit PointTester(const PlanarMap& map) : map_(map) {
     const Dcel& dcel = map.dcel;
+    double boxes = 0;
+    for (const Rect& box : map.bounds) boxes += box.empty() ? 0 : box_area(box);
+    if (boxes > 32 * box_area(map.bounds_all)) {
+      whole_.emplace(dcel.arcs);
+      return;
+    }
     runs_.starts.reserve(std::size_t{map.num_units()} + 1);
     std::size_t count = 0;
     for (Index arc = 0; arc < dcel.arcs.size(); ++arc) count += 2 * ((dcel.arcs[arc].size() - 2) / run_length + 1);
@@ -27,6 +33,14 @@ class PointTester {
       if (runs_.open_row().size() > most_runs) add_tree(UnitId{u});
       runs_.close_row();
     }
+  }
+
+  /// True where the units' bounds pile up, as in a slanted comb. Then use `find`, not `locate`.
+  [[nodiscard]] bool finds_alone() const { return whole_.has_value(); }
+  [[nodiscard]] std::optional<UnitId> find(Coord p) const {
+    if (!whole_ || !contains(map_.bounds_all, p)) return std::nullopt;
+    const UnitId unit = owner_at(*whole_, p).first;
+    return unit != UnitId::EXTERIOR ? std::optional(unit) : std::nullopt;
   }
 
   [[nodiscard]] Location locate(UnitId unit, Coord p) const {
@@ -43,19 +57,20 @@ class PointTester {
         continue;
       }
       const Coord* points = map_.dcel.arcs.items.data() + run.first;
-      for (int i = 0; i < run.segments; ++i) counter.add(points[i], points[i + 1]);
+      counter.add(std::span(points, run.segments + std::size_t{1}));
     }
     return counter.location();
   }
 
   /// Starts loading what `locate` will read.
   void prefetch(UnitId unit) const {
-    __builtin_prefetch(&map_.bounds[unit.value]);
-    __builtin_prefetch(runs_[unit.value].data());
+    const auto runs = runs_[unit.value];
+    __builtin_prefetch(runs.data());
+    __builtin_prefetch(runs.data() + std::min<std::size_t>(runs.size(), 5));
   }
 
   [[nodiscard]] std::size_t bytes() const {
-    std::size_t total = runs_.bytes();
+    std::size_t total = runs_.bytes() + (whole_ ? whole_->bytes() : 0);
     for (const auto& [unit, tree] : trees_) total += tree.bytes();
     return total;
   }
@@ -105,18 +120,28 @@ class PointTester {
     trees_.try_emplace(unit, map_.dcel.arcs, arcs);
   }
 
-  [[nodiscard]] Location locate_in_tree(UnitId unit, Coord p) const {
-    const SegmentIndex& tree = trees_.at(unit);
-    bool on_border = false;
-    tree.for_each_in({p, p}, [&](Segment s) { on_border = on_border || on_segment(p, tree.from(s), tree.to(s)); });
-    if (on_border) return Location::border;
+  /// The owner of the face at a point, or on an indexed arc the lowest beside it; and which it was.
+  [[nodiscard]] std::pair<UnitId, bool> owner_at(const SegmentIndex& tree, Coord p) const {
+    const Dcel& dcel = map_.dcel;
+    UnitId lowest = UnitId::EXTERIOR;
+    tree.for_each_in({p, p}, [&](Segment s) {
+      if (on_segment(p, tree.from(s), tree.to(s))) lowest = std::min({lowest, dcel.left(along(s.line)), dcel.right(along(s.line))});
+    });
+    if (lowest != UnitId::EXTERIOR) return {lowest, true};
     const auto hit = half_edge_to_left(tree, p);
-    return hit && map_.dcel.left(*hit) == unit ? Location::inside : Location::outside;
+    return {hit ? dcel.left(*hit) : UnitId::EXTERIOR, false};
+  }
+
+  [[nodiscard]] Location locate_in_tree(UnitId unit, Coord p) const {
+    const auto [owner, on_border] = owner_at(trees_.at(unit), p);
+    if (on_border) return Location::border;
+    return owner == unit ? Location::inside : Location::outside;
   }
 
   const PlanarMap& map_;
   Jagged<Run> runs_;
   std::map<UnitId, SegmentIndex> trees_;
+  std::optional<SegmentIndex> whole_;
 };
 
 }  // namespace geograph::detail

@@ -6,6 +6,7 @@
 #include <mutex>
 
 #include "geograph/query/edits.hpp"
+#include "geograph/query/surroundings.hpp"
 
 namespace geograph::detail {
 
@@ -42,6 +43,7 @@ struct SharedMap : PlanarMap {
 
   Lazy<UnitTree> tree;
   Lazy<PointTester> tester;
+  Lazy<Surroundings> surroundings;
   Lazy<Report> report;
 };
 

@@ -14,8 +14,9 @@ namespace geograph::detail {
 /// when one runs dry; so it costs about the smallest piece times the number of seeds.
 class SplitSearch {
  public:
-  void start(std::size_t num_units) {
-    if (search_of_.size() < num_units) search_of_.resize(num_units, none);
+  void start(const Csr& graph) {
+    graph_ = &graph.rows;
+    if (search_of_.size() < graph_->size()) search_of_.resize(graph_->size(), none);
   }
 
   void add_seed(UnitId unit) {
@@ -25,7 +26,7 @@ class SplitSearch {
   }
 
   template <class IsMember>
-  bool seeds_are_connected(const Csr& graph, IsMember is_member) {
+  bool seeds_are_connected(IsMember is_member) {
     std::size_t apart = queues_.size();
     if (apart <= 1) return true;
     sets_.reset(apart);
@@ -34,7 +35,7 @@ class SplitSearch {
       for (const Index search : running_) {
         if (sets_.find(search) != search) continue;
         if (queues_[search].head == none) return false;
-        for (const UnitId other : graph.rows[dequeue(search).value]) {
+        for (const UnitId other : (*graph_)[dequeue(search).value]) {
           if (!is_member(other)) continue;
           if (search_of_[other.value] == none) {
             enqueue(other, search);
@@ -72,6 +73,7 @@ class SplitSearch {
   void enqueue(UnitId unit, Index search) {
     const Index entry = to_index(entries_.size());
     entries_.push_back({unit, none});
+    __builtin_prefetch((*graph_)[unit.value].data());
     search_of_[unit.value] = search;
     append(queues_[search], {entry, entry});
   }
@@ -87,54 +89,34 @@ class SplitSearch {
     return true;
   }
 
-  std::vector<Index> search_of_;
+  const Jagged<UnitId>* graph_ = nullptr;
+  Buffer<Index> search_of_;
   std::vector<Entry> entries_;
   std::vector<Queue> queues_;
   std::vector<Index> running_;
   DisjointSets sets_;
 };
 
-/// Seeds one neighbour from each unbroken run of members round a unit. Faces that follow each other
-/// round a corner share an edge, so a run is connected without the unit.
-template <class IsMember>
-void seed_runs(const Dcel& dcel, UnitId unit, IsMember is_member, SplitSearch& search) {
-  const auto holds = [&](UnitId other) { return other != UnitId::EXTERIOR && is_member(other); };
-  for (const HalfEdgeId start : dcel.cycles(unit)) {
-    bool unbroken = true;
-    for (const HalfEdgeId arriving : dcel.cycle(start)) {
-      const HalfEdgeId leaving = dcel.next(arriving);
-      if (!holds(dcel.right(leaving))) {
-        unbroken = false;
-        continue;
-      }
-      HalfEdgeId spoke = dcel.next(twin(leaving));
-      while (spoke != twin(arriving) && holds(dcel.right(spoke))) spoke = dcel.next(twin(spoke));
-      if (spoke == twin(arriving)) continue;
-      unbroken = false;
-      search.add_seed(dcel.right(leaving));
-    }
-    if (unbroken) search.add_seed(dcel.right(start));
-  }
-}
-
 /// `is_member` holds for the rest of the unit's district, and not for the unit.
 template <class IsMember>
 bool stays_connected_without(const RegionData& region, UnitId unit, IsMember is_member) {
-  const PlanarMap& map = *region.map;
+  const SharedMap& map = *region.map;
   const Csr& graph = region.edits ? Access::data(region.edits->rook) : map.borders();
-  if (std::ranges::count_if(graph.rows[unit.value], is_member) <= 1) return true;
-  const Borrowed<SplitSearch> search;
-  search->start(map.num_units());
-  const auto is_edited = [&](UnitId other) { return region.edits->edited[other.value]; };
-  if (region.edits && (is_edited(unit) || std::ranges::any_of(map.queen.neighbors(unit), is_edited))) {
-    // The drawing no longer tells who is connected here.
-    for (const UnitId other : graph.rows[unit.value]) {
-      if (is_member(other)) search->add_seed(other);
+  const auto for_each_seed = [&](auto visit) {
+    if (region.edits && region.edits->near_edit[unit.value]) {
+      // The drawing no longer tells who is connected here.
+      std::ranges::for_each(graph.rows[unit.value] | std::views::filter(is_member), visit);
+    } else {
+      map.surroundings.get([&] { return std::make_shared<Surroundings>(map.dcel); }).for_each_run(unit, is_member, visit);
     }
-  } else {
-    seed_runs(map.dcel, unit, is_member, *search);
-  }
-  return search->seeds_are_connected(graph, is_member);
+  };
+  std::size_t seeds = 0;
+  for_each_seed([&](UnitId /*seed*/) { ++seeds; });
+  if (seeds <= 1) return true;
+  const Borrowed<SplitSearch> search;
+  search->start(graph);
+  for_each_seed([&](UnitId seed) { search->add_seed(seed); });
+  return search->seeds_are_connected(is_member);
 }
 
 }  // namespace geograph::detail
