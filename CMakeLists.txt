@@ -28,6 +28,10 @@ endif()
 add_compile_options(-Wall -Wextra -Wconversion -ffp-contract=off -fno-fast-math -fno-math-errno
                     $<$<BOOL:${GEOGRAPH_WERROR}>:-Werror>)
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict)  # GCC 12 warns about std::string's own code (bug 105329).
+endif()
+
 include(GNUInstallDirs)
 find_package(Boost 1.74 CONFIG QUIET)
 if(NOT Boost_FOUND)
@@ -53,7 +57,7 @@ add_library(geograph_all INTERFACE)
 add_library(geograph::geograph ALIAS geograph_all)
 
 geograph_add_library(core
-  build.cpp search.cpp region.cpp holes.cpp plan.cpp predicates.cpp runtime.cpp values.cpp
+  build.cpp search.cpp region.cpp holes.cpp plan.cpp predicates.cpp pages.cpp parallel.cpp values.cpp
   io/files.cpp io/gzip.cpp io/native.cpp io/omrp_read.cpp io/omrp_write.cpp io/wkb.cpp)
 target_compile_features(geograph_core PUBLIC cxx_std_20)
 target_include_directories(geograph_core PUBLIC

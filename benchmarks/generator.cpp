@@ -50,12 +50,12 @@ Shapes generate_blocks(std::size_t count) {
 
 std::vector<DistrictId> strip_plan(const Region& region) {
   std::vector<UnitId> units(region.unit_ids().begin(), region.unit_ids().end());
-  std::ranges::stable_sort(units, {}, [&](UnitId unit) { return region.bounds(unit).min.x; });
+  std::ranges::sort(units, {}, [&](UnitId unit) { return std::pair(region.bounds(unit).min.x, unit); });
   std::vector<DistrictId> plan(units.size());
   for (std::size_t strip = 0; strip < 6; ++strip) {
     const std::size_t first = units.size() * strip / 6;
     const auto some = std::span(units).subspan(first, units.size() * (strip + 1) / 6 - first);
-    std::ranges::stable_sort(some, {}, [&](UnitId unit) { return region.bounds(unit).min.y; });
+    std::ranges::sort(some, {}, [&](UnitId unit) { return std::pair(region.bounds(unit).min.y, unit); });
     for (std::size_t i = 0; i < some.size(); ++i) plan[some[i].value] = DistrictId{strip * 6 + i * 6 / some.size()};
   }
   return plan;

@@ -163,6 +163,7 @@ class Builder {
   Ruler ground_;
   std::optional<Tolerance> snap_;
   std::optional<Tolerance> gap_width_;
+  PageRecycling recycling_;
   Origins origins_;
   Findings findings_;
 };

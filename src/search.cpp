@@ -25,8 +25,7 @@ class Candidates {
     const PointTester& tester = tester_of(map);
     units_.clear();
     tree_of(map).for_each_candidate(box, [&](UnitId unit) {
-      __builtin_prefetch(&map.bounds[unit.value]);
-      tester.prefetch(unit);
+      tester.prepare(unit);
       units_.push_back(unit);
     });
   }

@@ -68,7 +68,7 @@ class Plan {
   void move(UnitId unit, DistrictId to) {
     const DistrictId from = district(unit);
     if (slot(to) == slot(from)) return;
-    for (const UnitId other : graph().rows[unit.value]) __builtin_prefetch(&states_[other.value]);
+    for (const UnitId other : graph().rows[unit.value]) detail::preload(&states_[other.value]);
     leave(unit, districts_[slot(from)]);
     assignment_[unit.value] = to;
     update_borders(unit, from, to);
@@ -145,12 +145,12 @@ class Plan {
   /// A move mostly follows `can_leave`, and on a large map it mostly waits for memory.
   void prepare_move(UnitId unit) const {
     const Index first = map().borders().rows.starts[unit.value];
-    __builtin_prefetch(map().borders().rows.items.data() + first);
-    __builtin_prefetch(map().borders().weights.data() + first);
-    __builtin_prefetch(cut_places_.data() + graph().rows.starts[unit.value]);
-    __builtin_prefetch(&map().areas[unit.value]);
-    __builtin_prefetch(&map().exterior_lengths[unit.value]);
-    __builtin_prefetch(&states_[unit.value]);
+    detail::preload(map().borders().rows.items.data() + first);
+    detail::preload(map().borders().weights.data() + first);
+    detail::preload(cut_places_.data() + graph().rows.starts[unit.value]);
+    detail::preload(&map().areas[unit.value]);
+    detail::preload(&map().exterior_lengths[unit.value]);
+    detail::preload(&states_[unit.value]);
   }
 
   void insert(std::vector<UnitId>& list, Index UnitState::* place, UnitId unit) {

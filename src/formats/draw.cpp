@@ -114,7 +114,7 @@ class Picture {
   void write_labels(Output& out) const {
     std::vector<UnitId> groups = collect<UnitId>(districts_.unit_ids());
     std::erase_if(groups, [&](UnitId group) { return !is_district(group) || districts_.area(group) == 0; });
-    std::ranges::stable_sort(groups, std::greater{}, [&](UnitId group) { return districts_.area(group); });
+    std::ranges::sort(groups, {}, [&](UnitId group) { return std::pair(-districts_.area(group), group); });
     groups.resize(std::min(groups.size(), most_labels));
     out << R"(<g text-anchor="middle" font-weight="bold">)" << '\n';
     for (const UnitId group : groups) write_label(out, group);

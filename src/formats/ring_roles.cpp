@@ -50,7 +50,7 @@ struct Nesting {
 
 Nesting nest_by_pairs(std::span<const Outline> rings) {
   Nesting nesting{all_indices(to_index(rings.size())), std::vector(rings.size(), none)};
-  std::ranges::stable_sort(nesting.order, std::greater{}, [&](Index r) { return std::abs(rings[r].area); });
+  std::ranges::sort(nesting.order, {}, [&](Index r) { return std::pair(-std::abs(rings[r].area), r); });
   for (std::size_t i = 1; i < rings.size(); ++i) {
     const Index ring = nesting.order[i];
     for (std::size_t j = i; j-- > 0 && nesting.parents[ring] == none;) {
@@ -68,7 +68,7 @@ class RayNester {
 
   Nesting nest() {
     Nesting nesting{all_indices(to_index(rings_.size())), std::vector(rings_.size(), none)};
-    std::ranges::stable_sort(nesting.order, {}, [&](Index r) { return std::pair(rings_[r].box.min.x, -std::abs(rings_[r].area)); });
+    std::ranges::sort(nesting.order, {}, [&](Index r) { return std::tuple(rings_[r].box.min.x, -std::abs(rings_[r].area), r); });
     for (Index rank = 0; rank < ranks_.size(); ++rank) ranks_[nesting.order[rank]] = rank;
     for (const Index ring : nesting.order) {
       if (rings_[ring].points.empty()) continue;

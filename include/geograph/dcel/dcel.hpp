@@ -34,7 +34,7 @@ inline Index position_on(const Jagged<Coord>& arcs, HalfEdgeId h, Index steps = 
 
 inline Coord point_on(const Jagged<Coord>& arcs, HalfEdgeId h, Index steps = 0) { return arcs.items[position_on(arcs, h, steps)]; }
 
-inline void prefetch_origin(const Jagged<Coord>& arcs, HalfEdgeId h) { __builtin_prefetch(&arcs.items[position_on(arcs, h)]); }
+inline void preload_origin(const Jagged<Coord>& arcs, HalfEdgeId h) { preload(&arcs.items[position_on(arcs, h)]); }
 
 /// Appends a half-edge's points, all but the last.
 template <class Points>

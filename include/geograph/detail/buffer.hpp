@@ -19,6 +19,15 @@ namespace geograph::detail {
 void* allocate_bytes(std::size_t bytes);
 void free_bytes(void* block, std::size_t bytes) noexcept;
 
+/// While one lives, large blocks that are freed go to the next allocation instead of back to the
+/// system, which would have to clear them again.
+struct PageRecycling {
+  PageRecycling();
+  PageRecycling(const PageRecycling&) = delete;
+  PageRecycling& operator=(const PageRecycling&) = delete;
+  ~PageRecycling();
+};
+
 template <class T>
 struct HugePageAllocator {
   using value_type = T;
@@ -49,11 +58,18 @@ std::size_t heap_bytes(const Vector& vector) {
   return vector.capacity() * sizeof(typename Vector::value_type);
 }
 
+/// Starts loading an address into the cache. Without the barrier, GCC drops loops and functions that
+/// do nothing else.
+inline void preload(const void* address) {
+  __builtin_prefetch(address);
+  asm volatile("");
+}
+
 /// Starts loading the first `most` bytes of the values into the cache.
 template <class T>
-void prefetch(std::span<T> values, std::size_t most = 64) {
+void preload(std::span<T> values, std::size_t most) {
   const auto* const bytes = reinterpret_cast<const char*>(values.data());
-  for (std::size_t at = 0; at < std::min(values.size_bytes(), most); at += 64) __builtin_prefetch(bytes + at);
+  for (std::size_t at = 0; at < std::min(values.size_bytes(), most); at += 64) preload(bytes + at);
 }
 
 /// Row `i` is `items[starts[i] .. starts[i + 1])`.

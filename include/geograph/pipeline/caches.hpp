@@ -1,6 +1,7 @@
 // Stage 10: each unit's measures and neighbours.
 #pragma once
 
+#include <iterator>
 #include <vector>
 
 #include "geograph/dcel/planar_map.hpp"
@@ -23,6 +24,7 @@ struct ArcSummary {
 inline Buffer<ArcSummary> summarise_arcs(const Jagged<Coord>& arcs, const Surface& surface, unsigned threads) {
   Buffer<ArcSummary> summaries(arcs.size());
   parallel_for(arcs.size(), threads, [&](Index arc) {
+    preload(arcs[std::min(arc + 8, arcs.size() - 1)], 512);
     const auto points = arcs[arc];
     ArcSummary summary{empty_box, points.front(), points.back(), {}, surface.measure(points), to_index(points.size() - 1)};
     for (const Coord p : points) {
@@ -59,9 +61,11 @@ class UnitMeasurer {
       batch_.items.clear();
       batch_.starts.resize(1);
       for (Index unit = batch; unit < std::min(batch + batch_size, last); ++unit) {
+        for (const HalfEdgeId h : dcel_.cycles(UnitId{std::min(unit + 8, last - 1)})) preload(&dcel_.half_edges[h.value]);
         dcel_.for_each_edge(UnitId{unit}, [&](HalfEdgeId h) {
-          batch_.items.push_back(h);
-          prefetch(std::span(&summaries_[arc_of(h)], 1), 128);
+ batch_.items.push_back(h);
+ preload(&dcel_.half_edges[dcel_.next(twin(h)).value]);
+          preload(std::span(&summaries_[arc_of(h)], 1), 128);
         });
         batch_.close_row();
       }
@@ -134,18 +138,22 @@ class UnitMeasurer {
     map_.perimeters[unit.value] = scale.value(perimeter);
   }
 
+  /// The Rook row, and the few more that are met only at corners.
   void add_contacts(UnitId unit) {
-    contacts_.clear();
+    Jagged<UnitId>& rows = queen_.rows;
+    const std::span<const UnitId> sides = rook_.rows[rook_.rows.size() - 1];
+    corners_.clear();
     for (const HalfEdgeId h : edges_) {
       // Sweeps clockwise round the origin, up to where the unit's own next corner takes over.
-      for (HalfEdgeId spoke = dcel_.next(twin(h)); spoke != h; spoke = dcel_.next(twin(spoke))) {
+      for (HalfEdgeId spoke = dcel_.next(twin(dcel_.next(twin(h)))); spoke != h; spoke = dcel_.next(twin(spoke))) {
         const UnitId other = dcel_.left(spoke);
-        if (other == unit) break;
-        if (other != UnitId::EXTERIOR) contacts_.push_back(other);
+        if (other == unit || dcel_.right(spoke) == unit) break;
+        if (other != UnitId::EXTERIOR) corners_.push_back(other);
       }
     }
-    sort_unique(contacts_);
-    queen_.rows.add_row(contacts_);
+    if (corners_.size() > 1) sort_unique(corners_);
+    std::ranges::set_union(sides, corners_, std::back_inserter(rows.items));
+    rows.close_row();
   }
 
   using Border = std::pair<UnitId, double>;
@@ -159,7 +167,7 @@ class UnitMeasurer {
   Jagged<HalfEdgeId> batch_;
   std::span<const HalfEdgeId> edges_;
   std::vector<Border> borders_;
-  std::vector<UnitId> contacts_;
+  std::vector<UnitId> corners_;
 };
 
 inline void concatenate(const std::vector<Csr>& blocks, Index num_units, bool weighted, Csr& out) {

@@ -29,11 +29,13 @@ struct LowPoint {
 };
 
 inline LowPoint find_low_point(std::span<const Coord> arc) {
-  double least_x = infinity;
-  for (const Coord p : arc) least_x = std::min(least_x, p.x);
+  // Written for conditional moves: along a wiggly border, a branch here would mostly guess wrong.
   std::size_t lowest = 0;
+  double least_x = arc[0].x;
   for (std::size_t i = 1; i < arc.size(); ++i) {
-    if (arc[i].x == least_x && lower(arc[i], arc[lowest])) lowest = i;
+    if (arc[i].x == least_x && arc[i].y < arc[lowest].y) [[unlikely]] lowest = i;
+    lowest ^= (lowest ^ i) & (0 - std::size_t{arc[i].x < least_x});
+    least_x = std::min(least_x, arc[i].x);
   }
   const bool is_end = lowest == 0 || lowest + 1 == arc.size();
   return {arc[lowest], is_end ? 0 : orientation(arc[lowest - 1], arc[lowest], arc[lowest + 1]), is_end};
@@ -65,7 +67,9 @@ inline Cycles find_cycles(const Lines& arcs, const Links& links, unsigned thread
     cycles.list.push_back({HalfEdgeId{start}, false, {}});
   }
   Buffer<LowPoint> lows(arcs.size());
-  parallel_for(arcs.size(), threads, [&](Index arc) { lows[arc] = find_low_point(arcs[arc]); });
+  parallel_for(arcs.size(), threads, [&](Index arc) {
+ preload(arcs[std::min(arc + 8, arcs.size() - 1)], 512);
+ lows[arc] = find_low_point(arcs[arc]); });
   parallel_for(cycles.list.size(), threads, [&](Index c) { classify(cycles.list[c], arcs, links, lows); });
   return cycles;
 }

@@ -21,7 +21,7 @@ inline std::vector<UnitId> units_round(const Dcel& dcel, FaceId gap, const Ruler
   });
   std::vector<UnitId> units;
   for (const auto& [unit, length] : borders) units.push_back(unit);
-  std::ranges::stable_sort(units, std::greater{}, [&](UnitId unit) { return borders[unit]; });
+  std::ranges::sort(units, {}, [&](UnitId unit) { return std::pair(-borders[unit], unit); });
   return units;
 }
 

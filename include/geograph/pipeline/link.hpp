@@ -29,7 +29,7 @@ inline Stars gather_stars(const Lines& arcs, unsigned threads) {
   for_blocks(count, block, threads, [&](Index first, Index last) {
     HashMap<Coord, Index> seen((last - first) / 2);
     for (Index h = first; h < last; ++h) {
-      prefetch_origin(arcs, HalfEdgeId{std::min(h + 32, last - 1)});
+      preload_origin(arcs, HalfEdgeId{std::min(h + 32, last - 1)});
       const auto [entry, inserted] = seen.try_emplace(point_on(arcs, HalfEdgeId{h}), h);
       vertex[h] = entry->second;
       if (inserted) firsts[first / block].push_back({entry->first, h});
@@ -81,7 +81,7 @@ inline Links link_arcs(const Lines& arcs, unsigned threads) {
   for_blocks(links.stars.size(), 8192, threads, [&](Index first, Index last) {
     std::vector<std::pair<Coord, HalfEdgeId>> spokes;
     for (Index vertex = first; vertex < last; ++vertex) {
-      for (const HalfEdgeId h : links.stars[std::min(vertex + 8, last - 1)]) prefetch_origin(arcs, h);
+      for (const HalfEdgeId h : links.stars[std::min(vertex + 8, last - 1)]) preload_origin(arcs, h);
       const std::span<const HalfEdgeId> star = links.stars[vertex];
       const Coord origin = point_on(arcs, star[0]);
       spokes.clear();

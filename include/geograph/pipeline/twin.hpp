@@ -1,7 +1,7 @@
 // Stage 2: find the stretches that two rings share, and store each once, as an arc.
 #pragma once
 
-#include <optional>
+#include <type_traits>
 #include <vector>
 
 #include "geograph/detail/curve.hpp"
@@ -26,15 +26,16 @@ struct RingSegment {
   Index point;
 };
 
+inline constexpr RingSegment no_segment{none, none};
+
 /// Segments that wait for their twins, by a hash of their ends.
 class ExactTable {
  public:
   explicit ExactTable(std::size_t segments) : waiting_(segments * 5 / 8) {}
 
-  /// Keeps `segment`, and returns the one that had its key before.
-  std::optional<RingSegment> exchange(std::uint64_t key, RingSegment segment) {
-    const auto [entry, inserted] = waiting_.try_emplace(key, segment);
-    return inserted ? std::nullopt : std::optional(std::exchange(entry->second, segment));
+  /// Keeps `segment`, and returns the one that had its key before, or `no_segment`.
+  RingSegment exchange(std::uint64_t key, RingSegment segment) {
+    return std::exchange(waiting_.try_emplace(key, no_segment).first->second, segment);
   }
 
  private:
@@ -45,12 +46,15 @@ class ExactTable {
 /// and an arc is found if any one of its segments is remembered.
 class ForgetfulTable {
  public:
-  explicit ForgetfulTable(std::size_t segments) : slots_(std::bit_ceil(std::min<std::size_t>(segments + 1, 32768)), {0, {}}) {}
+  explicit ForgetfulTable(std::size_t segments) : slots_(std::bit_ceil(std::min<std::size_t>(segments + 1, 16384)), {0, {}}) {}
 
-  std::optional<RingSegment> exchange(std::uint64_t key, RingSegment segment) {
-    const Slot fresh{static_cast<Index>(key >> 32U) | 1U, segment};
-    const Slot old = std::exchange(slots_[key & (slots_.size() - 1)], fresh);
-    return old.tag == fresh.tag ? std::optional(old.segment) : std::nullopt;
+  RingSegment exchange(std::uint64_t key, RingSegment segment) {
+    Slot& slot = slots_[key & mask_];
+    const Index tag = static_cast<Index>(key >> 32U) | 1U;
+    const RingSegment earlier = slot.tag == tag ? slot.segment : no_segment;
+    slot.tag = tag;
+    slot.segment = segment;
+    return earlier;
   }
 
  private:
@@ -59,6 +63,7 @@ class ForgetfulTable {
     RingSegment segment;
   };
   Buffer<Slot> slots_;
+  std::size_t mask_ = slots_.size() - 1;
 };
 
 /// Twins segments through a hash table. One hit is followed along both rings by comparing
@@ -79,8 +84,8 @@ class Twinner {
     Table waiting(segments);
     for (std::size_t i = 0; i < open.size(); ++i) {
       const RingSpan ahead = open[std::min(i + 3, open.size() - 1)].second;
-      prefetch(std::span(rings_.points).subspan(ahead.first, ahead.size()), 2048);
-      prefetch(std::span(rings_.flags).subspan(ahead.first, ahead.size()), 128);
+      preload(std::span(rings_.points).subspan(ahead.first, ahead.size()), 2048);
+      preload(std::span(rings_.flags).subspan(ahead.first, ahead.size()), 128);
       match_ring(open[i].first, open[i].second, waiting);
     }
   }
@@ -96,8 +101,8 @@ class Twinner {
       if (flags[point].matched) continue;
       // The same for both directions. A collision only leaves work for the noder.
       const std::uint64_t key = Hash{}(points[point]) + Hash{}(points[span.after(point)]);
-      const std::optional<Place> other = waiting.exchange(key, {ring, point});
-      if (other && are_twins({ring, point}, *other)) [[unlikely]] point += follow({ring, point}, *other);
+      const Place other = waiting.exchange(key, {ring, point});
+      if (other.ring != none && are_twins({ring, point}, other)) [[unlikely]] point += follow({ring, point}, other);
     }
   }
 
@@ -223,7 +228,7 @@ inline Linework copy_stretches(const Rings& rings, std::span<const Stretch> stre
   out.sides.resize(2 * stretches.size());
   parallel_for(stretches.size(), threads, [&](Index arc) {
     const Stretch& ahead = stretches[std::min<std::size_t>(arc + 8, stretches.size() - 1)];
-    prefetch(std::span(rings.points).subspan(ahead.first), std::min<std::size_t>(ahead.segments + 4, 32) * sizeof(Coord));
+    preload(std::span(rings.points).subspan(ahead.first), std::min<std::size_t>(ahead.segments + 4, 32) * sizeof(Coord));
     const Stretch& s = stretches[arc];
     const RingSpan span = rings.spans[s.ring];
     Index point = s.first;

@@ -63,10 +63,11 @@ class PointTester {
   }
 
   /// Starts loading what `locate` will read.
-  void prefetch(UnitId unit) const {
+  void prepare(UnitId unit) const {
     const auto runs = runs_[unit.value];
-    __builtin_prefetch(runs.data());
-    __builtin_prefetch(runs.data() + std::min<std::size_t>(runs.size(), 5));
+ preload(&map_.bounds[unit.value]);
+ preload(runs.data());
+    preload(runs.data() + std::min<std::size_t>(runs.size(), 5));
   }
 
   [[nodiscard]] std::size_t bytes() const {

@@ -73,7 +73,7 @@ class SplitSearch {
   void enqueue(UnitId unit, Index search) {
     const Index entry = to_index(entries_.size());
     entries_.push_back({unit, none});
-    __builtin_prefetch((*graph_)[unit.value].data());
+    preload((*graph_)[unit.value].data());
     search_of_[unit.value] = search;
     append(queues_[search], {entry, entry});
   }

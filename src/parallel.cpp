@@ -1,40 +1,13 @@
-// Memory and threads: the two places where the core meets the operating system.
+#include "geograph/detail/parallel.hpp"
+
 #include <atomic>
 #include <exception>
 #include <mutex>
 #include <system_error>
 #include <thread>
-
-#include "geograph/detail/buffer.hpp"
-#include "geograph/detail/parallel.hpp"
-
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
+#include <vector>
 
 namespace geograph::detail {
-namespace {
-
-constexpr std::size_t huge_page = std::size_t{2} << 20;
-
-}  // namespace
-
-void* allocate_bytes(std::size_t bytes) {
-  if (bytes < huge_page) return ::operator new(bytes);
-  void* block = ::operator new(bytes, std::align_val_t{huge_page});
-#ifdef __linux__
-  madvise(block, bytes, MADV_HUGEPAGE);  // Only a hint; failure changes nothing.
-#endif
-  return block;
-}
-
-void free_bytes(void* block, std::size_t bytes) noexcept {
-  if (bytes < huge_page) {
-    ::operator delete(block);
-  } else {
-    ::operator delete(block, std::align_val_t{huge_page});
-  }
-}
 
 void run_tasks(std::size_t count, unsigned threads, const std::function<void(std::size_t)>& task) {
   std::atomic<std::size_t> next = 0;
