@@ -11,12 +11,16 @@ constexpr int steps = 8;
 
 /// Points are named by whole numbers, so that neighbours work out the same doubles.
 Coord point_at(int x, int y) {
-  std::uint64_t bits = (static_cast<std::uint64_t>(x) << 32U | static_cast<std::uint32_t>(y)) * 0x9E3779B97F4A7C15;
+  std::uint64_t bits =
+      (static_cast<std::uint64_t>(x) << 32U | static_cast<std::uint32_t>(y)) * 0x9E3779B97F4A7C15;
   bits = (bits ^ bits >> 31U) * 0xD6E8FEB86659FD93;
-  const auto noise = [&](unsigned shift) { return static_cast<double>(bits >> shift & 0xFFFFU) / 65536 * 0.2; };
+  const auto noise = [&](unsigned shift) {
+    return static_cast<double>(bits >> shift & 0xFFFFU) / 65536 * 0.2;
+  };
   const double wave = 1.5 * std::sin(0.31 * x + 0.17 * y);
   const auto in_millionths = [](double degrees) { return std::round(degrees * 1e6) / 1e6; };
-  return {in_millionths(-120 + (x + noise(48) + wave) * 4e-4), in_millionths(28 + (y + noise(32) - wave) * 6e-4)};
+  return {in_millionths(-120 + (x + noise(48) + wave) * 4e-4),
+          in_millionths(28 + (y + noise(32) - wave) * 6e-4)};
 }
 
 Ring rectangle(int x, int y, int width, int height) {
@@ -50,13 +54,16 @@ Shapes generate_blocks(std::size_t count) {
 
 std::vector<DistrictId> strip_plan(const Region& region) {
   std::vector<UnitId> units(region.unit_ids().begin(), region.unit_ids().end());
-  std::ranges::sort(units, {}, [&](UnitId unit) { return std::pair(region.bounds(unit).min.x, unit); });
+  std::ranges::sort(units, {},
+                    [&](UnitId unit) { return std::pair(region.bounds(unit).min.x, unit); });
   std::vector<DistrictId> plan(units.size());
   for (std::size_t strip = 0; strip < 6; ++strip) {
     const std::size_t first = units.size() * strip / 6;
     const auto some = std::span(units).subspan(first, units.size() * (strip + 1) / 6 - first);
-    std::ranges::sort(some, {}, [&](UnitId unit) { return std::pair(region.bounds(unit).min.y, unit); });
-    for (std::size_t i = 0; i < some.size(); ++i) plan[some[i].value] = DistrictId{strip * 6 + i * 6 / some.size()};
+    std::ranges::sort(some, {},
+                      [&](UnitId unit) { return std::pair(region.bounds(unit).min.y, unit); });
+    for (std::size_t i = 0; i < some.size(); ++i)
+      plan[some[i].value] = DistrictId{strip * 6 + i * 6 / some.size()};
   }
   return plan;
 }

@@ -14,19 +14,24 @@ using Geometry = std::unique_ptr<GEOSGeometry, Deleter<GEOSGeom_destroy>>;
 using Prepared = std::unique_ptr<const GEOSPreparedGeometry, Deleter<GEOSPreparedGeom_destroy>>;
 
 GEOSGeometry* to_geos(const Ring& ring) {
-  return GEOSGeom_createLinearRing(GEOSCoordSeq_copyFromBuffer(&ring[0].x, static_cast<unsigned>(ring.size()), 0, 0));
+  return GEOSGeom_createLinearRing(
+      GEOSCoordSeq_copyFromBuffer(&ring[0].x, static_cast<unsigned>(ring.size()), 0, 0));
 }
 
 GEOSGeometry* to_geos(const Polygon& polygon) {
   std::vector<GEOSGeometry*> holes;
   for (const Ring& hole : polygon.interiors) holes.push_back(to_geos(hole));
-  return GEOSGeom_createPolygon(to_geos(polygon.exterior), holes.data(), static_cast<unsigned>(holes.size()));
+  return GEOSGeom_createPolygon(to_geos(polygon.exterior), holes.data(),
+                                static_cast<unsigned>(holes.size()));
 }
 
 Geometry collect(const auto& polygons) {
   std::vector<GEOSGeometry*> parts;
   for (const Polygon& polygon : polygons) parts.push_back(to_geos(polygon));
-  return Geometry(parts.size() == 1 ? parts[0] : GEOSGeom_createCollection(GEOS_MULTIPOLYGON, parts.data(), static_cast<unsigned>(parts.size())));
+  return Geometry(parts.size() == 1
+                      ? parts[0]
+                      : GEOSGeom_createCollection(GEOS_MULTIPOLYGON, parts.data(),
+                                                  static_cast<unsigned>(parts.size())));
 }
 
 class Tree {
@@ -38,10 +43,14 @@ class Tree {
   /// The view lasts until the next call.
   std::span<const std::size_t> candidates(const GEOSGeometry* near) {
     found_.clear();
-    GEOSSTRtree_query(tree_.get(), near, [](void* item, void* self) {
-      Tree& tree = *static_cast<Tree*>(self);
-      tree.found_.push_back(static_cast<std::size_t>(static_cast<Geometry*>(item) - tree.first_));
-    }, this);
+    GEOSSTRtree_query(
+        tree_.get(), near,
+        [](void* item, void* self) {
+          Tree& tree = *static_cast<Tree*>(self);
+          tree.found_.push_back(
+              static_cast<std::size_t>(static_cast<Geometry*>(item) - tree.first_));
+        },
+        this);
     return found_;
   }
 
@@ -84,7 +93,11 @@ class RealGeos : public Geos {
   }
 
   Timed<Outline> coverage_union(std::span<const UnitId> units) override {
-    const Geometry all = collect(units | std::views::transform([&](UnitId unit) -> const MultiPolygon& { return shapes_[unit.value]; }) | std::views::join);
+    const Geometry all =
+        collect(units | std::views::transform([&](UnitId unit) -> const MultiPolygon& {
+                  return shapes_[unit.value];
+                }) |
+                std::views::join);
     Timed<Outline> out;
     Geometry united;
     out.seconds = time_once([&] { united.reset(GEOSCoverageUnion(all.get())); });
@@ -105,7 +118,9 @@ class RealGeos : public Geos {
     const auto locate_all = [&] {
       for (std::size_t i = 0; i < queries.size(); ++i) {
         const auto near = tree.candidates(queries[i].get());
-        const auto hit = std::ranges::find_if(near, [&](std::size_t unit) { return GEOSPreparedIntersects(prepared[unit].get(), queries[i].get()) == 1; });
+        const auto hit = std::ranges::find_if(near, [&](std::size_t unit) {
+          return GEOSPreparedIntersects(prepared[unit].get(), queries[i].get()) == 1;
+        });
         if (hit != near.end()) out.answer[i] = UnitId{*hit};
       }
     };
@@ -123,6 +138,8 @@ class RealGeos : public Geos {
 
 }  // namespace
 
-std::unique_ptr<Geos> Geos::open(const Geometries& shapes) { return std::make_unique<RealGeos>(shapes); }
+std::unique_ptr<Geos> Geos::open(const Geometries& shapes) {
+  return std::make_unique<RealGeos>(shapes);
+}
 
 }  // namespace geograph::bench

@@ -12,12 +12,20 @@ using Timings = std::vector<std::pair<std::string, double>>;
 Timings time_everything(const hard_shapes::Map& shapes, int count) {
   Timings timings;
   std::optional<Region> built;
-  timings.emplace_back("build", time_once([&] { built.emplace(shapes, BuildOptions{.metric = Metric::planar, .threads = 1}); }));
+  timings.emplace_back("build", time_once([&] {
+                         built.emplace(shapes,
+                                       BuildOptions{.metric = Metric::planar, .threads = 1});
+                       }));
   if (!built) return timings;
   const Region& region = *built;
-  const auto add = [&](const char* name, const auto& work) { timings.emplace_back(name, time_once([&] { (void)work(); })); };
+  const auto add = [&](const char* name, const auto& work) {
+    timings.emplace_back(name, time_once([&] { (void)work(); }));
+  };
   add("validate, report", [&] { return region.validate(), region.report().size(); });
-  add("snap", [&] { return Region(shapes, {.snap_tol = 0.01, .fill_gaps = 0.1, .metric = Metric::planar, .threads = 1}); });
+  add("snap", [&] {
+    return Region(shapes,
+                  {.snap_tol = 0.01, .fill_gaps = 0.1, .metric = Metric::planar, .threads = 1});
+  });
   std::vector<DistrictId> alternate;
   for (const UnitId unit : region.unit_ids()) alternate.emplace_back(unit.value % 2);
   add("scores", [&] { return Plan(region, alternate).scores(); });
@@ -39,7 +47,8 @@ void time_growth(int count, Results& results) {
     const Timings small = time_everything(make(count), count);
     const Timings large = time_everything(make(10 * count), 10 * count);
     for (std::size_t i = 0; i < small.size(); ++i) {
-      results.add({fmt::format("{}: {}", name, small[i].first), small[i].second, "s", "at ten times the size", large[i].second});
+      results.add({fmt::format("{}: {}", name, small[i].first), small[i].second, "s",
+                   "at ten times the size", large[i].second});
     }
   }
 }

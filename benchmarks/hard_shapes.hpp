@@ -13,7 +13,9 @@ namespace geograph::hard_shapes {
 
 using Map = std::vector<MultiPolygon>;
 
-inline Ring rectangle(double x, double y, double width, double height) { return {{x, y}, {x + width, y}, {x + width, y + height}, {x, y + height}}; }
+inline Ring rectangle(double x, double y, double width, double height) {
+  return {{x, y}, {x + width, y}, {x + width, y + height}, {x, y + height}};
+}
 
 /// `count` squares of side 1, two apart.
 inline Map islands(int count) {
@@ -44,14 +46,17 @@ inline Map long_ring(int count) {
     const double radius = count + std::sin(i * 0.7);
     ring.push_back({radius * std::cos(angle), radius * std::sin(angle)});
   }
-  return {{Polygon{ring}}, {Polygon{rectangle(-2 * count, -2 * count, 4 * count, 4 * count), {ring}}}};
+  return {{Polygon{ring}},
+          {Polygon{rectangle(-2 * count, -2 * count, 4 * count, 4 * count), {ring}}}};
 }
 
 /// Slanted strips as long as the map is wide, so that all their boxes overlap.
 inline Map comb(int count) {
   Map map;
   const double length = count;
-  for (int i = 0; i < count; ++i) map.push_back({Polygon{{{i + 0.0, 0}, {i + 1.0, 0}, {i + 1 + length, length}, {i + length, length}}}});
+  for (int i = 0; i < count; ++i)
+    map.push_back(
+        {Polygon{{{i + 0.0, 0}, {i + 1.0, 0}, {i + 1 + length, length}, {i + length, length}}}});
   return map;
 }
 
@@ -68,6 +73,10 @@ struct Named {
   Map (*make)(int count);
 };
 
-inline constexpr std::array<Named, 5> all{{{"holes", holes}, {"long ring", long_ring}, {"islands", islands}, {"comb", comb}, {"T-junctions", t_junctions}}};
+inline constexpr std::array<Named, 5> all{{{"holes", holes},
+                                           {"long ring", long_ring},
+                                           {"islands", islands},
+                                           {"comb", comb},
+                                           {"T-junctions", t_junctions}}};
 
 }  // namespace geograph::hard_shapes

@@ -24,15 +24,19 @@ struct Settings {
 using Case = std::pair<std::string, void (*)(const Workload&, Results&)>;
 
 std::vector<Case> all_cases() {
-  return {{"build", time_build}, {"memory", measure_memory}, {"load", time_load}, {"union", time_unions},
-          {"points", time_points}, {"sampler", time_sampler}, {"small", time_small_queries}};
+  return {{"build", time_build},        {"memory", measure_memory}, {"load", time_load},
+          {"union", time_unions},       {"points", time_points},    {"sampler", time_sampler},
+          {"small", time_small_queries}};
 }
 
 void run_cases(const Settings& settings, Results& results) {
-  const Map map = settings.map.empty() ? Region(generate_blocks(settings.blocks)) : open_map(settings.map);
-  const auto districts = settings.plan.empty() ? strip_plan(map.region) : read_assignment(settings.plan, map).districts;
+  const Map map =
+      settings.map.empty() ? Region(generate_blocks(settings.blocks)) : open_map(settings.map);
+  const auto districts = settings.plan.empty() ? strip_plan(map.region)
+                                               : read_assignment(settings.plan, map).districts;
   // Every library gets the same valid polygons, whatever repair the file needed.
-  Workload load{map.region.simplified_geometries(0), Plan(map.region, districts), nullptr, !settings.no_peers, settings.points};
+  Workload load{map.region.simplified_geometries(0), Plan(map.region, districts), nullptr,
+                !settings.no_peers, settings.points};
   const auto geos = load.with_peers ? Geos::open(load.shapes) : nullptr;
   load.geos = geos.get();
   results.add({"units", static_cast<double>(map.region.num_units()), ""});
@@ -47,16 +51,22 @@ void run_cases(const Settings& settings, Results& results) {
 int main(int argc, char** argv) try {
   using namespace geograph::bench;
   Settings settings;
-  CLI::App app("Times geograph beside GEOS and Boost.Geometry. A ratio is the other time over geograph's.");
+  CLI::App app(
+      "Times geograph beside GEOS and Boost.Geometry. A ratio is the other time over geograph's.");
   app.add_option("MAP", settings.map, "Any map; by default, generated blocks");
   app.add_option("PLAN", settings.plan, "A plan for it; by default, 36 equal districts");
-  app.add_option("--blocks", settings.blocks, "How many blocks to generate")->check(CLI::PositiveNumber);
+  app.add_option("--blocks", settings.blocks, "How many blocks to generate")
+      ->check(CLI::PositiveNumber);
   app.add_option("--points", settings.points, "How many points to locate");
-  app.add_option("--only", settings.only, "Run just these")->delimiter(',')->check(CLI::IsMember(all_cases()));
+  app.add_option("--only", settings.only, "Run just these")
+      ->delimiter(',')
+      ->check(CLI::IsMember(all_cases()));
   app.add_flag("--no-peers", settings.no_peers, "Leave out GEOS and Boost.Geometry");
   app.add_flag("--json", settings.json, "Print JSON");
-  app.add_flag("--nation{8100000}", settings.nation, "Instead, generate and build 8.1 million blocks");
-  app.add_flag("--growth{100000}", settings.growth, "Instead, time the hard shapes at this size and at ten times it");
+  app.add_flag("--nation{8100000}", settings.nation,
+               "Instead, generate and build 8.1 million blocks");
+  app.add_flag("--growth{100000}", settings.growth,
+               "Instead, time the hard shapes at this size and at ten times it");
   CLI11_PARSE(app, argc, argv);
 
   Results results(settings.json);

@@ -13,7 +13,8 @@ namespace {
 
 double heap_bytes(const Region& region) {
   double total = 0;
-  for (const auto& [name, bytes] : region.heap_bytes_breakdown()) total += static_cast<double>(bytes);
+  for (const auto& [name, bytes] : region.heap_bytes_breakdown())
+    total += static_cast<double>(bytes);
   return total;
 }
 
@@ -22,22 +23,27 @@ double heap_bytes(const Region& region) {
 void time_build(const Workload& load, Results& results) {
   PairCounts counts;
   const auto build_on = [&](unsigned threads) {
-    return time_best([&] {
-      const Region region(load.shapes, {.metric = load.region().metric(), .threads = threads});
-      counts = {region.adjacency().num_directed_edges() / 2, region.touching().num_directed_edges() / 2};
-    }, 9);
+    return time_best(
+        [&] {
+          const Region region(load.shapes, {.metric = load.region().metric(), .threads = threads});
+          counts = {region.adjacency().num_directed_edges() / 2,
+                    region.touching().num_directed_edges() / 2};
+        },
+        9);
   };
   Result result{"build, one thread", build_on(1)};
   if (load.geos != nullptr) {
     const auto [answer, seconds] = load.geos->adjacency();
-    result = {result.work, result.value, "s", load.geos->name() + " STRtree and intersections", seconds, answer == counts};
+    result = {result.work, result.value,    "s", load.geos->name() + " STRtree and intersections",
+              seconds,     answer == counts};
   }
   results.add(result);
   results.add({"build, all threads", build_on(0)});
 }
 
 void time_load(const Workload& load, Results& results) {
-  const auto path = std::filesystem::temp_directory_path() / fmt::format("geograph-bench-{:x}.ggr", std::random_device{}());
+  const auto path = std::filesystem::temp_directory_path() /
+                    fmt::format("geograph-bench-{:x}.ggr", std::random_device{}());
   io::save(load.region(), path);
   const auto size = std::filesystem::file_size(path);
   const double plain = time_best([&] {
@@ -46,7 +52,8 @@ void time_load(const Workload& load, Results& results) {
     keep(bytes[size - 1]);
   });
   const double seconds = time_best([&] { keep(io::load(path).area(UnitId{0})); });
-  results.add({"io::load", seconds, "s", "a plain read", plain, io::load(path).adjacency() == load.region().adjacency()});
+  results.add({"io::load", seconds, "s", "a plain read", plain,
+               io::load(path).adjacency() == load.region().adjacency()});
   results.add({"native file", static_cast<double>(size) / 1e6, "MB"});
   std::filesystem::remove(path);
 }

@@ -29,7 +29,8 @@ struct PairCounts {
 
 Outline measure(const MultiPolygon& shape);
 /// Merges neighbours two by two, as a balanced tree: far quicker than adding them one at a time.
-Timed<Outline> boost_union(const Geometries& shapes, const Region& region, std::span<const UnitId> units);
+Timed<Outline> boost_union(const Geometries& shapes, const Region& region,
+                           std::span<const UnitId> units);
 
 class Geos {
  public:

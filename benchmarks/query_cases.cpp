@@ -10,7 +10,10 @@ namespace {
 
 using Units = std::vector<UnitId>;
 
-bool same(Outline a, Outline b) { return std::abs(a.area - b.area) <= 1e-9 * a.area && std::abs(a.length - b.length) <= 1e-9 * a.length; }
+bool same(Outline a, Outline b) {
+  return std::abs(a.area - b.area) <= 1e-9 * a.area &&
+         std::abs(a.length - b.length) <= 1e-9 * a.length;
+}
 
 /// About 100 units, grown outward from one.
 Units patch_round(const Region& region, UnitId start) {
@@ -42,10 +45,13 @@ void time_unions(const Workload& load, Results& results) {
   const Plan& plan = load.plan;
   std::vector<MultiPolygon> outlines(plan.num_districts());
   const auto time_all = [&](auto unite) {
-    return time_best([&] { for (const DistrictId d : plan.district_ids()) outlines[d.value] = unite(d); });
+    return time_best([&] {
+      for (const DistrictId d : plan.district_ids()) outlines[d.value] = unite(d);
+    });
   };
   const double from_frontiers = time_all([&](DistrictId d) { return plan.outline(d); });
-  Result result{fmt::format("union_of all {} districts", outlines.size()), time_all([&](DistrictId d) { return load.region().union_of(plan.units(d)); })};
+  Result result{fmt::format("union_of all {} districts", outlines.size()),
+                time_all([&](DistrictId d) { return load.region().union_of(plan.units(d)); })};
   if (load.geos != nullptr) {
     double seconds = 0;
     bool agree = true;
@@ -54,15 +60,18 @@ void time_unions(const Workload& load, Results& results) {
       seconds += peer.seconds;
       agree = agree && same(measure(outlines[d.value]), peer.answer);
     }
-    result = {result.work, result.value, "s", load.geos->name() + " coverage union", seconds, agree};
+    result = {result.work, result.value, "s", load.geos->name() + " coverage union",
+              seconds,     agree};
   }
   results.add(result);
   results.add({"Plan::outline of the same", from_frontiers});
   if (!load.with_peers || outlines.empty()) return;
   const auto first = plan.units(DistrictId{0});
   const Timed<Outline> peer = boost_union(load.shapes, load.region(), first);
-  results.add({"union_of the first district", time_best([&] { outlines[0] = load.region().union_of(first); }), "s",
-               "Boost.Geometry " BOOST_LIB_VERSION " union", peer.seconds, same(measure(outlines[0]), peer.answer)});
+  results.add({"union_of the first district",
+               time_best([&] { outlines[0] = load.region().union_of(first); }), "s",
+               "Boost.Geometry " BOOST_LIB_VERSION " union", peer.seconds,
+               same(measure(outlines[0]), peer.answer)});
 }
 
 void time_points(const Workload& load, Results& results) {
@@ -72,17 +81,22 @@ void time_points(const Workload& load, Results& results) {
   std::uniform_real_distribution y(region.bounds_all().min.y, region.bounds_all().max.y);
   std::vector<Coord> points(load.num_points);
   for (Coord& p : points) p = {x(random), y(random)};
-  results.add({"building the search index", time_once([&] { (void)region.unit_at(region.bounds_all().min); })});
+  results.add({"building the search index",
+               time_once([&] { (void)region.unit_at(region.bounds_all().min); })});
 
   std::optional<Timed<std::vector<std::optional<UnitId>>>> peer;
   if (load.geos != nullptr) peer = load.geos->locate(points);
   std::vector<std::optional<UnitId>> found(points.size());
   const auto add = [&](const char* work, const std::function<void()>& locate) {
     Result result{fmt::format("{} points, {}", points.size(), work), time_best(locate)};
-    if (peer) result = {result.work, result.value, "s", load.geos->name() + " prepared, warm", peer->seconds, peer->answer == found};
+    if (peer)
+      result = {result.work,   result.value,         "s", load.geos->name() + " prepared, warm",
+                peer->seconds, peer->answer == found};
     results.add(result);
   };
-  add("unit_at", [&] { std::ranges::transform(points, found.begin(), [&](Coord p) { return region.unit_at(p); }); });
+  add("unit_at", [&] {
+    std::ranges::transform(points, found.begin(), [&](Coord p) { return region.unit_at(p); });
+  });
   add("units_at, one thread", [&] { found = region.units_at(points, 1); });
   add("units_at, all threads", [&] { found = region.units_at(points); });
 }
@@ -112,7 +126,8 @@ void time_sampler(const Workload& load, Results& results) {
       }
     }
   });
-  results.add({"a sampler's step", walk / steps, "s", "both districts afresh", afresh / slow_steps, agree});
+  results.add(
+      {"a sampler's step", walk / steps, "s", "both districts afresh", afresh / slow_steps, agree});
 }
 
 void time_small_queries(const Workload& load, Results& results) {
@@ -121,16 +136,23 @@ void time_small_queries(const Workload& load, Results& results) {
   std::vector<Units> patches(200);
   for (Units& patch : patches) patch = patch_round(region, UnitId{random() % region.num_units()});
   const auto add = [&](const char* name, const auto& query) {
-    const double seconds = time_best([&] { for (const Units& patch : patches) keep(static_cast<double>(query(patch))); }, 30);
-    results.add({fmt::format("100 units, {}", name), seconds / static_cast<double>(patches.size())});
+    const double seconds = time_best(
+        [&] {
+          for (const Units& patch : patches) keep(static_cast<double>(query(patch)));
+        },
+        30);
+    results.add(
+        {fmt::format("100 units, {}", name), seconds / static_cast<double>(patches.size())});
   };
   add("area_of", [&](const Units& units) { return region.area_of(units); });
   add("perimeter_of", [&](const Units& units) { return region.perimeter_of(units); });
   add("bounds_of", [&](const Units& units) { return region.bounds_of(units).has_value(); });
   add("is_contiguous", [&](const Units& units) { return region.is_contiguous(units); });
-  add("connected_components", [&](const Units& units) { return region.connected_components(units).size(); });
+  add("connected_components",
+      [&](const Units& units) { return region.connected_components(units).size(); });
   add("union_of", [&](const Units& units) { return region.union_of(units).size(); });
-  add("convex_hull_of", [&](const Units& units) { return region.convex_hull_of(units).exterior.size(); });
+  add("convex_hull_of",
+      [&](const Units& units) { return region.convex_hull_of(units).exterior.size(); });
   add("reock_of", [&](const Units& units) { return region.reock_of(units); });
   add("enclaves", [&](const Units& units) { return region.enclaves(units).size(); });
 }

@@ -9,7 +9,8 @@ namespace geograph::bench {
 namespace {
 
 std::string with_unit(double value, const std::string& unit) {
-  if (unit != "s") return fmt::format(fmt::runtime(value >= 1000 ? "{:.0f} {}" : "{:.4g} {}"), value, unit);
+  if (unit != "s")
+    return fmt::format(fmt::runtime(value >= 1000 ? "{:.0f} {}" : "{:.4g} {}"), value, unit);
   if (value < 1e-6) return fmt::format("{:.3g} ns", value * 1e9);
   if (value < 1e-3) return fmt::format("{:.3g} µs", value * 1e6);
   return value < 1 ? fmt::format("{:.3g} ms", value * 1e3) : fmt::format("{:.3g} s", value);
@@ -40,9 +41,12 @@ void keep(double value) {
 
 void Results::add(Result result) {
   if (!json_) {
-    std::string line = fmt::format("{:<46} {:>15}", result.work, with_unit(result.value, result.unit));
+    std::string line =
+        fmt::format("{:<46} {:>15}", result.work, with_unit(result.value, result.unit));
     if (result.peer_value) {
-      line += fmt::format("  {:>8.5g}x  {} {}", std::round(100 * *result.peer_value / result.value) / 100, result.peer, with_unit(*result.peer_value, result.unit));
+      line += fmt::format("  {:>8.5g}x  {} {}",
+                          std::round(100 * *result.peer_value / result.value) / 100, result.peer,
+                          with_unit(*result.peer_value, result.unit));
     }
     if (result.agree) line += *result.agree ? ", same answer" : ", ANOTHER ANSWER";
     std::cout << line << '\n' << std::flush;
@@ -51,7 +55,8 @@ void Results::add(Result result) {
 }
 
 bool Results::finish() const {
-  std::array columns{Column("work"), Column("value"), Column("unit"), Column("peer"), Column("peer_value"), Column("ratio"), Column("answers")};
+  std::array columns{Column("work"),       Column("value"), Column("unit"),   Column("peer"),
+                     Column("peer_value"), Column("ratio"), Column("answers")};
   for (const Result& row : rows_) {
     columns[0].push_text(row.work);
     columns[1].push_number(row.value);

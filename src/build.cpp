@@ -3,12 +3,12 @@
 
 #include "geograph/dcel/structure.hpp"
 #include "geograph/pipeline/caches.hpp"
-#include "geograph/pipeline/overlay.hpp"
 #include "geograph/pipeline/gaps.hpp"
+#include "geograph/pipeline/inspect.hpp"
 #include "geograph/pipeline/overlaps.hpp"
+#include "geograph/pipeline/overlay.hpp"
 #include "geograph/pipeline/snap.hpp"
 #include "geograph/pipeline/twin.hpp"
-#include "geograph/pipeline/inspect.hpp"
 #include "geograph/pipeline/validate.hpp"
 
 namespace geograph::detail {
@@ -32,27 +32,32 @@ class Builder {
 
   PlanarMap build(FlatShapes shapes) {
     announce("checking rings", 0);
-    auto [rings, sources] = normalise_rings(std::move(shapes), input_is_lon_lat(), threads_, findings_);
+    auto [rings, sources] =
+        normalise_rings(std::move(shapes), input_is_lon_lat(), threads_, findings_);
     announce("matching borders", 0.15);
     Linework linework = twin_rings(std::move(rings), threads_);
     announce("finding faces", 0.5);
-    const bool thorough = options_.full_sweep || !findings_.empty() || linework.arcs.items.size() < always_sweep_below;
+    const bool thorough = options_.full_sweep || !findings_.empty() ||
+                          linework.arcs.items.size() < always_sweep_below;
     const Sweep sweep = thorough ? Sweep::everything : Sweep::outline;
     const auto snapped = snap_borders(linework, sources);
-    Dcel dcel = snapped ? settle_snapped(*snapped, linework, sources) : settle(std::move(linework), sources, sweep, findings_);
+    Dcel dcel = snapped ? settle_snapped(*snapped, linework, sources)
+                        : settle(std::move(linework), sources, sweep, findings_);
     dcel = close_seams(std::move(dcel));
     if (projection_.to_lon_lat) dcel = unproject(std::move(dcel));
     return finish(std::move(dcel));
   }
 
   PlanarMap build(Linework borders, Index num_units) {
-    return finish(settle(std::move(borders), Sources::one_ring_each(num_units), Sweep::everything, findings_));
+    return finish(settle(std::move(borders), Sources::one_ring_each(num_units), Sweep::everything,
+                         findings_));
   }
 
  private:
   PlanarMap finish(Dcel dcel) {
     tidy(findings_);
-    enforce(options_.overlaps, findings_, options_.metric == Metric::planar ? " square units" : " m²");
+    enforce(options_.overlaps, findings_,
+            options_.metric == Metric::planar ? " square units" : " m²");
     announce("measuring", 0.75);
     PlanarMap map = compute_caches(std::move(dcel), options_.metric, threads_);
     map.repairs = std::move(findings_);
@@ -60,7 +65,9 @@ class Builder {
     return map;
   }
 
-  [[nodiscard]] bool input_is_lon_lat() const { return options_.metric != Metric::planar && !projection_.to_lon_lat; }
+  [[nodiscard]] bool input_is_lon_lat() const {
+    return options_.metric != Metric::planar && !projection_.to_lon_lat;
+  }
 
   void announce(std::string_view stage, double done) const {
     if (options_.progress) options_.progress(stage, done);
@@ -74,11 +81,14 @@ class Builder {
                       "unknown. Give the tolerance as a bare number, in the input's units");
   }
 
-  [[nodiscard]] std::optional<Tolerance> tolerance(const char* name, std::optional<double> value, LengthUnit unit) const {
+  [[nodiscard]] std::optional<Tolerance> tolerance(const char* name, std::optional<double> value,
+                                                   LengthUnit unit) const {
     if (!value || *value == 0) return std::nullopt;
     if (!(*value > 0 && *value <= limits::coordinate)) {
-      throw RegionError(ErrorCode::invalid_argument,
-                        fmt::format("{} is {}; give a finite distance of 0 or more, or leave it out", name, *value));
+      throw RegionError(
+          ErrorCode::invalid_argument,
+          fmt::format("{} is {}; give a finite distance of 0 or more, or leave it out", name,
+                      *value));
     }
     return Tolerance{*value, unit == LengthUnit::meters ? meter_ruler() : Ruler{}};
   }
@@ -88,7 +98,8 @@ class Builder {
     const std::size_t first = findings_.size();
     auto snapped = snap(linework, sources, *snap_, origins_, findings_);
     for (Finding& finding : std::span(findings_).subspan(first)) {
-      finding.size *= ground_.scale_at(finding.place.y).y / snap_->ruler.scale_at(finding.place.y).y;
+      finding.size *=
+          ground_.scale_at(finding.place.y).y / snap_->ruler.scale_at(finding.place.y).y;
     }
     return snapped;
   }
@@ -104,7 +115,8 @@ class Builder {
     return dcel;
   }
 
-  /// Fills gaps. Repair may bare borders that run alongside each other, so those are snapped in turn.
+  /// Fills gaps. Repair may bare borders that run alongside each other, so those are snapped in
+  /// turn.
   Dcel close_seams(Dcel dcel) {
     for (int pass = 0;; ++pass) {
       dcel = fill_gaps(std::move(dcel), gap_width_, snap_, ground_, threads_, findings_);
@@ -122,7 +134,8 @@ class Builder {
     if (auto dcel = try_assemble(linework, sources, sweep, threads_)) return std::move(*dcel);
     announce("repairing", 0.6);
     const auto [plane, cover] = overlay(std::move(linework), sources, threads_, findings);
-    const auto owners = OverlapResolver(plane, cover, sources.num_units, ground_, snap_).resolve(findings);
+    const auto owners =
+        OverlapResolver(plane, cover, sources.num_units, ground_, snap_).resolve(findings);
     return regroup(plane, owners, sources.num_units, threads_);
   }
 
@@ -144,14 +157,16 @@ class Builder {
   static void refuse_unprojected(const Dcel& dcel, const Buffer<Coord>& points) {
     for (Index arc = 0; arc < dcel.arcs.size(); ++arc) {
       for (Index point = dcel.arcs.starts[arc]; point < dcel.arcs.starts[arc + 1]; ++point) {
-        if (std::isfinite(points[point].x) && std::abs(points[point].y) <= lon_lat_limit.y) continue;
+        if (std::isfinite(points[point].x) && std::abs(points[point].y) <= lon_lat_limit.y)
+          continue;
         const UnitId unit = std::min(dcel.left(along(arc)), dcel.right(along(arc)));
         const Coord place = dcel.arcs.items[point];
-        throw RegionError(ErrorCode::invalid_crs,
-                          fmt::format("unit {} has the point ({}, {}), which its CRS cannot turn into lon/lat. "
-                                      "Name the right one (--crs), or use Metric::planar (--planar)",
-                                      unit, place.x, place.y),
-                          {unit}, place);
+        throw RegionError(
+            ErrorCode::invalid_crs,
+            fmt::format("unit {} has the point ({}, {}), which its CRS cannot turn into lon/lat. "
+                        "Name the right one (--crs), or use Metric::planar (--planar)",
+                        unit, place.x, place.y),
+            {unit}, place);
       }
     }
   }

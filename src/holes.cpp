@@ -39,7 +39,8 @@ std::vector<Index> find_hosts(const std::vector<CycleRings>& cycles, Index shell
 
 void adopt_holes(std::vector<CycleRings>& cycles) {
   const auto has_shell = [](const CycleRings& cycle) { return !cycle.exterior.empty(); };
-  const auto shells = static_cast<Index>(std::partition(cycles.begin(), cycles.end(), has_shell) - cycles.begin());
+  const auto shells =
+      static_cast<Index>(std::partition(cycles.begin(), cycles.end(), has_shell) - cycles.begin());
   if (shells > 0 && shells < cycles.size()) {
     const std::vector<Index> hosts = find_hosts(cycles, shells);
     for (Index c = shells; c < cycles.size(); ++c) {

@@ -36,7 +36,9 @@ constexpr std::size_t huge_page = std::size_t{2} << 20U;
 
 using Pages = std::span<char>;
 
-std::size_t whole_pages(std::size_t bytes) { return (bytes + huge_page - 1) / huge_page * huge_page; }
+std::size_t whole_pages(std::size_t bytes) {
+  return (bytes + huge_page - 1) / huge_page * huge_page;
+}
 
 void unmap(Pages pages) {
   if (!pages.empty()) munmap(pages.data(), pages.size());
@@ -44,10 +46,12 @@ void unmap(Pages pages) {
 
 /// Empty if the system has none to give.
 Pages map_pages(std::size_t size) {
-  void* const start = mmap(nullptr, size + huge_page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  void* const start =
+      mmap(nullptr, size + huge_page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (start == MAP_FAILED) return {};
   const Pages all(static_cast<char*>(start), size + huge_page);
-  const std::size_t skipped = (huge_page - reinterpret_cast<std::uintptr_t>(start) % huge_page) % huge_page;
+  const std::size_t skipped =
+      (huge_page - reinterpret_cast<std::uintptr_t>(start) % huge_page) % huge_page;
   unmap(all.first(skipped));
   unmap(all.subspan(skipped + size));
   madvise(&all[skipped], size, MADV_HUGEPAGE);  // Only a hint; failure changes nothing.
@@ -59,7 +63,8 @@ class Spares {
  public:
   Pages take(std::size_t size) {
     const std::scoped_lock lock(mutex_);
-    Pages& best = *std::ranges::min_element(kept_, {}, [&](Pages spare) { return spare.size() >= size ? spare.size() : SIZE_MAX; });
+    Pages& best = *std::ranges::min_element(
+        kept_, {}, [&](Pages spare) { return spare.size() >= size ? spare.size() : SIZE_MAX; });
     if (best.size() >= size) return std::exchange(best, best.subspan(size)).first(size);
     // Spares that are no use would only add to the peak.
     release();

@@ -19,7 +19,8 @@ void Plan::tally(std::size_t at_least) {
     d.units.reserve(std::min(num_units, 2 * d.units.size() + slack));
     d.frontier.reserve(d.units.capacity());
   }
-  cut_edges_.reserve(std::min(cut_places_.size() / 2, 2 * cut_edges_.size() + (std::size_t{1} << 18)));
+  cut_edges_.reserve(
+      std::min(cut_places_.size() / 2, 2 * cut_edges_.size() + (std::size_t{1} << 18)));
   cut_indices_.reserve(cut_edges_.capacity());
 }
 

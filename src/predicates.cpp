@@ -10,7 +10,8 @@
 namespace geograph::detail {
 namespace {
 
-using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
+using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
+                                              boost::multiprecision::et_off>;
 
 /// Doubles as integers times one common power of two.
 template <std::size_t N>
@@ -25,7 +26,8 @@ struct Scaled {
     for (std::size_t i = 0; i < N; ++i) {
       if (given[i] == 0) continue;
       const int own = std::ilogb(given[i]) - 52;
-      values[i] = Integer(static_cast<std::int64_t>(std::ldexp(std::abs(given[i]), -own))) << (own - exponent);
+      values[i] = Integer(static_cast<std::int64_t>(std::ldexp(std::abs(given[i]), -own)))
+                  << (own - exponent);
       if (given[i] < 0) values[i] = -values[i];
     }
   }
@@ -36,7 +38,8 @@ std::optional<double> exact_difference(double a, double b) {
   const double difference = a - b;
   const double b_part = a - difference;
   const bool exact = (a - (difference + b_part)) + (b_part - b) == 0;
-  const bool in_range = difference == 0 || (std::abs(difference) > 1e-100 && std::abs(difference) < 1e101);
+  const bool in_range =
+      difference == 0 || (std::abs(difference) > 1e-100 && std::abs(difference) < 1e101);
   return exact && in_range ? std::optional(difference) : std::nullopt;
 }
 
@@ -61,7 +64,8 @@ double round_quotient(const Integer& numerator, const Integer& denominator, int 
   (shift > 0 ? top : bottom) <<= std::abs(shift);
   // The lowest bit records any remainder, so that the conversion rounds as the true value would.
   const auto bits = (top / bottom).convert_to<std::uint64_t>() | (top % bottom != 0 ? 1U : 0U);
-  return std::ldexp(static_cast<double>(bits), exponent - shift) * numerator.sign() * denominator.sign();
+  return std::ldexp(static_cast<double>(bits), exponent - shift) * numerator.sign() *
+         denominator.sign();
 }
 
 /// Succeeds when the error bound leaves no doubt about the rounding.
@@ -79,7 +83,8 @@ std::optional<Coord> quick_crossing_point(Coord a, Coord b, Coord c, Coord d) {
 }  // namespace
 
 int exact_orientation(Coord a, Coord b, Coord c) {
-  if (a == b || a == c || b == c || (a.x == b.x && a.x == c.x) || (a.y == b.y && a.y == c.y)) return 0;
+  if (a == b || a == c || b == c || (a.x == b.x && a.x == c.x) || (a.y == b.y && a.y == c.y))
+    return 0;
   const auto ab = exact_difference(b, a);
   const auto ac = exact_difference(c, a);
   if (ab && ac) {

@@ -11,11 +11,14 @@ namespace geograph {
 
 using namespace detail;
 
-Index detail::count_districts(std::span<const DistrictId> assignment, std::size_t num_units, std::size_t at_least) {
+Index detail::count_districts(std::span<const DistrictId> assignment, std::size_t num_units,
+                              std::size_t at_least) {
   if (assignment.size() != num_units) {
-    throw RegionError(ErrorCode::invalid_argument,
-                      fmt::format("the assignment has {} districts for {} units; give one for each unit, "
-                                  "with DistrictId::UNASSIGNED for those in none", assignment.size(), num_units));
+    throw RegionError(
+        ErrorCode::invalid_argument,
+        fmt::format("the assignment has {} districts for {} units; give one for each unit, "
+                    "with DistrictId::UNASSIGNED for those in none",
+                    assignment.size(), num_units));
   }
   std::size_t count = at_least;
   for (const DistrictId d : assignment) count = std::max<std::size_t>(count, d.value + 1);
@@ -23,7 +26,8 @@ Index detail::count_districts(std::span<const DistrictId> assignment, std::size_
   return to_index(count);
 }
 
-Region::Region(Shapes shapes, const BuildOptions& options) : data_(build_map(std::move(Access::data(shapes)), options, {})) {}
+Region::Region(Shapes shapes, const BuildOptions& options)
+    : data_(build_map(std::move(Access::data(shapes)), options, {})) {}
 
 const Report& Region::report() const {
   return map().report.get([&] { return std::make_shared<Report>(make_report(map())); });
@@ -44,34 +48,42 @@ std::vector<std::pair<std::string_view, std::size_t>> Region::heap_bytes_breakdo
   return {{"arcs", m.dcel.arcs.bytes()},
           {"half_edges", heap_bytes(m.dcel.half_edges)},
           {"vertices", heap_bytes(m.dcel.vertices)},
-          {"faces", m.dcel.faces.bytes() + heap_bytes(m.dcel.face_units) + heap_bytes(m.dcel.unit_faces)},
-          {"unit_caches", heap_bytes(m.areas) + heap_bytes(m.perimeters) + heap_bytes(m.exterior_lengths) +
-                              heap_bytes(m.centroids) + heap_bytes(m.bounds)},
+          {"faces",
+           m.dcel.faces.bytes() + heap_bytes(m.dcel.face_units) + heap_bytes(m.dcel.unit_faces)},
+          {"unit_caches", heap_bytes(m.areas) + heap_bytes(m.perimeters) +
+                              heap_bytes(m.exterior_lengths) + heap_bytes(m.centroids) +
+                              heap_bytes(m.bounds)},
           {"rook", matrix_bytes(m.rook, adjacency())},
           {"queen", matrix_bytes(m.queen, touching())},
           {"search_index", search_index_bytes(m)},
           {"surroundings", m.surroundings.peek() != nullptr ? m.surroundings.peek()->bytes() : 0},
- {"report", finding_bytes(m.repairs) + (m.report.peek() != nullptr ? finding_bytes(report()) : 0)}};
+          {"report",
+           finding_bytes(m.repairs) + (m.report.peek() != nullptr ? finding_bytes(report()) : 0)}};
 }
 
 std::vector<MultiPolygon> Region::simplified_geometries(double tolerance, LengthUnit unit) const {
   if (!(tolerance >= 0)) {
-    throw RegionError(ErrorCode::invalid_argument, fmt::format("the tolerance is {}; give a distance of 0 or more", tolerance));
+    throw RegionError(ErrorCode::invalid_argument,
+                      fmt::format("the tolerance is {}; give a distance of 0 or more", tolerance));
   }
   if (unit == LengthUnit::meters && metric() == Metric::planar) {
-    throw RegionError(ErrorCode::invalid_argument, "a planar map has no metres; give the tolerance in its own units");
+    throw RegionError(ErrorCode::invalid_argument,
+                      "a planar map has no metres; give the tolerance in its own units");
   }
-  const Tolerance within{tolerance, {Surface(unit == LengthUnit::meters ? metric() : Metric::planar)}};
+  const Tolerance within{tolerance,
+                         {Surface(unit == LengthUnit::meters ? metric() : Metric::planar)}};
   const Lines simple = tolerance > 0 ? Simplifier(map().dcel, within).run() : Lines{};
   std::vector<MultiPolygon> shapes;
   shapes.reserve(num_units());
-  for (const UnitId id : unit_ids()) shapes.push_back(geometry_of(map().dcel, tolerance > 0 ? simple : map().dcel.arcs, id));
+  for (const UnitId id : unit_ids())
+    shapes.push_back(geometry_of(map().dcel, tolerance > 0 ? simple : map().dcel.arcs, id));
   return shapes;
 }
 
 Region Region::dissolve_into(std::span<const DistrictId> assignment) const {
   const Index count = count_districts(assignment, num_units(), 0);
-  if (count == 0) throw RegionError(ErrorCode::no_units, "every unit is unassigned; assign at least one");
+  if (count == 0)
+    throw RegionError(ErrorCode::no_units, "every unit is unassigned; assign at least one");
   std::vector<UnitId> groups;
   groups.reserve(assignment.size());
   for (const DistrictId d : assignment) groups.emplace_back(d.value);
@@ -83,13 +95,21 @@ Region Region::edited(std::vector<UnitPair> pairs, bool adding) const {
   return Region(data_.with(edit(map(), data_.edit_lists(), std::move(pairs), adding)));
 }
 
-std::vector<UnitPair> Region::suggest_bridges() const { return BridgeFinder(map(), adjacency()).find(); }
+std::vector<UnitPair> Region::suggest_bridges() const {
+  return BridgeFinder(map(), adjacency()).find();
+}
 
-Coord Region::center_of_mass(UnitId unit) const { return detail::center_of_mass(geometry(unit), metric()); }
+Coord Region::center_of_mass(UnitId unit) const {
+  return detail::center_of_mass(geometry(unit), metric());
+}
 
-Coord Region::interior_point(UnitId unit) const { return detail::interior_point(geometry(unit), {Surface(metric())}); }
+Coord Region::interior_point(UnitId unit) const {
+  return detail::interior_point(geometry(unit), {Surface(metric())});
+}
 
-Polygon Region::hull_in(const Subset& subset) const { return hull_of_border(map().dcel, border_edges(map(), subset)); }
+Polygon Region::hull_in(const Subset& subset) const {
+  return hull_of_border(map().dcel, border_edges(map(), subset));
+}
 
 double Region::reock_in(const Subset& subset) const {
   return dispersion_of(map(), border_edges(map(), subset), area_in(subset)).reock;

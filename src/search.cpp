@@ -54,11 +54,14 @@ class GroupLocator {
   explicit GroupLocator(const SharedMap& map) : map_(map), tester_(tester_of(map)) {}
 
   /// Each level halves the cell or the group, so there are fewer than a hundred.
-  void locate(std::span<const CurveKey> keys, std::span<const Coord> points, std::span<Found> found) {
+  void locate(std::span<const CurveKey> keys, std::span<const Coord> points,
+              std::span<Found> found) {
     if (keys.size() <= group_size && locate_together(points, found)) return;
     const std::uint64_t bit = std::bit_floor(keys.front().key ^ keys.back().key);
-    const auto split = std::ranges::partition_point(keys, [&](const CurveKey& entry) { return (entry.key & bit) == 0; });
-    const std::size_t half = bit == 0 ? keys.size() / 2 : static_cast<std::size_t>(split - keys.begin());
+    const auto split = std::ranges::partition_point(
+        keys, [&](const CurveKey& entry) { return (entry.key & bit) == 0; });
+    const std::size_t half =
+        bit == 0 ? keys.size() / 2 : static_cast<std::size_t>(split - keys.begin());
     locate(keys.first(half), points.first(half), found.first(half));
     locate(keys.subspan(half), points.subspan(half), found.subspan(half));
   }
@@ -76,7 +79,8 @@ class GroupLocator {
     boxes_.clear();
     for (const UnitId unit : candidates_.units()) boxes_.push_back(map_.bounds[unit.value]);
     holders_.resize(boxes_.size());
-    for (std::size_t i = 0; i < points.size(); ++i) found[i] = find_among(holders_of(points[i]), tester_, points[i]);
+    for (std::size_t i = 0; i < points.size(); ++i)
+      found[i] = find_among(holders_of(points[i]), tester_, points[i]);
     return true;
   }
 
@@ -86,7 +90,10 @@ class GroupLocator {
     for (std::size_t c = 0; c < boxes_.size(); ++c) {
       const Rect& box = boxes_[c];
       holders_[count] = candidates_.units()[c];
-      count += std::max(std::max(box.min.x - p.x, p.x - box.max.x), std::max(box.min.y - p.y, p.y - box.max.y)) <= 0 ? 1U : 0U;
+      count += std::max(std::max(box.min.x - p.x, p.x - box.max.x),
+                        std::max(box.min.y - p.y, p.y - box.max.y)) <= 0
+                   ? 1U
+                   : 0U;
     }
     return std::span(holders_).first(count);
   }
@@ -98,9 +105,11 @@ class GroupLocator {
   std::vector<UnitId> holders_;
 };
 
-void locate_block(const SharedMap& map, std::span<const CurveKey> keys, std::span<const Coord> points, std::span<Found> units) {
+void locate_block(const SharedMap& map, std::span<const CurveKey> keys,
+                  std::span<const Coord> points, std::span<Found> units) {
   std::vector<Coord> nearby(keys.size());
-  std::ranges::transform(keys, nearby.begin(), [&](const CurveKey& entry) { return points[entry.item]; });
+  std::ranges::transform(keys, nearby.begin(),
+                         [&](const CurveKey& entry) { return points[entry.item]; });
   std::vector<Found> found(keys.size());
   if (const PointTester& tester = tester_of(map); tester.finds_alone()) {
     std::ranges::transform(nearby, found.begin(), [&](Coord p) { return tester.find(p); });
@@ -129,15 +138,18 @@ std::optional<UnitId> Region::unit_at(Coord point) const {
   return find_among(candidates->units(), tester, point);
 }
 
-std::vector<std::optional<UnitId>> Region::units_at(std::span<const Coord> points, unsigned threads) const {
+std::vector<std::optional<UnitId>> Region::units_at(std::span<const Coord> points,
+                                                    unsigned threads) const {
   using namespace detail;
   constexpr std::size_t batch = std::size_t{1} << 24U;
   std::vector<Found> units(points.size());
   for (std::size_t base = 0; base < points.size(); base += batch) {
     const auto some = points.subspan(base, std::min(batch, points.size() - base));
-    const Buffer<CurveKey> order = sort_along_curve(bounds_all(), to_index(some.size()), [&](Index i) { return some[i]; });
+    const Buffer<CurveKey> order =
+        sort_along_curve(bounds_all(), to_index(some.size()), [&](Index i) { return some[i]; });
     for_blocks(order.size(), 16384, threads, [&](Index first, Index last) {
-      locate_block(map(), std::span(order).subspan(first, last - first), some, std::span(units).subspan(base));
+      locate_block(map(), std::span(order).subspan(first, last - first), some,
+                   std::span(units).subspan(base));
     });
   }
   return units;

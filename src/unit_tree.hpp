@@ -60,14 +60,17 @@ struct NodeAllocator {
 class UnitTree {
  public:
   explicit UnitTree(const PlanarMap& map)
-      : all_(map.bounds_all), scale_(1 / std::max({extent(all_).x, extent(all_).y, 1e-300})),
-        arena_(std::size_t{map.num_units()} * 28), tree_(entries(map), {}, {}, {}, NodeAllocator<Entry>(arena_)) {}
+      : all_(map.bounds_all),
+        scale_(1 / std::max({extent(all_).x, extent(all_).y, 1e-300})),
+        arena_(std::size_t{map.num_units()} * 28),
+        tree_(entries(map), {}, {}, {}, NodeAllocator<Entry>(arena_)) {}
 
   template <class Visit>
   void for_each_candidate(const Rect& box, Visit visit) const {
     if (box.empty() || !intersects(box, all_)) return;
-    tree_.query(boost::geometry::index::intersects(to_box(box)),
-                boost::make_function_output_iterator([&](const Entry& entry) { visit(entry.second); }));
+    tree_.query(
+        boost::geometry::index::intersects(to_box(box)),
+        boost::make_function_output_iterator([&](const Entry& entry) { visit(entry.second); }));
   }
 
   [[nodiscard]] std::size_t bytes() const { return arena_.bytes(); }
@@ -76,13 +79,16 @@ class UnitTree {
   using Point = boost::geometry::model::point<float, 2, boost::geometry::cs::cartesian>;
   using Box = boost::geometry::model::box<Point>;
   using Entry = std::pair<Box, UnitId>;
-  using Tree = boost::geometry::index::rtree<Entry, boost::geometry::index::linear<16>, boost::geometry::index::indexable<Entry>,
-                                             boost::geometry::index::equal_to<Entry>, NodeAllocator<Entry>>;
+  using Tree =
+      boost::geometry::index::rtree<Entry, boost::geometry::index::linear<16>,
+                                    boost::geometry::index::indexable<Entry>,
+                                    boost::geometry::index::equal_to<Entry>, NodeAllocator<Entry>>;
 
   [[nodiscard]] Box to_box(const Rect& box) const {
     const auto to_point = [&](Coord p) {
       const Coord share = (p - all_.min) * scale_;
-      return Point(static_cast<float>(std::clamp(share.x, 0.0, 1.0)), static_cast<float>(std::clamp(share.y, 0.0, 1.0)));
+      return Point(static_cast<float>(std::clamp(share.x, 0.0, 1.0)),
+                   static_cast<float>(std::clamp(share.y, 0.0, 1.0)));
     };
     return {to_point(box.min), to_point(box.max)};
   }

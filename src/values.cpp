@@ -11,15 +11,18 @@ namespace geograph {
 
 void detail::throw_out_of_range(const char* what, std::size_t index, std::size_t count) {
   if (index == none) {
-    throw std::out_of_range(fmt::format("EXTERIOR or UNASSIGNED was given where a real {} is needed", what));
+    throw std::out_of_range(
+        fmt::format("EXTERIOR or UNASSIGNED was given where a real {} is needed", what));
   }
-  throw std::out_of_range(fmt::format("{} {} is out of range: there are {}, numbered from 0", what, index, count));
+  throw std::out_of_range(
+      fmt::format("{} {} is out of range: there are {}, numbered from 0", what, index, count));
 }
 
 void detail::FlatShapes::close_unit() {
   if (num_units() >= limits::units || rings.items.size() > limits::points) {
     throw RegionError(ErrorCode::limit_exceeded,
-                      fmt::format("a map may have {} units and {} points; split this one", limits::units, limits::points));
+                      fmt::format("a map may have {} units and {} points; split this one",
+                                  limits::units, limits::points));
   }
   unit_starts.push_back(num_polygons());
 }
@@ -30,7 +33,8 @@ MultiPolygon Shapes::operator[](std::size_t unit) const {
   for (auto p = data_.unit_starts[unit]; p < data_.unit_starts[unit + 1]; ++p) {
     Polygon& polygon = shape.emplace_back();
     for (auto r = data_.polygon_starts[p]; r < data_.polygon_starts[p + 1]; ++r) {
-      Ring& ring = r == data_.polygon_starts[p] ? polygon.exterior : polygon.interiors.emplace_back();
+      Ring& ring =
+          r == data_.polygon_starts[p] ? polygon.exterior : polygon.interiors.emplace_back();
       ring.assign(data_.rings[r].begin(), data_.rings[r].end());
     }
   }
@@ -38,9 +42,10 @@ MultiPolygon Shapes::operator[](std::size_t unit) const {
 }
 
 std::string_view to_string(FindingKind kind) {
-  constexpr std::array names{"overlap", "covered_unit", "invalid_ring", "merged_parts", "snapped",
-                             "filled_gap", "rounded", "empty_unit", "narrow_gap", "near_miss",
-                             "long_edge", "t_junction", "island", "multipart"};
+  constexpr std::array names{"overlap",    "covered_unit", "invalid_ring", "merged_parts",
+                             "snapped",    "filled_gap",   "rounded",      "empty_unit",
+                             "narrow_gap", "near_miss",    "long_edge",    "t_junction",
+                             "island",     "multipart"};
   return names.at(static_cast<std::size_t>(kind));
 }
 

@@ -51,4 +51,5 @@ endif()
 
 if(TARGET geograph_program)
   add_test(NAME program COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/program.sh $<TARGET_FILE_DIR:geograph_program>)
+  include(snippets.cmake)
 endif()

@@ -1,0 +1,75 @@
+#!/usr/bin/env bash
+# The program as a user runs it: program.sh FOLDER_OF_BINARIES
+set -uo pipefail
+PATH=$1:$PATH
+root=$(cd "$(dirname "$0")/.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch" || exit 1
+iowa=$root/docs/examples/iowa
+failures=0
+
+# expect CODE PATTERN COMMAND...: the pattern is an extended regular expression for the whole of
+# standard output and then standard error, with ~ for a line's end.
+expect() {
+  local code=$1 pattern=$2 status=0
+  shift 2
+  "$@" >out 2>err || status=$?
+  [[ $status == "$code" && $(cat out err | tr '\n' '~') =~ $pattern ]] && return
+  echo "FAILED: $* (exit $status, wanted $code and $pattern)"
+  head -n 20 out err
+  failures=$((failures + 1))
+}
+
+square() { echo "{\"properties\":{\"GEOID\":\"$1\",\"POP\":$2,\"D\":\"$3\"},\"geometry\":{\"type\":\"Polygon\",\"coordinates\":[[[$4,0],[$5,0],[$5,1],[$4,1]]]}}"; }
+{ square 01 10 x 0 1; square 02 20 y 1 2; square 03 50 x 2 3; square 04 7 '' 5 6; } >row.json
+{ square a 1 x 0 1; square b 1 x 0 1; square c 1 x 1.0001 2; } >dirty.json
+printf '01,03\n' >link.csv
+printf 'name,x,y\nin,1.5,0.5\nout,4,0.5\n' >points.csv
+
+expect 0 '^geograph [0-9]+\.[0-9]+\.[0-9]+~$' geograph --version
+expect 0 'dissolve' geograph --help
+expect 2 'name a command' geograph
+expect 2 'give a distance' geograph info row.json --snap 3furlongs
+expect 2 'name a plan' geograph score row.json
+expect 2 'must end in' geograph convert row.json -o row.shp
+expect 1 'missing.shp: cannot be read' geograph info missing.shp
+
+expect 0 '^\{"units":4,"rook_pairs":2,"queen_pairs":2,"components":2,"gaps":0,"area_m2":4,"bounds":\[0,0,6,1\]' geograph info row.json --planar --json
+expect 0 '^id,area_m2,perimeter_m,exterior_m,centroid_x,centroid_y,neighbors~01,1,4,3,0.5,0.5,1~' geograph units row.json --planar
+expect 0 '^a,b,shared_m~01,02,1~01,03,0~02,03,1~$' geograph graph row.json --planar --link link.csv
+expect 0 '^name,x,y,unit~in,1.5,0.5,02~out,4,0.5,~.*1 of 2 points' geograph locate row.json points.csv
+
+expect 0 '^district,units,area_m2,perimeter_m,polsby_popper,schwartzberg,reock,convex_hull,components,polygons,enclaves,cut_edges,POP,POP_deviation,POP_deviation_pct~x,2,2,8,0.3926990816987[0-9]*,[^~]*,2,2,0,2,60,20,50~' \
+  geograph score row.json --planar --by D --sum POP
+expect 0 '1 district is not contiguous: x \(2 pieces\).~1 unit is unassigned' geograph score row.json --by D --format table
+expect 0 'Every district is contiguous' geograph score row.json --by D --format table --link link.csv
+expect 1 'row.json: unit 01 has "x"' geograph score row.json --by D --sum D
+expect 0 '"district":"x".*"MultiPolygon".*"district":"y"' geograph dissolve row.json --by D --simplify 5m
+expect 0 '^<svg.*>A &#38; B<.*</svg>~$' geograph draw "$iowa/counties.geojson" "$iowa/plan.csv" --title 'A & B'
+
+expect 1 'unit 1 is GEOID "b"' geograph info dirty.json
+expect 0 'repaired \(1 overlap, 1 covered_unit\); near misses may hide 1' geograph info dirty.json --planar --overlaps force
+expect 3 'units b, a at .*--overlaps force.*near_miss: 1 .*--snap 0.0002' geograph check dirty.json --planar -o faults.geojson
+expect 0 '"kind":"covered_unit","units":\["b","a"\]' cat faults.geojson
+expect 0 '^a,b,shared_m~a,c,1~$' geograph graph dirty.json --planar --overlaps force --snap 0.0002 --quiet
+expect 0 '99 units, no faults' geograph check "$iowa/counties.geojson"
+
+for name in row.ggr row.region row.region.gz; do
+  expect 0 '^$' geograph convert row.json -o "$name" --link link.csv --simplify 1m
+  expect 0 '^a,b,shared_m~0,1,[0-9.]+~0,2,0~1,2,[0-9.]+~$' geograph graph "$name" --row-ids
+done
+expect 0 '^a,b,shared_m~01,02,[0-9.]+~02,03' geograph graph row.ggr --unlink link.csv
+expect 0 '^$' geograph convert row.ggr -o again.geojson
+expect 0 '^id,[^~]*~01,' geograph units again.geojson
+expect 1 'OMRP cannot hold' geograph convert row.json --planar -o planar.region
+expect 1 '^$' test -e planar.region
+
+[[ ! -w /dev/full ]] || expect 1 'standard output cannot be written' bash -c 'geograph units row.json >/dev/full'
+echo old >kept.geojson
+expect 1 'kept.geojson: cannot be written' bash -c 'ulimit -f 4; geograph convert "$0" -o kept.geojson' "$iowa/counties.geojson"
+expect 0 '^old~$' cat kept.geojson
+
+expect 0 '^district.*~4 +36 +[0-9 .]+ yes~The picture' score_plan "$iowa/counties.geojson" "$iowa/plan.csv" iowa.svg
+expect 0 '^(district [0-3]: [-+][0-4]\.[0-9]% [^~]* contiguous~){4}$' flip_sampler "$iowa/counties.geojson" "$iowa/plan.csv"
+((failures == 0))

@@ -9,11 +9,15 @@ int main(int argc, char** argv) try {
 
   fmt::print("district  units  area km²  perimeter km  Polsby-Popper  Reock  contiguous\n");
   for (const geograph::DistrictScores& score : plan.scores()) {
-    fmt::print("{:<8}  {:5}  {:8.0f}  {:12.1f}  {:13.3f}  {:5.3f}  {}\n", assignment.labels[score.district.value], score.units,
-               score.area / 1e6, score.perimeter / 1e3, score.polsby_popper, score.reock, score.components <= 1 ? "yes" : "no");
+    fmt::print("{:<8}  {:5}  {:8.0f}  {:12.1f}  {:13.3f}  {:5.3f}  {}\n",
+               assignment.labels[score.district.value], score.units, score.area / 1e6,
+               score.perimeter / 1e3, score.polsby_popper, score.reock,
+               score.components <= 1 ? "yes" : "no");
   }
 
-  geograph::io::write_file(argv[3], [&](std::ostream& out) { geograph::write_svg(out, plan, {.labels = assignment.labels}); });
+  geograph::io::write_file(argv[3], [&](std::ostream& out) {
+    geograph::write_svg(out, plan, {.labels = assignment.labels});
+  });
   fmt::print("The picture is in {}\n", argv[3]);
 } catch (const std::exception& error) {
   fmt::print(stderr, "{}\n", error.what());

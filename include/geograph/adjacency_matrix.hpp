@@ -43,7 +43,9 @@ class AdjacencyMatrix {
   [[nodiscard]] std::size_t num_directed_edges() const { return data_.rows.items.size(); }
 
   /// A unit's neighbours, sorted.
-  [[nodiscard]] std::span<const UnitId> neighbors(UnitId unit) const { return data_.rows[row(unit)]; }
+  [[nodiscard]] std::span<const UnitId> neighbors(UnitId unit) const {
+    return data_.rows[row(unit)];
+  }
   /// The number of a unit's neighbours.
   [[nodiscard]] std::size_t degree(UnitId unit) const { return neighbors(unit).size(); }
   /// The index of a unit's first edge.

@@ -62,7 +62,8 @@ template <class Model, class Tag>
 concept Models = std::same_as<typename boost::geometry::tag<Model>::type, Tag>;
 
 template <class Model>
-  requires Models<Model, boost::geometry::polygon_tag> || Models<Model, boost::geometry::multi_polygon_tag>
+  requires Models<Model, boost::geometry::polygon_tag> ||
+           Models<Model, boost::geometry::multi_polygon_tag>
 struct ShapeTraits<Model> {
   static void append(FlatShapes& flat, const Model& shape) {
     if constexpr (Models<Model, boost::geometry::polygon_tag>) {
@@ -70,7 +71,8 @@ struct ShapeTraits<Model> {
       for (const auto& hole : boost::geometry::interior_rings(shape)) append_ring(flat, hole);
       flat.close_polygon();
     } else {
-      for (const auto& polygon : shape) ShapeTraits<std::remove_cvref_t<decltype(polygon)>>::append(flat, polygon);
+      for (const auto& polygon : shape)
+        ShapeTraits<std::remove_cvref_t<decltype(polygon)>>::append(flat, polygon);
     }
   }
   static std::size_t count_points(const Model& shape) { return boost::geometry::num_points(shape); }

@@ -17,7 +17,8 @@ enum class Compression { none, gzip };
 
 /// Reads OMRP version 1, plain or gzipped, to the end of the stream. Faces and measures are worked
 /// out again; added and removed adjacencies are kept. O(n log n).
-[[nodiscard]] Region read(std::istream& in, Metric metric = Metric::ellipsoid, unsigned threads = 0);
+[[nodiscard]] Region read(std::istream& in, Metric metric = Metric::ellipsoid,
+                          unsigned threads = 0);
 
 /// Writes OMRP version 1. Writes nothing if the map is planar, or if rounding to 1e-7° would break
 /// it. O(n log n).
@@ -36,7 +37,8 @@ struct Metadata {
 /// Writes the native format (.ggr), whole or not at all. O(n).
 void save(const Region& region, const std::filesystem::path& path, const Metadata& metadata = {});
 
-/// Reads the native format, without rebuilding: every answer is the saved region's, to the bit. O(n).
+/// Reads the native format, without rebuilding: every answer is the saved region's, to the bit.
+/// O(n).
 [[nodiscard]] Region load(const std::filesystem::path& path);
 /// The same, with what was saved beside the map.
 [[nodiscard]] Region load(const std::filesystem::path& path, Metadata& metadata);

@@ -16,7 +16,8 @@ enum class Metric {
 
 /// What happens to ground that several units claim.
 enum class Overlaps {
-  resolve,  ///< The smaller unit keeps it (on a tie, the lower id), unless one would lose over half.
+  resolve,  ///< The smaller unit keeps it (on a tie, the lower id), unless one would lose over
+            ///< half.
   force,    ///< As `resolve`, however much a unit loses.
   refuse,   ///< Any overlap is an error.
 };

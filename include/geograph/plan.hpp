@@ -34,15 +34,16 @@ struct DistrictScores {
 /// to the bit, that of a fresh plan and of the region's own subset queries.
 ///
 /// A plan holds a copy of its region, which shares the map's memory. Const calls are safe from many
-/// threads; give each thread that moves units its own plan. Spans are in no set order, and last until
-/// the next `move`. An id out of range throws std::out_of_range. Calls are O(1) unless noted.
+/// threads; give each thread that moves units its own plan. Spans are in no set order, and last
+/// until the next `move`. An id out of range throws std::out_of_range. Calls are O(1) unless noted.
 class Plan {
  public:
-  /// `assignment` has a district, or UNASSIGNED, for each unit; otherwise RegionError. The districts
-  /// are 0 up to the highest named, or `num_districts` of them if that is more. O(pairs).
+  /// `assignment` has a district, or UNASSIGNED, for each unit; otherwise RegionError. The
+  /// districts are 0 up to the highest named, or `num_districts` of them if that is more. O(pairs).
   template <RangeOf<DistrictId> Assignment = std::initializer_list<DistrictId>>
   Plan(const Region& region, Assignment&& assignment, std::size_t num_districts = 0)
-      : region_(region), assignment_(detail::collect<DistrictId, detail::Buffer<DistrictId>>(assignment)) {
+      : region_(region),
+        assignment_(detail::collect<DistrictId, detail::Buffer<DistrictId>>(assignment)) {
     tally(num_districts);
   }
 
@@ -95,19 +96,33 @@ class Plan {
   // These also take UNASSIGNED, for the units in no district.
 
   /// A district's units.
-  [[nodiscard]] std::span<const UnitId> units(DistrictId d) const { return districts_[slot(d)].units; }
+  [[nodiscard]] std::span<const UnitId> units(DistrictId d) const {
+    return districts_[slot(d)].units;
+  }
   /// Those on its outline: with a border on another district, a gap or the outside.
-  [[nodiscard]] std::span<const UnitId> frontier(DistrictId d) const { return districts_[slot(d)].frontier; }
+  [[nodiscard]] std::span<const UnitId> frontier(DistrictId d) const {
+    return districts_[slot(d)].frontier;
+  }
   /// Its area.
-  [[nodiscard]] double area(DistrictId d) const { return map().area_scale.value(districts_[slot(d)].area); }
+  [[nodiscard]] double area(DistrictId d) const {
+    return map().area_scale.value(districts_[slot(d)].area);
+  }
   /// The length of its outline, holes included.
-  [[nodiscard]] double perimeter(DistrictId d) const { return map().length_scale.value(districts_[slot(d)].perimeter); }
+  [[nodiscard]] double perimeter(DistrictId d) const {
+    return map().length_scale.value(districts_[slot(d)].perimeter);
+  }
   /// Its Polsby-Popper score; 0 if it is empty.
-  [[nodiscard]] double compactness(DistrictId d) const { return detail::polsby_popper(area(d), perimeter(d)); }
+  [[nodiscard]] double compactness(DistrictId d) const {
+    return detail::polsby_popper(area(d), perimeter(d));
+  }
   /// Whether it is connected in the Rook graph; true if it is empty. O(its units).
-  [[nodiscard]] bool is_contiguous(DistrictId d) const { return detail::is_contiguous(graph(), units(d), Membership{this, d}); }
+  [[nodiscard]] bool is_contiguous(DistrictId d) const {
+    return detail::is_contiguous(graph(), units(d), Membership{this, d});
+  }
   /// Its shape, as `Region::union_of` gives it. O(frontier + b log b) for b points.
-  [[nodiscard]] MultiPolygon outline(DistrictId d) const { return detail::union_of(map(), frontier(d), Membership{this, d}); }
+  [[nodiscard]] MultiPolygon outline(DistrictId d) const {
+    return detail::union_of(map(), frontier(d), Membership{this, d});
+  }
 
   /// Every district's figures, in order. `threads` as in `BuildOptions`. O(units + b log b).
   [[nodiscard]] std::vector<DistrictScores> scores(unsigned threads = 1) const;
@@ -134,7 +149,9 @@ class Plan {
   };
 
   [[nodiscard]] const detail::PlanarMap& map() const { return *detail::Access::data(region_).map; }
-  [[nodiscard]] const detail::Csr& graph() const { return detail::Access::data(region_.adjacency()); }
+  [[nodiscard]] const detail::Csr& graph() const {
+    return detail::Access::data(region_.adjacency());
+  }
 
   /// UNASSIGNED wraps round to slot 0.
   [[nodiscard]] Index slot(DistrictId d) const {
@@ -167,12 +184,14 @@ class Plan {
   void leave(UnitId unit, District& d) {
     d.area -= map().area_scale.term(map().areas[unit.value]);
     erase(d.units, &UnitState::place_in_units, unit);
-    if (states_[unit.value].foreign_borders > 0) erase(d.frontier, &UnitState::place_in_frontier, unit);
+    if (states_[unit.value].foreign_borders > 0)
+      erase(d.frontier, &UnitState::place_in_frontier, unit);
   }
   void join(UnitId unit, District& d) {
     d.area += map().area_scale.term(map().areas[unit.value]);
     insert(d.units, &UnitState::place_in_units, unit);
-    if (states_[unit.value].foreign_borders > 0) insert(d.frontier, &UnitState::place_in_frontier, unit);
+    if (states_[unit.value].foreign_borders > 0)
+      insert(d.frontier, &UnitState::place_in_frontier, unit);
   }
 
   void update_borders(UnitId unit, DistrictId from, DistrictId to) {
@@ -182,19 +201,22 @@ class Plan {
     const detail::ExactSum exterior = map().length_scale.term(map().exterior_lengths[unit.value]);
     left.perimeter -= exterior;
     joined.perimeter += exterior;
-    for (Index edge = borders.rows.starts[unit.value]; edge < borders.rows.starts[unit.value + 1]; ++edge) {
+    for (Index edge = borders.rows.starts[unit.value]; edge < borders.rows.starts[unit.value + 1];
+         ++edge) {
       const UnitId other = borders.rows.items[edge];
       const detail::ExactSum length = map().length_scale.term(borders.weights[edge]);
       if (assignment_[other.value] == from) {
         left.perimeter += length;
         joined.perimeter += length;
         ++states_[unit.value].foreign_borders;
-        if (states_[other.value].foreign_borders++ == 0) insert(left.frontier, &UnitState::place_in_frontier, other);
+        if (states_[other.value].foreign_borders++ == 0)
+          insert(left.frontier, &UnitState::place_in_frontier, other);
       } else if (assignment_[other.value] == to) {
         left.perimeter -= length;
         joined.perimeter -= length;
         --states_[unit.value].foreign_borders;
-        if (--states_[other.value].foreign_borders == 0) erase(joined.frontier, &UnitState::place_in_frontier, other);
+        if (--states_[other.value].foreign_borders == 0)
+          erase(joined.frontier, &UnitState::place_in_frontier, other);
       } else {
         left.perimeter -= length;
         joined.perimeter += length;
@@ -204,7 +226,8 @@ class Plan {
 
   void update_cut_edges(UnitId unit, DistrictId from, DistrictId to) {
     const detail::Csr& rook = graph();
-    for (Index edge = rook.rows.starts[unit.value]; edge < rook.rows.starts[unit.value + 1]; ++edge) {
+    for (Index edge = rook.rows.starts[unit.value]; edge < rook.rows.starts[unit.value + 1];
+         ++edge) {
       const UnitId other = rook.rows.items[edge];
       if (assignment_[other.value] != from && assignment_[other.value] != to) continue;
       const Index upward = unit < other ? edge : cut_places_[edge];

@@ -29,7 +29,8 @@ concept SnapTolerance = std::convertible_to<T, std::optional<double>>;
 
 /// A range of byte strings: `std::string`, `std::vector<std::uint8_t>`, spans and the like.
 template <class Range>
-concept BlobRange = std::ranges::input_range<Range> && std::ranges::contiguous_range<std::ranges::range_value_t<Range>> &&
+concept BlobRange = std::ranges::input_range<Range> &&
+                    std::ranges::contiguous_range<std::ranges::range_value_t<Range>> &&
                     sizeof(std::ranges::range_value_t<std::ranges::range_value_t<Range>>) == 1;
 
 /// An immutable map. Copies share their memory and cost O(1); every const call is safe from many
@@ -54,22 +55,27 @@ class Region {
   /// From any range of shapes, or a braced list of `MultiPolygon`.
   template <ShapeRange Geometries = std::initializer_list<MultiPolygon>>
     requires(!std::same_as<std::remove_cvref_t<Geometries>, Shapes>)
-  explicit Region(Geometries&& geometries, const BuildOptions& options = {}) : Region(Shapes(geometries), options) {}
+  explicit Region(Geometries&& geometries, const BuildOptions& options = {})
+      : Region(Shapes(geometries), options) {}
 
   /// With only `BuildOptions::snap_tol` set.
   template <ShapeRange Geometries = std::initializer_list<MultiPolygon>, SnapTolerance Tolerance>
-  Region(Geometries&& geometries, Tolerance snap_tol) : Region(std::forward<Geometries>(geometries), snapping(snap_tol)) {}
+  Region(Geometries&& geometries, Tolerance snap_tol)
+      : Region(std::forward<Geometries>(geometries), snapping(snap_tol)) {}
 
   /// From well-known binary: either byte order, ISO or extended. An empty blob is an empty unit.
   /// Throws IoError for a blob that is malformed or not a polygon.
   template <BlobRange Blobs>
   static Region from_wkb(Blobs&& blobs, const BuildOptions& options = {}) {
     Shapes shapes;
-    for (const auto& blob : blobs) detail::append_wkb(detail::Access::data(shapes), std::as_bytes(std::span(blob)));
+    for (const auto& blob : blobs)
+      detail::append_wkb(detail::Access::data(shapes), std::as_bytes(std::span(blob)));
     return Region(std::move(shapes), options);
   }
   template <BlobRange Blobs, SnapTolerance Tolerance>
-  static Region from_wkb(Blobs&& blobs, Tolerance snap_tol) { return from_wkb(blobs, snapping(snap_tol)); }
+  static Region from_wkb(Blobs&& blobs, Tolerance snap_tol) {
+    return from_wkb(blobs, snapping(snap_tol));
+  }
 
   // These four need geograph::formats, and also throw IoError. A projected input is noded as it
   // is and then taken to lon/lat, unless the metric is planar. `open_map` also gives ids,
@@ -85,11 +91,17 @@ class Region {
   static Region from_geojson(std::string_view text, const BuildOptions& options = {});
 
   template <SnapTolerance Tolerance>
-  static Region from_file(const std::filesystem::path& path, Tolerance snap_tol) { return from_file(path, snapping(snap_tol)); }
+  static Region from_file(const std::filesystem::path& path, Tolerance snap_tol) {
+    return from_file(path, snapping(snap_tol));
+  }
   template <SnapTolerance Tolerance>
-  static Region from_shapefile(const std::filesystem::path& path, Tolerance snap_tol) { return from_shapefile(path, snapping(snap_tol)); }
+  static Region from_shapefile(const std::filesystem::path& path, Tolerance snap_tol) {
+    return from_shapefile(path, snapping(snap_tol));
+  }
   template <SnapTolerance Tolerance>
-  static Region from_geojson(std::string_view text, Tolerance snap_tol) { return from_geojson(text, snapping(snap_tol)); }
+  static Region from_geojson(std::string_view text, Tolerance snap_tol) {
+    return from_geojson(text, snapping(snap_tol));
+  }
 
   // The whole map
 
@@ -97,7 +109,8 @@ class Region {
   [[nodiscard]] std::size_t num_units() const { return map().num_units(); }
   /// Every id, in order, as a random-access view. O(1).
   [[nodiscard]] auto unit_ids() const {
-    return std::views::iota(detail::Index{0}, map().num_units()) | std::views::transform([](detail::Index i) { return UnitId{i}; });
+    return std::views::iota(detail::Index{0}, map().num_units()) |
+           std::views::transform([](detail::Index i) { return UnitId{i}; });
   }
   /// The number of bounded pieces of ground that no unit has. O(1).
   [[nodiscard]] std::size_t num_gaps() const { return map().dcel.num_gaps(); }
@@ -115,11 +128,14 @@ class Region {
 
   /// Each unit's shape, with every border within `tolerance` of the original. Neighbours stay
   /// seamless, no borders cross, and no part or hole is lost; 0 changes nothing. The tolerance is
-  /// in the region's coordinates, or in metres if it is lon/lat. O(n log n) for each round of mending.
-  [[nodiscard]] std::vector<MultiPolygon> simplified_geometries(double tolerance, LengthUnit unit = LengthUnit::input) const;
+  /// in the region's coordinates, or in metres if it is lon/lat. O(n log n) for each round of
+  /// mending.
+  [[nodiscard]] std::vector<MultiPolygon> simplified_geometries(
+      double tolerance, LengthUnit unit = LengthUnit::input) const;
 
-  /// A coarser map whose unit `d` is the union of the units assigned to `d`. Unassigned units become
-  /// open ground; edited adjacencies carry over. `assignment` has one id for each unit. O(n).
+  /// A coarser map whose unit `d` is the union of the units assigned to `d`. Unassigned units
+  /// become open ground; edited adjacencies carry over. `assignment` has one id for each unit.
+  /// O(n).
   template <RangeOf<DistrictId> Assignment = std::initializer_list<DistrictId>>
   [[nodiscard]] Region dissolve(Assignment&& assignment) const {
     return dissolve_into(detail::collect<DistrictId>(assignment));
@@ -128,21 +144,31 @@ class Region {
   // Adjacency
 
   /// Rook: units that share a border of positive length, weighted by it. O(1).
-  [[nodiscard]] const AdjacencyMatrix& adjacency() const { return data_.edits ? data_.edits->rook : map().rook; }
+  [[nodiscard]] const AdjacencyMatrix& adjacency() const {
+    return data_.edits ? data_.edits->rook : map().rook;
+  }
   /// Queen: units that share at least a point. O(1).
-  [[nodiscard]] const AdjacencyMatrix& touching() const { return data_.edits ? data_.edits->queen : map().queen; }
+  [[nodiscard]] const AdjacencyMatrix& touching() const {
+    return data_.edits ? data_.edits->queen : map().queen;
+  }
   /// Whether two units are Rook neighbours. O(log degree).
   [[nodiscard]] bool are_adjacent(UnitId a, UnitId b) const { return adjacency().contains(a, b); }
   /// A unit's Rook neighbours, sorted. O(1).
-  [[nodiscard]] std::span<const UnitId> neighbors(UnitId unit) const { return adjacency().neighbors(unit); }
+  [[nodiscard]] std::span<const UnitId> neighbors(UnitId unit) const {
+    return adjacency().neighbors(unit);
+  }
 
   /// A region in which the pairs are Rook and Queen neighbours too. A pair with no border weighs 0.
   /// This changes contiguity, but no length, outline or enclave. O(pairs of the map).
   template <RangeOf<UnitPair> Pairs = std::initializer_list<UnitPair>>
-  [[nodiscard]] Region with_forced_adjacencies(Pairs&& pairs) const { return edited(detail::collect<UnitPair>(pairs), true); }
+  [[nodiscard]] Region with_forced_adjacencies(Pairs&& pairs) const {
+    return edited(detail::collect<UnitPair>(pairs), true);
+  }
   /// A region in which the pairs are neither Rook nor Queen neighbours. O(pairs of the map).
   template <RangeOf<UnitPair> Pairs = std::initializer_list<UnitPair>>
-  [[nodiscard]] Region without_adjacencies(Pairs&& pairs) const { return edited(detail::collect<UnitPair>(pairs), false); }
+  [[nodiscard]] Region without_adjacencies(Pairs&& pairs) const {
+    return edited(detail::collect<UnitPair>(pairs), false);
+  }
   /// The links, shortest first, that join all Rook components with the least total distance between
   /// borders. Empty units have no border, and get none. O(pairs + b log² b) for the whole outline.
   [[nodiscard]] std::vector<UnitPair> suggest_bridges() const;
@@ -150,15 +176,23 @@ class Region {
   // One unit. An empty one has measures of 0, empty bounds and shapes, and NaN for its points.
 
   /// The unit's shape, OGC-valid. O(v).
-  [[nodiscard]] MultiPolygon geometry(UnitId unit) const { return detail::geometry_of(map().dcel, map().dcel.arcs, checked(unit)); }
+  [[nodiscard]] MultiPolygon geometry(UnitId unit) const {
+    return detail::geometry_of(map().dcel, map().dcel.arcs, checked(unit));
+  }
   /// The rings of `geometry(unit)`. O(v).
-  [[nodiscard]] MultiLineString boundary(UnitId unit) const { return detail::to_lines(geometry(unit)); }
+  [[nodiscard]] MultiLineString boundary(UnitId unit) const {
+    return detail::to_lines(geometry(unit));
+  }
   /// Its area, without its holes. O(1).
   [[nodiscard]] double area(UnitId unit) const { return map().areas[checked(unit).value]; }
   /// The length of all its rings. O(1).
-  [[nodiscard]] double perimeter(UnitId unit) const { return map().perimeters[checked(unit).value]; }
+  [[nodiscard]] double perimeter(UnitId unit) const {
+    return map().perimeters[checked(unit).value];
+  }
   /// The length of its border with the outside and with gaps. O(1).
-  [[nodiscard]] double exterior_boundary_length(UnitId unit) const { return map().exterior_lengths[checked(unit).value]; }
+  [[nodiscard]] double exterior_boundary_length(UnitId unit) const {
+    return map().exterior_lengths[checked(unit).value];
+  }
   /// Whether it has such a border. O(1).
   [[nodiscard]] bool is_exterior(UnitId unit) const { return exterior_boundary_length(unit) > 0; }
   /// Its bounding box. O(1).
@@ -176,14 +210,19 @@ class Region {
 
   /// The total area. O(k).
   template <RangeOf<UnitId> Units = UnitList>
-  [[nodiscard]] double area_of(Units&& units) const { return area_in({map(), units}); }
+  [[nodiscard]] double area_of(Units&& units) const {
+    return area_in({map(), units});
+  }
   /// The length of the outline, holes included. O(k).
   template <RangeOf<UnitId> Units = UnitList>
-  [[nodiscard]] double perimeter_of(Units&& units) const { return detail::perimeter_of(map(), {map(), units}); }
+  [[nodiscard]] double perimeter_of(Units&& units) const {
+    return detail::perimeter_of(map(), {map(), units});
+  }
   /// The length of the outline along the outside and along gaps. O(k).
   template <RangeOf<UnitId> Units = UnitList>
   [[nodiscard]] double exterior_boundary_length_of(Units&& units) const {
-    return detail::sum_over(detail::Subset(map(), units).members(), map().exterior_lengths, map().length_scale);
+    return detail::sum_over(detail::Subset(map(), units).members(), map().exterior_lengths,
+                            map().length_scale);
   }
   /// The bounding box, or nothing if the units have no ground. O(k).
   template <RangeOf<UnitId> Units = UnitList>
@@ -207,10 +246,14 @@ class Region {
   }
   /// The rings of `union_of(units)`. O(k + b log b).
   template <RangeOf<UnitId> Units = UnitList>
-  [[nodiscard]] MultiLineString boundary_of(Units&& units) const { return detail::to_lines(union_of(units)); }
+  [[nodiscard]] MultiLineString boundary_of(Units&& units) const {
+    return detail::to_lines(union_of(units));
+  }
   /// The convex hull in the plane of the coordinates, from the outline alone. O(k + b log b).
   template <RangeOf<UnitId> Units = UnitList>
-  [[nodiscard]] Polygon convex_hull_of(Units&& units) const { return hull_in({map(), units}); }
+  [[nodiscard]] Polygon convex_hull_of(Units&& units) const {
+    return hull_in({map(), units});
+  }
 
   // Scores; docs/scores.md defines them.
 
@@ -222,13 +265,19 @@ class Region {
   }
   /// 1/√(Polsby-Popper): 1 for a circle, infinite for no ground. O(k).
   template <RangeOf<UnitId> Units = UnitList>
-  [[nodiscard]] double schwartzberg_of(Units&& units) const { return detail::schwartzberg(compactness_of(units)); }
+  [[nodiscard]] double schwartzberg_of(Units&& units) const {
+    return detail::schwartzberg(compactness_of(units));
+  }
   /// The area over that of the smallest enclosing circle; 0 for no ground. O(k + b log b).
   template <RangeOf<UnitId> Units = UnitList>
-  [[nodiscard]] double reock_of(Units&& units) const { return reock_in({map(), units}); }
+  [[nodiscard]] double reock_of(Units&& units) const {
+    return reock_in({map(), units});
+  }
   /// The area over that of the convex hull; 0 for no ground. O(k + b log b).
   template <RangeOf<UnitId> Units = UnitList>
-  [[nodiscard]] double convex_hull_ratio_of(Units&& units) const { return hull_ratio_in({map(), units}); }
+  [[nodiscard]] double convex_hull_ratio_of(Units&& units) const {
+    return hull_ratio_in({map(), units});
+  }
 
   // Borders
 
@@ -244,9 +293,13 @@ class Region {
     return detail::border_between(map(), {map(), units}, {map(), others});
   }
   /// `adjacency().weight_at(index)`. O(1).
-  [[nodiscard]] double edge_weight_at(std::size_t index) const { return adjacency().weight_at(index); }
+  [[nodiscard]] double edge_weight_at(std::size_t index) const {
+    return adjacency().weight_at(index);
+  }
   /// The same as `edge_weight_at`.
-  [[nodiscard]] double shared_boundary_length_at(std::size_t index) const { return edge_weight_at(index); }
+  [[nodiscard]] double shared_boundary_length_at(std::size_t index) const {
+    return edge_weight_at(index);
+  }
 
   // Topology
 
@@ -254,24 +307,29 @@ class Region {
   template <RangeOf<UnitId> Units = UnitList>
   [[nodiscard]] bool is_contiguous(Units&& units) const {
     const detail::Subset subset(map(), units);
-    return detail::is_contiguous(detail::Access::data(adjacency()), subset.members(), membership(subset));
+    return detail::is_contiguous(detail::Access::data(adjacency()), subset.members(),
+                                 membership(subset));
   }
   /// The connected pieces in `adjacency()`, each sorted, by their lowest id. O(k log k).
   template <RangeOf<UnitId> Units = UnitList>
   [[nodiscard]] std::vector<std::vector<UnitId>> connected_components(Units&& units) const {
     const detail::Subset subset(map(), units);
-    return detail::components_of(detail::Access::data(adjacency()), subset.members(), membership(subset));
+    return detail::components_of(detail::Access::data(adjacency()), subset.members(),
+                                 membership(subset));
   }
   /// The components of the other units that cannot reach the outside through other units and gaps,
   /// sorted as above. O(k + b), plus what the units shut in.
   template <RangeOf<UnitId> Units = UnitList>
   [[nodiscard]] std::vector<std::vector<UnitId>> enclaves(Units&& units) const {
     const detail::Subset subset(map(), units);
-    return detail::EnclaveFinder(map(), membership(subset)).find(detail::border_edges(map(), subset));
+    return detail::EnclaveFinder(map(), membership(subset))
+        .find(detail::border_edges(map(), subset));
   }
   /// Whether there is an enclave; a lake alone is no hole. The cost of `enclaves`.
   template <RangeOf<UnitId> Units = UnitList>
-  [[nodiscard]] bool has_holes(Units&& units) const { return !enclaves(units).empty(); }
+  [[nodiscard]] bool has_holes(Units&& units) const {
+    return !enclaves(units).empty();
+  }
 
   // Search. The first call builds an index, in O(n).
 
@@ -279,11 +337,14 @@ class Region {
   /// O(log units), plus O(log v) for each unit whose bounds hold the point.
   [[nodiscard]] std::optional<UnitId> unit_at(Coord point) const;
   /// `unit_at` of each point, several times faster than a loop. `threads` as in `BuildOptions`.
-  [[nodiscard]] std::vector<std::optional<UnitId>> units_at(std::span<const Coord> points, unsigned threads = 0) const;
+  [[nodiscard]] std::vector<std::optional<UnitId>> units_at(std::span<const Coord> points,
+                                                            unsigned threads = 0) const;
   /// The same, for any other range of points.
   template <RangeOf<Coord> Points = std::initializer_list<Coord>>
-    requires(!std::convertible_to<Points, std::span<const Coord>> || std::same_as<Points, std::initializer_list<Coord>>)
-  [[nodiscard]] std::vector<std::optional<UnitId>> units_at(Points&& points, unsigned threads = 0) const {
+    requires(!std::convertible_to<Points, std::span<const Coord>> ||
+             std::same_as<Points, std::initializer_list<Coord>>)
+  [[nodiscard]] std::vector<std::optional<UnitId>> units_at(Points&& points,
+                                                            unsigned threads = 0) const {
     return units_at(std::span<const Coord>(detail::collect<Coord>(points)), threads);
   }
   /// The units whose bounds meet the envelope, sorted. O(log units + m log m) for m results.

@@ -62,7 +62,9 @@ struct Report : std::vector<Finding> {
     return static_cast<std::size_t>(std::ranges::count(*this, kind, &Finding::kind));
   }
   /// Whether any shape was changed. O(findings).
-  [[nodiscard]] bool repaired() const { return std::ranges::any_of(*this, is_repair, &Finding::kind); }
+  [[nodiscard]] bool repaired() const {
+    return std::ranges::any_of(*this, is_repair, &Finding::kind);
+  }
   /// Whether anything was changed or looks wrong. O(findings).
   [[nodiscard]] bool has_faults() const {
     return std::ranges::any_of(*this, is_fault, &Finding::kind);

@@ -122,7 +122,9 @@ class Shapes {
   }
 
   /// The number of units. O(1).
-  [[nodiscard]] std::size_t size() const { return data_.unit_starts.empty() ? 0 : data_.num_units(); }
+  [[nodiscard]] std::size_t size() const {
+    return data_.unit_starts.empty() ? 0 : data_.num_units();
+  }
   [[nodiscard]] bool empty() const { return size() == 0; }
   /// The number of points in all rings. O(1).
   [[nodiscard]] std::size_t num_points() const { return data_.rings.items.size(); }

@@ -13,22 +13,28 @@ namespace geograph::cli {
 namespace {
 
 Distance parse_distance(const std::string& flag, const std::string& text) {
-  const std::map<std::string, double> meters{{"mm", 0.001}, {"cm", 0.01}, {"m", 1}, {"km", 1000}, {"ft", 0.3048}};
+  const std::map<std::string, double> meters{
+      {"mm", 0.001}, {"cm", 0.01}, {"m", 1}, {"km", 1000}, {"ft", 0.3048}};
   double value = 0;
   const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
   const auto unit = meters.find(CLI::detail::trim_copy(end));
-  if (failure != std::errc{} || !std::isfinite(value) || value < 0 || (*end != '\0' && unit == meters.end())) {
-    throw UsageError(fmt::format("{} {}: give a distance of 0 or more, bare or in mm, cm, m, km or ft, such as 10cm", flag, text));
+  if (failure != std::errc{} || !std::isfinite(value) || value < 0 ||
+      (*end != '\0' && unit == meters.end())) {
+    throw UsageError(fmt::format(
+        "{} {}: give a distance of 0 or more, bare or in mm, cm, m, km or ft, such as 10cm", flag,
+        text));
   }
-  return *end == '\0' ? Distance{value, LengthUnit::input} : Distance{value * unit->second, LengthUnit::meters};
+  return *end == '\0' ? Distance{value, LengthUnit::input}
+                      : Distance{value * unit->second, LengthUnit::meters};
 }
 
 class Parser {
  public:
   explicit Parser(Arguments& out) : out_(out) {
     app_.set_version_flag("--version", fmt::format("geograph {}", version));
-    app_.footer("MAP is a Shapefile, a zip, GeoJSON, GeoPackage, .ggr or .region.\n"
-                "Exit codes: 0 done, 1 bad input, 2 bad usage, 3 check found faults.");
+    app_.footer(
+        "MAP is a Shapefile, a zip, GeoJSON, GeoPackage, .ggr or .region.\n"
+        "Exit codes: 0 done, 1 bad input, 2 bad usage, 3 check found faults.");
     app_.require_subcommand(0, 1);
     add_map_commands();
     add_plan_commands();
@@ -44,100 +50,154 @@ class Parser {
     } catch (const CLI::ParseError& error) {
       throw UsageError(error.what());
     }
-    if (out_.command == nullptr) throw UsageError("name a command: info, units, graph, check, score, dissolve, draw, locate or convert");
-    if ((out_.command == score || out_.command == dissolve) && out_.plan.empty() && out_.by.empty()) {
+    if (out_.command == nullptr)
+      throw UsageError(
+          "name a command: info, units, graph, check, score, dissolve, draw, locate or convert");
+    if ((out_.command == score || out_.command == dissolve) && out_.plan.empty() &&
+        out_.by.empty()) {
       throw UsageError("name a plan: a CSV file after the map, or a column of the map with --by");
     }
   }
 
  private:
   void add_map_commands() {
-    add_command("info", "Counts, area, bounds and CRS", info).add_flag("--json", out_.json, "As JSON");
+    add_command("info", "Counts, area, bounds and CRS", info)
+        .add_flag("--json", out_.json, "As JSON");
     add_command("units", "CSV of each unit's measures", units);
     CLI::App& pairs = add_command("graph", "The adjacency graph", graph);
     pairs.add_flag("--queen", out_.queen, "Count units that touch at a point too");
-    pairs.add_option("--format", out_.format, "csv by default")->check(CLI::IsMember({"csv", "gerrychain", "gal", "metis"}));
-    add_command("check", "What is wrong with a map, and the flags that mend it; -o writes the faults as GeoJSON", check);
-    CLI::App& points = add_command("locate", "The rows of a CSV of points, each with its unit", locate);
+    pairs.add_option("--format", out_.format, "csv by default")
+        ->check(CLI::IsMember({"csv", "gerrychain", "gal", "metis"}));
+    add_command(
+        "check",
+        "What is wrong with a map, and the flags that mend it; -o writes the faults as GeoJSON",
+        check);
+    CLI::App& points =
+        add_command("locate", "The rows of a CSV of points, each with its unit", locate);
     points.add_option("POINTS", out_.points, "CSV with lon and lat, or x and y")->required();
     points.add_option("--x-column", out_.x_column, "The column of longitudes, by name or position");
     points.add_option("--y-column", out_.y_column, "The column of latitudes, by name or position");
-    CLI::App& copy = add_command("convert", "The repaired map as .ggr, .region, .region.gz or .geojson", convert);
+    CLI::App& copy = add_command(
+        "convert", "The repaired map as .ggr, .region, .region.gz or .geojson", convert);
     copy.get_option("--output")->required();
     add_simplify(copy);
   }
 
   void add_plan_commands() {
-    CLI::App& scores = add_plan_command("score", "Each district's area, compactness and contiguity", score);
-    scores.add_option("--format", out_.format, "table on a terminal, else csv")->check(CLI::IsMember({"table", "csv", "json"}));
-    CLI::App& outlines = add_plan_command("dissolve", "The districts as GeoJSON, with their scores", dissolve);
+    CLI::App& scores =
+        add_plan_command("score", "Each district's area, compactness and contiguity", score);
+    scores.add_option("--format", out_.format, "table on a terminal, else csv")
+        ->check(CLI::IsMember({"table", "csv", "json"}));
+    CLI::App& outlines =
+        add_plan_command("dissolve", "The districts as GeoJSON, with their scores", dissolve);
     add_simplify(outlines);
     for (CLI::App* command : {&scores, &outlines}) {
-      command->add_option("--sum", out_.sums, "Add a column's totals, and their deviation from the mean")->type_name("COLUMN")->allow_extra_args(false);
+      command
+          ->add_option("--sum", out_.sums,
+                       "Add a column's totals, and their deviation from the mean")
+          ->type_name("COLUMN")
+          ->allow_extra_args(false);
     }
-    add_plan_command("draw", "An SVG picture of a map or a plan", draw).add_option("--title", out_.title, "A heading");
+    add_plan_command("draw", "An SVG picture of a map or a plan", draw)
+        .add_option("--title", out_.title, "A heading");
   }
 
   CLI::App& add_command(const char* name, const char* summary, ExitCode (*run)(const Arguments&)) {
     CLI::App& command = *app_.add_subcommand(name, summary);
     command.callback([this, run] { out_.command = run; });
     command.add_option("MAP", out_.map, "The map's file")->required();
-    command.add_option("-o,--output", out_.output, "Write here, not to standard output")->type_name("FILE");
+    command.add_option("-o,--output", out_.output, "Write here, not to standard output")
+        ->type_name("FILE");
     command.add_flag("-q,--quiet", out_.quiet, "No warnings and no progress");
-    command.add_option("--threads", out_.build.threads, "0, the default, uses every core")->check(CLI::Range(0, 1024));
+    command.add_option("--threads", out_.build.threads, "0, the default, uses every core")
+        ->check(CLI::Range(0, 1024));
     add_reading_options(command);
     add_repair_options(command);
     return command;
   }
 
-  CLI::App& add_plan_command(const char* name, const char* summary, ExitCode (*run)(const Arguments&)) {
+  CLI::App& add_plan_command(const char* name, const char* summary,
+                             ExitCode (*run)(const Arguments&)) {
     CLI::App& command = add_command(name, summary, run);
     CLI::Option* plan = command.add_option("PLAN", out_.plan, "CSV of each unit's id and district");
-    command.add_option("--by", out_.by, "Take the districts from a column of the map")->type_name("COLUMN")->excludes(plan);
-    command.add_option("--plan-column", out_.plan_column, "PLAN's column of districts, by name or position")->type_name("COLUMN")->needs(plan);
+    command.add_option("--by", out_.by, "Take the districts from a column of the map")
+        ->type_name("COLUMN")
+        ->excludes(plan);
+    command
+        .add_option("--plan-column", out_.plan_column,
+                    "PLAN's column of districts, by name or position")
+        ->type_name("COLUMN")
+        ->needs(plan);
     return command;
   }
 
   void add_reading_options(CLI::App& command) {
     command.option_defaults()->group("Reading");
-    CLI::Option* id = command.add_option("--id", out_.read.id_column, "The units' ids; by default a GEOID-like column, else row numbers")->type_name("COLUMN");
-    command.add_flag("--row-ids", out_.read.row_ids, "Name the units by their rows, from 0")->excludes(id);
+    CLI::Option* id =
+        command
+            .add_option("--id", out_.read.id_column,
+                        "The units' ids; by default a GEOID-like column, else row numbers")
+            ->type_name("COLUMN");
+    command.add_flag("--row-ids", out_.read.row_ids, "Name the units by their rows, from 0")
+        ->excludes(id);
     command.add_option("--layer", out_.read.layer, "Which layer of a zip or a GeoPackage");
     command.add_option("--encoding", out_.read.encoding, "The attributes' code page, such as 1252");
     command.add_option("--crs", out_.read.crs, "The map's CRS, such as EPSG:26915");
-    command.add_flag_callback("--planar", [this] { out_.build.metric = Metric::planar; }, "Measure in the plane, in the input's own units");
+    command.add_flag_callback(
+        "--planar", [this] { out_.build.metric = Metric::planar; },
+        "Measure in the plane, in the input's own units");
   }
 
   void add_repair_options(CLI::App& command) {
-    command.option_defaults()->group("Repair (a distance is in the input's units, or like 10cm or 2m)");
-    add_distance(command, "--snap", "Join borders that run alongside each other within D", [this](Distance d) {
-      out_.build.snap_tol = d.value;
-      out_.build.snap_unit = d.unit;
-    });
-    add_distance(command, "--fill-gaps", "Give gaps narrower than D to a neighbour", [this](Distance d) {
-      out_.build.fill_gaps = d.value;
-      out_.build.fill_gaps_unit = d.unit;
-    });
-    const std::map<std::string, Overlaps> policies{{"resolve", Overlaps::resolve}, {"force", Overlaps::force}, {"refuse", Overlaps::refuse}};
-    command.add_option_function<std::string>("--overlaps", [this, policies](const std::string& name) { out_.build.overlaps = policies.at(name); },
-                                             "resolve, the default: the smaller unit keeps the ground")->check(CLI::IsMember(policies));
-    command.add_flag("--full-sweep", out_.build.full_sweep, "Test every border against every other, even in a large map");
-    command.add_option("--link", out_.links, "CSV of pairs of ids to make neighbours")->type_name("FILE")->allow_extra_args(false);
-    command.add_option("--unlink", out_.unlinks, "CSV of pairs of ids to part")->type_name("FILE")->allow_extra_args(false);
+    command.option_defaults()->group(
+        "Repair (a distance is in the input's units, or like 10cm or 2m)");
+    add_distance(command, "--snap", "Join borders that run alongside each other within D",
+                 [this](Distance d) {
+                   out_.build.snap_tol = d.value;
+                   out_.build.snap_unit = d.unit;
+                 });
+    add_distance(command, "--fill-gaps", "Give gaps narrower than D to a neighbour",
+                 [this](Distance d) {
+                   out_.build.fill_gaps = d.value;
+                   out_.build.fill_gaps_unit = d.unit;
+                 });
+    const std::map<std::string, Overlaps> policies{
+        {"resolve", Overlaps::resolve}, {"force", Overlaps::force}, {"refuse", Overlaps::refuse}};
+    command
+        .add_option_function<std::string>(
+            "--overlaps",
+            [this, policies](const std::string& name) { out_.build.overlaps = policies.at(name); },
+            "resolve, the default: the smaller unit keeps the ground")
+        ->check(CLI::IsMember(policies));
+    command.add_flag("--full-sweep", out_.build.full_sweep,
+                     "Test every border against every other, even in a large map");
+    command.add_option("--link", out_.links, "CSV of pairs of ids to make neighbours")
+        ->type_name("FILE")
+        ->allow_extra_args(false);
+    command.add_option("--unlink", out_.unlinks, "CSV of pairs of ids to part")
+        ->type_name("FILE")
+        ->allow_extra_args(false);
     command.option_defaults()->group("Options");
   }
 
   void add_simplify(CLI::App& command) {
-    add_distance(command, "--simplify", "Thin the borders within D, such as 5m; a bare D is in degrees, or with --planar in the map's units",
+    add_distance(command, "--simplify",
+                 "Thin the borders within D, such as 5m; a bare D is in degrees, or with --planar "
+                 "in the map's units",
                  [this](Distance d) { out_.simplify = d; });
   }
 
-  static void add_distance(CLI::App& command, const std::string& flag, const char* help, const std::function<void(Distance)>& set) {
-    command.add_option_function<std::string>(flag, [flag, set](const std::string& text) { set(parse_distance(flag, text)); }, help)->type_name("D");
+  static void add_distance(CLI::App& command, const std::string& flag, const char* help,
+                           const std::function<void(Distance)>& set) {
+    command
+        .add_option_function<std::string>(
+            flag, [flag, set](const std::string& text) { set(parse_distance(flag, text)); }, help)
+        ->type_name("D");
   }
 
   Arguments& out_;
-  CLI::App app_{"Adjacency, areas, outlines and compactness of census blocks and precincts.", "geograph"};
+  CLI::App app_{"Adjacency, areas, outlines and compactness of census blocks and precincts.",
+                "geograph"};
 };
 
 }  // namespace

@@ -12,18 +12,22 @@ namespace {
 
 constexpr std::string_view erase_line = "\r\x1b[K";
 
-bool to_standard_output(const Arguments& arguments) { return arguments.output.empty() || arguments.output == "-"; }
+bool to_standard_output(const Arguments& arguments) {
+  return arguments.output.empty() || arguments.output == "-";
+}
 
 }  // namespace
 
 std::string printable(std::string_view text) {
   std::string safe(text);
-  std::ranges::replace_if(safe, [](char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7F'; }, ' ');
+  std::ranges::replace_if(
+      safe, [](char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7F'; }, ' ');
   return safe;
 }
 
 void say(std::string_view kind, std::string_view message) {
-  std::cerr << fmt::format("{}geograph: {}: {}\n", isatty(STDERR_FILENO) != 0 ? erase_line : "", kind, printable(message));
+  std::cerr << fmt::format("{}geograph: {}: {}\n", isatty(STDERR_FILENO) != 0 ? erase_line : "",
+                           kind, printable(message));
 }
 
 void warn(const Arguments& arguments, const std::string& warning) {
@@ -44,7 +48,9 @@ Progress progress_bar(const Arguments& arguments) {
   };
 }
 
-bool writes_to_terminal(const Arguments& arguments) { return to_standard_output(arguments) && isatty(STDOUT_FILENO) != 0; }
+bool writes_to_terminal(const Arguments& arguments) {
+  return to_standard_output(arguments) && isatty(STDOUT_FILENO) != 0;
+}
 
 void emit(const Arguments& arguments, const std::function<void(std::ostream&)>& write) {
   if (!to_standard_output(arguments)) {

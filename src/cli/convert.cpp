@@ -18,27 +18,36 @@ std::vector<UnitPair> pairs_only_in(const AdjacencyMatrix& graph, const Adjacenc
 
 /// Simplifying keeps the geometry's own graph, so any difference is an edit to carry over.
 Region simplified_region(const Region& region, const Arguments& arguments) {
-  const Region simple(simplified(region, arguments), {.overlaps = Overlaps::refuse, .metric = region.metric(), .threads = arguments.build.threads});
+  const Region simple(simplified(region, arguments), {.overlaps = Overlaps::refuse,
+                                                      .metric = region.metric(),
+                                                      .threads = arguments.build.threads});
   return simple.without_adjacencies(pairs_only_in(simple.touching(), region.touching()))
       .with_forced_adjacencies(pairs_only_in(region.adjacency(), simple.adjacency()));
 }
 
 void convert_to_geojson(const Arguments& arguments) {
   const Map map = load_map(arguments);
-  if (!arguments.links.empty() || !arguments.unlinks.empty()) warn(arguments, "GeoJSON cannot keep --link or --unlink; .ggr and .region can");
-  emit(arguments, [&](std::ostream& out) { arguments.simplify ? write_geojson(out, map, simplified(map.region, arguments)) : write_geojson(out, map); });
+  if (!arguments.links.empty() || !arguments.unlinks.empty())
+    warn(arguments, "GeoJSON cannot keep --link or --unlink; .ggr and .region can");
+  emit(arguments, [&](std::ostream& out) {
+    arguments.simplify ? write_geojson(out, map, simplified(map.region, arguments))
+                       : write_geojson(out, map);
+  });
 }
 
 }  // namespace
 
 ExitCode convert(const Arguments& arguments) {
-  const auto ends_in = [&](std::string_view extension) { return has_extension(arguments.output, extension); };
+  const auto ends_in = [&](std::string_view extension) {
+    return has_extension(arguments.output, extension);
+  };
   if (ends_in(".geojson") || ends_in(".json") || arguments.output == "-") {
     convert_to_geojson(arguments);
     return done;
   }
   if (!ends_in(".ggr") && !ends_in(".region") && !ends_in(".region.gz")) {
-    throw UsageError(fmt::format("-o {}: the name must end in .ggr, .region, .region.gz or .geojson", arguments.output));
+    throw UsageError(fmt::format(
+        "-o {}: the name must end in .ggr, .region, .region.gz or .geojson", arguments.output));
   }
   Map map = load_map(arguments);
   const Region region = arguments.simplify ? simplified_region(map.region, arguments) : map.region;
@@ -46,7 +55,9 @@ ExitCode convert(const Arguments& arguments) {
   if (ends_in(".ggr")) {
     io::save(region, arguments.output, {std::move(map.ids), map.id_column, map.crs});
   } else {
-    emit(arguments, [&](std::ostream& out) { io::write(region, out, ends_in(".gz") ? io::Compression::gzip : io::Compression::none); });
+    emit(arguments, [&](std::ostream& out) {
+      io::write(region, out, ends_in(".gz") ? io::Compression::gzip : io::Compression::none);
+    });
   }
   return done;
 }

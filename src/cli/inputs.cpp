@@ -9,7 +9,8 @@
 namespace geograph::cli {
 namespace {
 
-std::vector<UnitPair> pairs_in(const std::string& path, const Map& map, const Arguments& arguments) {
+std::vector<UnitPair> pairs_in(const std::string& path, const Map& map,
+                               const Arguments& arguments) {
   Pairs found = read_pairs(path, map);
   warn(arguments, found.warnings);
   return std::move(found.pairs);
@@ -23,10 +24,16 @@ void warn_of_findings(const Map& map, const Arguments& arguments) {
     if (is_repair(kind)) repairs.push_back(fmt::format("{} {}", count, to_string(kind)));
   }
   std::vector<std::string> parts;
-  if (!repairs.empty()) parts.push_back(fmt::format("the map was repaired ({})", fmt::join(repairs, ", ")));
-  if (const std::size_t count = counts[FindingKind::near_miss]; count > 0) parts.push_back(fmt::format("near misses may hide {} neighbouring pair{} (try --snap)", count, count == 1 ? "" : "s"));
-  if (counts[FindingKind::long_edge] > 0) parts.emplace_back("some edges go the long way round the earth");
-  if (!parts.empty()) warn(arguments, fmt::format("{}: {}. `geograph check` has the details", arguments.map, fmt::join(parts, "; ")));
+  if (!repairs.empty())
+    parts.push_back(fmt::format("the map was repaired ({})", fmt::join(repairs, ", ")));
+  if (const std::size_t count = counts[FindingKind::near_miss]; count > 0)
+    parts.push_back(fmt::format("near misses may hide {} neighbouring pair{} (try --snap)", count,
+                                count == 1 ? "" : "s"));
+  if (counts[FindingKind::long_edge] > 0)
+    parts.emplace_back("some edges go the long way round the earth");
+  if (!parts.empty())
+    warn(arguments, fmt::format("{}: {}. `geograph check` has the details", arguments.map,
+                                fmt::join(parts, "; ")));
 }
 
 }  // namespace
@@ -37,8 +44,10 @@ Map open_linked_map(const Arguments& arguments) {
   Map map = open_map(arguments.map, build, arguments.read);
   if (build.progress) build.progress("", 1);
   warn(arguments, map.warnings);
-  for (const std::string& path : arguments.links) map.region = map.region.with_forced_adjacencies(pairs_in(path, map, arguments));
-  for (const std::string& path : arguments.unlinks) map.region = map.region.without_adjacencies(pairs_in(path, map, arguments));
+  for (const std::string& path : arguments.links)
+    map.region = map.region.with_forced_adjacencies(pairs_in(path, map, arguments));
+  for (const std::string& path : arguments.unlinks)
+    map.region = map.region.without_adjacencies(pairs_in(path, map, arguments));
   return map;
 }
 
@@ -59,7 +68,9 @@ const Column& column_of(const Map& map, std::string_view name, const Arguments& 
 std::vector<MultiPolygon> simplified(const Region& region, const Arguments& arguments) {
   const auto [tolerance, unit] = arguments.simplify.value_or(Distance{0, LengthUnit::input});
   if (unit == LengthUnit::input && region.metric() != Metric::planar && tolerance >= 0.5) {
-    warn(arguments, fmt::format("--simplify {0} is in degrees, about {1:.0f} km. For metres, write {0}m", tolerance, tolerance * 111));
+    warn(arguments,
+         fmt::format("--simplify {0} is in degrees, about {1:.0f} km. For metres, write {0}m",
+                     tolerance, tolerance * 111));
   }
   return region.simplified_geometries(tolerance, unit);
 }

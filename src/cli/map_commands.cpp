@@ -11,7 +11,9 @@ namespace {
 Table describe(const Map& map) {
   const Region& region = map.region;
   Table facts(1);
-  const auto add = [&](const char* name, auto value) { add_column(facts, name, std::array{value}, std::identity{}); };
+  const auto add = [&](const char* name, auto value) {
+    add_column(facts, name, std::array{value}, std::identity{});
+  };
   add("units", region.num_units());
   add("rook_pairs", region.adjacency().num_directed_edges() / 2);
   add("queen_pairs", region.touching().num_directed_edges() / 2);
@@ -23,7 +25,8 @@ Table describe(const Map& map) {
   bounds.push_numbers(std::array{box.min.x, box.min.y, box.max.x, box.max.y});
   facts.add(std::move(bounds));
   add("crs", map.crs);
-  add("metric", std::array{"ellipsoid", "sphere", "planar"}.at(static_cast<std::size_t>(region.metric())));
+  add("metric",
+      std::array{"ellipsoid", "sphere", "planar"}.at(static_cast<std::size_t>(region.metric())));
   add("id_column", map.id_column);
   return facts;
 }
@@ -31,15 +34,20 @@ Table describe(const Map& map) {
 /// Of a CRS in WKT, only the name.
 std::string_view brief(std::string_view text) {
   const std::size_t open = text.find("[\"");
-  if (open != std::string_view::npos) return text.substr(open + 2, text.find('"', open + 2) - open - 2);
+  if (open != std::string_view::npos)
+    return text.substr(open + 2, text.find('"', open + 2) - open - 2);
   return text.empty() ? "none" : text;
 }
 
-void warn_of_misses(const Map& map, const Points& points, std::size_t missed, const Arguments& arguments) {
+void warn_of_misses(const Map& map, const Points& points, std::size_t missed,
+                    const Arguments& arguments) {
   const auto would_hit = [&](Coord p) { return map.region.unit_at({p.y, p.x}).has_value(); };
-  const bool swapped = missed == points.coords.size() && std::ranges::any_of(points.coords, would_hit);
-  warn(arguments, fmt::format("{}: {} of {} points are in no unit{}", arguments.points, missed, points.coords.size(),
-                              swapped ? ". x and y look swapped: name them with --x-column and --y-column" : ""));
+  const bool swapped =
+      missed == points.coords.size() && std::ranges::any_of(points.coords, would_hit);
+  warn(arguments,
+       fmt::format(
+           "{}: {} of {} points are in no unit{}", arguments.points, missed, points.coords.size(),
+           swapped ? ". x and y look swapped: name them with --x-column and --y-column" : ""));
 }
 
 }  // namespace
@@ -51,7 +59,8 @@ ExitCode info(const Arguments& arguments) {
       write_json(out, facts, 0);
       return;
     }
-    for (const Column& fact : facts.columns()) out << fmt::format("{:<13}{}\n", fact.name(), printable(brief(fact[0].text())));
+    for (const Column& fact : facts.columns())
+      out << fmt::format("{:<13}{}\n", fact.name(), printable(brief(fact[0].text())));
   });
   return done;
 }
@@ -60,7 +69,9 @@ ExitCode units(const Arguments& arguments) {
   const Map map = load_map(arguments);
   const Region& region = map.region;
   Table table(region.num_units());
-  const auto add = [&](const char* name, auto value_of) { add_column(table, name, region.unit_ids(), value_of); };
+  const auto add = [&](const char* name, auto value_of) {
+    add_column(table, name, region.unit_ids(), value_of);
+  };
   add("id", [&](UnitId unit) { return std::string_view(map.ids[unit.value]); });
   add("area_m2", [&](UnitId unit) { return region.area(unit); });
   add("perimeter_m", [&](UnitId unit) { return region.perimeter(unit); });
@@ -73,23 +84,34 @@ ExitCode units(const Arguments& arguments) {
 }
 
 ExitCode graph(const Arguments& arguments) {
-  const std::map<std::string, GraphFormat> formats{{"", GraphFormat::csv}, {"csv", GraphFormat::csv}, {"gerrychain", GraphFormat::gerrychain},
-                                                   {"gal", GraphFormat::gal}, {"metis", GraphFormat::metis}};
+  const std::map<std::string, GraphFormat> formats{{"", GraphFormat::csv},
+                                                   {"csv", GraphFormat::csv},
+                                                   {"gerrychain", GraphFormat::gerrychain},
+                                                   {"gal", GraphFormat::gal},
+                                                   {"metis", GraphFormat::metis}};
   const Map map = load_map(arguments);
-  emit(arguments, [&](std::ostream& out) { write_graph(out, map, formats.at(arguments.format), arguments.queen ? Contiguity::queen : Contiguity::rook); });
+  emit(arguments, [&](std::ostream& out) {
+    write_graph(out, map, formats.at(arguments.format),
+                arguments.queen ? Contiguity::queen : Contiguity::rook);
+  });
   return done;
 }
 
 ExitCode locate(const Arguments& arguments) {
   const Map map = load_map(arguments);
-  Points points = read_points(arguments.points, map.region.metric(), arguments.x_column, arguments.y_column);
+  Points points =
+      read_points(arguments.points, map.region.metric(), arguments.x_column, arguments.y_column);
   warn(arguments, points.warnings);
   const auto found = map.region.units_at(points.coords, arguments.build.threads);
-  add_column(points.rows, "unit", found, [&](std::optional<UnitId> unit) { return unit ? std::string_view(map.ids[unit->value]) : ""; });
+  add_column(points.rows, "unit", found, [&](std::optional<UnitId> unit) {
+    return unit ? std::string_view(map.ids[unit->value]) : "";
+  });
   if (const std::string& name = points.rows.columns().back().name(); name != "unit") {
-    warn(arguments, fmt::format("{}: it has a column \"unit\" already, so the new one is \"{}\"", arguments.points, name));
+    warn(arguments, fmt::format("{}: it has a column \"unit\" already, so the new one is \"{}\"",
+                                arguments.points, name));
   }
-  if (const auto missed = std::ranges::count(found, std::optional<UnitId>()); missed > 0) warn_of_misses(map, points, static_cast<std::size_t>(missed), arguments);
+  if (const auto missed = std::ranges::count(found, std::optional<UnitId>()); missed > 0)
+    warn_of_misses(map, points, static_cast<std::size_t>(missed), arguments);
   emit(arguments, [&](std::ostream& out) { write_csv(out, points.rows); });
   return done;
 }

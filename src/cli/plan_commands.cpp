@@ -6,11 +6,16 @@ namespace geograph::cli {
 namespace {
 
 Assignment load_assignment(const Map& map, const Arguments& arguments) {
-  Assignment assignment = arguments.by.empty() ? read_assignment(arguments.plan, map, arguments.plan_column)
-                                               : assignment_from_column(map, column_of(map, arguments.by, arguments).name());
+  Assignment assignment =
+      arguments.by.empty()
+          ? read_assignment(arguments.plan, map, arguments.plan_column)
+          : assignment_from_column(map, column_of(map, arguments.by, arguments).name());
   warn(arguments, assignment.warnings);
   if (assignment.labels.empty()) {
-    throw IoError(ErrorCode::invalid_table, fmt::format("{}: it leaves every unit of the map unassigned. Give some a district", arguments.plan));
+    throw IoError(
+        ErrorCode::invalid_table,
+        fmt::format("{}: it leaves every unit of the map unassigned. Give some a district",
+                    arguments.plan));
   }
   return assignment;
 }
@@ -43,7 +48,9 @@ ExitCode dissolve(const Arguments& arguments) {
   Map districts(map.region.dissolve(scored.plan.assignment()));
   districts.attributes = std::move(scored.table);
   districts.crs = map.crs;
-  emit(arguments, [&](std::ostream& out) { write_geojson(out, districts, simplified(districts.region, arguments)); });
+  emit(arguments, [&](std::ostream& out) {
+    write_geojson(out, districts, simplified(districts.region, arguments));
+  });
   return done;
 }
 
@@ -53,7 +60,9 @@ ExitCode draw(const Arguments& arguments) {
     emit(arguments, [&](std::ostream& out) { write_svg(out, map.region, {arguments.title}); });
   } else {
     const Assignment assignment = load_assignment(map, arguments);
-    emit(arguments, [&](std::ostream& out) { write_svg(out, Plan(map.region, assignment.districts), {arguments.title, assignment.labels}); });
+    emit(arguments, [&](std::ostream& out) {
+      write_svg(out, Plan(map.region, assignment.districts), {arguments.title, assignment.labels});
+    });
   }
   return done;
 }

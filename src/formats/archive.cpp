@@ -14,7 +14,8 @@ namespace {
 namespace fs = std::filesystem;
 
 bool is_macos_clutter(const std::string& name) {
-  return name.find("__MACOSX/") != std::string::npos || fs::path(name).filename().string().starts_with("._");
+  return name.find("__MACOSX/") != std::string::npos ||
+         fs::path(name).filename().string().starts_with("._");
 }
 
 class Zip {
@@ -45,13 +46,18 @@ class Zip {
     const zip_uint64_t index = members_.at(name);
     if (zip_stat_index(zip_.get(), index, 0, &stat) != 0) throw_corrupt("the zip is damaged");
     check_unpacked_size(stat.size, std::min<std::uint64_t>(stat.comp_size, bytes_.size()));
-    const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen_index(zip_.get(), index, 0), zip_fclose);
+    const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
+        zip_fopen_index(zip_.get(), index, 0), zip_fclose);
     if (!file) {
-      throw IoError(ErrorCode::unsupported_format, fmt::format("{} in the zip cannot be unpacked ({}). Unpack it first", shown(name), zip_strerror(zip_.get())));
+      throw IoError(ErrorCode::unsupported_format,
+                    fmt::format("{} in the zip cannot be unpacked ({}). Unpack it first",
+                                shown(name), zip_strerror(zip_.get())));
     }
     // The checksum is tested only on reading past the end.
     std::string bytes(stat.size + 1, '\0');
-    const bool whole = zip_fread(file.get(), bytes.data(), stat.size) == static_cast<zip_int64_t>(stat.size) && zip_fread(file.get(), &bytes.back(), 1) == 0;
+    const bool whole =
+        zip_fread(file.get(), bytes.data(), stat.size) == static_cast<zip_int64_t>(stat.size) &&
+        zip_fread(file.get(), &bytes.back(), 1) == 0;
     if (!whole) throw_corrupt(fmt::format("{} in the zip is damaged", shown(name)));
     bytes.pop_back();
     return bytes;
@@ -75,22 +81,33 @@ Archive Archive::of_zip(Source source) {
 }
 
 Archive Archive::of_folder(const fs::path& folder) {
-  Archive archive{{}, [folder](const std::string& name) { return naming_file(name, [&] { return Source::open(folder / name); }); }, folder};
+  Archive archive{{},
+                  [folder](const std::string& name) {
+                    return naming_file(name, [&] { return Source::open(folder / name); });
+                  },
+                  folder};
   std::error_code failure;
-  for (fs::directory_iterator entry(folder.empty() ? "." : folder, failure); !failure && entry != fs::directory_iterator(); entry.increment(failure)) {
-    if (const std::string name = entry->path().filename().string(); !is_macos_clutter(name)) archive.names.push_back(name);
+  for (fs::directory_iterator entry(folder.empty() ? "." : folder, failure);
+       !failure && entry != fs::directory_iterator(); entry.increment(failure)) {
+    if (const std::string name = entry->path().filename().string(); !is_macos_clutter(name))
+      archive.names.push_back(name);
   }
-  if (failure) throw IoError(ErrorCode::cannot_read, fmt::format("its folder cannot be listed: {}. Check the permissions", failure.message()));
+  if (failure)
+    throw IoError(
+        ErrorCode::cannot_read,
+        fmt::format("its folder cannot be listed: {}. Check the permissions", failure.message()));
   std::ranges::sort(archive.names);
   return archive;
 }
 
-std::optional<Source> Archive::open_beside(const std::string& name, std::string_view extension) const {
+std::optional<Source> Archive::open_beside(const std::string& name,
+                                           std::string_view extension) const {
   const fs::path stem = fs::path(name).replace_extension();
   const std::string wanted = lower_case(stem.string()).append(extension);
   const std::string* found = nullptr;
   for (const std::string& other : names) {
-    if (lower_case(other) == wanted && (found == nullptr || other.starts_with(stem.string()))) found = &other;
+    if (lower_case(other) == wanted && (found == nullptr || other.starts_with(stem.string())))
+      found = &other;
   }
   return found != nullptr ? std::optional(open(*found)) : std::nullopt;
 }

@@ -19,7 +19,8 @@ struct Archive {
   static Archive of_folder(const std::filesystem::path& folder);
 
   /// The file that differs from `name` in its extension, and perhaps in letter case.
-  [[nodiscard]] std::optional<Source> open_beside(const std::string& name, std::string_view extension) const;
+  [[nodiscard]] std::optional<Source> open_beside(const std::string& name,
+                                                  std::string_view extension) const;
 };
 
 }  // namespace geograph::detail

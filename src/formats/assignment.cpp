@@ -26,7 +26,8 @@ class Labeller {
   void finish(Assignment& out) const {
     HashMap<std::string_view, DistrictId> districts;
     for (const auto& label : labels_) {
-      if (label && !label->empty() && districts.try_emplace(*label).second) out.labels.emplace_back(*label);
+      if (label && !label->empty() && districts.try_emplace(*label).second)
+        out.labels.emplace_back(*label);
     }
     std::ranges::sort(out.labels, natural_less);
     for (std::size_t d = 0; d < out.labels.size(); ++d) districts.at(out.labels[d]) = DistrictId{d};
@@ -38,10 +39,13 @@ class Labeller {
 
  private:
   static void warn_of_twin_labels(Assignment& out) {
-    const auto same_number = [](const std::string& a, const std::string& b) { return a.size() < 15 && parse_number(a) && parse_number(a) == parse_number(b); };
+    const auto same_number = [](const std::string& a, const std::string& b) {
+      return a.size() < 15 && parse_number(a) && parse_number(a) == parse_number(b);
+    };
     const auto twin = std::ranges::adjacent_find(out.labels, same_number);
     if (twin == out.labels.end()) return;
-    out.warnings.push_back(fmt::format("labels are text, so {} and {} are two districts", shown(twin[0]), shown(twin[1])));
+    out.warnings.push_back(fmt::format("labels are text, so {} and {} are two districts",
+                                       shown(twin[0]), shown(twin[1])));
   }
 
   std::vector<std::optional<std::string_view>> labels_;
@@ -54,11 +58,14 @@ class IdFinder {
     const std::size_t enough = std::min<std::size_t>(map.ids.size(), csv.size()) * 9 / 10;
     found_ = index_.count_units(csv, 0);
     // A first column that matches badly may be a row count, or the district.
-    const Index width = found_ <= enough && csv.size() > 0 ? std::min(csv.width(csv.size() / 2), Index{32}) : 0;
+    const Index width =
+        found_ <= enough && csv.size() > 0 ? std::min(csv.width(csv.size() / 2), Index{32}) : 0;
     for (Index column = 1; column < width; ++column) {
-      if (const std::size_t count = index_.count_units(csv, column); count > found_) std::tie(found_, column_) = std::pair(count, column);
+      if (const std::size_t count = index_.count_units(csv, column); count > found_)
+        std::tie(found_, column_) = std::pair(count, column);
     }
-    if (map.ids_are_default && (found_ == 0 || (map.id_column.empty() && found_ < map.ids.size()))) try_map_columns(map, warnings);
+    if (map.ids_are_default && (found_ == 0 || (map.id_column.empty() && found_ < map.ids.size())))
+      try_map_columns(map, warnings);
   }
 
   [[nodiscard]] Index column() const { return column_; }
@@ -67,16 +74,21 @@ class IdFinder {
  private:
   void try_map_columns(const Map& map, Warnings& warnings) {
     // If the map has such a column and is not using it, its values repeat; this says so.
-    if (const Column* geoid = find_geoid_column(map.attributes); geoid != nullptr && map.id_column.empty() && found_ == 0) ids_in(*geoid);
+    if (const Column* geoid = find_geoid_column(map.attributes);
+        geoid != nullptr && map.id_column.empty() && found_ == 0)
+      ids_in(*geoid);
     for (Index row = 0; row < std::min(csv_.size(), Index{10}); ++row) {
-      const Column* named = csv_.width(row) >= 2 ? map.attributes.find(trim(csv_.cell(row, 0))) : nullptr;
+      const Column* named =
+          csv_.width(row) >= 2 ? map.attributes.find(trim(csv_.cell(row, 0))) : nullptr;
       if (named == nullptr || named->name() == map.id_column) continue;
       other_ids_ = ids_in(*named);
       IdIndex other(other_ids_);
       if (other.count_units(csv_, 0) <= found_) return;
       index_ = std::move(other);
       column_ = 0;
-      warnings.push_back(fmt::format("the ids were matched with the map's column {}, which the header names", shown(named->name())));
+      warnings.push_back(
+          fmt::format("the ids were matched with the map's column {}, which the header names",
+                      shown(named->name())));
       return;
     }
   }
@@ -89,16 +101,23 @@ class IdFinder {
 };
 
 [[noreturn]] void refuse_unmatched(const Csv& csv, Index column, const Map& map) {
-  if (csv.size() == 0) throw IoError(ErrorCode::invalid_table, "it has no rows. Each row needs a unit's id and one more cell");
+  if (csv.size() == 0)
+    throw IoError(ErrorCode::invalid_table,
+                  "it has no rows. Each row needs a unit's id and one more cell");
   throw IoError(ErrorCode::invalid_table,
-                fmt::format("no row matches a unit: it has ids such as {}, and the map has {} such as {}. Name the map's id column with --id; "
+                fmt::format("no row matches a unit: it has ids such as {}, and the map has {} such "
+                            "as {}. Name the map's id column with --id; "
                             "cells must be parted by commas, pipes, tabs or semicolons",
-                            shown(csv.cell(csv.size() - 1, column)), map.id_column.empty() ? "row numbers" : shown(map.id_column), shown(map.ids.at(0))));
+                            shown(csv.cell(csv.size() - 1, column)),
+                            map.id_column.empty() ? "row numbers" : shown(map.id_column),
+                            shown(map.ids.at(0))));
 }
 
 void warn_of_foreign_rows(std::size_t count, Index first_line, Warnings& warnings) {
   if (count == 0) return;
-  warnings.push_back(fmt::format("passed over {} for units that are not in the map; the first is on line {}", counted(count, "row"), first_line));
+  warnings.push_back(
+      fmt::format("passed over {} for units that are not in the map; the first is on line {}",
+                  counted(count, "row"), first_line));
 }
 
 Index find_district_column(const Csv& csv, const Layout& layout, Index id_column) {
@@ -110,12 +129,18 @@ Index find_district_column(const Csv& csv, const Layout& layout, Index id_column
     const std::string name = lower_case(names[column]);
     if (column == id_column) continue;
     if (name.starts_with("dist") || name == "assignment") named.push_back(column);
-    if (std::ranges::any_of(rows, [&](Index row) { return !csv.cell(row, column).empty(); })) filled.push_back(column);
+    if (std::ranges::any_of(rows, [&](Index row) { return !csv.cell(row, column).empty(); }))
+      filled.push_back(column);
   }
   if (named.size() == 1) return named[0];
   if (filled.size() == 1) return filled[0];
-  if (filled.empty()) throw IoError(ErrorCode::invalid_table, "it has ids but no districts. Each row needs a unit's id and its district");
-  throw IoError(ErrorCode::ambiguous_input, fmt::format("several columns could hold the districts. Choose one with --plan-column: {}", listed(names)));
+  if (filled.empty())
+    throw IoError(ErrorCode::invalid_table,
+                  "it has ids but no districts. Each row needs a unit's id and its district");
+  throw IoError(
+      ErrorCode::ambiguous_input,
+      fmt::format("several columns could hold the districts. Choose one with --plan-column: {}",
+                  listed(names)));
 }
 
 void read_rows(const Csv& csv, const Map& map, std::string_view district_column, Assignment& out) {
@@ -124,11 +149,13 @@ void read_rows(const Csv& csv, const Map& map, std::string_view district_column,
     const std::string_view id = csv.cell(row, ids.column());
     return csv.width(row) >= 2 ? looks_like_id(id, ids.index()) : ids.index().find(id).has_value();
   });
-  const std::vector<UnitId> units = match_column(csv, layout.first_row, ids.column(), ids.index(), out.warnings);
+  const std::vector<UnitId> units =
+      match_column(csv, layout.first_row, ids.column(), ids.index(), out.warnings);
   const auto foreign = static_cast<std::size_t>(std::ranges::count(units, UnitId::EXTERIOR));
   if (foreign == units.size()) refuse_unmatched(csv, ids.column(), map);
   layout.check_widths(csv);
-  const Index column = district_column.empty() ? find_district_column(csv, layout, ids.column()) : layout.find(csv, district_column);
+  const Index column = district_column.empty() ? find_district_column(csv, layout, ids.column())
+                                               : layout.find(csv, district_column);
   Labeller labeller(map.ids.size());
   Index first_foreign = none;
   for (Index row = layout.first_row; row < csv.size(); ++row) {
@@ -136,9 +163,13 @@ void read_rows(const Csv& csv, const Map& map, std::string_view district_column,
     if (unit == UnitId::EXTERIOR) {
       first_foreign = std::min(first_foreign, csv.line(row));
     } else if (const auto earlier = labeller.assign(unit, csv.cell(row, column))) {
-      throw IoError(ErrorCode::invalid_table,
-                    fmt::format("line {}: the id {} is given two districts, {} and {}. Remove one of its rows", csv.line(row),
-                                shown(csv.cell(row, ids.column())), shown(*earlier), shown(csv.cell(row, column))), {unit});
+      throw IoError(
+          ErrorCode::invalid_table,
+          fmt::format(
+              "line {}: the id {} is given two districts, {} and {}. Remove one of its rows",
+              csv.line(row), shown(csv.cell(row, ids.column())), shown(*earlier),
+              shown(csv.cell(row, column))),
+          {unit});
     }
   }
   warn_of_foreign_rows(foreign, first_foreign, out.warnings);
@@ -147,12 +178,17 @@ void read_rows(const Csv& csv, const Map& map, std::string_view district_column,
 
 void read_rows(const Csv& csv, const Map& map, Pairs& out) {
   IdIndex index(map.ids);
-  const Layout layout(csv, [&](Index row) { return looks_like_id(csv.cell(row, 0), index) && looks_like_id(csv.cell(row, 1), index); });
-  const std::array units{match_column(csv, layout.first_row, 0, index, out.warnings), match_column(csv, layout.first_row, 1, index, out.warnings)};
+  const Layout layout(csv, [&](Index row) {
+    return looks_like_id(csv.cell(row, 0), index) && looks_like_id(csv.cell(row, 1), index);
+  });
+  const std::array units{match_column(csv, layout.first_row, 0, index, out.warnings),
+                         match_column(csv, layout.first_row, 1, index, out.warnings)};
   Index first_foreign = none;
   for (Index i = 0; i < units[0].size(); ++i) {
     if (csv.width(layout.first_row + i) < 2) {
-      throw IoError(ErrorCode::invalid_table, fmt::format("line {} has one cell. Each row needs the ids of two units", csv.line(layout.first_row + i)));
+      throw IoError(ErrorCode::invalid_table,
+                    fmt::format("line {} has one cell. Each row needs the ids of two units",
+                                csv.line(layout.first_row + i)));
     }
     const UnitPair pair = std::minmax(units[0][i], units[1][i]);
     if (pair.second != UnitId::EXTERIOR) {
@@ -161,7 +197,8 @@ void read_rows(const Csv& csv, const Map& map, Pairs& out) {
       first_foreign = std::min(first_foreign, csv.line(layout.first_row + i));
     }
   }
-  const bool only_a_header = csv.size() == 1 && layout.header && index.count_units(csv, 0) + index.count_units(csv, 1) == 0;
+  const bool only_a_header = csv.size() == 1 && layout.header &&
+                             index.count_units(csv, 0) + index.count_units(csv, 1) == 0;
   if (out.pairs.empty() && csv.size() > 0 && !only_a_header) refuse_unmatched(csv, 0, map);
   warn_of_foreign_rows(units[0].size() - out.pairs.size(), first_foreign, out.warnings);
 }
@@ -169,18 +206,22 @@ void read_rows(const Csv& csv, const Map& map, Pairs& out) {
 template <class Result, class... Arguments>
 Result read_file(const std::filesystem::path& path, const Map& map, Arguments... arguments) {
   Result result;
-  naming_file(path.string(), [&] { read_rows(Csv::read(path, result.warnings), map, arguments..., result); });
+  naming_file(path.string(),
+              [&] { read_rows(Csv::read(path, result.warnings), map, arguments..., result); });
   name_file_in(result.warnings, path.string());
   return result;
 }
 
 }  // namespace
 
-Assignment read_assignment(const std::filesystem::path& path, const Map& map, std::string_view district_column) {
+Assignment read_assignment(const std::filesystem::path& path, const Map& map,
+                           std::string_view district_column) {
   return read_file<Assignment>(path, map, district_column);
 }
 
-Pairs read_pairs(const std::filesystem::path& path, const Map& map) { return read_file<Pairs>(path, map); }
+Pairs read_pairs(const std::filesystem::path& path, const Map& map) {
+  return read_file<Pairs>(path, map);
+}
 
 Assignment assignment_from_column(const Map& map, std::string_view column) {
   const Column& labels = map.attributes.at(column);
@@ -188,7 +229,10 @@ Assignment assignment_from_column(const Map& map, std::string_view column) {
   for (const UnitId unit : map.region.unit_ids()) labeller.assign(unit, labels[unit.value].text());
   Assignment out;
   labeller.finish(out);
-  if (out.labels.empty()) throw IoError(ErrorCode::invalid_table, fmt::format("the column {} is blank. Choose one with districts in it", shown(column)));
+  if (out.labels.empty())
+    throw IoError(
+        ErrorCode::invalid_table,
+        fmt::format("the column {} is blank. Choose one with districts in it", shown(column)));
   return out;
 }
 

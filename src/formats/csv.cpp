@@ -16,7 +16,8 @@ constexpr std::size_t npos = std::string_view::npos;
 /// Cuts text into cells. A quote counts only at the start of one.
 class CellScanner {
  public:
-  CellScanner(std::string_view text, char delimiter, Index line) : rest_(text), delimiter_(delimiter), line_(line) {}
+  CellScanner(std::string_view text, char delimiter, Index line)
+      : rest_(text), delimiter_(delimiter), line_(line) {}
 
   [[nodiscard]] bool done() const { return rest_.empty(); }
   [[nodiscard]] Index line() const { return line_; }
@@ -48,7 +49,8 @@ class CellScanner {
 
  private:
   std::string_view take_plain() {
-    const auto* const end = std::ranges::find_if(rest_, [&](char c) { return c == delimiter_ || c == '\n' || c == '\r'; });
+    const auto* const end = std::ranges::find_if(
+        rest_, [&](char c) { return c == delimiter_ || c == '\n' || c == '\r'; });
     const std::string_view taken(rest_.begin(), end);
     rest_.remove_prefix(taken.size());
     return taken;
@@ -62,9 +64,12 @@ class CellScanner {
 
 void refuse_other_formats(std::string_view bytes) {
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw IoError(ErrorCode::unsupported_format, "it is a workbook or a zip, not text. Unpack it, or save the sheet as CSV");
+    throw IoError(ErrorCode::unsupported_format,
+                  "it is a workbook or a zip, not text. Unpack it, or save the sheet as CSV");
   }
-  if (bytes.size() >= none / 4) throw IoError(ErrorCode::limit_exceeded, "it is over 1 GB. Split it, or drop the columns that you do not need");
+  if (bytes.size() >= none / 4)
+    throw IoError(ErrorCode::limit_exceeded,
+                  "it is over 1 GB. Split it, or drop the columns that you do not need");
 }
 
 }  // namespace
@@ -101,10 +106,14 @@ Csv::Csv(std::string_view bytes, Warnings& warnings) {
   std::string_view text = decode_file(bytes, {}, decoded, warnings);
   if (text.ends_with('\x1A')) text.remove_suffix(1);
   // Excel's own way to name the delimiter.
-  const bool declared = text.size() > 5 && text.starts_with("sep=") && (text[5] == '\r' || text[5] == '\n');
-  *this = declared ? Csv(text.substr(5), text[4], none, 1) : Csv(text, guess_delimiter(text), none, 1);
+  const bool declared =
+      text.size() > 5 && text.starts_with("sep=") && (text[5] == '\r' || text[5] == '\n');
+  *this =
+      declared ? Csv(text.substr(5), text[4], none, 1) : Csv(text, guess_delimiter(text), none, 1);
   if (unclosed_quote_) {
-    throw IoError(ErrorCode::corrupt_file, fmt::format("line {}: a quote is never closed. Close it, or remove it", *unclosed_quote_));
+    throw IoError(
+        ErrorCode::corrupt_file,
+        fmt::format("line {}: a quote is never closed. Close it, or remove it", *unclosed_quote_));
   }
 }
 
@@ -133,7 +142,8 @@ char Csv::guess_delimiter(std::string_view text) {
 
 void Csv::add_cell(std::string_view cell) {
   // ="01001" is how people keep a spreadsheet from dropping a leading zero.
-  if (cell.size() > 3 && cell.starts_with("=\"") && cell.ends_with('"') && is_digits(cell.substr(2, cell.size() - 3))) {
+  if (cell.size() > 3 && cell.starts_with("=\"") && cell.ends_with('"') &&
+      is_digits(cell.substr(2, cell.size() - 3))) {
     cell = cell.substr(2, cell.size() - 3);
   } else if (cell.starts_with('\'') && needs_apostrophe(cell)) {
     cell.remove_prefix(1);
@@ -153,7 +163,8 @@ void Csv::end_row(Index line) {
 Layout::Layout(const Csv& csv, const std::function<bool(Index)>& is_data) {
   for (; first_row < csv.size() && !is_data(first_row); ++first_row) {
     Index names = 0;
-    for (Index column = 0; column < csv.width(first_row); ++column) names += csv.cell(first_row, column).empty() ? 0U : 1U;
+    for (Index column = 0; column < csv.width(first_row); ++column)
+      names += csv.cell(first_row, column).empty() ? 0U : 1U;
     if (names >= 2) header = first_row;
   }
   std::size_t cells = 0;
@@ -169,7 +180,9 @@ void Layout::check_widths(const Csv& csv) const {
   for (Index row = first_row; header && row < csv.size(); ++row) {
     if (csv.width(row) <= csv.width(*header)) continue;
     throw IoError(ErrorCode::invalid_table,
-                  fmt::format("line {} has more cells than the header on line {}. Put quotes round cells that hold the delimiter", csv.line(row), csv.line(*header)));
+                  fmt::format("line {} has more cells than the header on line {}. Put quotes round "
+                              "cells that hold the delimiter",
+                              csv.line(row), csv.line(*header)));
   }
 }
 
@@ -189,7 +202,8 @@ Index Layout::find(const Csv& csv, std::string_view column) const {
   if (found != all.end()) return static_cast<Index>(found - all.begin());
   const double position = is_digits(column) ? parse_number(column).value_or(0) : 0;
   if (position >= 1 && position <= width) return static_cast<Index>(position) - 1;
-  throw IoError(ErrorCode::invalid_table, fmt::format("there is no column {}. The columns are: {}", shown(column), listed(all)));
+  throw IoError(ErrorCode::invalid_table, fmt::format("there is no column {}. The columns are: {}",
+                                                      shown(column), listed(all)));
 }
 
 }  // namespace geograph::detail

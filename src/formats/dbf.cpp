@@ -14,14 +14,33 @@ int code_page_of(int language) {
     int code_page;
     std::string_view languages;
   };
-  constexpr std::array<Entry, 24> entries{{
-      {437, "\x01\x09\x0B\x0D\x0F\x11\x15\x18\x19\x1B"}, {850, "\x02\x0A\x0E\x10\x12\x14\x16\x1A\x1D\x25\x37"},
-      {1252, "\x03\x58\x59"}, {10000, "\x04"}, {865, "\x08\x17\x66"}, {932, "\x13\x7B"}, {863, "\x1C\x6C"},
-      {852, "\x1F\x22\x23\x40\x64\x87"}, {860, "\x24"}, {866, "\x26\x65"}, {936, "\x4D\x7A"}, {949, "\x4E\x79"},
-      {950, "\x4F\x78"}, {874, "\x50\x7C"}, {861, "\x67"}, {737, "\x6A\x86"}, {857, "\x6B\x88"}, {1255, "\x7D"},
-      {1256, "\x7E"}, {1250, "\xC8"}, {1251, "\xC9"}, {1254, "\xCA"}, {1253, "\xCB"}, {1257, "\xCC"}}};
+  constexpr std::array<Entry, 24> entries{{{437, "\x01\x09\x0B\x0D\x0F\x11\x15\x18\x19\x1B"},
+                                           {850, "\x02\x0A\x0E\x10\x12\x14\x16\x1A\x1D\x25\x37"},
+                                           {1252, "\x03\x58\x59"},
+                                           {10000, "\x04"},
+                                           {865, "\x08\x17\x66"},
+                                           {932, "\x13\x7B"},
+                                           {863, "\x1C\x6C"},
+                                           {852, "\x1F\x22\x23\x40\x64\x87"},
+                                           {860, "\x24"},
+                                           {866, "\x26\x65"},
+                                           {936, "\x4D\x7A"},
+                                           {949, "\x4E\x79"},
+                                           {950, "\x4F\x78"},
+                                           {874, "\x50\x7C"},
+                                           {861, "\x67"},
+                                           {737, "\x6A\x86"},
+                                           {857, "\x6B\x88"},
+                                           {1255, "\x7D"},
+                                           {1256, "\x7E"},
+                                           {1250, "\xC8"},
+                                           {1251, "\xC9"},
+                                           {1254, "\xCA"},
+                                           {1253, "\xCB"},
+                                           {1257, "\xCC"}}};
   for (const Entry& entry : entries) {
-    if (entry.languages.find(static_cast<char>(language)) != std::string_view::npos) return entry.code_page;
+    if (entry.languages.find(static_cast<char>(language)) != std::string_view::npos)
+      return entry.code_page;
   }
   return 0;
 }
@@ -57,12 +76,15 @@ struct Field {
     text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
     if (type == 'N' || type == 'F') {
       push_numeric(column, text);
-    } else if (text.empty() || (type == 'L' && text == "?") || (type == 'D' && text == "00000000")) {
+    } else if (text.empty() || (type == 'L' && text == "?") ||
+               (type == 'D' && text == "00000000")) {
       column.push_null();
     } else if (type == 'L') {
-      column.push_back(make_cell(CellType::boolean, text.find_first_of("TtYy") == 0 ? "true" : "false"));
+      column.push_back(
+          make_cell(CellType::boolean, text.find_first_of("TtYy") == 0 ? "true" : "false"));
     } else if (type == 'D' && text.size() == 8 && is_digits(text)) {
-      column.push_text(fmt::format("{}-{}-{}", text.substr(0, 4), text.substr(4, 2), text.substr(6)));
+      column.push_text(
+          fmt::format("{}-{}-{}", text.substr(0, 4), text.substr(4, 2), text.substr(6)));
     } else {
       column.push_text(text);
     }
@@ -76,9 +98,11 @@ std::vector<Field> read_fields(DBFInfo& dbf) {
     std::array<char, 32> name{};
     int width = 0;
     DBFGetFieldInfo(&dbf, i, name.data(), &width, nullptr);
-    fields.push_back({Column(name.data()), DBFGetNativeFieldType(&dbf, i), offset, static_cast<std::size_t>(width)});
+    fields.push_back({Column(name.data()), DBFGetNativeFieldType(&dbf, i), offset,
+                      static_cast<std::size_t>(width)});
     offset += fields.back().size;
-    if (width <= 0 || offset > static_cast<std::size_t>(dbf.nRecordLength)) throw_corrupt("the columns of the .dbf do not fit its rows");
+    if (width <= 0 || offset > static_cast<std::size_t>(dbf.nRecordLength))
+      throw_corrupt("the columns of the .dbf do not fit its rows");
   }
   return fields;
 }
@@ -101,7 +125,9 @@ std::string guess_encoding(std::span<const Field> fields, Warnings& warnings) {
     });
   }
   if (!as_utf8.met_bad_bytes() && whole >= cut_off) return "UTF-8";
-  warnings.emplace_back("the attributes name no code page and are not UTF-8, so they were read as Windows-1252. If letters look wrong, use --encoding");
+  warnings.emplace_back(
+      "the attributes name no code page and are not UTF-8, so they were read as Windows-1252. If "
+      "letters look wrong, use --encoding");
   return "1252";
 }
 
@@ -110,7 +136,8 @@ Column decoded(Column raw, Decoder& decode) {
   for_each_text(raw, [&](std::string_view text) { plain = plain && is_ascii(text); });
   if (plain) return raw;
   Column column(decode(raw.name()));
-  for (std::size_t row = 0; row < raw.size(); ++row) column.push_back(make_cell(raw[row].type(), decode(raw[row].text())));
+  for (std::size_t row = 0; row < raw.size(); ++row)
+    column.push_back(make_cell(raw[row].type(), decode(raw[row].text())));
   return column;
 }
 
@@ -118,7 +145,8 @@ Column decoded(Column raw, Decoder& decode) {
 
 DbfTable read_dbf(Source& source, std::string_view encoding) {
   ShapelibSession session({{".dbf", &source}});
-  const std::unique_ptr<DBFInfo, decltype(&DBFClose)> dbf(DBFOpenLL("layer.dbf", "rb", session.hooks()), DBFClose);
+  const std::unique_ptr<DBFInfo, decltype(&DBFClose)> dbf(
+      DBFOpenLL("layer.dbf", "rb", session.hooks()), DBFClose);
   if (!dbf) session.fail("the .dbf is cut off or damaged");
   std::vector<Field> fields = read_fields(*dbf);
   DbfTable out;
@@ -137,7 +165,10 @@ DbfTable read_dbf(Source& source, std::string_view encoding) {
   out.table = Table(static_cast<std::size_t>(std::ranges::count(out.deleted, false)));
   for (Field& field : fields) out.table.add(decoded(std::move(field.column), decode));
   if (decode.met_bad_bytes()) {
-    out.warnings.push_back(fmt::format("some attributes are not {} text, and letters were replaced. Name the right code page with --encoding", shown(code_page)));
+    out.warnings.push_back(
+        fmt::format("some attributes are not {} text, and letters were replaced. Name the right "
+                    "code page with --encoding",
+                    shown(code_page)));
   }
   return out;
 }

@@ -16,7 +16,8 @@ namespace dom = simdjson::dom;
 
 std::optional<dom::element> member(dom::element object, std::string_view key) {
   dom::element value;
-  return object[key].get(value) == simdjson::SUCCESS && !value.is_null() ? std::optional(value) : std::nullopt;
+  return object[key].get(value) == simdjson::SUCCESS && !value.is_null() ? std::optional(value)
+                                                                         : std::nullopt;
 }
 
 std::string_view text_member(dom::element object, std::string_view key) {
@@ -33,7 +34,8 @@ void push_value(Column& column, dom::element value) {
     column.push_number(value.get_double().value());
   } else {
     const CellType other = value.is_bool() ? CellType::boolean : CellType::json;
-    column.push_back(make_cell(value.is_number() ? CellType::number : other, simdjson::minify(value)));
+    column.push_back(
+        make_cell(value.is_number() ? CellType::number : other, simdjson::minify(value)));
   }
 }
 
@@ -55,22 +57,28 @@ class Batch {
       simdjson::error_code error = parser.parse(feature_.data(), feature_.size()).get(root);
       if (error != simdjson::SUCCESS) error = parser.parse(with_plain_numbers(feature_)).get(root);
       if (error == simdjson::MEMALLOC) throw std::bad_alloc();
-      if (error != simdjson::SUCCESS) fail(ErrorCode::corrupt_file, fmt::format("is not valid JSON ({}) Correct it", simdjson::error_message(error)));
+      if (error != simdjson::SUCCESS)
+        fail(ErrorCode::corrupt_file,
+             fmt::format("is not valid JSON ({}) Correct it", simdjson::error_message(error)));
       add_feature(root);
     }
   }
 
  private:
   [[noreturn]] void fail(ErrorCode code, std::string_view fault) const {
-    throw IoError(code, fmt::format("unit {}, from line {}, {}", unit_, line_of(text_, feature_), fault), {unit_});
+    throw IoError(code,
+                  fmt::format("unit {}, from line {}, {}", unit_, line_of(text_, feature_), fault),
+                  {unit_});
   }
 
   void add_feature(dom::element root) {
-    const bool is_feature = text_member(root, "type") == "Feature" || root["geometry"].error() == simdjson::SUCCESS;
+    const bool is_feature =
+        text_member(root, "type") == "Feature" || root["geometry"].error() == simdjson::SUCCESS;
     const std::size_t others_before = other_shapes;
     if (const auto geometry = is_feature ? member(root, "geometry") : root) add_geometry(*geometry);
     if (other_shapes > others_before && shapes.num_polygons() == shapes.unit_starts.back()) {
-      fail(ErrorCode::not_polygons, "is made of points or lines, not polygons. Use a layer of polygons");
+      fail(ErrorCode::not_polygons,
+           "is made of points or lines, not polygons. Use a layer of polygons");
     }
     shapes.close_unit();
     if (const auto id = member(root, "id")) {
@@ -89,7 +97,8 @@ class Batch {
   /// The scanner has limited the depth.
   void add_geometry(dom::element geometry) {
     const std::string_view type = text_member(geometry, "type");
-    const auto members = member(geometry, type == "GeometryCollection" ? "geometries" : "coordinates");
+    const auto members =
+        member(geometry, type == "GeometryCollection" ? "geometries" : "coordinates");
     if (type == "Polygon") {
       add_polygon(list(members));
     } else if (type == "MultiPolygon") {
@@ -100,21 +109,26 @@ class Batch {
       other_shapes += list(members).size() > 0 ? 1U : 0U;
     } else {
       const char* const others = member(geometry, "rings") ? "Esri JSON" : "some other JSON";
-      fail(ErrorCode::unsupported_format, fmt::format("is not GeoJSON but {}. Convert it: ogr2ogr -f GeoJSON out.geojson FILE", type == "Topology" ? "TopoJSON" : others));
+      fail(ErrorCode::unsupported_format,
+           fmt::format("is not GeoJSON but {}. Convert it: ogr2ogr -f GeoJSON out.geojson FILE",
+                       type == "Topology" ? "TopoJSON" : others));
     }
   }
 
   [[nodiscard]] dom::array list(std::optional<dom::element> value) const {
     dom::array array;
     if (!value || value->get(array) != simdjson::SUCCESS) {
-      fail(ErrorCode::corrupt_file, "has coordinates that are missing, or not nested as its type needs. Correct its type or its brackets");
+      fail(ErrorCode::corrupt_file,
+           "has coordinates that are missing, or not nested as its type needs. Correct its type or "
+           "its brackets");
     }
     return array;
   }
 
   void add_polygon(dom::array rings) {
     for (const dom::element ring : rings) {
-      for (const dom::element position : list(ring)) shapes.rings.items.push_back(to_point(list(position)));
+      for (const dom::element position : list(ring))
+        shapes.rings.items.push_back(to_point(list(position)));
       shapes.rings.close_row();
     }
     shapes.close_polygon();
@@ -126,7 +140,8 @@ class Batch {
     for (double* axis : {&p.x, &p.y}) {
       if (number != position.end() && (*number).is_array()) (void)list(std::nullopt);
       if (number == position.end() || (*number).get(*axis) != simdjson::SUCCESS) {
-        fail(ErrorCode::invalid_coordinate, "has a point that is not two finite numbers. Correct or remove that point");
+        fail(ErrorCode::invalid_coordinate,
+             "has a point that is not two finite numbers. Correct or remove that point");
       }
       ++number;
     }
@@ -141,7 +156,9 @@ class Batch {
 void append_shapes(FlatShapes& all, const FlatShapes& more) {
   for (Index unit = 0; unit < more.num_units(); ++unit) {
     for (Index polygon = more.unit_starts[unit]; polygon < more.unit_starts[unit + 1]; ++polygon) {
-      for (Index ring = more.polygon_starts[polygon]; ring < more.polygon_starts[polygon + 1]; ++ring) all.rings.add_row(more.rings[ring]);
+      for (Index ring = more.polygon_starts[polygon]; ring < more.polygon_starts[polygon + 1];
+           ++ring)
+        all.rings.add_row(more.rings[ring]);
       all.close_polygon();
     }
     all.close_unit();
@@ -171,7 +188,8 @@ Batch read_features(std::string_view text, const GeoJsonParts& parts, unsigned t
     std::vector<Batch> batches(std::min(wave, starts.size() - 1 - first));
     run_tasks(batches.size(), threads, [&](std::size_t i) {
       const std::size_t start = starts[first + i];
-      batches[i].read(text, std::span(parts.features).subspan(start, starts[first + i + 1] - start), start);
+      batches[i].read(text, std::span(parts.features).subspan(start, starts[first + i + 1] - start),
+                      start);
     });
     for (const Batch& batch : batches) {
       append_shapes(all.shapes, batch.shapes);
@@ -190,8 +208,11 @@ std::string read_crs(std::string_view json) {
   if (parser.parse(json.data(), json.size()).get(crs) == simdjson::SUCCESS) {
     if (crs.is_string()) return std::string(crs.get_string().value());
     if (const auto properties = member(crs, "properties")) {
-      if (const std::string_view name = text_member(*properties, "name"); !name.empty()) return std::string(name);
-      if (const auto code = member(*properties, "code")) return "EPSG:" + (code->is_string() ? std::string(code->get_string().value()) : simdjson::minify(*code));
+      if (const std::string_view name = text_member(*properties, "name"); !name.empty())
+        return std::string(name);
+      if (const auto code = member(*properties, "code"))
+        return "EPSG:" + (code->is_string() ? std::string(code->get_string().value())
+                                            : simdjson::minify(*code));
     }
   }
   return std::string(json);  // PROJ reads it if it is PROJJSON, and else the build refuses it.
@@ -200,13 +221,17 @@ std::string read_crs(std::string_view json) {
 /// Ids that a property holds already need no column of their own.
 void add_feature_ids(Column ids, Layer& layer) {
   const auto rows = std::views::iota(std::size_t{0}, ids.size());
-  if (std::ranges::all_of(rows, [&](std::size_t row) { return ids[row].type() == CellType::null; })) return;
+  if (std::ranges::all_of(rows, [&](std::size_t row) { return ids[row].type() == CellType::null; }))
+    return;
   for (const Column& column : layer.attributes.columns()) {
-    if (!std::ranges::all_of(rows, [&](std::size_t row) { return column[row].text() == ids[row].text(); })) continue;
+    if (!std::ranges::all_of(
+            rows, [&](std::size_t row) { return column[row].text() == ids[row].text(); }))
+      continue;
     layer.feature_id_column = column.name();
     return;
   }
-  layer.attributes.add(std::move(ids).renamed(layer.attributes.find("id") != nullptr ? "feature_id" : "id"));
+  layer.attributes.add(
+      std::move(ids).renamed(layer.attributes.find("id") != nullptr ? "feature_id" : "id"));
   layer.feature_id_column = layer.attributes.columns().back().name();
 }
 
@@ -223,7 +248,9 @@ Layer parse_geojson(std::string_view text, const ReadOptions& options, unsigned 
   layer.attributes = std::move(all.properties).finish();
   add_feature_ids(std::move(all.ids), layer);
   layer.crs = options.crs.empty() ? read_crs(parts.crs) : options.crs;
-  if (all.other_shapes > 0) layer.warnings.push_back(fmt::format("passed over points or lines in collections: {}", all.other_shapes));
+  if (all.other_shapes > 0)
+    layer.warnings.push_back(
+        fmt::format("passed over points or lines in collections: {}", all.other_shapes));
   return layer;
 }
 

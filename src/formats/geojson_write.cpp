@@ -38,7 +38,8 @@ void write_shape(Output& out, const MultiPolygon& shape) {
 
 /// `write_feature(out, i)` writes a feature's members.
 template <class WriteFeature>
-void write_collection(std::ostream& stream, const Map& map, std::size_t count, WriteFeature write_feature) {
+void write_collection(std::ostream& stream, const Map& map, std::size_t count,
+                      WriteFeature write_feature) {
   Output out(&stream);
   out << R"({"type":"FeatureCollection",)";
   if (map.region.metric() == Metric::planar && !map.crs.empty()) {
@@ -56,7 +57,8 @@ template <class ShapeOf>
 void write_units(std::ostream& stream, const Map& map, ShapeOf shape_of) {
   // Ids that a reader would not find by itself go into the features' own.
   const Column* const found = find_geoid_column(map.attributes);
-  const bool with_ids = map.ids != row_numbers(map.ids.size()) && (found == nullptr || found->name() != map.id_column);
+  const bool with_ids = map.ids != row_numbers(map.ids.size()) &&
+                        (found == nullptr || found->name() != map.id_column);
   write_collection(stream, map, map.region.num_units(), [&](Output& out, std::size_t unit) {
     if (with_ids) (out << R"("id":)").json(map.ids.at(unit)) << ',';
     write_members(out << R"("properties":{)", map.attributes, unit, "");
@@ -72,7 +74,9 @@ void write_geojson(std::ostream& out, const Map& map) {
 
 void write_geojson(std::ostream& out, const Map& map, std::span<const MultiPolygon> shapes) {
   if (shapes.size() != map.region.num_units()) {
-    throw IoError(ErrorCode::invalid_argument, fmt::format("there are {} shapes for {} units. Give one for each", shapes.size(), map.region.num_units()));
+    throw IoError(ErrorCode::invalid_argument,
+                  fmt::format("there are {} shapes for {} units. Give one for each", shapes.size(),
+                              map.region.num_units()));
   }
   write_units(out, map, [&](std::size_t unit) -> const MultiPolygon& { return shapes[unit]; });
 }
@@ -82,7 +86,8 @@ void write_report_geojson(std::ostream& out, const Map& map) {
   write_collection(out, map, report.size(), [&](Output& text, std::size_t i) {
     const Finding& finding = report[i];
     (text << R"("properties":{"kind":)").json(to_string(finding.kind)) << R"(,"units":)";
-    write_array(text, finding.units, [&](Output& list, UnitId unit) { list.json(map.ids.at(unit.value)); });
+    write_array(text, finding.units,
+                [&](Output& list, UnitId unit) { list.json(map.ids.at(unit.value)); });
     text << R"(,"size":)" << finding.size << R"(},"geometry":)";
     if (std::isfinite(finding.place.x + finding.place.y)) {
       write_point(text << R"({"type":"Point","coordinates":)", finding.place);

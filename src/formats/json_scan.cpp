@@ -19,7 +19,9 @@ std::size_t end_of_string(std::string_view text, std::size_t at) {
   return npos;
 }
 
-std::size_t end_of_word(std::string_view text, std::size_t at) { return std::min(text.find_first_of(",:[]{}\" \t\r\n", at), text.size()); }
+std::size_t end_of_word(std::string_view text, std::size_t at) {
+  return std::min(text.find_first_of(",:[]{}\" \t\r\n", at), text.size());
+}
 
 class Scanner {
  public:
@@ -27,7 +29,8 @@ class Scanner {
 
   GeoJsonParts split() && {
     // A record separator or a comma may stand between features that are given one a line.
-    while ((at_ = text_.find_first_not_of(std::string_view(" \t\r\n\x1E\x1A,\0", 8), at_)) != npos) {
+    while ((at_ = text_.find_first_not_of(std::string_view(" \t\r\n\x1E\x1A,\0", 8), at_)) !=
+           npos) {
       if (text_[at_] == '[') {
         add_features();
       } else {
@@ -40,7 +43,9 @@ class Scanner {
  private:
   [[noreturn]] void fail(std::string_view fault) const {
     if (at_ >= text_.size()) throw_corrupt("the JSON is cut off");
-    throw_corrupt(fmt::format("line {}: the JSON has {} where {}", line_of(text_, text_.substr(at_)), shown(text_.substr(at_, 12)), fault));
+    throw_corrupt(fmt::format("line {}: the JSON has {} where {}",
+                              line_of(text_, text_.substr(at_)), shown(text_.substr(at_, 12)),
+                              fault));
   }
 
   char peek() {
@@ -81,7 +86,8 @@ class Scanner {
     std::size_t depth = 0;
     for (std::size_t at = at_; at < text_.size(); ++at) {
       const char c = text_[at];
-      if (c > '"' && c < '[') [[likely]] continue;
+      if (c > '"' && c < '[') [[likely]]
+        continue;
       if (c == '"') {
         at = std::min(end_of_string(text_, at), text_.size()) - 1;
       } else if (c == '[' || c == '{') {
@@ -96,8 +102,10 @@ class Scanner {
   }
 
   [[noreturn]] void refuse_depth() const {
-    throw IoError(ErrorCode::limit_exceeded, fmt::format("line {}: the JSON is nested over {} deep, which no map is. Flatten it",
-                                                         line_of(text_, text_.substr(at_)), limits::json_depth));
+    throw IoError(
+        ErrorCode::limit_exceeded,
+        fmt::format("line {}: the JSON is nested over {} deep, which no map is. Flatten it",
+                    line_of(text_, text_.substr(at_)), limits::json_depth));
   }
 
   void add_features() {
@@ -141,13 +149,15 @@ std::size_t line_of(std::string_view text, std::string_view part) {
 std::string with_plain_numbers(std::string_view json) {
   std::string plain;
   for (std::size_t at = 0; at < json.size();) {
-    const std::size_t end = json[at] == '"' ? std::min(end_of_string(json, at), json.size()) : std::max(end_of_word(json, at), at + 1);
+    const std::size_t end = json[at] == '"' ? std::min(end_of_string(json, at), json.size())
+                                            : std::max(end_of_word(json, at), at + 1);
     const std::string_view token = json.substr(at, end - at);
     const std::string_view magnitude = token.substr(token.starts_with('-') ? 1 : 0);
     if (magnitude == "NaN" || magnitude == "Infinity") {
       plain += "null";
     } else {
-      plain += magnitude.size() > 18 && is_digits(magnitude) ? fmt::format("\"{}\"", token) : std::string(token);
+      plain += magnitude.size() > 18 && is_digits(magnitude) ? fmt::format("\"{}\"", token)
+                                                             : std::string(token);
     }
     at = end;
   }

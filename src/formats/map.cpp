@@ -21,33 +21,43 @@ Rect finite_bounds(const FlatShapes& shapes) {
   return box;
 }
 
-bool could_be_lon_lat(const Rect& bounds) { return bounds.empty() || contains(Rect{lon_lat_limit * -1, lon_lat_limit}, bounds); }
+bool could_be_lon_lat(const Rect& bounds) {
+  return bounds.empty() || contains(Rect{lon_lat_limit * -1, lon_lat_limit}, bounds);
+}
 
 /// Settles the metric, and returns what the layer's CRS adds to the build.
 Projection settle_metric(Layer& layer, BuildOptions& options) {
   const bool planar = options.metric == Metric::planar;
-  const bool needs_meters = (options.snap_tol && options.snap_unit == LengthUnit::meters) || (options.fill_gaps && options.fill_gaps_unit == LengthUnit::meters);
+  const bool needs_meters = (options.snap_tol && options.snap_unit == LengthUnit::meters) ||
+                            (options.fill_gaps && options.fill_gaps_unit == LengthUnit::meters);
   if ((planar && (!needs_meters || layer.crs.empty())) || is_plainly_lon_lat(layer.crs)) return {};
   const Rect bounds = finite_bounds(Access::data(layer.shapes));
   if (layer.crs.empty()) {
     if (could_be_lon_lat(bounds)) return {};
-    layer.warnings.emplace_back("it names no CRS and its coordinates cannot be lon/lat, so it is read as planar: figures are in its own units. For metres, name its CRS with --crs");
+    layer.warnings.emplace_back(
+        "it names no CRS and its coordinates cannot be lon/lat, so it is read as planar: figures "
+        "are in its own units. For metres, name its CRS with --crs");
     options.metric = Metric::planar;
     return {};
   }
   CoordinateSystem system = resolve_crs(layer.crs, bounds, planar);
   if (!system.is_on_earth && !planar) {
-    layer.warnings.emplace_back("its CRS is a local grid, so it is read as planar: figures are in its own units");
+    layer.warnings.emplace_back(
+        "its CRS is a local grid, so it is read as planar: figures are in its own units");
     options.metric = Metric::planar;
-  } else if (!system.is_lon_lat && !planar && !bounds.empty() && could_be_lon_lat(bounds) && magnitude(bounds) <= 180 && extent(bounds).x < 100) {
-    layer.warnings.emplace_back("its CRS is not lon/lat, yet its coordinates look like it. If they are, use --crs EPSG:4326");
+  } else if (!system.is_lon_lat && !planar && !bounds.empty() && could_be_lon_lat(bounds) &&
+             magnitude(bounds) <= 180 && extent(bounds).x < 100) {
+    layer.warnings.emplace_back(
+        "its CRS is not lon/lat, yet its coordinates look like it. If they are, use --crs "
+        "EPSG:4326");
   }
   return std::move(system.projection);
 }
 
 Region build(Layer& layer, BuildOptions options) {
   const Projection projection = settle_metric(layer, options);
-  return Access::make<Region>(RegionData(build_map(std::move(Access::data(layer.shapes)), options, projection)));
+  return Access::make<Region>(
+      RegionData(build_map(std::move(Access::data(layer.shapes)), options, projection)));
 }
 
 struct Ids {
@@ -58,8 +68,10 @@ struct Ids {
 /// No values stands for row numbers.
 Ids choose_ids(Layer& layer, const ReadOptions& options) {
   if (options.row_ids) return {};
-  const Column* column = options.id_column.empty() ? find_geoid_column(layer.attributes) : &layer.attributes.at(options.id_column);
-  if (column == nullptr && !layer.feature_id_column.empty()) column = layer.attributes.find(layer.feature_id_column);
+  const Column* column = options.id_column.empty() ? find_geoid_column(layer.attributes)
+                                                   : &layer.attributes.at(options.id_column);
+  if (column == nullptr && !layer.feature_id_column.empty())
+    column = layer.attributes.find(layer.feature_id_column);
   try {
     return column != nullptr ? Ids{ids_in(*column), column->name()} : Ids{};
   } catch (const IoError& error) {
@@ -75,7 +87,8 @@ Region build_naming_units(Layer& layer, const BuildOptions& options, const Ids& 
   } catch (const RegionError& error) {
     std::string names;
     for (const UnitId unit : ids.values.empty() ? std::vector<UnitId>{} : error.units()) {
-      names += fmt::format("{}unit {} is {} {}", names.empty() ? ". Here " : ", ", unit, ids.column, shown(ids.values[unit.value]));
+      names += fmt::format("{}unit {} is {} {}", names.empty() ? ". Here " : ", ", unit, ids.column,
+                           shown(ids.values[unit.value]));
     }
     throw RegionError(error.code(), error.what() + names, error.units(), error.place());
   }
@@ -109,13 +122,17 @@ Map to_map(StoredMap stored, const BuildOptions& build, const ReadOptions& read)
   map.id_column = id_column;
   map.attributes = std::move(attributes);
   map.crs = std::move(saved.crs);
-  if (build.snap_tol || build.fill_gaps || !read.crs.empty() || (build.metric != Metric::ellipsoid && build.metric != map.region.metric())) {
-    map.warnings.emplace_back("a stored map is built already, so --snap, --fill-gaps, --crs and --planar do nothing. Use them on its source");
+  if (build.snap_tol || build.fill_gaps || !read.crs.empty() ||
+      (build.metric != Metric::ellipsoid && build.metric != map.region.metric())) {
+    map.warnings.emplace_back(
+        "a stored map is built already, so --snap, --fill-gaps, --crs and --planar do nothing. Use "
+        "them on its source");
   }
   return map;
 }
 
-Contents read_announcing(const std::filesystem::path& path, const ReadOptions& read, const BuildOptions& build) {
+Contents read_announcing(const std::filesystem::path& path, const ReadOptions& read,
+                         const BuildOptions& build) {
   if (build.progress) build.progress("reading", 0);
   return read_contents(path, read, build);
 }
@@ -123,15 +140,21 @@ Contents read_announcing(const std::filesystem::path& path, const ReadOptions& r
 }  // namespace
 
 Map::Map(const Region& bare, std::vector<std::string> unit_ids)
-    : region(bare), ids(unit_ids.empty() ? row_numbers(bare.num_units()) : std::move(unit_ids)), attributes(bare.num_units()) {
+    : region(bare),
+      ids(unit_ids.empty() ? row_numbers(bare.num_units()) : std::move(unit_ids)),
+      attributes(bare.num_units()) {
   if (ids.size() != region.num_units()) {
-    throw RegionError(ErrorCode::invalid_argument, fmt::format("there are {} ids for {} units. Give one for each, or none", ids.size(), region.num_units()));
+    throw RegionError(ErrorCode::invalid_argument,
+                      fmt::format("there are {} ids for {} units. Give one for each, or none",
+                                  ids.size(), region.num_units()));
   }
 }
 
-Map open_map(const std::filesystem::path& path, const BuildOptions& build, const ReadOptions& read) {
+Map open_map(const std::filesystem::path& path, const BuildOptions& build,
+             const ReadOptions& read) {
   Map map = naming_file(path.string(), [&] {
-    return std::visit([&](auto contents) { return to_map(std::move(contents), build, read); }, read_announcing(path, read, build));
+    return std::visit([&](auto contents) { return to_map(std::move(contents), build, read); },
+                      read_announcing(path, read, build));
   });
   map.ids_are_default = read.id_column.empty() && !read.row_ids;
   if (map.name.empty()) map.name = path.stem().string();
@@ -139,9 +162,13 @@ Map open_map(const std::filesystem::path& path, const BuildOptions& build, const
   return map;
 }
 
-Region Region::from_layer(Layer layer, const BuildOptions& options) { return build(layer, options); }
+Region Region::from_layer(Layer layer, const BuildOptions& options) {
+  return build(layer, options);
+}
 
-Region Region::from_geojson(std::string_view text, const BuildOptions& options) { return from_layer(parse_geojson(text, {}, options.threads), options); }
+Region Region::from_geojson(std::string_view text, const BuildOptions& options) {
+  return from_layer(parse_geojson(text, {}, options.threads), options);
+}
 
 Region Region::from_file(const std::filesystem::path& path, const BuildOptions& options) {
   return naming_file(path.string(), [&] {
@@ -151,6 +178,8 @@ Region Region::from_file(const std::filesystem::path& path, const BuildOptions& 
   });
 }
 
-Region Region::from_shapefile(const std::filesystem::path& path, const BuildOptions& options) { return from_file(path, options); }
+Region Region::from_shapefile(const std::filesystem::path& path, const BuildOptions& options) {
+  return from_file(path, options);
+}
 
 }  // namespace geograph

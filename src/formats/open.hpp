@@ -16,6 +16,7 @@ struct StoredMap {
 using Contents = std::variant<Layer, StoredMap>;
 
 /// Errors do not name the file. Of `build`, only the threads and the metric matter here.
-Contents read_contents(const std::filesystem::path& path, const ReadOptions& read, const BuildOptions& build);
+Contents read_contents(const std::filesystem::path& path, const ReadOptions& read,
+                       const BuildOptions& build);
 
 }  // namespace geograph::detail

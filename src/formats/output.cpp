@@ -8,7 +8,9 @@ namespace geograph {
 namespace detail {
 namespace {
 
-std::string_view as_utf8(std::string_view text, std::string& storage) { return is_ascii(text) || is_utf8(text) ? text : storage = Decoder("UTF-8")(text); }
+std::string_view as_utf8(std::string_view text, std::string& storage) {
+  return is_ascii(text) || is_utf8(text) ? text : storage = Decoder("UTF-8")(text);
+}
 
 }  // namespace
 
@@ -34,7 +36,8 @@ Output& Output::json(Cell cell) {
 Output& Output::csv(std::string_view text) {
   const std::string_view guard = needs_apostrophe(text) ? "'" : "";
   // Some spreadsheets split at semicolons or tabs, and would start a new cell there.
-  if (text.find_first_of(",;|\t\"\r\n") == std::string_view::npos && trim(text) == text) return *this << guard << text;
+  if (text.find_first_of(",;|\t\"\r\n") == std::string_view::npos && trim(text) == text)
+    return *this << guard << text;
   *this << '"' << guard;
   for (const char c : text) {
     if (c == '"') *this << c;
@@ -65,7 +68,8 @@ void Output::drain() {
   finish_writing(*stream_);
 }
 
-void write_members(Output& out, const Table& table, std::size_t row, std::string_view before, std::initializer_list<std::string_view> taken) {
+void write_members(Output& out, const Table& table, std::size_t row, std::string_view before,
+                   std::initializer_list<std::string_view> taken) {
   for (const Column& column : table.columns()) {
     out << std::exchange(before, ",");
     if (std::ranges::count(taken, column.name()) == 0) {
@@ -85,11 +89,13 @@ void write_csv(std::ostream& out, const Table& table) {
   detail::Output text(&out);
   const auto write_row = [&](auto cell_of) {
     std::string_view before;
-    for (const Column& column : table.columns()) (text << std::exchange(before, ",")).csv(cell_of(column));
+    for (const Column& column : table.columns())
+      (text << std::exchange(before, ",")).csv(cell_of(column));
     text << '\n';
   };
   write_row([](const Column& column) { return std::string_view(column.name()); });
-  for (std::size_t row = 0; row < table.num_rows(); ++row) write_row([&](const Column& column) { return column[row].text(); });
+  for (std::size_t row = 0; row < table.num_rows(); ++row)
+    write_row([&](const Column& column) { return column[row].text(); });
   text.drain();
 }
 

@@ -48,6 +48,7 @@ class Output {
 
 /// Writes `"name": value` for each cell of a row, after `before` and then after commas. A name that
 /// is among `taken` gets `attribute_` in front.
-void write_members(Output& out, const Table& table, std::size_t row, std::string_view before, std::initializer_list<std::string_view> taken = {});
+void write_members(Output& out, const Table& table, std::size_t row, std::string_view before,
+                   std::initializer_list<std::string_view> taken = {});
 
 }  // namespace geograph::detail

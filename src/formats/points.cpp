@@ -20,7 +20,8 @@ std::optional<double> parse_coordinate(std::string_view cell) {
   constexpr std::string_view minus = "−";
   constexpr std::string_view degree = "°";
   if (cell.ends_with(degree)) cell.remove_suffix(degree.size());
-  std::string number = cell.starts_with(minus) ? fmt::format("-{}", cell.substr(minus.size())) : std::string(cell);
+  std::string number =
+      cell.starts_with(minus) ? fmt::format("-{}", cell.substr(minus.size())) : std::string(cell);
   std::ranges::replace(number, ',', '.');
   return parse_number(number);
 }
@@ -34,7 +35,8 @@ std::vector<Index> numeric_columns(const Csv& csv, Index row) {
 }
 
 /// The columns with a word in their name that is one of `words`.
-std::vector<Index> named_columns(std::span<const std::string> names, std::initializer_list<std::string_view> words) {
+std::vector<Index> named_columns(std::span<const std::string> names,
+                                 std::initializer_list<std::string_view> words) {
   std::vector<Index> whole;
   std::vector<Index> partial;
   for (Index column = 0; column < names.size(); ++column) {
@@ -43,29 +45,36 @@ std::vector<Index> named_columns(std::span<const std::string> names, std::initia
     for (const std::string_view word : words) {
       if (word.empty()) continue;
       if (lower_case(names[column]) == word) whole.push_back(column);
-      if (fmt::format(" {} ", name).find(fmt::format(" {} ", word)) != std::string::npos) partial.push_back(column);
+      if (fmt::format(" {} ", name).find(fmt::format(" {} ", word)) != std::string::npos)
+        partial.push_back(column);
     }
   }
   return whole.empty() ? partial : whole;
 }
 
-std::array<Index, 2> find_coordinates(const Csv& csv, const Layout& layout, Metric metric, std::string_view x, std::string_view y) {
+std::array<Index, 2> find_coordinates(const Csv& csv, const Layout& layout, Metric metric,
+                                      std::string_view x, std::string_view y) {
   const std::vector<std::string> names = layout.names(csv);
-  std::array by_name{std::array{named_columns(names, {"lon", "lng", "long", "longitude", "intptlon", "intptlong"}),
-                                named_columns(names, {"lat", "latitude", "intptlat"})},
-                     std::array{named_columns(names, {"x", "easting"}), named_columns(names, {"y", "northing"})}};
+  std::array by_name{
+      std::array{named_columns(names, {"lon", "lng", "long", "longitude", "intptlon", "intptlong"}),
+                 named_columns(names, {"lat", "latitude", "intptlat"})},
+      std::array{named_columns(names, {"x", "easting"}), named_columns(names, {"y", "northing"})}};
   if (metric == Metric::planar) std::swap(by_name[0], by_name[1]);
   for (auto& [xs, ys] : by_name) {
     if (!x.empty()) xs = {layout.find(csv, x)};
     if (!y.empty()) ys = {layout.find(csv, y)};
     if (xs.size() == 1 && ys.size() == 1 && xs != ys) return {xs[0], ys[0]};
   }
-  const bool any_named = std::ranges::any_of(by_name, [](const auto& pair) { return !pair[0].empty() || !pair[1].empty(); });
+  const bool any_named = std::ranges::any_of(
+      by_name, [](const auto& pair) { return !pair[0].empty() || !pair[1].empty(); });
   if (!any_named && layout.first_row < csv.size()) {
-    if (const auto columns = numeric_columns(csv, layout.first_row); columns.size() == 2) return {columns[0], columns[1]};
+    if (const auto columns = numeric_columns(csv, layout.first_row); columns.size() == 2)
+      return {columns[0], columns[1]};
   }
   throw IoError(ErrorCode::ambiguous_input,
-                fmt::format("it is not clear which columns hold the coordinates. Name them with --x-column and --y-column: {}", listed(names)));
+                fmt::format("it is not clear which columns hold the coordinates. Name them with "
+                            "--x-column and --y-column: {}",
+                            listed(names)));
 }
 
 Coord read_point(const Csv& csv, Index row, std::array<Index, 2> columns, Metric metric) {
@@ -76,12 +85,16 @@ Coord read_point(const Csv& csv, Index row, std::array<Index, 2> columns, Metric
   const auto y = parse_coordinate(y_text);
   if (!x || !y) {
     throw IoError(ErrorCode::invalid_coordinate,
-                  fmt::format("line {}: {} is not a number. Write plain decimals, such as -93.62", csv.line(row), shown(x ? y_text : x_text)));
+                  fmt::format("line {}: {} is not a number. Write plain decimals, such as -93.62",
+                              csv.line(row), shown(x ? y_text : x_text)));
   }
   if (metric != Metric::planar && (std::abs(*x) > 360 || std::abs(*y) > 90)) {
     throw IoError(ErrorCode::not_lon_lat,
-                  fmt::format("line {}: ({}, {}) is not a longitude and a latitude. If they are swapped, name the columns with --x-column and "
-                              "--y-column; if they are in the map's own projection, use --planar", csv.line(row), *x, *y), {}, Coord{*x, *y});
+                  fmt::format("line {}: ({}, {}) is not a longitude and a latitude. If they are "
+                              "swapped, name the columns with --x-column and "
+                              "--y-column; if they are in the map's own projection, use --planar",
+                              csv.line(row), *x, *y),
+                  {}, Coord{*x, *y});
   }
   return {*x, *y};
 }
@@ -100,41 +113,57 @@ void check_commas(const Csv& csv, const Layout& layout, std::array<Index, 2> col
   }
   if (!doubtful) return;
   throw IoError(ErrorCode::ambiguous_input,
-                fmt::format("line {}: the comma in {} may mark decimals or thousands. Write plain decimals, such as 1234.5", doubtful->first, shown(doubtful->second)));
+                fmt::format("line {}: the comma in {} may mark decimals or thousands. Write plain "
+                            "decimals, such as 1234.5",
+                            doubtful->first, shown(doubtful->second)));
 }
 
 void read_rows(const Csv& csv, Metric metric, std::string_view x, std::string_view y, Points& out) {
-  // The header is found by its coordinates' names first, so that blank or broken rows below it count.
+  // The header is found by its coordinates' names first, so that blank or broken rows below it
+  // count.
   const Layout rough(csv, [&](Index row) { return numeric_columns(csv, row).size() >= 2; });
   Index header = none;
   for (Index row = 0; row < rough.first_row && header == none; ++row) {
     std::vector<std::string> names;
-    for (Index column = 0; column < csv.width(row); ++column) names.emplace_back(csv.cell(row, column));
-    if (names.size() >= 2 && !named_columns(names, {"lat", "latitude", "intptlat", "y", "northing", lower_case(y)}).empty()) header = row;
+    for (Index column = 0; column < csv.width(row); ++column)
+      names.emplace_back(csv.cell(row, column));
+    if (names.size() >= 2 &&
+        !named_columns(names, {"lat", "latitude", "intptlat", "y", "northing", lower_case(y)})
+             .empty())
+      header = row;
   }
-  const Layout layout = header == none ? rough : Layout(csv, [&](Index row) { return row > header; });
-  if (csv.size() == 0) throw IoError(ErrorCode::invalid_table, "it has no rows. Each row needs two coordinates");
+  const Layout layout =
+      header == none ? rough : Layout(csv, [&](Index row) { return row > header; });
+  if (csv.size() == 0)
+    throw IoError(ErrorCode::invalid_table, "it has no rows. Each row needs two coordinates");
   const auto columns = find_coordinates(csv, layout, metric, x, y);
   if (metric == Metric::planar) check_commas(csv, layout, columns);
   layout.check_widths(csv);
-  for (Index row = layout.first_row; row < csv.size(); ++row) out.coords.push_back(read_point(csv, row, columns, metric));
+  for (Index row = layout.first_row; row < csv.size(); ++row)
+    out.coords.push_back(read_point(csv, row, columns, metric));
   std::vector<std::string> names = layout.names(csv);
   if (!layout.header) std::tie(names[columns[0]], names[columns[1]]) = std::pair("x", "y");
   out.rows = Table(out.coords.size());
   for (Index column = 0; column < layout.width; ++column) {
     Column cells(names[column]);
-    for (Index row = layout.first_row; row < csv.size(); ++row) cells.push_text(csv.cell(row, column));
+    for (Index row = layout.first_row; row < csv.size(); ++row)
+      cells.push_text(csv.cell(row, column));
     out.rows.add(std::move(cells));
   }
 }
 
 }  // namespace
 
-Points read_points(const std::filesystem::path& path, Metric metric, std::string_view x_column, std::string_view y_column) {
+Points read_points(const std::filesystem::path& path, Metric metric, std::string_view x_column,
+                   std::string_view y_column) {
   Points points;
-  naming_file(path.string(), [&] { read_rows(Csv::read(path, points.warnings), metric, x_column, y_column, points); });
-  const auto blank = static_cast<std::size_t>(std::ranges::count_if(points.coords, [](Coord p) { return std::isnan(p.x); }));
-  if (blank > 0) points.warnings.push_back(fmt::format("no coordinates in {}", counted(blank, "row")));
+  naming_file(path.string(), [&] {
+    read_rows(Csv::read(path, points.warnings), metric, x_column, y_column, points);
+  });
+  const auto blank = static_cast<std::size_t>(
+      std::ranges::count_if(points.coords, [](Coord p) { return std::isnan(p.x); }));
+  if (blank > 0)
+    points.warnings.push_back(fmt::format("no coordinates in {}", counted(blank, "row")));
   name_file_in(points.warnings, path.string());
   return points;
 }

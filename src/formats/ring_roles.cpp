@@ -32,7 +32,8 @@ bool lies_in(const Outline& ring, const Outline& host) {
     int inside = 0;
     int outside = 0;
     for (std::size_t i = 0; i < ring.points.size(); i += step) {
-      const Location location = locate(between(ring.points[i], ring.points[(i + 1) % ring.points.size()], share), host);
+      const Location location =
+          locate(between(ring.points[i], ring.points[(i + 1) % ring.points.size()], share), host);
       inside += location == Location::inside ? 1 : 0;
       outside += location == Location::outside ? 1 : 0;
       if (outside > 0 && !opposed) return false;
@@ -50,7 +51,8 @@ struct Nesting {
 
 Nesting nest_by_pairs(std::span<const Outline> rings) {
   Nesting nesting{all_indices(to_index(rings.size())), std::vector(rings.size(), none)};
-  std::ranges::sort(nesting.order, {}, [&](Index r) { return std::pair(-std::abs(rings[r].area), r); });
+  std::ranges::sort(nesting.order, {},
+                    [&](Index r) { return std::pair(-std::abs(rings[r].area), r); });
   for (std::size_t i = 1; i < rings.size(); ++i) {
     const Index ring = nesting.order[i];
     for (std::size_t j = i; j-- > 0 && nesting.parents[ring] == none;) {
@@ -64,17 +66,22 @@ Nesting nest_by_pairs(std::span<const Outline> rings) {
 /// and a ray to the left meets either the innermost of them or a sibling.
 class RayNester {
  public:
-  explicit RayNester(std::span<const Outline> rings) : rings_(rings), lines_(closed(rings)), index_(lines_), ranks_(rings.size()) {}
+  explicit RayNester(std::span<const Outline> rings)
+      : rings_(rings), lines_(closed(rings)), index_(lines_), ranks_(rings.size()) {}
 
   Nesting nest() {
     Nesting nesting{all_indices(to_index(rings_.size())), std::vector(rings_.size(), none)};
-    std::ranges::sort(nesting.order, {}, [&](Index r) { return std::tuple(rings_[r].box.min.x, -std::abs(rings_[r].area), r); });
+    std::ranges::sort(nesting.order, {}, [&](Index r) {
+      return std::tuple(rings_[r].box.min.x, -std::abs(rings_[r].area), r);
+    });
     for (Index rank = 0; rank < ranks_.size(); ++rank) ranks_[nesting.order[rank]] = rank;
     for (const Index ring : nesting.order) {
       if (rings_[ring].points.empty()) continue;
-      const auto hit = index_.first_to_left(free_point(ring), [&](Segment s) { return ranks_[s.line] < ranks_[ring]; });
+      const auto hit = index_.first_to_left(
+          free_point(ring), [&](Segment s) { return ranks_[s.line] < ranks_[ring]; });
       if (!hit) continue;
-      const bool from_inside = (index_.from(*hit).y > index_.to(*hit).y) == (rings_[hit->line].area > 0);
+      const bool from_inside =
+          (index_.from(*hit).y > index_.to(*hit).y) == (rings_[hit->line].area > 0);
       nesting.parents[ring] = from_inside ? hit->line : nesting.parents[hit->line];
     }
     return nesting;
@@ -85,7 +92,8 @@ class RayNester {
     Lines lines;
     for (const Outline& ring : rings) {
       lines.items.insert(lines.items.end(), ring.points.begin(), ring.points.end());
-      if (!ring.points.empty() && ring.points.front() != ring.points.back()) lines.items.push_back(ring.points.front());
+      if (!ring.points.empty() && ring.points.front() != ring.points.back())
+        lines.items.push_back(ring.points.front());
       lines.close_row();
     }
     return lines;
@@ -95,7 +103,8 @@ class RayNester {
     bool touches = false;
     Rect box{p, p};
     index_.for_each_in(box, [&](Segment s) {
-      touches = touches || (ranks_[s.line] < ranks_[ring] && on_segment(p, index_.from(s), index_.to(s)));
+      touches =
+          touches || (ranks_[s.line] < ranks_[ring] && on_segment(p, index_.from(s), index_.to(s)));
       if (touches) box = empty_box;
     });
     return touches;
@@ -107,7 +116,8 @@ class RayNester {
     if (!touches_earlier(lowest, ring)) return lowest;
     for (const double share : {0.0, 0.5}) {
       for (std::size_t i = 1; i < points.size(); ++i) {
-        if (const Coord p = between(points[i - 1], points[i], share); !touches_earlier(p, ring)) return p;
+        if (const Coord p = between(points[i - 1], points[i], share); !touches_earlier(p, ring))
+          return p;
       }
     }
     return lowest;
@@ -122,11 +132,15 @@ class RayNester {
 /// For each ring, the shell of its polygon.
 std::vector<Index> find_shells(const Jagged<Coord>& all, Index first) {
   std::vector<Outline> rings;
-  for (Index r = first; r < all.size(); ++r) rings.push_back({all[r], box_of(all[r]), signed_area(all[r])});
+  for (Index r = first; r < all.size(); ++r)
+    rings.push_back({all[r], box_of(all[r]), signed_area(all[r])});
   std::vector<Index> shells = all_indices(to_index(rings.size()));
   const auto points = std::span(all.items).subspan(all.starts[first]);
   // The build refuses such points, and names the unit.
-  if (!std::ranges::all_of(points, [](Coord p) { return std::abs(p.x) <= limits::coordinate && std::abs(p.y) <= limits::coordinate; })) return shells;
+  if (!std::ranges::all_of(points, [](Coord p) {
+        return std::abs(p.x) <= limits::coordinate && std::abs(p.y) <= limits::coordinate;
+      }))
+    return shells;
   const bool few = rings.size() <= 16 || rings.size() * points.size() <= 1U << 20U;
   const Nesting nesting = few ? nest_by_pairs(rings) : RayNester(rings).nest();
   for (const Index ring : nesting.order) {

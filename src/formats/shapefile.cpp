@@ -30,9 +30,13 @@ Source make_index(Source& shp) {
     const auto own_type = load_value<std::uint32_t>(&record[8]);
     const bool fits = words >= 2 && offset + 8 + std::uint64_t{words} * 2 <= shp.size();
     // Writers number records as they like, but after padding only the next number is believed.
-    in_padding = !fits || !((own_type == type && (!in_padding || number == next_number)) || (own_type == 0 && (number == next_number || (words == 2 && number == 0 && !in_padding))));
+    in_padding =
+        !fits ||
+        !((own_type == type && (!in_padding || number == next_number)) ||
+          (own_type == 0 && (number == next_number || (words == 2 && number == 0 && !in_padding))));
     if (in_padding) {
-      if (number == next_number && own_type == type) throw_corrupt("a record of the .shp is cut off");
+      if (number == next_number && own_type == type)
+        throw_corrupt("a record of the .shp is cut off");
       offset += 2;
       continue;
     }
@@ -46,25 +50,31 @@ Source make_index(Source& shp) {
   return Source(index.replace(24, 4, length));
 }
 
-bool is_polygon(int type) { return type == SHPT_POLYGON || type == SHPT_POLYGONZ || type == SHPT_POLYGONM; }
+bool is_polygon(int type) {
+  return type == SHPT_POLYGON || type == SHPT_POLYGONZ || type == SHPT_POLYGONM;
+}
 
 [[noreturn]] void refuse_type(int type, std::vector<UnitId> units) {
   const int plain = type == SHPT_MULTIPATCH ? type : type % 10;
   const char* const others = plain == SHPT_ARC ? "lines" : "surfaces or of no known type";
-  throw IoError(ErrorCode::not_polygons,
-                fmt::format("{} {} (shape type {}), not polygons. Use a layer of polygons",
-                            units.empty() ? "its shapes are" : fmt::format("unit {} is made of", units[0]),
-                            plain == SHPT_POINT || plain == SHPT_MULTIPOINT ? "points" : others, SHPTypeName(type)),
-                std::move(units));
+  throw IoError(
+      ErrorCode::not_polygons,
+      fmt::format("{} {} (shape type {}), not polygons. Use a layer of polygons",
+                  units.empty() ? "its shapes are" : fmt::format("unit {} is made of", units[0]),
+                  plain == SHPT_POINT || plain == SHPT_MULTIPOINT ? "points" : others,
+                  SHPTypeName(type)),
+      std::move(units));
 }
 
 void append_shape(FlatShapes& flat, const SHPObject& shape) {
   const std::size_t base = flat.rings.items.size();
   const auto count = static_cast<std::size_t>(shape.nVertices);
   flat.rings.items.resize(base + count);
-  for (std::size_t i = 0; i < count; ++i) flat.rings.items[base + i] = {shape.padfX[i], shape.padfY[i]};
+  for (std::size_t i = 0; i < count; ++i)
+    flat.rings.items[base + i] = {shape.padfX[i], shape.padfY[i]};
   for (int part = 1; part < shape.nParts; ++part) {
-    flat.rings.starts.push_back(to_index(base + std::min(count, static_cast<std::size_t>(shape.panPartStart[part]))));
+    flat.rings.starts.push_back(
+        to_index(base + std::min(count, static_cast<std::size_t>(shape.panPartStart[part]))));
   }
   if (count > 0) flat.rings.close_row();
   close_nested_polygons(flat);
@@ -73,8 +83,11 @@ void append_shape(FlatShapes& flat, const SHPObject& shape) {
 Shapes read_shapes(Shapefile& files) {
   Source index = files.shx ? std::move(*files.shx) : make_index(files.shp);
   ShapelibSession session({{".shp", &files.shp}, {".shx", &index}});
-  const std::unique_ptr<SHPInfo, decltype(&SHPClose)> shp(SHPOpenLL("layer.shp", "rb", session.hooks()), SHPClose);
-  if (!shp) session.fail("the .shp or its .shx is cut off or damaged; the .shx is not needed, and may be deleted");
+  const std::unique_ptr<SHPInfo, decltype(&SHPClose)> shp(
+      SHPOpenLL("layer.shp", "rb", session.hooks()), SHPClose);
+  if (!shp)
+    session.fail(
+        "the .shp or its .shx is cut off or damaged; the .shx is not needed, and may be deleted");
   int count = 0;
   int type = 0;
   SHPGetInfo(shp.get(), &count, &type, nullptr, nullptr);
@@ -88,9 +101,11 @@ Shapes read_shapes(Shapefile& files) {
   for (int row = 0; row < count; ++row) {
     // Shapelib would allocate whatever size the index claims.
     const bool fits = shp->panRecSize[row] <= files.shp.size();
-    const std::unique_ptr<SHPObject, decltype(&SHPDestroyObject)> shape(fits ? SHPReadObject(shp.get(), row) : nullptr, SHPDestroyObject);
+    const std::unique_ptr<SHPObject, decltype(&SHPDestroyObject)> shape(
+        fits ? SHPReadObject(shp.get(), row) : nullptr, SHPDestroyObject);
     if (!shape) session.fail(fmt::format("the .shp is cut off or damaged at unit {}", row));
-    if (!is_polygon(shape->nSHPType) && shape->nSHPType != SHPT_NULL) refuse_type(shape->nSHPType, {UnitId{row}});
+    if (!is_polygon(shape->nSHPType) && shape->nSHPType != SHPT_NULL)
+      refuse_type(shape->nSHPType, {UnitId{row}});
     append_shape(flat, *shape);
     flat.close_unit();
     if (flat.rings.items.size() > most_points) throw_corrupt("the .shx lists a record many times");
@@ -114,7 +129,9 @@ Layer read_shapefile(Shapefile files, const ReadOptions& options, unsigned threa
   std::string storage;
   Warnings ignored;
   layer.crs = trim(decode_file(files.prj, {}, storage, ignored));
-  const std::string encoding(options.encoding.empty() ? trim(decode_file(files.cpg, {}, storage, ignored)) : options.encoding);
+  const std::string encoding(options.encoding.empty()
+                                 ? trim(decode_file(files.cpg, {}, storage, ignored))
+                                 : options.encoding);
   std::optional<DbfTable> dbf;
   run_tasks(files.dbf ? 2 : 1, threads, [&](std::size_t task) {
     if (task == 0) layer.shapes = read_shapes(files);
@@ -126,13 +143,16 @@ Layer read_shapefile(Shapefile files, const ReadOptions& options, unsigned threa
     return layer;
   }
   if (dbf->deleted.size() != layer.shapes.size()) {
-    throw_corrupt(fmt::format("the .shp has {} but the .dbf has {}", counted(layer.shapes.size(), "shape"), counted(dbf->deleted.size(), "row")));
+    throw_corrupt(fmt::format("the .shp has {} but the .dbf has {}",
+                              counted(layer.shapes.size(), "shape"),
+                              counted(dbf->deleted.size(), "row")));
   }
   layer.attributes = std::move(dbf->table);
   layer.warnings = std::move(dbf->warnings);
   if (const std::size_t deleted = layer.shapes.size() - layer.attributes.num_rows(); deleted > 0) {
     layer.shapes = without_rows(layer.shapes, dbf->deleted);
-    layer.warnings.push_back(fmt::format("passed over {} marked as deleted", counted(deleted, "row")));
+    layer.warnings.push_back(
+        fmt::format("passed over {} marked as deleted", counted(deleted, "row")));
   }
   return layer;
 }

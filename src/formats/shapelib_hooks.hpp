@@ -23,8 +23,10 @@ class ShapelibSession {
     SASetupDefaultHooks(&hooks_);
     // Shapelib 1.6 passes one more argument than 1.5.
     hooks_.FOpen = [](const char* name, const char* /*mode*/, auto... /*context*/) -> SAFile {
-      const auto found = current()->streams_.find(lower_case(std::filesystem::path(name).extension().string()));
-      return found == current()->streams_.end() ? nullptr : reinterpret_cast<SAFile>(&found->second);
+      const auto found =
+          current()->streams_.find(lower_case(std::filesystem::path(name).extension().string()));
+      return found == current()->streams_.end() ? nullptr
+                                                : reinterpret_cast<SAFile>(&found->second);
     };
     hooks_.FRead = read;
     hooks_.FSeek = [](SAFile file, SAOffset offset, int whence) -> SAOffset {
@@ -65,7 +67,8 @@ class ShapelibSession {
   static SAOffset read(void* into, SAOffset size, SAOffset count, SAFile file) {
     Stream& stream = stream_of(file);
     try {
-      const std::size_t bytes = stream.source->read(stream.offset, {static_cast<char*>(into), size * count});
+      const std::size_t bytes =
+          stream.source->read(stream.offset, {static_cast<char*>(into), size * count});
       stream.offset += bytes;
       return size == 0 ? 0 : bytes / size;
     } catch (...) {

@@ -15,10 +15,13 @@ class Canvas {
 
   Canvas(const PlanarMap& map, double heading) : plane_(map.metric, middle(map)) {
     Rect box = empty_box;
-    map.dcel.for_each_edge(outside, [&](HalfEdgeId h) { plane_.project(map.dcel.arcs[arc_of(h)], [&](Coord p) { expand(box, p); }); });
+    map.dcel.for_each_edge(outside, [&](HalfEdgeId h) {
+      plane_.project(map.dcel.arcs[arc_of(h)], [&](Coord p) { expand(box, p); });
+    });
     if (box.empty()) box = {{0, 0}, {1, 1}};
     scale_ = side / std::max({extent(box).x, extent(box).y, 1e-290});
-    size_ = {std::ceil(std::max(extent(box).x * scale_, side / 2) + 2 * margin), std::ceil(extent(box).y * scale_ + 2 * margin + heading)};
+    size_ = {std::ceil(std::max(extent(box).x * scale_, side / 2) + 2 * margin),
+             std::ceil(extent(box).y * scale_ + 2 * margin + heading)};
     centre_ = center(box);
     shift_ = {size_.x / 2, (size_.y + heading) / 2};
   }
@@ -34,7 +37,8 @@ class Canvas {
     Ring pixels;
     plane_.project(line, [&](Coord p) {
       p = to_pixel(p);
-      if (pixels.empty() || dot(p - pixels.back(), p - pixels.back()) >= step * step) pixels.push_back(p);
+      if (pixels.empty() || dot(p - pixels.back(), p - pixels.back()) >= step * step)
+        pixels.push_back(p);
     });
     if (const Coord last = (*this)(line.back()); last != pixels.back()) pixels.push_back(last);
     return pixels;
@@ -48,7 +52,9 @@ class Canvas {
     });
     return map.bounds_all.empty() ? Coord{} : center(bounds.get(map.metric));
   }
-  [[nodiscard]] Coord to_pixel(Coord p) const { return shift_ + scaled(p - centre_, {scale_, -scale_}); }
+  [[nodiscard]] Coord to_pixel(Coord p) const {
+    return shift_ + scaled(p - centre_, {scale_, -scale_});
+  }
 
   EqualAreaPlane plane_;
   double scale_ = 1;

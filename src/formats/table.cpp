@@ -20,7 +20,8 @@ Cell Column::operator[](std::size_t row) const {
 
 void Column::push_back(Cell cell) {
   if (texts_.items.size() + cell.text().size() >= none) {
-    throw IoError(ErrorCode::limit_exceeded, fmt::format("the column {} holds over 4 GB of text. Drop it", shown(name_)));
+    throw IoError(ErrorCode::limit_exceeded,
+                  fmt::format("the column {} holds over 4 GB of text. Drop it", shown(name_)));
   }
   texts_.add_row(cell.text());
   types_.push_back(cell.type());
@@ -54,7 +55,8 @@ Column Column::renamed(std::string name) && {
 const Column* Table::find(std::string_view name) const {
   auto found = std::ranges::find(columns_, name, &Column::name);
   if (found == columns_.end()) {
-    found = std::ranges::find(columns_, lower_case(name), [](const Column& column) { return lower_case(column.name()); });
+    found = std::ranges::find(columns_, lower_case(name),
+                              [](const Column& column) { return lower_case(column.name()); });
   }
   return found == columns_.end() ? nullptr : &*found;
 }
@@ -63,26 +65,34 @@ const Column& Table::at(std::string_view name) const {
   if (const Column* column = find(name)) return *column;
   std::vector<std::string> names;
   for (const Column& column : columns_) names.push_back(column.name());
-  throw IoError(ErrorCode::invalid_table, fmt::format("there is no column {}. The columns are: {}", shown(name), listed(names)));
+  throw IoError(ErrorCode::invalid_table, fmt::format("there is no column {}. The columns are: {}",
+                                                      shown(name), listed(names)));
 }
 
 void Table::add(Column column) {
   if (column.size() != num_rows_) {
-    throw IoError(ErrorCode::invalid_table, fmt::format("the column {} has {} cells for {} rows. Give one for each", shown(column.name()), column.size(), num_rows_));
+    throw IoError(ErrorCode::invalid_table,
+                  fmt::format("the column {} has {} cells for {} rows. Give one for each",
+                              shown(column.name()), column.size(), num_rows_));
   }
   if (columns_.size() >= limits::columns) throw_too_many_columns();
   std::string name = column.name();
   // Starting from the number of namesakes keeps a header of equal names from taking cubic time.
   auto copy = std::ranges::count_if(columns_, [&](const Column& other) {
-    return other.name() == name || (other.name().starts_with(name) && other.name()[name.size()] == '_' && is_digits(other.name().substr(name.size() + 1)));
+    return other.name() == name ||
+           (other.name().starts_with(name) && other.name()[name.size()] == '_' &&
+            is_digits(other.name().substr(name.size() + 1)));
   });
-  while (std::ranges::find(columns_, name, &Column::name) != columns_.end()) name = fmt::format("{}_{}", column.name(), ++copy);
+  while (std::ranges::find(columns_, name, &Column::name) != columns_.end())
+    name = fmt::format("{}_{}", column.name(), ++copy);
   columns_.push_back(std::move(column).renamed(std::move(name)));
 }
 
 void detail::throw_too_many_columns() {
   throw IoError(ErrorCode::limit_exceeded,
-                fmt::format("the table has over {} columns, or over {} empty cells. Drop the columns that you do not need", limits::columns, limits::empty_cells));
+                fmt::format("the table has over {} columns, or over {} empty cells. Drop the "
+                            "columns that you do not need",
+                            limits::columns, limits::empty_cells));
 }
 
 }  // namespace geograph

@@ -18,7 +18,9 @@ inline void name_file_in(Warnings& warnings, const std::string& name) {
 }
 
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
-constexpr bool is_digits(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
+constexpr bool is_digits(std::string_view text) {
+  return !text.empty() && std::ranges::all_of(text, is_digit);
+}
 
 /// Changes ASCII letters only.
 std::string lower_case(std::string_view text);
@@ -59,6 +61,7 @@ std::string_view marked_encoding(std::string_view bytes);
 
 /// A text file as UTF-8 without its BOM: a part of `bytes`, or else `storage`. With no mark and no
 /// `encoding`, what is not UTF-8 is taken for Windows-1252, with a warning.
-std::string_view decode_file(std::string_view bytes, std::string_view encoding, std::string& storage, Warnings& warnings);
+std::string_view decode_file(std::string_view bytes, std::string_view encoding,
+                             std::string& storage, Warnings& warnings);
 
 }  // namespace geograph::detail

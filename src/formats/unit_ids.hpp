@@ -47,6 +47,7 @@ bool looks_like_id(std::string_view cell, IdIndex& index);
 
 /// The unit that each data row names in a column, or EXTERIOR. Warns of ids that were mended;
 /// throws IoError for ids that are past mending.
-std::vector<UnitId> match_column(const Csv& csv, Index first_row, Index column, IdIndex& index, Warnings& warnings);
+std::vector<UnitId> match_column(const Csv& csv, Index first_row, Index column, IdIndex& index,
+                                 Warnings& warnings);
 
 }  // namespace geograph::detail

@@ -16,7 +16,8 @@ class Checksum {
   void add(std::span<const char> bytes) {
     size_ += bytes.size();
     Block lanes = lanes_;
-    for (; bytes.size() >= sizeof(Block); bytes = bytes.subspan(sizeof(Block))) add_block(lanes, bytes.first(sizeof(Block)));
+    for (; bytes.size() >= sizeof(Block); bytes = bytes.subspan(sizeof(Block)))
+      add_block(lanes, bytes.first(sizeof(Block)));
     if (!bytes.empty()) add_block(lanes, bytes);
     lanes_ = lanes;
   }
@@ -30,12 +31,15 @@ class Checksum {
  private:
   using Block = std::array<std::uint64_t, 4>;
 
-  static std::uint64_t step(std::uint64_t state, std::uint64_t word) { return std::rotl((state ^ word) * 0x9E3779B97F4A7C15, 29); }
+  static std::uint64_t step(std::uint64_t state, std::uint64_t word) {
+    return std::rotl((state ^ word) * 0x9E3779B97F4A7C15, 29);
+  }
 
   static void add_block(Block& lanes, std::span<const char> bytes) {
     Block words{};
     std::memcpy(words.data(), bytes.data(), bytes.size());
-    lanes = {step(lanes[0], words[0]), step(lanes[1], words[1]), step(lanes[2], words[2]), step(lanes[3], words[3])};
+    lanes = {step(lanes[0], words[0]), step(lanes[1], words[1]), step(lanes[2], words[2]),
+             step(lanes[3], words[3])};
   }
 
   Block lanes_{1, 2, 3, 4};

@@ -15,14 +15,20 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t window_size = std::size_t{1} << 18;
 
-std::string last_error() { return errno != 0 ? std::generic_category().message(errno) : "the stream failed"; }
+std::string last_error() {
+  return errno != 0 ? std::generic_category().message(errno) : "the stream failed";
+}
 
 [[noreturn]] void throw_unreadable(const std::string& reason) {
-  throw IoError(ErrorCode::cannot_read, fmt::format("cannot be read: {}. Check the path and its permissions", reason));
+  throw IoError(ErrorCode::cannot_read,
+                fmt::format("cannot be read: {}. Check the path and its permissions", reason));
 }
 
 [[noreturn]] void throw_unwritable(const std::string& reason) {
-  throw IoError(ErrorCode::cannot_write, fmt::format("cannot be written: {}. Check the folder, its permissions and the free space", reason));
+  throw IoError(
+      ErrorCode::cannot_write,
+      fmt::format("cannot be written: {}. Check the folder, its permissions and the free space",
+                  reason));
 }
 
 void fill_file(const fs::path& path, const std::function<void(std::ostream&)>& fill) {
@@ -39,7 +45,8 @@ struct Temporary {
   fs::path path;
 
   explicit Temporary(const fs::path& beside)
-      : path(beside.parent_path() / fmt::format(".geograph-{:08x}{:08x}.tmp", std::random_device{}(), std::random_device{}())) {}
+      : path(beside.parent_path() / fmt::format(".geograph-{:08x}{:08x}.tmp",
+                                                std::random_device{}(), std::random_device{}())) {}
   Temporary(const Temporary&) = delete;
   Temporary& operator=(const Temporary&) = delete;
   ~Temporary() {
@@ -76,7 +83,8 @@ Source Source::open(const fs::path& path) {
   std::error_code failure;
   const fs::file_status status = fs::status(path, failure);
   if (fs::is_directory(status)) throw_unreadable("it is a folder");
-  if (fs::is_character_file(status) || fs::is_block_file(status)) throw_unreadable("it is a device");
+  if (fs::is_character_file(status) || fs::is_block_file(status))
+    throw_unreadable("it is a device");
   errno = 0;
   std::ifstream file(path, std::ios::binary);
   if (!file) throw_unreadable(last_error());

@@ -47,12 +47,14 @@ std::string_view inflate_member(std::string_view body, std::size_t packed_size, 
   zlib::z_params state{};
   state.next_in = body.data();
   state.avail_in = body.size();
-  std::array<char, 32768> chunk;  // NOLINT(*-member-init): a file may have a member every few bytes.
+  std::array<char, 32768>
+      chunk;  // NOLINT(*-member-init): a file may have a member every few bytes.
   for (boost::beast::error_code status; status != zlib::error::end_of_stream;) {
     state.next_out = chunk.data();
     state.avail_out = chunk.size();
     stream.write(state, zlib::Flush::sync, status);
-    if (status && status != zlib::error::end_of_stream) throw_corrupt("the gzip data is cut off or damaged");
+    if (status && status != zlib::error::end_of_stream)
+      throw_corrupt("the gzip data is cut off or damaged");
     check_unpacked_size(out.size() + chunk.size() - state.avail_out, packed_size);
     out.append(chunk.data(), chunk.size() - state.avail_out);
   }
@@ -60,7 +62,8 @@ std::string_view inflate_member(std::string_view body, std::size_t packed_size, 
   const std::size_t used = body.size() - state.avail_in;
   const std::string trailer = trailer_of(std::string_view(out).substr(start));
   for (std::size_t back = 0; back <= std::min<std::size_t>(used, 4); ++back) {
-    if (body.substr(used - back).starts_with(trailer)) return body.substr(used - back + trailer.size());
+    if (body.substr(used - back).starts_with(trailer))
+      return body.substr(used - back + trailer.size());
   }
   throw_corrupt("the gzip data fails its checksum");
 }
@@ -70,7 +73,8 @@ std::string_view inflate_member(std::string_view body, std::size_t packed_size, 
 void check_unpacked_size(std::uint64_t unpacked, std::uint64_t packed) {
   if (unpacked <= limits::unpacked_floor || unpacked / limits::unpacked_ratio <= packed) return;
   throw IoError(ErrorCode::limit_exceeded,
-                fmt::format("it unpacks to over {} times its size, which no map does. If you trust it, unpack it first",
+                fmt::format("it unpacks to over {} times its size, which no map does. If you trust "
+                            "it, unpack it first",
                             limits::unpacked_ratio));
 }
 
@@ -78,7 +82,8 @@ std::string gunzip(std::string_view packed) {
   std::string out;
   if (packed.size() >= 4) {
     // The last word is the size, which spares a large file the copies of growing.
-    out.reserve(std::min<std::size_t>(load_value<std::uint32_t>(&packed[packed.size() - 4]), 16 * packed.size()));
+    out.reserve(std::min<std::size_t>(load_value<std::uint32_t>(&packed[packed.size() - 4]),
+                                      16 * packed.size()));
   }
   for (std::string_view rest = packed; rest.find_first_not_of('\0') != std::string_view::npos;) {
     rest = inflate_member(after_header(rest), packed.size(), out);
@@ -98,7 +103,8 @@ std::string gzip(std::string_view bytes) {
     state.next_out = chunk.data();
     state.avail_out = chunk.size();
     stream.write(state, zlib::Flush::finish, status);
-    if (status && status != zlib::error::end_of_stream) throw IoError(ErrorCode::cannot_write, "packing failed: " + status.message());
+    if (status && status != zlib::error::end_of_stream)
+      throw IoError(ErrorCode::cannot_write, "packing failed: " + status.message());
     out.append(chunk, 0, chunk.size() - state.avail_out);
   }
   return out + trailer_of(bytes);

@@ -47,25 +47,29 @@ void for_each_section(Map& map, MoreArrays& extras, Visit visit) {
   each(dcel.faces.starts, dcel.faces.items, dcel.face_units, dcel.unit_faces);
   each(map.areas, map.perimeters, map.exterior_lengths, map.centroids, map.bounds);
   each(rook.rows.starts, rook.rows.items, rook.weights, queen.rows.starts, queen.rows.items);
-  each(extras.forced, extras.removed, extras.findings, extras.finding_units.starts, extras.finding_units.items);
+  each(extras.forced, extras.removed, extras.findings, extras.finding_units.starts,
+       extras.finding_units.items);
   each(extras.texts.starts, extras.texts.items);
 }
 
 Extras flatten(const RegionData& region, const io::Metadata& metadata) {
   const PlanarMap& map = *region.map;
   Extras extras;
-  extras.settings.push_back({static_cast<std::uint64_t>(map.metric), map.bounds_all, map.area_bound, map.length_bound});
+  extras.settings.push_back(
+      {static_cast<std::uint64_t>(map.metric), map.bounds_all, map.area_bound, map.length_bound});
   const EditLists edits = region.edit_lists();
   for (const auto& [a, b] : edits.forced) extras.forced.push_back({a, b});
   for (const auto& [a, b] : edits.removed) extras.removed.push_back({a, b});
   for (const Finding& finding : map.repairs) {
-    extras.findings.push_back({static_cast<std::uint64_t>(finding.kind), finding.place, finding.size});
+    extras.findings.push_back(
+        {static_cast<std::uint64_t>(finding.kind), finding.place, finding.size});
     extras.finding_units.add_row(finding.units);
   }
   extras.texts.add_row(metadata.crs);
   extras.texts.add_row(metadata.id_column);
   for (const std::string& id : metadata.ids) extras.texts.add_row(id);
-  if (extras.texts.items.size() >= none) throw IoError(ErrorCode::not_representable, "the ids take over 4 GB. Save shorter ones");
+  if (extras.texts.items.size() >= none)
+    throw IoError(ErrorCode::not_representable, "the ids take over 4 GB. Save shorter ones");
   return extras;
 }
 
@@ -81,18 +85,24 @@ class SectionReader {
  public:
   explicit SectionReader(Source& source) : source_(source) {
     if (source.read(0, native_magic.size()) != native_magic) {
-      throw IoError(ErrorCode::unsupported_format, "it is not a native map (.ggr). Read other formats with io::read or Region::from_file");
+      throw IoError(
+          ErrorCode::unsupported_format,
+          "it is not a native map (.ggr). Read other formats with io::read or Region::from_file");
     }
     if (const auto version = read_value<std::uint32_t>(); version != native_version) {
-      throw IoError(ErrorCode::unsupported_format,
-                    fmt::format("it has format version {}, and this release reads up to {}. Use a later release", version, native_version));
+      throw IoError(
+          ErrorCode::unsupported_format,
+          fmt::format(
+              "it has format version {}, and this release reads up to {}. Use a later release",
+              version, native_version));
     }
   }
 
   template <class T>
   void read(Buffer<T>& array) {
     const auto [size, expected] = read_value<std::array<std::uint64_t, 2>>();
-    if (size > source_.size() - offset_ || size % sizeof(T) != 0) throw_corrupt("it is cut off or damaged");
+    if (size > source_.size() - offset_ || size % sizeof(T) != 0)
+      throw_corrupt("it is cut off or damaged");
     array.resize(size / sizeof(T));
     Checksum checksum;
     // Each piece is summed while it is still in the cache.
@@ -124,7 +134,8 @@ class SectionReader {
 void restore_settings(const Extras& extras, PlanarMap& map) {
   require(extras.settings.size() == 1, "its settings are missing");
   const Settings& settings = extras.settings[0];
-  require(settings.metric <= static_cast<std::uint64_t>(Metric::planar) && std::isfinite(settings.area_bound + settings.length_bound),
+  require(settings.metric <= static_cast<std::uint64_t>(Metric::planar) &&
+              std::isfinite(settings.area_bound + settings.length_bound),
           "a setting is out of range");
   map.metric = static_cast<Metric>(settings.metric);
   map.bounds_all = settings.bounds;
@@ -133,16 +144,21 @@ void restore_settings(const Extras& extras, PlanarMap& map) {
 }
 
 void restore_findings(const Extras& extras, PlanarMap& map) {
-  require(is_well_formed(extras.finding_units) && extras.finding_units.size() == extras.findings.size(), "the findings are out of order");
+  require(
+      is_well_formed(extras.finding_units) && extras.finding_units.size() == extras.findings.size(),
+      "the findings are out of order");
   for (std::size_t i = 0; i < extras.findings.size(); ++i) {
     const auto& [kind, place, size] = extras.findings[i];
-    require(kind <= static_cast<std::uint64_t>(FindingKind::multipart), "a finding is of no known kind");
+    require(kind <= static_cast<std::uint64_t>(FindingKind::multipart),
+            "a finding is of no known kind");
     const auto units = extras.finding_units[i];
-    map.repairs.push_back({static_cast<FindingKind>(kind), {units.begin(), units.end()}, place, size});
+    map.repairs.push_back(
+        {static_cast<FindingKind>(kind), {units.begin(), units.end()}, place, size});
   }
 }
 
-std::vector<UnitPair> restore_pairs(std::span<const std::array<UnitId, 2>> stored, Index num_units) {
+std::vector<UnitPair> restore_pairs(std::span<const std::array<UnitId, 2>> stored,
+                                    Index num_units) {
   std::vector<UnitPair> pairs;
   for (const auto& [a, b] : stored) {
     require(a < b && b.value < num_units, "an edited pair is out of range");
@@ -164,7 +180,9 @@ Region restore(PlanarMap map, const Extras& extras) {
   restore_findings(extras, map);
   check_structure(map);
   const Index num_units = map.num_units();
-  require(is_well_formed(extras.texts) && (extras.texts.size() == 2 || extras.texts.size() == num_units + 2), "the ids are out of order");
+  require(is_well_formed(extras.texts) &&
+              (extras.texts.size() == 2 || extras.texts.size() == num_units + 2),
+          "the ids are out of order");
   EditLists edits = edit(map, {}, restore_pairs(extras.removed, num_units), false);
   edits = edit(map, std::move(edits), restore_pairs(extras.forced, num_units), true);
   return Access::make<Region>(RegionData(std::move(map)).with(std::move(edits)));
@@ -201,20 +219,24 @@ void io::save(const Region& region, const std::filesystem::path& path, const Met
   write_file(path, [&](std::ostream& out) {
     if (!metadata.ids.empty() && metadata.ids.size() != region.num_units()) {
       throw IoError(ErrorCode::invalid_argument,
-                    fmt::format("there are {} ids for {} units. Give one for each, or none", metadata.ids.size(), region.num_units()));
+                    fmt::format("there are {} ids for {} units. Give one for each, or none",
+                                metadata.ids.size(), region.num_units()));
     }
     std::string header(native_magic);
     append_value(header, native_version);
     out << header;
     const Extras extras = flatten(Access::data(region), metadata);
     for_each_section(*Access::data(region).map, extras, [&](const auto& array) {
-      write_section(out, {reinterpret_cast<const char*>(array.data()), std::span(array).size_bytes()});
+      write_section(out,
+                    {reinterpret_cast<const char*>(array.data()), std::span(array).size_bytes()});
     });
   });
 }
 
 Region io::load(const std::filesystem::path& path) { return detail::load_native(path, nullptr); }
 
-Region io::load(const std::filesystem::path& path, Metadata& metadata) { return detail::load_native(path, &metadata); }
+Region io::load(const std::filesystem::path& path, Metadata& metadata) {
+  return detail::load_native(path, &metadata);
+}
 
 }  // namespace geograph

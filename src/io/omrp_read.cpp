@@ -44,19 +44,27 @@ struct OmrpFile {
 
 OmrpFile read_sections(std::string_view bytes) {
   if (!bytes.starts_with(omrp_magic)) {
-    throw IoError(ErrorCode::unsupported_format, "it does not start with \"OMRP\". Read other formats with io::load or Region::from_file");
+    throw IoError(
+        ErrorCode::unsupported_format,
+        "it does not start with \"OMRP\". Read other formats with io::load or Region::from_file");
   }
   ByteReader in(bytes.substr(omrp_magic.size()), "the OMRP data");
   if (const auto version = in.read<std::uint8_t>(); version != 1) {
-    throw IoError(ErrorCode::unsupported_format, fmt::format("it is OMRP version {}, and only 1 is known. Build the map from its source", version));
+    throw IoError(
+        ErrorCode::unsupported_format,
+        fmt::format("it is OMRP version {}, and only 1 is known. Build the map from its source",
+                    version));
   }
   in.take(3);
   const auto [num_vertices, num_edges, num_faces, num_units] = in.read<std::array<Index, 4>>();
-  expect(num_edges % 2 == 0 && num_edges <= limits::points && num_units > 0 && num_units <= limits::units, "a count is impossible");
+  expect(num_edges % 2 == 0 && num_edges <= limits::points && num_units > 0 &&
+             num_units <= limits::units,
+         "a count is impossible");
   OmrpFile file;
   file.vertices = read_array<OmrpVertex>(in, num_vertices);
   file.edges = read_array<OmrpHalfEdge>(in, num_edges);
-  for (const Index h : read_array<Index>(in, num_faces)) expect(h == none || h < num_edges, "a face's edge is out of range");
+  for (const Index h : read_array<Index>(in, num_faces))
+    expect(h == none || h < num_edges, "a face's edge is out of range");
   file.face_units = read_array<Index>(in, num_faces);
   in.take(num_units, 2 * sizeof(double));
   in.take(num_edges / 2, sizeof(double));
@@ -67,12 +75,18 @@ OmrpFile read_sections(std::string_view bytes) {
 }
 
 void check_links(const OmrpFile& file) {
-  for (const OmrpVertex vertex : file.vertices) expect(std::abs(vertex.degrees().y) <= 90, "a latitude is past 90°");
-  for (const Index unit : file.face_units) expect(unit == none || unit < file.rook.rows.size(), "a face's unit is out of range");
+  for (const OmrpVertex vertex : file.vertices)
+    expect(std::abs(vertex.degrees().y) <= 90, "a latitude is past 90°");
+  for (const Index unit : file.face_units)
+    expect(unit == none || unit < file.rook.rows.size(), "a face's unit is out of range");
   for (Index h = 0; h < file.edges.size(); ++h) {
     const OmrpHalfEdge edge = file.edges[h];
-    expect(edge.origin < file.vertices.size() && edge.next < file.edges.size() && edge.face < file.face_units.size(), "an index is out of range");
-    expect(file.edges[edge.next].prev == h && file.edges[edge.next].origin == file.edges[h ^ 1U].origin, "a cycle has a break");
+    expect(edge.origin < file.vertices.size() && edge.next < file.edges.size() &&
+               edge.face < file.face_units.size(),
+           "an index is out of range");
+    expect(file.edges[edge.next].prev == h &&
+               file.edges[edge.next].origin == file.edges[h ^ 1U].origin,
+           "a cycle has a break");
   }
 }
 
@@ -99,7 +113,8 @@ class SegmentJoiner {
  private:
   [[nodiscard]] bool continues(Index h) const {
     const Index next = file_.edges[h].next;
-    return file_.edges[next ^ 1U].next == (h ^ 1U) && file_.unit(next) == file_.unit(h) && file_.unit(next ^ 1U) == file_.unit(h ^ 1U);
+    return file_.edges[next ^ 1U].next == (h ^ 1U) && file_.unit(next) == file_.unit(h) &&
+           file_.unit(next ^ 1U) == file_.unit(h ^ 1U);
   }
 
   void add_origin(Index h) {
@@ -122,7 +137,9 @@ class SegmentJoiner {
       out_.arcs.drop_open_row();
       return;
     }
-    if (make_canonical(out_.arcs.open_row(), has_junction || out_.arcs.open_row()[0] != out_.arcs.items.back())) h ^= 1U;
+    if (make_canonical(out_.arcs.open_row(),
+                       has_junction || out_.arcs.open_row()[0] != out_.arcs.items.back()))
+      h ^= 1U;
     out_.arcs.close_row();
     out_.sides.insert(out_.sides.end(), {file_.unit(h), file_.unit(h ^ 1U)});
   }
@@ -147,7 +164,8 @@ EditLists edits_in(const OmrpFile& file, const PlanarMap& map) {
   EditLists lists;
   add_pairs_missing_from(map.borders(), file.rook, lists.forced);
   // A pair that shows only after repair was missed by the writer, not removed by its user.
-  if (map.repairs.empty()) add_pairs_missing_from(file.queen, Access::data(map.queen), lists.removed);
+  if (map.repairs.empty())
+    add_pairs_missing_from(file.queen, Access::data(map.queen), lists.removed);
   return edit(map, edit(map, {}, std::move(lists.removed), false), std::move(lists.forced), true);
 }
 
@@ -157,7 +175,8 @@ Region read_omrp(std::string_view bytes, Metric metric, unsigned threads) {
   try {
     const OmrpFile file = read_sections(bytes);
     check_links(file);
-    const RegionData data(build_map(SegmentJoiner(file).join(), file.rook.rows.size(), {.metric = metric, .threads = threads}));
+    const RegionData data(build_map(SegmentJoiner(file).join(), file.rook.rows.size(),
+                                    {.metric = metric, .threads = threads}));
     return Access::make<Region>(data.with(edits_in(file, *data.map)));
   } catch (const RegionError& error) {
     throw IoError(ErrorCode::corrupt_file, error.what(), error.units(), error.place());

@@ -12,14 +12,18 @@ namespace geograph {
 namespace detail {
 namespace {
 
-[[noreturn]] void refuse(std::string_view reason, std::vector<UnitId> units = {}, std::optional<Coord> place = {}) {
+[[noreturn]] void refuse(std::string_view reason, std::vector<UnitId> units = {},
+                         std::optional<Coord> place = {}) {
   throw IoError(ErrorCode::not_representable,
-                fmt::format("OMRP cannot hold this map: {}. Save it as .ggr (io::save), which keeps exact coordinates", reason),
+                fmt::format("OMRP cannot hold this map: {}. Save it as .ggr (io::save), which "
+                            "keeps exact coordinates",
+                            reason),
                 std::move(units), place);
 }
 
 OmrpVertex to_vertex(Coord p) {
-  return {static_cast<std::int32_t>(std::lround(p.x * omrp_steps)), static_cast<std::int32_t>(std::lround(p.y * omrp_steps))};
+  return {static_cast<std::int32_t>(std::lround(p.x * omrp_steps)),
+          static_cast<std::int32_t>(std::lround(p.y * omrp_steps))};
 }
 
 /// The same DCEL on rounded points, if those still make the same map.
@@ -29,35 +33,43 @@ Dcel rounded(const PlanarMap& map) {
   Dcel dcel = map.dcel;
   Index kept = 0;
   dcel.arcs = move_points(
-      map.dcel.arcs, [&](Index point, auto emit) { emit(to_vertex(map.dcel.arcs.items[point]).degrees()); },
+      map.dcel.arcs,
+      [&](Index point, auto emit) { emit(to_vertex(map.dcel.arcs.items[point]).degrees()); },
       [&](Index arc) { kept += arc == kept ? 1 : 0; });
   if (kept < map.dcel.arcs.size()) {
     const UnitId unit = std::min(dcel.left(along(kept)), dcel.right(along(kept)));
     const Coord place = map.dcel.arcs[kept][0];
-    refuse(fmt::format("rounding to 1e-7° erases a border of unit {} at ({}, {})", unit, place.x, place.y), {unit}, place);
+    refuse(fmt::format("rounding to 1e-7° erases a border of unit {} at ({}, {})", unit, place.x,
+                       place.y),
+           {unit}, place);
   }
   try {
     validate_geometry(dcel);
   } catch (const RegionError& error) {
     const std::optional<Coord> place = error.place();
-    refuse(place ? fmt::format("rounding to 1e-7° makes borders of unit {} meet near ({}, {})", error.units().at(0), place->x, place->y)
-                 : "rounding to 1e-7° moves a sliver across a border", error.units(), place);
+    refuse(place ? fmt::format("rounding to 1e-7° makes borders of unit {} meet near ({}, {})",
+                               error.units().at(0), place->x, place->y)
+                 : "rounding to 1e-7° moves a sliver across a border",
+           error.units(), place);
   }
   return dcel;
 }
 
 class OmrpWriter {
  public:
-  explicit OmrpWriter(const Region& region) : region_(region), dcel_(rounded(*Access::data(region).map)) {}
+  explicit OmrpWriter(const Region& region)
+      : region_(region), dcel_(rounded(*Access::data(region).map)) {}
 
   std::string write() && {
     split_arcs();
     out_.append(omrp_magic);
-    append_value(out_, std::array<Index, 5>{1, to_index(vertices_.size()), to_index(edges_.size()), dcel_.faces.size(), dcel_.num_units()});
+    append_value(out_, std::array<Index, 5>{1, to_index(vertices_.size()), to_index(edges_.size()),
+                                            dcel_.faces.size(), dcel_.num_units()});
     append_array(std::span(vertices_));
     append_array(std::span(edges_));
     append_faces();
-    for (const UnitId unit : region_.unit_ids()) append_value(out_, std::array{region_.area(unit), region_.perimeter(unit)});
+    for (const UnitId unit : region_.unit_ids())
+      append_value(out_, std::array{region_.area(unit), region_.perimeter(unit)});
     append_lengths();
     for (const AdjacencyMatrix* matrix : {&region_.adjacency(), &region_.touching()}) {
       append_array(matrix->offsets());
@@ -75,13 +87,15 @@ class OmrpWriter {
   /// The crate has the outside first, then the units' faces, then the gaps.
   [[nodiscard]] Index file_face(FaceId face) const {
     if (face == outside) return 0;
-    return face.value > dcel_.num_gaps() ? face.value - dcel_.num_gaps() : face.value + dcel_.faces.size() - 1 - dcel_.num_gaps();
+    return face.value > dcel_.num_gaps() ? face.value - dcel_.num_gaps()
+                                         : face.value + dcel_.faces.size() - 1 - dcel_.num_gaps();
   }
 
   /// The file's half-edge that is `steps` along one of the map's.
   [[nodiscard]] Index file_edge(HalfEdgeId h, Index steps = 0) const {
     const Index arc = arc_of(h);
-    return is_forward(h) ? 2 * (dcel_.arcs.starts[arc] - arc + steps) : 2 * (dcel_.arcs.starts[arc + 1] - arc - 2 - steps) + 1;
+    return is_forward(h) ? 2 * (dcel_.arcs.starts[arc] - arc + steps)
+                         : 2 * (dcel_.arcs.starts[arc + 1] - arc - 2 - steps) + 1;
   }
 
   Index add_vertex(Coord p) {
@@ -104,7 +118,8 @@ class OmrpWriter {
         edges_[own].next = next;
         edges_[own].face = file_face(dcel_.face(h));
         edges_[next].prev = own;
-        if (is_forward(h) && step > 0) edges_[own].origin = edges_[own - 1].origin = add_vertex(point_on(dcel_.arcs, h, step));
+        if (is_forward(h) && step > 0)
+          edges_[own].origin = edges_[own - 1].origin = add_vertex(point_on(dcel_.arcs, h, step));
       }
     }
   }
@@ -124,7 +139,8 @@ class OmrpWriter {
     const Surface surface(region_.metric());
     for (Index arc = 0; arc < dcel_.arcs.size(); ++arc) {
       const auto points = dcel_.arcs[arc];
-      for (std::size_t i = 1; i < points.size(); ++i) append_value(out_, surface.measure(points.subspan(i - 1, 2)).length);
+      for (std::size_t i = 1; i < points.size(); ++i)
+        append_value(out_, surface.measure(points.subspan(i - 1, 2)).length);
     }
   }
 

@@ -7,13 +7,24 @@
 namespace geograph::detail {
 namespace {
 
-enum WkbType : std::uint32_t { point = 1, line, polygon, multi_point, multi_line, multi_polygon, collection };
+enum WkbType : std::uint32_t {
+  point = 1,
+  line,
+  polygon,
+  multi_point,
+  multi_line,
+  multi_polygon,
+  collection
+};
 
 /// Members follow their collection directly, so a count of those still due replaces recursion.
 class WkbReader {
  public:
   WkbReader(FlatShapes& flat, std::string_view blob)
-      : flat_(flat), unit_(flat.num_units()), what_(fmt::format("the WKB of unit {}", unit_)), in_(blob, what_) {}
+      : flat_(flat),
+        unit_(flat.num_units()),
+        what_(fmt::format("the WKB of unit {}", unit_)),
+        in_(blob, what_) {}
 
   void read() {
     for (std::uint64_t due = in_.rest().empty() ? 0 : 1; due > 0; --due) {
@@ -25,24 +36,30 @@ class WkbReader {
       } else if (type >= multi_point && type <= collection) {
         due += count();
       } else {
-        refuse(fmt::format("of WKB type {}. Turn curves and surfaces into polygons: ogr2ogr -nlt MULTIPOLYGON", type));
+        refuse(fmt::format(
+            "of WKB type {}. Turn curves and surfaces into polygons: ogr2ogr -nlt MULTIPOLYGON",
+            type));
       }
     }
     if (!in_.rest().empty()) throw_corrupt(what_ + " goes on past its end");
-    if (has_other_shapes_ && flat_.num_polygons() == flat_.unit_starts.back()) refuse("made of points or lines. Use a layer of polygons");
+    if (has_other_shapes_ && flat_.num_polygons() == flat_.unit_starts.back())
+      refuse("made of points or lines. Use a layer of polygons");
     flat_.close_unit();
   }
 
  private:
   [[noreturn]] void refuse(std::string_view nature) const {
-    throw IoError(ErrorCode::not_polygons, fmt::format("unit {} is not a polygon: it is {}", unit_, nature), {unit_});
+    throw IoError(ErrorCode::not_polygons,
+                  fmt::format("unit {} is not a polygon: it is {}", unit_, nature), {unit_});
   }
 
   std::uint32_t count() { return in_.read<std::uint32_t>(order_); }
 
   std::uint32_t read_header() {
     const auto order = in_.read<std::uint8_t>();
-    if (order == '0') throw IoError(ErrorCode::corrupt_file, what_ + " is hexadecimal text. Decode it to bytes first", {unit_});
+    if (order == '0')
+      throw IoError(ErrorCode::corrupt_file,
+                    what_ + " is hexadecimal text. Decode it to bytes first", {unit_});
     if (order > 1) throw_corrupt(what_ + " has no byte order mark");
     order_ = order == 1 ? std::endian::little : std::endian::big;
     const std::uint32_t word = count();
@@ -64,7 +81,8 @@ class WkbReader {
     for (std::uint32_t rings = count(); rings > 0; --rings) {
       const std::string_view points = in_.take(count(), point_size_);
       for (std::size_t at = 0; at < points.size(); at += point_size_) {
-        flat_.rings.items.push_back({load_value<double>(&points[at], order_), load_value<double>(&points[at + 8], order_)});
+        flat_.rings.items.push_back(
+            {load_value<double>(&points[at], order_), load_value<double>(&points[at + 8], order_)});
       }
       flat_.rings.close_row();
     }

@@ -6,21 +6,18 @@
 namespace geograph::test {
 
 TEST_CASE("clean shapes come back to the bit, closed and wound as promised", "[building]") {
-  const Region region = planar({wkt("((0.1 0.1, 0.1 3.3, 3.3 3.3, 3.3 0.1), (2.2 1.1, 2.2 2.2, 2.2 2.2, 1.1 1.1))")});
-  CHECK(region.geometry(UnitId{0}) == wkt("((0.1 0.1, 3.3 0.1, 3.3 3.3, 0.1 3.3, 0.1 0.1), (1.1 1.1, 2.2 2.2, 2.2 1.1, 1.1 1.1))"));
+  const Region region =
+      planar({wkt("((0.1 0.1, 0.1 3.3, 3.3 3.3, 3.3 0.1), (2.2 1.1, 2.2 2.2, 2.2 2.2, 1.1 1.1))")});
+  CHECK(
+      region.geometry(UnitId{0}) ==
+      wkt("((0.1 0.1, 3.3 0.1, 3.3 3.3, 0.1 3.3, 0.1 0.1), (1.1 1.1, 2.2 2.2, 2.2 1.1, 1.1 1.1))"));
   CHECK_FALSE(region.report().repaired());
 }
 
 TEST_CASE("an island in a lake in an island in a lake", "[building]") {
-  const Region region = Grid{"aaaaaaaaa",
-                             "a.......a",
-                             "a.bbbbb.a",
-                             "a.b...b.a",
-                             "a.b.a.b.a",
-                             "a.b...b.a",
-                             "a.bbbbb.a",
-                             "a.......a",
-                             "aaaaaaaaa"}.region();
+  const Region region = Grid{"aaaaaaaaa", "a.......a", "a.bbbbb.a", "a.b...b.a", "a.b.a.b.a",
+                             "a.b...b.a", "a.bbbbb.a", "a.......a", "aaaaaaaaa"}
+                            .region();
   const MultiPolygon all = region.union_of(region.unit_ids());
   REQUIRE(all.size() == 3);
   CHECK(shoelace({all[0]}) == 32);
@@ -54,7 +51,8 @@ TEST_CASE("zero and minus zero are one place", "[building]") {
 TEST_CASE("bad input gets a typed error that names the unit", "[building]") {
   CHECK(error_of<RegionError>([] { return Region(Geometries{}); }).code() == ErrorCode::no_units);
   for (const double bad : {std::nan(""), HUGE_VAL, -1e200}) {
-    const auto error = error_of<RegionError>([&] { return planar({box(0, 0, 1, 1), box(1, 0, 2, bad)}); });
+    const auto error =
+        error_of<RegionError>([&] { return planar({box(0, 0, 1, 1), box(1, 0, 2, bad)}); });
     CHECK(error.code() == ErrorCode::invalid_coordinate);
     CHECK(error.units() == ids({1}));
     CHECK(mentions(error, "unit 1"));
@@ -64,17 +62,24 @@ TEST_CASE("bad input gets a typed error that names the unit", "[building]") {
   CHECK(polar.place() == Coord{1, 90.5});
   CHECK(mentions(polar, "planar"));
   for (const double bad : {-1.0, std::nan(""), HUGE_VAL}) {
-    CHECK(error_of<RegionError>([&] { return Region(Geometries{box(0, 0, 1, 1)}, bad); }).code() == ErrorCode::invalid_argument);
-    CHECK(error_of<RegionError>([&] { return planar({box(0, 0, 1, 1)}, {.fill_gaps = bad}); }).code() == ErrorCode::invalid_argument);
+    CHECK(error_of<RegionError>([&] { return Region(Geometries{box(0, 0, 1, 1)}, bad); }).code() ==
+          ErrorCode::invalid_argument);
+    CHECK(error_of<RegionError>([&] {
+            return planar({box(0, 0, 1, 1)}, {.fill_gaps = bad});
+          }).code() == ErrorCode::invalid_argument);
   }
 }
 
 TEST_CASE("progress rises to 1, and an exception from it cancels", "[building]") {
   std::vector<double> shares;
-  (void)planar({box(0, 0, 2, 2), box(1, 1, 4, 4)}, {.progress = [&](std::string_view /*stage*/, double done) { shares.push_back(done); }});
+  (void)planar(
+      {box(0, 0, 2, 2), box(1, 1, 4, 4)},
+      {.progress = [&](std::string_view /*stage*/, double done) { shares.push_back(done); }});
   CHECK(std::ranges::is_sorted(shares));
   CHECK(shares.back() == 1);
-  const BuildOptions cancelling{.progress = [](std::string_view /*stage*/, double /*done*/) { throw std::domain_error("enough"); }};
+  const BuildOptions cancelling{.progress = [](std::string_view /*stage*/, double /*done*/) {
+    throw std::domain_error("enough");
+  }};
   CHECK_THROWS_AS(planar({box(0, 0, 1, 1)}, cancelling), std::domain_error);
 }
 
@@ -90,8 +95,11 @@ TEST_CASE("a crowded vertex is refused past its limit", "[building]") {
 
 TEST_CASE("crossings are refused past their limit", "[building]") {
   Geometries lattice;
-  for (int i = 0; i < 600; ++i) lattice.insert(lattice.end(), {box(i, -1, i + 0.5, 600), box(-1, i, 600, i + 0.5)});
-  CHECK(error_of<RegionError>([&] { return planar(lattice, {.overlaps = Overlaps::force}); }).code() == ErrorCode::limit_exceeded);
+  for (int i = 0; i < 600; ++i)
+    lattice.insert(lattice.end(), {box(i, -1, i + 0.5, 600), box(-1, i, 600, i + 0.5)});
+  CHECK(error_of<RegionError>([&] {
+          return planar(lattice, {.overlaps = Overlaps::force});
+        }).code() == ErrorCode::limit_exceeded);
 }
 
 }  // namespace geograph::test

@@ -16,10 +16,7 @@ constexpr UnitId b{1};
 constexpr UnitId c{2};
 constexpr UnitId d{3};
 
-Region four() {
-  return Grid{"aab",
-              "ccd"}.region();
-}
+Region four() { return Grid{"aab", "ccd"}.region(); }
 
 }  // namespace
 
@@ -33,7 +30,8 @@ TEST_CASE("ids are ordered, hashable and formattable", "[interface]") {
   CHECK((std::ostringstream() << d).str() == "3");
 }
 
-TEST_CASE("a region is made from any range of shapes, with a tolerance or with options", "[interface]") {
+TEST_CASE("a region is made from any range of shapes, with a tolerance or with options",
+          "[interface]") {
   const std::list<Polygon> polygons{box(0, 0, 1, 1)[0], box(1.001, 0, 2, 1)[0]};
   CHECK_FALSE(Region(polygons).are_adjacent(a, b));
   CHECK_FALSE(Region(polygons, std::nullopt).are_adjacent(a, b));
@@ -56,8 +54,11 @@ TEST_CASE("units are any input range, taken as a set", "[interface]") {
   CHECK(region.area_of(std::unordered_set{a, b}) == 3);
   CHECK(region.area_of(region.neighbors(a)) == 3);
   std::istringstream numbers("0 1 1");
-  CHECK(region.perimeter_of(std::views::istream<int>(numbers) | std::views::transform([](int n) { return UnitId{n}; })) == 8);
-  CHECK(region.area_of(region.unit_ids() | std::views::filter([&](UnitId unit) { return region.area_of({unit}) > 1; })) == 4);
+  CHECK(region.perimeter_of(std::views::istream<int>(numbers) |
+                            std::views::transform([](int n) { return UnitId{n}; })) == 8);
+  CHECK(region.area_of(region.unit_ids() | std::views::filter([&](UnitId unit) {
+                         return region.area_of({unit}) > 1;
+                       })) == 4);
   CHECK(region.is_contiguous({}));
   CHECK(region.compactness_of({}) == 0);
   CHECK(region.reock_of({}) == 0);
@@ -67,7 +68,8 @@ TEST_CASE("units are any input range, taken as a set", "[interface]") {
 
 TEST_CASE("an id out of range throws, and leaves no trace", "[interface]") {
   const Region region = four();
-  for (const UnitId bad : {UnitId{4}, UnitId::EXTERIOR, UnitId{-1}, UnitId{std::uint64_t{1} << 32U}}) {
+  for (const UnitId bad :
+       {UnitId{4}, UnitId::EXTERIOR, UnitId{-1}, UnitId{std::uint64_t{1} << 32U}}) {
     CHECK_THROWS_AS(region.area(bad), std::out_of_range);
     CHECK_THROWS_AS(region.geometry(bad), std::out_of_range);
     CHECK_THROWS_AS(region.are_adjacent(a, bad), std::out_of_range);
@@ -97,7 +99,8 @@ TEST_CASE("the matrices number their edges by source and target", "[interface]")
 
 TEST_CASE("edits change contiguity and nothing else", "[interface]") {
   const Region region = four();
-  const Region edited = region.with_forced_adjacencies({{d, a}, {a, b}}).without_adjacencies({{a, c}});
+  const Region edited =
+      region.with_forced_adjacencies({{d, a}, {a, b}}).without_adjacencies({{a, c}});
   edited.validate();
   CHECK(pairs_of(edited.adjacency()) == PairList{{0, 1}, {0, 3}, {1, 3}, {2, 3}});
   CHECK(std::ranges::equal(edited.adjacency().weights_of(a), std::array{1.0, 0.0}));
@@ -107,7 +110,8 @@ TEST_CASE("edits change contiguity and nothing else", "[interface]") {
   CHECK(edited.union_of({a, c}) == region.union_of({a, c}));
   CHECK(edited.with_forced_adjacencies({{a, c}}).adjacency().weight_at(1) == 2);
   CHECK_FALSE(region.are_adjacent(a, d));
-  const Region coarse = edited.dissolve({DistrictId{0}, DistrictId::UNASSIGNED, DistrictId{1}, DistrictId{2}});
+  const Region coarse =
+      edited.dissolve({DistrictId{0}, DistrictId::UNASSIGNED, DistrictId{1}, DistrictId{2}});
   CHECK(pairs_of(coarse.adjacency()) == PairList{{0, 2}, {1, 2}});
 }
 

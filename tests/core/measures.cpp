@@ -11,10 +11,12 @@ TEST_CASE("ellipsoid measures match PROJ's", "[measures]") {
     double perimeter;
   };
   // From PROJ 9.1 on WGS84, with a point every 2e-4°: an equal-area cylinder, and geodesics.
-  const Case given = GENERATE(Case{"((-82 40, -81.999 40, -81.999 40.001, -82 40.001, -82 40))", 9481.60719554, 392.855752605},
-Case{"((-150 61, -149 61, -149 62, -150 62, -150 61))", 5934509418.29, 329380.469049},
-Case{"((10 -35, 30 -30, 15 5, 10 -35))", 4.43558980403e+12, 10610896.414},
-Case{"((0 89, 40 89, 20 89.99, 0 89))", 2888434706.19, 303672.581702});
+  const Case given = GENERATE(
+      Case{"((-82 40, -81.999 40, -81.999 40.001, -82 40.001, -82 40))", 9481.60719554,
+           392.855752605},
+      Case{"((-150 61, -149 61, -149 62, -150 62, -150 61))", 5934509418.29, 329380.469049},
+      Case{"((10 -35, 30 -30, 15 5, 10 -35))", 4.43558980403e+12, 10610896.414},
+      Case{"((0 89, 40 89, 20 89.99, 0 89))", 2888434706.19, 303672.581702});
   CAPTURE(given.shape);
   const Region region({wkt(given.shape)});
   CHECK(region.area(UnitId{0}) == near(given.area, 1e-7));
@@ -29,8 +31,10 @@ TEST_CASE("sphere lengths are the crate's, and areas are true on that sphere", "
   constexpr double degree = 111'320;
   constexpr double radian = std::numbers::pi / 180;
   const Region region({box(-150, 61, -149, 62)}, {.metric = Metric::sphere});
-  CHECK(region.perimeter(UnitId{0}) == near(degree * (2 + std::cos(61 * radian) + std::cos(62 * radian))));
-  CHECK(region.area(UnitId{0}) == near(degree * degree / radian * (std::sin(62 * radian) - std::sin(61 * radian))));
+  CHECK(region.perimeter(UnitId{0}) ==
+        near(degree * (2 + std::cos(61 * radian) + std::cos(62 * radian))));
+  CHECK(region.area(UnitId{0}) ==
+        near(degree * degree / radian * (std::sin(62 * radian) - std::sin(61 * radian))));
 }
 
 TEST_CASE("a small planar shape far from the origin keeps its digits", "[measures]") {
@@ -41,8 +45,10 @@ TEST_CASE("a district across 180° scores as it would anywhere", "[measures]") {
   const Region split({box(179, 51, 180, 52), box(-180, 51, -179, 52)});
   const Region whole({box(9, 51, 10, 52), box(10, 51, 11, 52)});
   CHECK(split.reock_of(split.unit_ids()) == near(whole.reock_of(whole.unit_ids())));
-  CHECK(split.convex_hull_ratio_of(split.unit_ids()) == near(whole.convex_hull_ratio_of(whole.unit_ids())));
-  CHECK(std::abs(split.dissolve({DistrictId{0}, DistrictId{0}}).center_of_mass(UnitId{0}).x) == near(180));
+  CHECK(split.convex_hull_ratio_of(split.unit_ids()) ==
+        near(whole.convex_hull_ratio_of(whole.unit_ids())));
+  CHECK(std::abs(split.dissolve({DistrictId{0}, DistrictId{0}}).center_of_mass(UnitId{0}).x) ==
+        near(180));
 }
 
 }  // namespace geograph::test

@@ -28,26 +28,35 @@ Region with_random_edits(const Region& region, Random& random) {
   std::vector<UnitPair> added;
   std::vector<UnitPair> removed;
   for (int i = 0; i < 3; ++i) {
-    added.emplace_back(UnitId{random.below(region.num_units())}, UnitId{random.below(region.num_units())});
-    if (const auto pair = region.adjacency().edge_at(random.below(region.adjacency().num_directed_edges() + 1))) removed.push_back(*pair);
+    added.emplace_back(UnitId{random.below(region.num_units())},
+                       UnitId{random.below(region.num_units())});
+    if (const auto pair =
+            region.adjacency().edge_at(random.below(region.adjacency().num_directed_edges() + 1)))
+      removed.push_back(*pair);
   }
   return region.with_forced_adjacencies(added).without_adjacencies(removed);
 }
 
-DistrictId random_district(Random& random) { return random.chance(0.1) ? DistrictId::UNASSIGNED : DistrictId{random.below(num_districts)}; }
+DistrictId random_district(Random& random) {
+  return random.chance(0.1) ? DistrictId::UNASSIGNED : DistrictId{random.below(num_districts)};
+}
 
 void check_district(const Plan& plan, const Grid& grid, DistrictId d) {
   const std::set<int> own = members(plan, d);
   const Units units(own.begin(), own.end());
   const auto is_other = [&](int label) { return !own.contains(label); };
   Units frontier = units;
-  std::erase_if(frontier, [&](UnitId unit) { return grid.border([&](int label) { return label == static_cast<int>(unit.value); }, is_other) == 0; });
+  std::erase_if(frontier, [&](UnitId unit) {
+    return grid.border([&](int label) { return label == static_cast<int>(unit.value); },
+                       is_other) == 0;
+  });
   CHECK(sorted(plan.units(d)) == units);
   CHECK(sorted(plan.frontier(d)) == frontier);
   CHECK(plan.area(d) == grid.area(own));
   CHECK(plan.perimeter(d) == grid.border(std::not_fn(is_other), is_other));
   CHECK(plan.compactness(d) == plan.region().compactness_of(units));
-  CHECK(plan.is_contiguous(d) == (components(pairs_of(plan.region().adjacency()), own).size() <= 1));
+  CHECK(plan.is_contiguous(d) ==
+        (components(pairs_of(plan.region().adjacency()), own).size() <= 1));
   CHECK(plan.outline(d) == plan.region().union_of(units));
 }
 
@@ -55,7 +64,8 @@ void check_graph(const Plan& plan) {
   const PairList pairs = pairs_of(plan.region().adjacency());
   std::vector<UnitPair> cut;
   for (const auto& [a, b] : pairs) {
-    if (plan.district(UnitId{a}) != plan.district(UnitId{b})) cut.emplace_back(UnitId{a}, UnitId{b});
+    if (plan.district(UnitId{a}) != plan.district(UnitId{b}))
+      cut.emplace_back(UnitId{a}, UnitId{b});
   }
   CHECK((sorted(plan.cut_edges()) == cut));
   for (const UnitId unit : plan.region().unit_ids()) {
@@ -63,7 +73,8 @@ void check_graph(const Plan& plan) {
     const std::size_t before = components(pairs, own).size();
     own.erase(static_cast<int>(unit.value));
     CAPTURE(unit);
-    CHECK(plan.can_leave(unit) == (plan.district(unit) == DistrictId::UNASSIGNED || components(pairs, own).size() <= before));
+    CHECK(plan.can_leave(unit) == (plan.district(unit) == DistrictId::UNASSIGNED ||
+                                   components(pairs, own).size() <= before));
   }
 }
 
@@ -93,14 +104,13 @@ TEST_CASE("ten million moves leave no drift", "[plan]") {
   jitter(shapes, 0.2, random);
   const Region region(shapes, {.overlaps = Overlaps::force});
   Plan plan(region, std::vector(region.num_units(), DistrictId{0}), num_districts);
-  for (int step = 0; step < 10'000'000; ++step) plan.move(UnitId{random.below(region.num_units())}, DistrictId{random.below(num_districts)});
+  for (int step = 0; step < 10'000'000; ++step)
+    plan.move(UnitId{random.below(region.num_units())}, DistrictId{random.below(num_districts)});
   CHECK(plan.scores() == Plan(region, plan.assignment(), num_districts).scores());
 }
 
 TEST_CASE("scores count pieces, parts, enclaves and cut edges", "[plan]") {
-  const Region region = Grid{"aaa.d",
-                             "abace",
-                             "aaa.."}.region();
+  const Region region = Grid{"aaa.d", "abace", "aaa.."}.region();
   const DistrictId first{0};
   const DistrictId second{1};
   const Plan plan(region, {first, second, DistrictId::UNASSIGNED, first, first}, 3);
@@ -128,7 +138,8 @@ TEST_CASE("a copy of a plan moves on its own, and outlives its region", "[plan]"
 
 TEST_CASE("a plan refuses wrong lengths and ids, and stays as it was", "[plan]") {
   const Region region = Grid{"ab"}.region();
-  CHECK(error_of<RegionError>([&] { return Plan(region, {DistrictId{0}}); }).code() == ErrorCode::invalid_argument);
+  CHECK(error_of<RegionError>([&] { return Plan(region, {DistrictId{0}}); }).code() ==
+        ErrorCode::invalid_argument);
   CHECK_THROWS_AS(Plan(region, {DistrictId{0}, DistrictId{4'000'000'000}}), std::out_of_range);
   Plan plan(region, {DistrictId{0}, DistrictId{1}});
   CHECK_THROWS_AS(plan.move(UnitId{2}, DistrictId{0}), std::out_of_range);

@@ -26,16 +26,24 @@ TEST_CASE("orientation is exact on the doubles next to a line", "[predicates]") 
 
 TEST_CASE("orientation matches integer arithmetic at every scale", "[predicates]") {
   Random random(1);
-  const auto whole = [&](unsigned bits) { return static_cast<std::int64_t>(random.below(std::size_t{2} << bits)) - (std::int64_t{1} << bits); };
+  const auto whole = [&](unsigned bits) {
+    return static_cast<std::int64_t>(random.below(std::size_t{2} << bits)) -
+           (std::int64_t{1} << bits);
+  };
   for (int round = 0; round < 50'000; ++round) {
     const std::array<std::int64_t, 2> a{whole(51), whole(51)};
     const std::array<std::int64_t, 2> step{whole(30), whole(30)};
-    const auto on_line = [&](std::int64_t times) { return std::array{a[0] + step[0] * times, a[1] + step[1] * times + whole(0)}; };
+    const auto on_line = [&](std::int64_t times) {
+      return std::array{a[0] + step[0] * times, a[1] + step[1] * times + whole(0)};
+    };
     const auto b = on_line(whole(21));
     const auto c = on_line(whole(random.chance(0.5) ? 21 : 1));
     const int exponent = static_cast<int>(random.below(1300)) - 1070;
-    const auto point = [&](const std::array<std::int64_t, 2>& p) { return Coord{std::ldexp(p[0], exponent), std::ldexp(p[1], exponent)}; };
-    const int expected = sign(Wide{b[0] - a[0]} * (c[1] - a[1]) - Wide{b[1] - a[1]} * (c[0] - a[0]));
+    const auto point = [&](const std::array<std::int64_t, 2>& p) {
+      return Coord{std::ldexp(p[0], exponent), std::ldexp(p[1], exponent)};
+    };
+    const int expected =
+        sign(Wide{b[0] - a[0]} * (c[1] - a[1]) - Wide{b[1] - a[1]} * (c[0] - a[0]));
     REQUIRE(orientation(point(a), point(b), point(c)) == expected);
     REQUIRE(orientation(point(c), point(b), point(a)) == -expected);
   }

@@ -19,14 +19,19 @@ std::set<int> random_subset(const Grid& grid, Random& random) {
 }
 
 Units to_ids(const std::set<int>& units) { return {units.begin(), units.end()}; }
-auto among(const std::set<int>& units) { return [units](int label) { return units.contains(label); }; }
-auto outside_of(const std::set<int>& units) { return [units](int label) { return !units.contains(label); }; }
+auto among(const std::set<int>& units) {
+  return [units](int label) { return units.contains(label); };
+}
+auto outside_of(const std::set<int>& units) {
+  return [units](int label) { return !units.contains(label); };
+}
 Coord middle(Grid::Cell cell) { return {cell.x + 0.5, cell.y + 0.5}; }
 
 std::vector<Coord> corners_of(const Grid& grid, const std::set<int>& units) {
   std::vector<Coord> corners;
   for (const auto [x, y] : grid.cells()) {
-    if (units.contains(grid.at({x, y}))) std::ranges::copy(box(x, y, x + 1, y + 1)[0].exterior, std::back_inserter(corners));
+    if (units.contains(grid.at({x, y})))
+      std::ranges::copy(box(x, y, x + 1, y + 1)[0].exterior, std::back_inserter(corners));
   }
   return corners;
 }
@@ -44,7 +49,8 @@ void check_hull(const Polygon& hull, std::span<const Coord> points) {
   REQUIRE(ring.empty() == points.empty());
   for (std::size_t i = 1; i < ring.size(); ++i) {
     CHECK(std::ranges::count(points, ring[i]) > 0);
-    CHECK(std::ranges::all_of(points, [&](Coord p) { return shoelace({Polygon{{ring[i - 1], ring[i], p}}}) >= 0; }));
+    CHECK(std::ranges::all_of(
+        points, [&](Coord p) { return shoelace({Polygon{{ring[i - 1], ring[i], p}}}) >= 0; }));
   }
 }
 
@@ -53,8 +59,10 @@ double smallest_circle_area(const Ring& hull) {
   double best = HUGE_VAL;
   const auto consider = [&](Coord centre) {
     double radius = 0;
-    for (const Coord p : hull) radius = std::max(radius, std::hypot(p.x - centre.x, p.y - centre.y));
-    if (std::isfinite(centre.x + centre.y)) best = std::min(best, std::numbers::pi * radius * radius);
+    for (const Coord p : hull)
+      radius = std::max(radius, std::hypot(p.x - centre.x, p.y - centre.y));
+    if (std::isfinite(centre.x + centre.y))
+      best = std::min(best, std::numbers::pi * radius * radius);
   };
   const auto square = [](Coord p) { return p.x * p.x + p.y * p.y; };
   for (const Coord a : hull) {
@@ -63,8 +71,9 @@ double smallest_circle_area(const Ring& hull) {
       for (const Coord c : hull) {
         const double d = 2 * (a.x * (b.y - c.y) + b.x * (c.y - a.y) + c.x * (a.y - b.y));
         if (d == 0) continue;
-        consider({(square(a) * (b.y - c.y) + square(b) * (c.y - a.y) + square(c) * (a.y - b.y)) / d,
-                  (square(a) * (c.x - b.x) + square(b) * (a.x - c.x) + square(c) * (b.x - a.x)) / d});
+        consider(
+            {(square(a) * (b.y - c.y) + square(b) * (c.y - a.y) + square(c) * (a.y - b.y)) / d,
+             (square(a) * (c.x - b.x) + square(b) * (a.x - c.x) + square(c) * (b.x - a.x)) / d});
       }
     }
   }
@@ -86,16 +95,21 @@ void check_unit(const Grid& grid, const Region& region, UnitId unit) {
   CHECK(holds(region.geometry(unit), inside));
   CHECK(distance_to_border(region.geometry(unit), inside) > 0.2);
   for (const UnitId other : region.neighbors(unit)) {
-    CHECK(region.shared_boundary_length(unit, other) == grid.border(among(own), among({static_cast<int>(other.value)})));
+    CHECK(region.shared_boundary_length(unit, other) ==
+          grid.border(among(own), among({static_cast<int>(other.value)})));
   }
 }
 
 void check_centres(const Grid& grid, const Region& region, UnitId unit, MultiPolygon shape) {
   const auto average = [](std::span<const Coord> points, double Coord::* axis) {
-    return near(std::accumulate(points.begin(), points.end(), 0.0, [&](double sum, Coord p) { return sum + p.*axis; }) / static_cast<double>(points.size()));
+    return near(std::accumulate(points.begin(), points.end(), 0.0,
+                                [&](double sum, Coord p) { return sum + p.*axis; }) /
+                static_cast<double>(points.size()));
   };
   std::vector<Coord> on_border;
-  for_each_ring(shape, [&](const Ring& ring) { on_border.insert(on_border.end(), ring.begin(), ring.end() - 1); });
+  for_each_ring(shape, [&](const Ring& ring) {
+    on_border.insert(on_border.end(), ring.begin(), ring.end() - 1);
+  });
   std::vector<Coord> middles;
   for (const Grid::Cell cell : grid.cells()) {
     if (grid.at(cell) == static_cast<int>(unit.value)) middles.push_back(middle(cell));
@@ -112,7 +126,8 @@ void check_measures(const Grid& grid, const Region& region, const std::set<int>&
   const double perimeter = grid.border(among(subset), outside_of(subset));
   CHECK(region.area_of(units) == area);
   CHECK(region.perimeter_of(units) == perimeter);
-  CHECK(region.exterior_boundary_length_of(units) == grid.border(among(subset), among({Grid::nobody})));
+  CHECK(region.exterior_boundary_length_of(units) ==
+        grid.border(among(subset), among({Grid::nobody})));
   CHECK(region.bounds_of(units) == bounds_of(corners_of(grid, subset)));
   const Polygon hull = region.convex_hull_of(units);
   check_hull(hull, corners_of(grid, subset));
@@ -129,11 +144,17 @@ void check_outline(const Grid& grid, const Region& region, const std::set<int>& 
   CHECK(shoelace(shape) == grid.area(subset));
   CHECK(outline_length(shape) == grid.border(among(subset), outside_of(subset)));
   CHECK(shape.size() == grid.patches(among(subset)).size());
-  CHECK(std::ranges::all_of(grid.cells(), [&](Grid::Cell cell) { return holds(shape, middle(cell)) == subset.contains(grid.at(cell)); }));
+  CHECK(std::ranges::all_of(grid.cells(), [&](Grid::Cell cell) {
+    return holds(shape, middle(cell)) == subset.contains(grid.at(cell));
+  }));
   CHECK(region.boundary_of(to_ids(subset)).size() == shape.size() + count_holes(shape));
   Units frontier = to_ids(subset);
-  std::erase_if(frontier, [&](UnitId unit) { return grid.border(among({static_cast<int>(unit.value)}), outside_of(subset)) == 0; });
-  CHECK(region.union_of_frontier(frontier, [&](UnitId unit) { return subset.contains(static_cast<int>(unit.value)); }) == shape);
+  std::erase_if(frontier, [&](UnitId unit) {
+    return grid.border(among({static_cast<int>(unit.value)}), outside_of(subset)) == 0;
+  });
+  CHECK(region.union_of_frontier(frontier, [&](UnitId unit) {
+    return subset.contains(static_cast<int>(unit.value));
+  }) == shape);
 }
 
 }  // namespace
@@ -167,7 +188,8 @@ TEST_CASE("subset queries match the model", "[queries]") {
     const std::set<int> others = random_subset(grid, random);
     check_measures(grid, region, subset);
     check_outline(grid, region, subset);
-    CHECK(region.boundary_length_with(to_ids(subset), to_ids(others)) == grid.border(among(subset), among(others)));
+    CHECK(region.boundary_length_with(to_ids(subset), to_ids(others)) ==
+          grid.border(among(subset), among(others)));
     const auto pieces = components(grid.pairs(false), subset);
     CHECK(region.connected_components(to_ids(subset)) == pieces);
     CHECK(region.is_contiguous(to_ids(subset)) == (pieces.size() <= 1));
@@ -187,21 +209,27 @@ TEST_CASE("searches match the model, on borders and corners too", "[queries]") {
     std::vector<Coord> points;
     std::vector<std::optional<UnitId>> expected;
     for (const auto [x, y] : grid.cells()) {
-      for (const auto [dx, dy] : {Grid::Cell{0, 0}, Grid::Cell{1, 0}, Grid::Cell{0, 1}, Grid::Cell{1, 1}}) {
+      for (const auto [dx, dy] :
+           {Grid::Cell{0, 0}, Grid::Cell{1, 0}, Grid::Cell{0, 1}, Grid::Cell{1, 1}}) {
         points.push_back({x + dx / 2.0, y + dy / 2.0});
-        std::set<int> touching{grid.at({x, y}), grid.at({x - 1 + dx, y}), grid.at({x, y - 1 + dy}), grid.at({x - 1 + dx, y - 1 + dy})};
+        std::set<int> touching{grid.at({x, y}), grid.at({x - 1 + dx, y}), grid.at({x, y - 1 + dy}),
+                               grid.at({x - 1 + dx, y - 1 + dy})};
         touching.erase(Grid::nobody);
-        expected.push_back(touching.empty() ? std::nullopt : std::optional(UnitId{*touching.begin()}));
+        expected.push_back(touching.empty() ? std::nullopt
+                                            : std::optional(UnitId{*touching.begin()}));
       }
     }
     CHECK(std::ranges::equal(points, expected, {}, [&](Coord p) { return region.unit_at(p); }));
     CHECK((region.units_at(points) == expected));
 
-    const Rect window = bounds_of(std::array{points[random.below(points.size())], points[random.below(points.size())]}).value_or(Rect{});
+    const Rect window = bounds_of(std::array{points[random.below(points.size())],
+                                             points[random.below(points.size())]})
+                            .value_or(Rect{});
     Units meeting;
     std::ranges::copy_if(region.unit_ids(), std::back_inserter(meeting), [&](UnitId unit) {
       const Rect own = region.bounds(unit);
-      return own.min.x <= window.max.x && own.max.x >= window.min.x && own.min.y <= window.max.y && own.max.y >= window.min.y;
+      return own.min.x <= window.max.x && own.max.x >= window.min.x && own.min.y <= window.max.y &&
+             own.max.y >= window.min.y;
     });
     CHECK(region.units_in_envelope(window) == meeting);
   }
@@ -213,7 +241,10 @@ TEST_CASE("the order of units, the winding and the start of rings change no bit"
     Random random(seed);
     Geometries shapes = Grid(random).shapes();
     tilt(shapes, random);
-    for (MultiPolygon& shape : shapes) for_each_ring(shape, [](Ring& ring) { for (Coord& p : ring) p = {p.x / 500, 45 + p.y / 500}; });
+    for (MultiPolygon& shape : shapes)
+      for_each_ring(shape, [](Ring& ring) {
+        for (Coord& p : ring) p = {p.x / 500, 45 + p.y / 500};
+      });
     std::vector<unsigned> places(shapes.size());
     std::iota(places.begin(), places.end(), 0U);
     random.shuffle(places);
@@ -222,7 +253,8 @@ TEST_CASE("the order of units, the winding and the start of rings change no bit"
       random.shuffle(mixed[places[u]] = shapes[u]);
       for_each_ring(mixed[places[u]], [&](Ring& ring) {
         ring.pop_back();
-        std::ranges::rotate(ring, ring.begin() + static_cast<std::ptrdiff_t>(random.below(ring.size())));
+        std::ranges::rotate(ring,
+                            ring.begin() + static_cast<std::ptrdiff_t>(random.below(ring.size())));
         if (random.chance(0.5)) std::ranges::reverse(ring);
       });
     }
@@ -235,7 +267,9 @@ TEST_CASE("the order of units, the winding and the start of rings change no bit"
       CHECK(a.perimeter(u) == b.perimeter(v));
       CHECK(a.centroid(u) == b.centroid(v));
       CHECK(a.touching().degree(u) == b.touching().degree(v));
-      for (const UnitId other : a.neighbors(u)) CHECK(a.shared_boundary_length(u, other) == b.shared_boundary_length(v, UnitId{places[other.value]}));
+      for (const UnitId other : a.neighbors(u))
+        CHECK(a.shared_boundary_length(u, other) ==
+              b.shared_boundary_length(v, UnitId{places[other.value]}));
     }
     CHECK(a.union_of(a.unit_ids()) == b.union_of(b.unit_ids()));
     CHECK(a.compactness_of(a.unit_ids()) == b.compactness_of(b.unit_ids()));
@@ -250,10 +284,12 @@ TEST_CASE("dissolving gives the map of the groups' own shapes", "[queries]") {
     const Grid grid(random);
     const Geometries squares = grid.squares();
     std::vector<DistrictId> groups{DistrictId{3}};
-    while (groups.size() < squares.size()) groups.push_back(random.chance(0.1) ? DistrictId::UNASSIGNED : DistrictId{random.below(4)});
+    while (groups.size() < squares.size())
+      groups.push_back(random.chance(0.1) ? DistrictId::UNASSIGNED : DistrictId{random.below(4)});
     Geometries heaps(4);
     for (std::size_t u = 0; u < squares.size(); ++u) {
-      if (groups[u] != DistrictId::UNASSIGNED) std::ranges::copy(squares[u], std::back_inserter(heaps[groups[u].value]));
+      if (groups[u] != DistrictId::UNASSIGNED)
+        std::ranges::copy(squares[u], std::back_inserter(heaps[groups[u].value]));
     }
     const Region coarse = grid.region().dissolve(groups);
     const Region direct = planar(heaps);
@@ -267,27 +303,26 @@ TEST_CASE("dissolving gives the map of the groups' own shapes", "[queries]") {
   }
 }
 
-TEST_CASE("a pond frees no enclave, a lake is no hole, and an island is never shut in", "[queries]") {
-  const Region region = Grid{"aaaaaaa..",
-                             "a.b.a.a.c",
-                             "aaaaaaa.."}.region();
+TEST_CASE("a pond frees no enclave, a lake is no hole, and an island is never shut in",
+          "[queries]") {
+  const Region region = Grid{"aaaaaaa..", "a.b.a.a.c", "aaaaaaa.."}.region();
   CHECK(region.enclaves(ids({0})) == std::vector<Units>{ids({1})});
   CHECK_FALSE(region.has_holes(ids({0, 1})));
   CHECK(count_holes(region.union_of(ids({0, 1}))) == 3);
 }
 
 TEST_CASE("bridges are the shortest links between borders", "[queries]") {
-  const Region region = Grid{"ab.c...d",
-                             "........",
-                             "........",
-                             "e......."}.region();
+  const Region region = Grid{"ab.c...d", "........", "........", "e......."}.region();
   const auto bridges = region.suggest_bridges();
-  CHECK((bridges == std::vector<UnitPair>{{UnitId{1}, UnitId{2}}, {UnitId{0}, UnitId{4}}, {UnitId{2}, UnitId{3}}}));
+  CHECK((bridges == std::vector<UnitPair>{
+                        {UnitId{1}, UnitId{2}}, {UnitId{0}, UnitId{4}}, {UnitId{2}, UnitId{3}}}));
   const Region joined = region.with_forced_adjacencies(bridges);
   CHECK(joined.is_contiguous(joined.unit_ids()));
   CHECK(joined.suggest_bridges().empty());
-  const Region aleutians(Geometries{box(179, 52, 179.9, 53), box(-179.9, 52, -179, 53), box(-178, 52, -170, 53)});
-  CHECK((aleutians.suggest_bridges() == std::vector<UnitPair>{{UnitId{0}, UnitId{1}}, {UnitId{1}, UnitId{2}}}));
+  const Region aleutians(
+      Geometries{box(179, 52, 179.9, 53), box(-179.9, 52, -179, 53), box(-178, 52, -170, 53)});
+  CHECK((aleutians.suggest_bridges() ==
+         std::vector<UnitPair>{{UnitId{0}, UnitId{1}}, {UnitId{1}, UnitId{2}}}));
 }
 
 }  // namespace geograph::test

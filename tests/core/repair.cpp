@@ -24,7 +24,9 @@ Geometries damaged_map(Random& random) {
 /// A hole that damage has pushed right out of its shell counts as land, which the model leaves out.
 bool is_in_a_hole(const MultiPolygon& shape, Coord p) {
   return std::ranges::any_of(shape, [&](const Polygon& polygon) {
-    return std::ranges::any_of(polygon.interiors, [&](const Ring& hole) { return holds({Polygon{hole}}, p) && !holds({Polygon{polygon.exterior}}, p); });
+    return std::ranges::any_of(polygon.interiors, [&](const Ring& hole) {
+      return holds({Polygon{hole}}, p) && !holds({Polygon{polygon.exterior}}, p);
+    });
   });
 }
 
@@ -33,13 +35,19 @@ void check_ground(const Geometries& given, const Region& region, double slack, R
   const Geometries made = region.simplified_geometries(0);
   const Rect all = region.bounds_all();
   for (int sample = 0; sample < 40; ++sample) {
-    const Coord p{random.between(all.min.x - 1, all.max.x + 1), random.between(all.min.y - 1, all.max.y + 1)};
-    if (std::ranges::any_of(given, [&](const MultiPolygon& shape) { return distance_to_border(shape, p) <= slack || is_in_a_hole(shape, p); })) continue;
+    const Coord p{random.between(all.min.x - 1, all.max.x + 1),
+                  random.between(all.min.y - 1, all.max.y + 1)};
+    if (std::ranges::any_of(given, [&](const MultiPolygon& shape) {
+          return distance_to_border(shape, p) <= slack || is_in_a_hole(shape, p);
+        }))
+      continue;
     const auto has_point = [&](const MultiPolygon& shape) { return holds(shape, p); };
     const auto owner = region.unit_at(p);
     CAPTURE(p.x, p.y);
-    CHECK(std::ranges::count_if(made, has_point) == (std::ranges::any_of(given, has_point) ? 1 : 0));
-    CHECK((owner ? has_point(given[owner->value]) && has_point(made[owner->value]) : std::ranges::none_of(made, has_point)));
+    CHECK(std::ranges::count_if(made, has_point) ==
+          (std::ranges::any_of(given, has_point) ? 1 : 0));
+    CHECK((owner ? has_point(given[owner->value]) && has_point(made[owner->value])
+                 : std::ranges::none_of(made, has_point)));
   }
   CHECK(region.area_of(region.unit_ids()) == near(shoelace(region.union_of(region.unit_ids()))));
 }
@@ -70,7 +78,8 @@ TEST_CASE("damaged maps become valid, and no ground is lost or counted twice", "
   }
 }
 
-TEST_CASE("snap rounding, the noder's way out, leaves no contact after one more round", "[repair]") {
+TEST_CASE("snap rounding, the noder's way out, leaves no contact after one more round",
+          "[repair]") {
   using namespace detail;
   std::size_t rounded_maps = 0;
   for (unsigned seed = 0; seed < rounds(150); ++seed) {
@@ -79,7 +88,8 @@ TEST_CASE("snap rounding, the noder's way out, leaves no contact after one more 
     Shapes shapes(damaged_map(random));
     Findings findings;
     auto [rings, sources] = normalise_rings(std::move(Access::data(shapes)), false, 1, findings);
-    const ClaimedArcs noded = Noder(sources, findings).run(to_claimed(twin_rings(std::move(rings), 1)), 0);
+    const ClaimedArcs noded =
+        Noder(sources, findings).run(to_claimed(twin_rings(std::move(rings), 1)), 0);
     CHECK_FALSE(find_contact(noded.arcs, SegmentIndex(noded.arcs)));
     rounded_maps += static_cast<std::size_t>(std::ranges::count(findings, rounded, &Finding::kind));
   }
@@ -91,7 +101,8 @@ TEST_CASE("a heap of squares is the same map as its traced shapes", "[repair]") 
     CAPTURE(seed);
     Random random(seed);
     const Grid grid(random);
-    CHECK(planar(grid.squares()).simplified_geometries(0) == grid.region().simplified_geometries(0));
+    CHECK(planar(grid.squares()).simplified_geometries(0) ==
+          grid.region().simplified_geometries(0));
   }
 }
 
@@ -112,15 +123,16 @@ TEST_CASE("faulty rings keep their ground", "[repair]") {
     std::size_t polygons;
     FindingKind kind;
   };
-  const Case given = GENERATE(Case{"((0 0, 6 8, 6 0, 0 8))", 24, 36, 2, invalid_ring},
-                              Case{"((0 0, 2 0, 2 1, 5 1, 2 1, 2 2, 0 2))", 4, 8, 1, invalid_ring},
-                              Case{"((0 0, 1 0, 1 1, 2 1, 2 2, 1 2, 1 1, 0 1))", 2, 8, 2, invalid_ring},
-                              Case{"((0 0, 1 0, 1 1, 0 1, 0 0, 1 0, 1 1, 0 1))", 1, 4, 1, invalid_ring},
-                              Case{"((0 0, 2 0, 2 2, 0 2), (5 5, 6 5, 6 6, 5 6))", 5, 12, 2, invalid_ring},
-                              Case{"((0 0, 4 0, 4 4, 0 4), (3 1, 5 1, 5 2, 3 2))", 15, 18, 1, invalid_ring},
-                              Case{"(((0 0, 1 0, 1 1, 0 1)), ((1 0, 2 0, 2 1, 1 1)))", 2, 6, 1, merged_parts},
-                              Case{"(((0 0, 2 0, 2 2, 0 2)), ((1 1, 3 1, 3 3, 1 3)))", 7, 12, 1, merged_parts},
-                              Case{"((0 0, 1 1, 2 2))", 0, 0, 0, invalid_ring});
+  const Case given =
+      GENERATE(Case{"((0 0, 6 8, 6 0, 0 8))", 24, 36, 2, invalid_ring},
+               Case{"((0 0, 2 0, 2 1, 5 1, 2 1, 2 2, 0 2))", 4, 8, 1, invalid_ring},
+               Case{"((0 0, 1 0, 1 1, 2 1, 2 2, 1 2, 1 1, 0 1))", 2, 8, 2, invalid_ring},
+               Case{"((0 0, 1 0, 1 1, 0 1, 0 0, 1 0, 1 1, 0 1))", 1, 4, 1, invalid_ring},
+               Case{"((0 0, 2 0, 2 2, 0 2), (5 5, 6 5, 6 6, 5 6))", 5, 12, 2, invalid_ring},
+               Case{"((0 0, 4 0, 4 4, 0 4), (3 1, 5 1, 5 2, 3 2))", 15, 18, 1, invalid_ring},
+               Case{"(((0 0, 1 0, 1 1, 0 1)), ((1 0, 2 0, 2 1, 1 1)))", 2, 6, 1, merged_parts},
+               Case{"(((0 0, 2 0, 2 2, 0 2)), ((1 1, 3 1, 3 3, 1 3)))", 7, 12, 1, merged_parts},
+               Case{"((0 0, 1 1, 2 2))", 0, 0, 0, invalid_ring});
   CAPTURE(given.shape);
   const Region region = planar({wkt(given.shape)});
   CHECK(region.area(UnitId{0}) == given.area);
@@ -130,7 +142,8 @@ TEST_CASE("faulty rings keep their ground", "[repair]") {
 }
 
 TEST_CASE("the smaller unit keeps overlapped ground, and on a tie the lower id", "[repair]") {
-  const Region region = planar({box(0, 0, 4, 4), box(3, 0, 6, 2), box(10, 0, 14, 1), box(13, 0, 17, 1), box(1, 1, 2, 2)});
+  const Region region = planar(
+      {box(0, 0, 4, 4), box(3, 0, 6, 2), box(10, 0, 14, 1), box(13, 0, 17, 1), box(1, 1, 2, 2)});
   std::vector<double> areas;
   for (const UnitId unit : region.unit_ids()) areas.push_back(region.area(unit));
   CHECK(areas == std::vector<double>{13, 6, 4, 3, 1});
@@ -140,31 +153,33 @@ TEST_CASE("the smaller unit keeps overlapped ground, and on a tie the lower id",
   CHECK(region.enclaves(ids({0})) == std::vector<Units>{ids({4})});
 }
 
-TEST_CASE("a covered unit stops the build unless it is forced, and refuse stops at any overlap", "[repair]") {
+TEST_CASE("a covered unit stops the build unless it is forced, and refuse stops at any overlap",
+          "[repair]") {
   const Geometries twice{box(0, 0, 1, 1), box(1, 0, 2, 1), box(1, 0, 2, 1)};
   const auto covered = error_of<RegionError>([&] { return planar(twice); });
   CHECK(covered.code() == ErrorCode::covered_unit);
   CHECK(covered.units() == ids({1, 2}));
   CHECK(mentions(covered, "--overlaps force"));
-  CHECK(kinds(planar(twice, {.overlaps = Overlaps::force})) == std::vector{overlap, covered_unit, empty_unit});
-  const auto refused = error_of<RegionError>([] { return planar({box(0, 0, 9, 9), box(1, 1, 2, 2)}, {.overlaps = Overlaps::refuse}); });
+  CHECK(kinds(planar(twice, {.overlaps = Overlaps::force})) ==
+        std::vector{overlap, covered_unit, empty_unit});
+  const auto refused = error_of<RegionError>(
+      [] { return planar({box(0, 0, 9, 9), box(1, 1, 2, 2)}, {.overlaps = Overlaps::refuse}); });
   CHECK(refused.code() == ErrorCode::overlap);
   CHECK(refused.place().has_value());
 }
 
 TEST_CASE("two shared borders that cross are found", "[repair]") {
   // Every edge but the frame's has its twin, yet the middle unit's two sides change places.
-  const Geometries shapes{wkt("((0 0, 2 0, 5 2, 2 4, 0 4))"), wkt("((2 0, 4 0, 1 2, 4 4, 2 4, 5 2))"), wkt("((4 0, 6 0, 6 4, 4 4, 1 2))")};
+  const Geometries shapes{wkt("((0 0, 2 0, 5 2, 2 4, 0 4))"),
+                          wkt("((2 0, 4 0, 1 2, 4 4, 2 4, 5 2))"),
+                          wkt("((4 0, 6 0, 6 4, 4 4, 1 2))")};
   const Region region = planar(shapes, {.overlaps = Overlaps::force, .full_sweep = true});
   CHECK(region.area_of(region.unit_ids()) == near(24));
   CHECK(region.report().count(overlap) > 0);
 }
 
 TEST_CASE("fill_gaps gives gaps narrower than its width to the longest border", "[repair]") {
-  const Geometries shapes = Grid{"aaaaaaaaa",
-                                 "a...a..aa",
-                                 "abbba..bb",
-                                 "bbbbbbbbb"}.shapes();
+  const Geometries shapes = Grid{"aaaaaaaaa", "a...a..aa", "abbba..bb", "bbbbbbbbb"}.shapes();
   CHECK(planar(shapes, {.fill_gaps = 0.99}).num_gaps() == 2);
   const Region region = planar(shapes, {.fill_gaps = 1.01});
   CHECK(region.num_gaps() == 1);
@@ -175,7 +190,8 @@ TEST_CASE("fill_gaps gives gaps narrower than its width to the longest border", 
 }
 
 TEST_CASE("a gap that tapers to nothing is narrow", "[repair]") {
-  const Geometries shapes{wkt("((0 0, 1 -9, 5000 0))"), wkt("((0 0, 5000 0.5, 1 9))"), wkt("((5000 0, 5009 0, 5000 0.5))")};
+  const Geometries shapes{wkt("((0 0, 1 -9, 5000 0))"), wkt("((0 0, 5000 0.5, 1 9))"),
+                          wkt("((5000 0, 5009 0, 5000 0.5))")};
   CHECK(planar(shapes, {.fill_gaps = 0.4}).num_gaps() == 1);
   CHECK(planar(shapes, {.fill_gaps = 0.6}).num_gaps() == 0);
 }

@@ -22,9 +22,13 @@ TEST_CASE("with a tolerance above the jitter, the first Rook graph comes back", 
     for (const UnitId unit : region.unit_ids()) {
       const MultiPolygon made = region.geometry(unit);
       double farthest = 0;
-      for_each_ring(made, [&](const Ring& ring) { for (const Coord p : ring) farthest = std::max(farthest, distance_to_border(shapes[unit.value], p)); });
+      for_each_ring(made, [&](const Ring& ring) {
+        for (const Coord p : ring)
+          farthest = std::max(farthest, distance_to_border(shapes[unit.value], p));
+      });
       CHECK(farthest <= tolerance + 1e-13);
-      CHECK(region.area(unit) == near(grid.area({static_cast<int>(unit.value)}), 0, tolerance * region.perimeter(unit)));
+      CHECK(region.area(unit) ==
+            near(grid.area({static_cast<int>(unit.value)}), 0, tolerance * region.perimeter(unit)));
     }
   }
 }
@@ -39,16 +43,18 @@ TEST_CASE("snapping joins borders whose vertices do not pair up", "[snapping]") 
 }
 
 TEST_CASE("nothing snaps across open space, or beyond the tolerance", "[snapping]") {
-  const Geometries shapes = GENERATE(Geometries{box(0, 0, 1, 1), box(1.01, 1.01, 2, 2)},
-                                     Geometries{box(0, 0, 4, 1), wkt("((2 1.01, 3 3, 1 3))")},
-                                     Geometries{box(0, 0, 1, 1), box(1.06, 0, 2, 1)},
-                                     Geometries{wkt("((0 0, 2 0, 2 2, 1.01 2, 1.01 1, 1 1, 1 2, 0 2))")});
+  const Geometries shapes =
+      GENERATE(Geometries{box(0, 0, 1, 1), box(1.01, 1.01, 2, 2)},
+               Geometries{box(0, 0, 4, 1), wkt("((2 1.01, 3 3, 1 3))")},
+               Geometries{box(0, 0, 1, 1), box(1.06, 0, 2, 1)},
+               Geometries{wkt("((0 0, 2 0, 2 2, 1.01 2, 1.01 1, 1 1, 1 2, 0 2))")});
   const Region region = planar(shapes, {.snap_tol = 0.05});
   CHECK(region.simplified_geometries(0) == planar(shapes).simplified_geometries(0));
 }
 
 TEST_CASE("a unit thinner than the tolerance stays, and keeps its neighbours apart", "[snapping]") {
-  const Region region = planar({box(0, 0, 1, 1), box(1.001, 0, 1.011, 1), box(1.012, 0, 2, 1)}, {.snap_tol = 0.05});
+  const Region region =
+      planar({box(0, 0, 1, 1), box(1.001, 0, 1.011, 1), box(1.012, 0, 2, 1)}, {.snap_tol = 0.05});
   CHECK(pairs_of(region.adjacency()) == PairList{{0, 1}, {1, 2}});
   CHECK(region.area(UnitId{1}) == near(0.01, 0.25));
 }
@@ -58,16 +64,21 @@ TEST_CASE("snapping leaves a clean map as it is", "[snapping]") {
     Random random(seed);
     Geometries shapes = Grid(random).shapes();
     tilt(shapes, random);
-    CHECK(planar(shapes, {.snap_tol = 0.3}).simplified_geometries(0) == planar(shapes).simplified_geometries(0));
+    CHECK(planar(shapes, {.snap_tol = 0.3}).simplified_geometries(0) ==
+          planar(shapes).simplified_geometries(0));
   }
 }
 
 TEST_CASE("a tolerance in metres follows the latitude", "[snapping]") {
   // At 60° a degree of longitude is 55.8 km, so these are 56 cm apart.
   const Geometries shapes{box(0, 60, 0.01, 60.01), box(0.01001, 60, 0.02, 60.01)};
-  CHECK(Region(shapes, {.snap_tol = 0.6, .snap_unit = LengthUnit::meters}).are_adjacent(UnitId{0}, UnitId{1}));
-  CHECK_FALSE(Region(shapes, {.snap_tol = 0.5, .snap_unit = LengthUnit::meters}).are_adjacent(UnitId{0}, UnitId{1}));
-  CHECK(error_of([&] { return planar(shapes, {.snap_tol = 1, .snap_unit = LengthUnit::meters}); }).code() == ErrorCode::invalid_argument);
+  CHECK(Region(shapes, {.snap_tol = 0.6, .snap_unit = LengthUnit::meters})
+            .are_adjacent(UnitId{0}, UnitId{1}));
+  CHECK_FALSE(Region(shapes, {.snap_tol = 0.5, .snap_unit = LengthUnit::meters})
+                  .are_adjacent(UnitId{0}, UnitId{1}));
+  CHECK(error_of([&] {
+          return planar(shapes, {.snap_tol = 1, .snap_unit = LengthUnit::meters});
+        }).code() == ErrorCode::invalid_argument);
 }
 
 }  // namespace geograph::test

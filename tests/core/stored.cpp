@@ -17,8 +17,14 @@ namespace fs = std::filesystem;
 
 /// The map in tests/data: a hole, a lake, an island, an overlap, an empty unit and both edits.
 Region sample() {
-  const Geometries shapes{wkt("((0 0, 5 0, 5 3, 0 3), (1 1, 2 1, 2 2, 1 2), (3 1, 4 1, 4 2, 3 2))"), box(1, 1, 2, 2), box(4.5, 0, 6, 1), box(8, 0, 9, 1), {}};
-  return Region(shapes).with_forced_adjacencies({{UnitId{2}, UnitId{3}}}).without_adjacencies({{UnitId{0}, UnitId{2}}});
+  const Geometries shapes{wkt("((0 0, 5 0, 5 3, 0 3), (1 1, 2 1, 2 2, 1 2), (3 1, 4 1, 4 2, 3 2))"),
+                          box(1, 1, 2, 2),
+                          box(4.5, 0, 6, 1),
+                          box(8, 0, 9, 1),
+                          {}};
+  return Region(shapes)
+      .with_forced_adjacencies({{UnitId{2}, UnitId{3}}})
+      .without_adjacencies({{UnitId{0}, UnitId{2}}});
 }
 
 std::string to_omrp(const Region& region, io::Compression compression = io::Compression::none) {
@@ -40,7 +46,9 @@ void check_same(const Region& a, const Region& b) {
   CHECK(a.num_gaps() == b.num_gaps());
   CHECK(a.simplified_geometries(0) == b.simplified_geometries(0));
   CHECK(a.compactness_of(a.unit_ids()) == b.compactness_of(b.unit_ids()));
-  CHECK(std::ranges::all_of(a.unit_ids(), [&](UnitId unit) { return a.area(unit) == b.area(unit) && a.bounds(unit) == b.bounds(unit); }));
+  CHECK(std::ranges::all_of(a.unit_ids(), [&](UnitId unit) {
+    return a.area(unit) == b.area(unit) && a.bounds(unit) == b.bounds(unit);
+  }));
 }
 
 /// Calls `visit` on the bytes cut off at every length, and with each byte changed in turn.
@@ -79,7 +87,8 @@ struct Omrp {
 
   [[nodiscard]] MultiPolygon ring_from(std::uint32_t start) const {
     Ring ring;
-    for (std::uint32_t h = start; ring.empty() || h != start; h = edges[h][1]) ring.push_back({vertices[edges[h][0]][0] / 1e7, vertices[edges[h][0]][1] / 1e7});
+    for (std::uint32_t h = start; ring.empty() || h != start; h = edges[h][1])
+      ring.push_back({vertices[edges[h][0]][0] / 1e7, vertices[edges[h][0]][1] / 1e7});
     return {Polygon{ring}};
   }
 };
@@ -92,13 +101,16 @@ TEST_CASE("a native file gives back every bit", "[stored]") {
     Random random(seed);
     Geometries shapes = Grid(random).shapes();
     jitter(shapes, 0.1, random);
-    const Region region(shapes, {.overlaps = Overlaps::force, .metric = static_cast<Metric>(seed % 3)});
+    const Region region(shapes,
+                        {.overlaps = Overlaps::force, .metric = static_cast<Metric>(seed % 3)});
     io::save(region, folder / "map.ggr");
     const Region loaded = io::load(folder / "map.ggr");
     check_same(region, loaded);
     CHECK(loaded.report() == region.report());
   }
-  CHECK(error_of<IoError>([&] { io::save(sample(), folder / "map.ggr", {.ids = {"one"}}); }).code() == ErrorCode::invalid_argument);
+  CHECK(error_of<IoError>([&] {
+          io::save(sample(), folder / "map.ggr", {.ids = {"one"}});
+        }).code() == ErrorCode::invalid_argument);
 }
 
 TEST_CASE("the files of format version 1 still open, whole", "[stored]") {
@@ -108,7 +120,8 @@ TEST_CASE("the files of format version 1 still open, whole", "[stored]") {
   CHECK(metadata.id_column == "NAME");
   CHECK(metadata.crs == "EPSG:4269");
   CHECK(native.report().count(FindingKind::overlap) == 1);
-  for (const Region& region : {native, from_omrp(contents(source_file("tests/data/version-1.region")))}) {
+  for (const Region& region :
+       {native, from_omrp(contents(source_file("tests/data/version-1.region")))}) {
     region.validate();
     CHECK(pairs_of(region.adjacency()) == PairList{{0, 1}, {2, 3}});
     CHECK(region.simplified_geometries(0) == sample().simplified_geometries(0));
@@ -147,7 +160,9 @@ TEST_CASE("OMRP as written has the crate's invariants", "[stored]") {
 }
 
 TEST_CASE("OMRP refuses what it cannot hold, and writes nothing", "[stored]") {
-  const Region region = GENERATE(planar({box(0, 0, 1, 1)}), Region({box(0, 0, 1, 1), box(1 + 1e-8, 0, 2, 1)}), Region({box(0, 0, 1e-8, 1e-8)}), Region({box(250, 0, 251, 1)}));
+  const Region region =
+      GENERATE(planar({box(0, 0, 1, 1)}), Region({box(0, 0, 1, 1), box(1 + 1e-8, 0, 2, 1)}),
+               Region({box(0, 0, 1e-8, 1e-8)}), Region({box(250, 0, 251, 1)}));
   std::ostringstream out;
   CHECK(error_of<IoError>([&] { io::write(region, out); }).code() == ErrorCode::not_representable);
   CHECK(out.str().empty());
@@ -156,12 +171,15 @@ TEST_CASE("OMRP refuses what it cannot hold, and writes nothing", "[stored]") {
 TEST_CASE("every cut or changed native file is refused", "[stored]") {
   const Folder folder;
   for_each_corruption(contents(source_file("tests/data/version-1.ggr")),
-                      [&](const std::string& bytes) { CHECK_THROWS_AS(io::load(folder.write("bad.ggr", bytes)), IoError); });
+                      [&](const std::string& bytes) {
+                        CHECK_THROWS_AS(io::load(folder.write("bad.ggr", bytes)), IoError);
+                      });
 }
 
 TEST_CASE("every cut or changed OMRP file is refused, or is a valid map", "[stored]") {
   std::size_t refused = 0;
-  const std::string good = to_omrp(sample(), GENERATE(io::Compression::none, io::Compression::gzip));
+  const std::string good =
+      to_omrp(sample(), GENERATE(io::Compression::none, io::Compression::gzip));
   for_each_corruption(good, [&](const std::string& bytes) {
     try {
       from_omrp(bytes).validate();
@@ -173,8 +191,10 @@ TEST_CASE("every cut or changed OMRP file is refused, or is a valid map", "[stor
   CHECK(refused > 2 * good.size());
 }
 
-TEST_CASE("gzip reads what the gzip program wrote, in several members, within a limit", "[stored]") {
-  const std::string member("\x1f\x8b\x08\x08\0\0\0\0\0\3a\0\xcb\xc8\xe4\2\0\x7a\x7a\x6f\xed\3\0\0\0", 25);
+TEST_CASE("gzip reads what the gzip program wrote, in several members, within a limit",
+          "[stored]") {
+  const std::string member(
+      "\x1f\x8b\x08\x08\0\0\0\0\0\3a\0\xcb\xc8\xe4\2\0\x7a\x7a\x6f\xed\3\0\0\0", 25);
   CHECK(detail::gunzip(member + member) == "hi\nhi\n");
   Random random(1);
   for (const std::size_t size : {0U, 1U, 32'768U, 1'000'000U}) {
@@ -183,18 +203,28 @@ TEST_CASE("gzip reads what the gzip program wrote, in several members, within a 
     CHECK((detail::gunzip(detail::gzip(bytes) + member) == bytes + "hi\n"));
   }
   CHECK_NOTHROW(detail::check_unpacked_size(3'000'000'000, 100'000'000));
-  CHECK(error_of<IoError>([] { detail::check_unpacked_size(1'000'000'000, 1'000'000); }).code() == ErrorCode::limit_exceeded);
+  CHECK(error_of<IoError>([] { detail::check_unpacked_size(1'000'000'000, 1'000'000); }).code() ==
+        ErrorCode::limit_exceeded);
 }
 
 TEST_CASE("a failed write leaves the old file whole, and nothing else", "[stored]") {
   const Folder folder;
   const fs::path path = folder.write("result", "old");
-  CHECK_THROWS_AS(io::write_file(path, [](std::ostream& out) { (out << "half").setstate(std::ios::badbit); }), IoError);
-  CHECK_THROWS_AS(io::write_file(path, [](std::ostream& out) { out << "half"; throw std::domain_error("stop"); }), std::domain_error);
+  CHECK_THROWS_AS(
+      io::write_file(path, [](std::ostream& out) { (out << "half").setstate(std::ios::badbit); }),
+      IoError);
+  CHECK_THROWS_AS(io::write_file(path,
+                                 [](std::ostream& out) {
+                                   out << "half";
+                                   throw std::domain_error("stop");
+                                 }),
+                  std::domain_error);
   CHECK(contents(path) == "old");
   CHECK(std::distance(fs::directory_iterator(folder.path()), {}) == 1);
-  CHECK(mentions(error_of<IoError>([&] { io::save(sample(), folder / "no/such.ggr"); }), "no/such.ggr"));
-  CHECK(error_of<IoError>([&] { return io::load(folder / "missing.ggr"); }).code() == ErrorCode::cannot_read);
+  CHECK(mentions(error_of<IoError>([&] { io::save(sample(), folder / "no/such.ggr"); }),
+                 "no/such.ggr"));
+  CHECK(error_of<IoError>([&] { return io::load(folder / "missing.ggr"); }).code() ==
+        ErrorCode::cannot_read);
 }
 
 TEST_CASE("writing keeps a link and the old permissions", "[stored]") {

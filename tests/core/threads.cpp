@@ -25,7 +25,9 @@ std::vector<DistrictScores> sample(const Region& region) {
   Plan plan(region, halves);
   for (int step = 0; step < 300; ++step) {
     const auto [unit, other] = plan.cut_edges()[random.below(plan.cut_edges().size())];
-    if (plan.can_leave(unit) && region.unit_at(region.centroid(unit)) == unit && region.report().empty()) plan.move(unit, plan.district(other));
+    if (plan.can_leave(unit) && region.unit_at(region.centroid(unit)) == unit &&
+        region.report().empty())
+      plan.move(unit, plan.district(other));
   }
   return plan.scores(2);
 }
@@ -42,7 +44,8 @@ TEST_CASE("any number of threads gives the same bytes", "[threads]") {
   const Folder folder;
   std::vector<std::vector<std::optional<UnitId>>> found;
   for (const unsigned threads : {1U, 5U}) {
-    const Region region(shapes, {.overlaps = Overlaps::force, .metric = Metric::planar, .threads = threads});
+    const Region region(
+        shapes, {.overlaps = Overlaps::force, .metric = Metric::planar, .threads = threads});
     io::save(region, folder / std::to_string(threads));
     io::load(folder / std::to_string(threads)).validate();
     found.push_back(region.units_at(points, threads));

@@ -6,7 +6,8 @@ namespace geograph::test {
 namespace {
 
 /// A triangle of area 6.
-std::string triangle(std::endian order, std::uint32_t type, int extra_axes, bool with_srid = false) {
+std::string triangle(std::endian order, std::uint32_t type, int extra_axes,
+                     bool with_srid = false) {
   std::string bytes(1, order == std::endian::little ? '\1' : '\0');
   detail::append_value(bytes, type, order);
   if (with_srid) detail::append_value(bytes, 4326, order);
@@ -18,7 +19,9 @@ std::string triangle(std::endian order, std::uint32_t type, int extra_axes, bool
   return bytes;
 }
 
-Region read(const std::vector<std::string>& blobs) { return Region::from_wkb(blobs, {.metric = Metric::planar}); }
+Region read(const std::vector<std::string>& blobs) {
+  return Region::from_wkb(blobs, {.metric = Metric::planar});
+}
 
 const std::string point = std::string("\1\1\0\0\0", 5) + std::string(16, '\0');
 
@@ -26,14 +29,17 @@ const std::string point = std::string("\1\1\0\0\0", 5) + std::string(16, '\0');
 
 TEST_CASE("WKB reads in either byte order, ISO or extended", "[wkb]") {
   const std::endian order = GENERATE(std::endian::little, std::endian::big);
-  for (const std::string& blob : {triangle(order, 3, 0), triangle(order, 1003, 1), triangle(order, 2003, 1), triangle(order, 3003, 2),
-                                  triangle(order, 0x80000003, 1), triangle(order, 0xE0000003, 2, true)}) {
+  for (const std::string& blob :
+       {triangle(order, 3, 0), triangle(order, 1003, 1), triangle(order, 2003, 1),
+        triangle(order, 3003, 2), triangle(order, 0x80000003, 1),
+        triangle(order, 0xE0000003, 2, true)}) {
     CHECK(read({blob}).area(UnitId{0}) == 6);
   }
 }
 
 TEST_CASE("WKB holds parts, holes, collections and nothing at all", "[wkb]") {
-  const MultiPolygon shape = wkt("(((10 0, 13 0, 13 3, 10 3, 10 0), (11 1, 11 2, 12 1, 11 1)), ((15 5, 16 5, 16 6, 15 5)))");
+  const MultiPolygon shape = wkt(
+      "(((10 0, 13 0, 13 3, 10 3, 10 0), (11 1, 11 2, 12 1, 11 1)), ((15 5, 16 5, 16 6, 15 5)))");
   std::string nested;
   for (int depth = 0; depth < 100'000; ++depth) nested.append("\1\7\0\0\0\1\0\0\0", 9);
   nested += std::string("\1\7\0\0\0\2\0\0\0", 9) + point + triangle(std::endian::big, 3, 0);
@@ -52,7 +58,8 @@ TEST_CASE("bad WKB names its unit", "[wkb]") {
   }
   CHECK(error_of<IoError>([] { return read({point}); }).code() == ErrorCode::not_polygons);
   CHECK(mentions(error_of<IoError>([] { return read({"0103000000"}); }), "hexadecimal"));
-  CHECK(mentions(error_of<IoError>([] { return read({triangle(std::endian::little, 10, 0)}); }), "ogr2ogr"));
+  CHECK(mentions(error_of<IoError>([] { return read({triangle(std::endian::little, 10, 0)}); }),
+                 "ogr2ogr"));
 }
 
 }  // namespace geograph::test

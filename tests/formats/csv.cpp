@@ -9,7 +9,9 @@ namespace {
 
 using Texts = std::vector<std::string>;
 
-Map three(Texts ids = {"01001", "01003", "01005"}) { return {Grid{"abc"}.region(), std::move(ids)}; }
+Map three(Texts ids = {"01001", "01003", "01005"}) {
+  return {Grid{"abc"}.region(), std::move(ids)};
+}
 
 Assignment plan(std::string_view bytes, const Map& map = three(), std::string_view column = {}) {
   return read_assignment(Folder().write("plan.csv", bytes), map, column);
@@ -17,11 +19,13 @@ Assignment plan(std::string_view bytes, const Map& map = three(), std::string_vi
 
 Texts labels_of(const Assignment& assignment) {
   Texts labels;
-  for (const DistrictId d : assignment.districts) labels.push_back(d == DistrictId::UNASSIGNED ? "" : assignment.labels.at(d.value));
+  for (const DistrictId d : assignment.districts)
+    labels.push_back(d == DistrictId::UNASSIGNED ? "" : assignment.labels.at(d.value));
   return labels;
 }
 
-Points points(std::string_view bytes, Metric metric = Metric::ellipsoid, std::string_view x = {}, std::string_view y = {}) {
+Points points(std::string_view bytes, Metric metric = Metric::ellipsoid, std::string_view x = {},
+              std::string_view y = {}) {
   return read_points(Folder().write("points.csv", bytes), metric, x, y);
 }
 
@@ -29,8 +33,12 @@ Points points(std::string_view bytes, Metric metric = Metric::ellipsoid, std::st
 
 TEST_CASE("every way to save one plan", "[csv]") {
   const std::string plain = "GEOID20,District\n01001,Peña\n01003,2\n01005,\n";
-  const Texts ways{plain, "\xEF\xBB\xBF" + plain, to_utf16(plain), to_utf16(plain, true),
-                   "01001,Pe\xF1" "a\r\n01003,2",
+  const Texts ways{plain,
+                   "\xEF\xBB\xBF" + plain,
+                   to_utf16(plain),
+                   to_utf16(plain, true),
+                   "01001,Pe\xF1"
+                   "a\r\n01003,2",
                    "BLOCKID|COUNTYFP|DISTRICT\r01005|001|ZZZ\r01003|001|2\r01001|001|Peña\r",
                    "Plan of 2021, final\n\nid\tward\n01001\tPeña\n\t\n01003\t2\t\n01005\tZZ\n",
                    "sep=;\n \"01001\" ; \"Peña\"\n 01003\xC2\xA0;2 \n",
@@ -54,7 +62,8 @@ TEST_CASE("what a spreadsheet did to the ids is mended or named", "[csv]") {
   CHECK(mentions(mended.warnings.at(0), "2 ids matched only apart from leading zeros"));
   CHECK(mentions(mended.warnings.at(1), "2 rows"));
   CHECK(mentions(error_of([] { return plan("7,a", three({"07", "007", "8"})); }), "several units"));
-  CHECK(mentions(error_of([] { return plan("id,d\n4.8E+14,1\n"); }), "plan.csv: line 2: the id \"4.8E+14\" was turned into scientific"));
+  CHECK(mentions(error_of([] { return plan("id,d\n4.8E+14,1\n"); }),
+                 "plan.csv: line 2: the id \"4.8E+14\" was turned into scientific"));
 }
 
 TEST_CASE("a plan that cannot be right is an error", "[csv]") {
@@ -81,8 +90,11 @@ TEST_CASE("a header that names a column of the map is not taken for row numbers"
 }
 
 TEST_CASE("links are pairs of ids", "[csv]") {
-  const auto links = [](std::string_view bytes) { return read_pairs(Folder().write("links.csv", bytes), three()); };
-  for (const char* bytes : {"01005,01001", "a;b;why\n1001;1005;ferry\n", "01001,01005\n01001,99\n"}) {
+  const auto links = [](std::string_view bytes) {
+    return read_pairs(Folder().write("links.csv", bytes), three());
+  };
+  for (const char* bytes :
+       {"01005,01001", "a;b;why\n1001;1005;ferry\n", "01001,01005\n01001,99\n"}) {
     CHECK((links(bytes).pairs == std::vector<UnitPair>{{UnitId{0}, UnitId{2}}}));
   }
   CHECK(links("a,b\n").pairs.empty());
@@ -90,8 +102,11 @@ TEST_CASE("links are pairs of ids", "[csv]") {
 }
 
 TEST_CASE("every way to save two points", "[csv]") {
-  for (const char* bytes : {"lon,lat\n-93.5,42\n-91,41.25\n", "-93.5,42\n-91,41.25", "Polls\nname;Latitude;Longitude;n\nA;42;-93,5;1\nB;41,25;−91;2\n",
-                            "-93,5;42,0\n-91,0;41,25\n", "INTPTLAT20\tINTPTLON20\n+42.0\t-093.5\n+41.25\t-091\n", "X,Y,Z\n\"-93,5\",42,0\n-91,41.25,0\n"}) {
+  for (const char* bytes :
+       {"lon,lat\n-93.5,42\n-91,41.25\n", "-93.5,42\n-91,41.25",
+        "Polls\nname;Latitude;Longitude;n\nA;42;-93,5;1\nB;41,25;−91;2\n",
+        "-93,5;42,0\n-91,0;41,25\n", "INTPTLAT20\tINTPTLON20\n+42.0\t-093.5\n+41.25\t-091\n",
+        "X,Y,Z\n\"-93,5\",42,0\n-91,41.25,0\n"}) {
     CAPTURE(bytes);
     CHECK(points(bytes).coords == std::vector<Coord>{{-93.5, 42}, {-91, 41.25}});
   }
@@ -105,7 +120,8 @@ TEST_CASE("doubtful points are refused", "[csv]") {
   CHECK(points("1,2,3\n", Metric::ellipsoid, "3", "2").coords == std::vector<Coord>{{3, 2}});
   CHECK(error_of([] { return points("42,-93.5\n"); }).code() == ErrorCode::not_lon_lat);
   CHECK(mentions(error_of([] { return points("x,y\n1,north\n2,3\n"); }), "line 2"));
-  CHECK(error_of([] { return points("x;y\n1,234;5\n", Metric::planar); }).code() == ErrorCode::ambiguous_input);
+  CHECK(error_of([] { return points("x;y\n1,234;5\n", Metric::planar); }).code() ==
+        ErrorCode::ambiguous_input);
   CHECK(mentions(error_of([] { return points("x,y\n-93,5,42,1\n"); }), "more cells"));
 }
 

@@ -22,9 +22,13 @@ std::string graph_of(const Map& map, GraphFormat format, Contiguity contiguity =
 }
 
 /// Two neighbours, one more at a corner, and an island.
-Map sample() { return {planar({box(0, 0, 1, 2.5), box(1, 0, 2, 2.5), box(2, 2.5, 3, 3), box(5, 0, 6, 1)}), {"a", "b", "c", "d"}}; }
+Map sample() {
+  return {planar({box(0, 0, 1, 2.5), box(1, 0, 2, 2.5), box(2, 2.5, 3, 3), box(5, 0, 6, 1)}),
+          {"a", "b", "c", "d"}};
+}
 
-const std::vector<std::string> hostile{"=1+1", "'@x", "a,\"b\"\n", "</text><script>&", "-5", "\\\t\x01é"};
+const std::vector<std::string> hostile{"=1+1", "'@x",      "a,\"b\"\n", "</text><script>&",
+                                       "-5",   "\\\t\x01é"};
 
 Map with_hostile_text() {
   Map map(Grid{"abcdef"}.region(), hostile);
@@ -37,15 +41,18 @@ Map with_hostile_text() {
 }  // namespace
 
 TEST_CASE("graphs, as each format is specified", "[exports]") {
-  CHECK(graph_of(sample(), GraphFormat::csv, Contiguity::queen) == "a,b,shared_m\na,b,2.5\nb,c,0\n");
+  CHECK(graph_of(sample(), GraphFormat::csv, Contiguity::queen) ==
+        "a,b,shared_m\na,b,2.5\nb,c,0\n");
   CHECK(graph_of(sample(), GraphFormat::gal) == "0 4 map row\na 1\nb\nb 1\na\nc 0\n\nd 0\n\n");
-  CHECK(graph_of(sample(), GraphFormat::metis, Contiguity::queen) == "4 2 001\n2 3\n1 3 3 1\n2 1\n\n");
+  CHECK(graph_of(sample(), GraphFormat::metis, Contiguity::queen) ==
+        "4 2 001\n2 3\n1 3 3 1\n2 1\n\n");
   Map map(Grid{"ab"}.region());
   Column population("area");
   population.push_number(7);
   population.push_number(std::nan(""));
   map.attributes.add(population);
-  CHECK(graph_of(map, GraphFormat::gerrychain) == R"({"directed":false,"multigraph":false,"graph":[],"nodes":[
+  CHECK(graph_of(map, GraphFormat::gerrychain) ==
+        R"({"directed":false,"multigraph":false,"graph":[],"nodes":[
 {"id":0,"area":1,"boundary_node":true,"boundary_perim":3,"attribute_area":7},
 {"id":1,"area":1,"boundary_node":true,"boundary_perim":3,"attribute_area":null}
 ],"adjacency":[
@@ -53,20 +60,31 @@ TEST_CASE("graphs, as each format is specified", "[exports]") {
 [{"id":0,"shared_perim":1}]
 ]}
 )");
-  CHECK(error_of([] { return graph_of(with_hostile_text(), GraphFormat::gal); }).code() == ErrorCode::not_representable);
+  CHECK(error_of([] { return graph_of(with_hostile_text(), GraphFormat::gal); }).code() ==
+        ErrorCode::not_representable);
 }
 
 TEST_CASE("text stays text in CSV, and reads back as it was", "[exports]") {
   const Map map = with_hostile_text();
-  CHECK(written([&](std::ostream& out) { write_csv(out, map.attributes); }).starts_with("id\n'=1+1\n''@x\n\"a,\"\"b\"\"\n\"\n</text><script>&\n-5\n"));
-  CHECK(read_pairs(Folder().write("graph.csv", graph_of(map, GraphFormat::csv)), map).pairs.size() == 5);
+  CHECK(written([&](std::ostream& out) {
+          write_csv(out, map.attributes);
+        }).starts_with("id\n'=1+1\n''@x\n\"a,\"\"b\"\"\n\"\n</text><script>&\n-5\n"));
+  CHECK(
+      read_pairs(Folder().write("graph.csv", graph_of(map, GraphFormat::csv)), map).pairs.size() ==
+      5);
 }
 
 TEST_CASE("GeoJSON keeps every bit and every letter", "[exports]") {
-  const Layer layer = parse_geojson(written([](std::ostream& out) { write_geojson(out, with_hostile_text()); }));
-  for (std::size_t row = 0; row < hostile.size(); ++row) CHECK(layer.attributes.at(layer.feature_id_column)[row].text() == hostile[row]);
-  const Region region({wkt("((0.1 1e-300, 33.333333333333336 0, 5 0.7000000000000001), (5 0.1, 6 0.1, 5 0.2))"), {}});
-  CHECK(Region::from_geojson(written([&](std::ostream& out) { write_geojson(out, region); })).simplified_geometries(0) == region.simplified_geometries(0));
+  const Layer layer =
+      parse_geojson(written([](std::ostream& out) { write_geojson(out, with_hostile_text()); }));
+  for (std::size_t row = 0; row < hostile.size(); ++row)
+    CHECK(layer.attributes.at(layer.feature_id_column)[row].text() == hostile[row]);
+  const Region region(
+      {wkt("((0.1 1e-300, 33.333333333333336 0, 5 0.7000000000000001), (5 0.1, 6 0.1, 5 0.2))"),
+       {}});
+  CHECK(Region::from_geojson(written([&](std::ostream& out) {
+          write_geojson(out, region);
+        })).simplified_geometries(0) == region.simplified_geometries(0));
   const std::string faults = written([&](std::ostream& out) { write_report_geojson(out, region); });
   CHECK(mentions(faults, R"({"kind":"empty_unit","units":["1"],"size":0},"geometry":null)"));
 }
@@ -83,18 +101,25 @@ TEST_CASE("neighbours get different colours from the palette", "[exports]") {
     const Region region = Grid(random, false).region();
     const auto colours = detail::colour_graph(region.adjacency());
     CHECK(std::ranges::max(colours) < detail::palette.size());
-    CHECK(std::ranges::none_of(pairs_of(region.adjacency()), [&](auto pair) { return colours[pair.first] == colours[pair.second]; }));
+    CHECK(std::ranges::none_of(pairs_of(region.adjacency()), [&](auto pair) {
+      return colours[pair.first] == colours[pair.second];
+    }));
   }
 }
 
-TEST_CASE("a picture has true proportions, labels inside, and a ring on each stray piece", "[exports]") {
+TEST_CASE("a picture has true proportions, labels inside, and a ring on each stray piece",
+          "[exports]") {
   // At 60° north this is as wide as it is high, to within 0.2%.
-  const std::string square = written([](std::ostream& out) { write_svg(out, Region({box(0, 59.99, 0.04, 60.01)})); });
+  const std::string square =
+      written([](std::ostream& out) { write_svg(out, Region({box(0, 59.99, 0.04, 60.01)})); });
   CHECK(mentions(square, R"(width="1040" height="1069")"));
   const Plan plan(Grid{"aabc"}.region(), {DistrictId{0}, DistrictId{1}, DistrictId{0}});
-  const std::string svg = written([&](std::ostream& out) { write_svg(out, plan, {.labels = std::span(hostile).subspan(3)}); });
+  const std::string svg = written(
+      [&](std::ostream& out) { write_svg(out, plan, {.labels = std::span(hostile).subspan(3)}); });
   CHECK(mentions(svg, R"(<circle cx="895.0" cy="145.0")"));
-  CHECK(mentions(svg, R"(<text x="270.0" y="145.0" dy=".35em" font-size="22.0">&#60;/text&#62;&#60;script&#62;&#38;</text>)"));
+  CHECK(mentions(
+      svg,
+      R"(<text x="270.0" y="145.0" dy=".35em" font-size="18.8">&#60;/text&#62;&#60;script&#62;&#38;</text>)"));
   CHECK(mentions(svg, "1 stray piece<"));
 }
 

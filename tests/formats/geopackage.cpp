@@ -11,7 +11,8 @@ namespace {
 /// As an SQL literal, with an envelope of four doubles.
 std::string blob(const MultiPolygon& shape) {
   std::string hex = "x'47500003E6100000" + std::string(64, '0');
-  for (const char byte : to_wkb(shape)) hex += fmt::format("{:02x}", static_cast<unsigned char>(byte));
+  for (const char byte : to_wkb(shape))
+    hex += fmt::format("{:02x}", static_cast<unsigned char>(byte));
   return hex + "'";
 }
 
@@ -23,7 +24,8 @@ std::filesystem::path package(const Folder& folder, const std::string& more_sql 
     INSERT INTO gpkg_geometry_columns VALUES ('a"; DROP', 'the shape', 'MULTIPOLYGON', 4326), ('polls', 'at', 'POINT', 4326);
     CREATE TABLE "a""; DROP" (fid INTEGER PRIMARY KEY, "the shape", GEOID TEXT, share REAL, urban BOOLEAN);
     INSERT INTO "a""; DROP" VALUES (1, {}, '01', 0.1, 1), (2, NULL, '02', NULL, 0);
-    {})", blob(box(10, 50, 11, 51)), more_sql);
+    {})",
+                                      blob(box(10, 50, 11, 51)), more_sql);
   sqlite3* db = nullptr;
   sqlite3_open((folder / "map.gpkg").c_str(), &db);
   const int status = sqlite3_exec(db, sql.c_str(), nullptr, nullptr, nullptr);
@@ -37,7 +39,8 @@ std::filesystem::path package(const Folder& folder, const std::string& more_sql 
 TEST_CASE("the one layer of polygons is read, whatever its name", "[geopackage]") {
   const Folder folder;
   const auto path = package(folder, GENERATE("", "PRAGMA journal_mode = WAL;"));
-  for (const Map& map : {open_map(path), open_map(folder.write("map.gpkg.gz", detail::gzip(contents(path))))}) {
+  for (const Map& map :
+       {open_map(path), open_map(folder.write("map.gpkg.gz", detail::gzip(contents(path))))}) {
     CHECK(map.region.simplified_geometries(0) == Geometries{box(10, 50, 11, 51), {}});
     CHECK(map.ids == std::vector<std::string>{"01", "02"});
     CHECK(map.crs == "EPSG:4326");
@@ -49,17 +52,25 @@ TEST_CASE("the one layer of polygons is read, whatever its name", "[geopackage]"
 
 TEST_CASE("several layers need a choice", "[geopackage]") {
   const Folder folder;
-  const auto path = package(folder, fmt::format("CREATE TABLE wards AS SELECT {} AS g;"
-                                                "INSERT INTO gpkg_geometry_columns VALUES ('wards', 'g', 'GEOMETRY', -1);", blob(box(0, 0, 1, 1))));
+  const auto path = package(
+      folder,
+      fmt::format("CREATE TABLE wards AS SELECT {} AS g;"
+                  "INSERT INTO gpkg_geometry_columns VALUES ('wards', 'g', 'GEOMETRY', -1);",
+                  blob(box(0, 0, 1, 1))));
   CHECK(mentions(error_of([&] { return read_layer(path); }), "\"wards\""));
   CHECK(read_layer(path, {.layer = "wards"}).shapes[0] == box(0, 0, 1, 1));
 }
 
 TEST_CASE("a damaged package, or a view without end, is an error", "[geopackage]") {
   const Folder folder;
-  const auto path = package(folder, "CREATE VIEW polls AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT NULL AS at FROM n WHERE i < 0;");
-  CHECK(error_of([&] { return read_layer(path, {.layer = "polls"}); }).code() == ErrorCode::corrupt_file);
-  CHECK(error_of([&] { return read_layer(folder.write("cut.gpkg", contents(path).substr(0, 5000))); }).code() == ErrorCode::corrupt_file);
+  const auto path = package(folder,
+                            "CREATE VIEW polls AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL "
+                            "SELECT i + 1 FROM n) SELECT NULL AS at FROM n WHERE i < 0;");
+  CHECK(error_of([&] { return read_layer(path, {.layer = "polls"}); }).code() ==
+        ErrorCode::corrupt_file);
+  CHECK(error_of([&] {
+          return read_layer(folder.write("cut.gpkg", contents(path).substr(0, 5000)));
+        }).code() == ErrorCode::corrupt_file);
 }
 
 }  // namespace geograph::test

@@ -43,17 +43,22 @@ std::vector<Row> read_rows(const fs::path& path) {
   return rows;
 }
 
-const std::map<std::string, std::string> clean_files{{"iowa-counties", "counties.geojson"},
-                                                     {"bronx-blocks", "tl_2020_36005_tabblock20.zip"},
-                                                     {"fayette-blocks", "tl_2020_21067_tabblock20.zip"},
-                                                     {"guernsey-blocks", "tl_2010_39059_tabblock10.shp"},
-                                                     {"denver-blocks", "DenverCo_blocks.zip"},
-                                                     {"hawaii-vtds", "tl_2012_15_vtd10.zip"},
-                                                     {"alaska-house", "Alaska.shp"}};
+const std::map<std::string, std::string> clean_files{
+    {"iowa-counties", "counties.geojson"},
+    {"bronx-blocks", "tl_2020_36005_tabblock20.zip"},
+    {"fayette-blocks", "tl_2020_21067_tabblock20.zip"},
+    {"guernsey-blocks", "tl_2010_39059_tabblock10.shp"},
+    {"denver-blocks", "DenverCo_blocks.zip"},
+    {"hawaii-vtds", "tl_2012_15_vtd10.zip"},
+    {"alaska-house", "Alaska.shp"}};
 
 Map clean(const std::string& name) { return open_map(data("clean") / name / clean_files.at(name)); }
-Approx area(const std::string& cell, double relative) { return near(std::stod(cell), relative, 0.01); }
-Approx length(const std::string& cell, double relative) { return near(std::stod(cell), relative, 0.001); }
+Approx area(const std::string& cell, double relative) {
+  return near(std::stod(cell), relative, 0.01);
+}
+Approx length(const std::string& cell, double relative) {
+  return near(std::stod(cell), relative, 0.001);
+}
 
 void check_units(const Region& region, const fs::path& folder, double tolerance) {
   const auto rows = read_rows(folder / "units.csv");
@@ -87,7 +92,8 @@ void check_scores(const Map& map, const fs::path& folder, double tolerance) {
   REQUIRE(scores.size() == rows.size());
   for (const Row& row : rows) {
     CAPTURE(row[0]);
-    const DistrictScores& score = scores.at(static_cast<std::size_t>(std::ranges::find(assignment.labels, row[0]) - assignment.labels.begin()));
+    const DistrictScores& score = scores.at(static_cast<std::size_t>(
+        std::ranges::find(assignment.labels, row[0]) - assignment.labels.begin()));
     const auto units = plan.units(score.district);
     CHECK(score.units == std::stoul(row[1]));
     CHECK(score.area == area(row[2], tolerance));
@@ -116,9 +122,12 @@ BuildOptions options_in(Json given) {
 
 void check_case(const Region& region, Json item) {
   const auto stated = [&](Json value) { return near(double(value), double(item["tolerance"])); };
-  for (const UnitId unit : region.unit_ids()) CHECK(region.area(unit) == stated(item["areas"].at(unit.value)));
+  for (const UnitId unit : region.unit_ids())
+    CHECK(region.area(unit) == stated(item["areas"].at(unit.value)));
   PairList pairs;
-  const auto add = [&](Json pair) { return pairs.emplace_back(std::uint64_t(pair.at(0)), std::uint64_t(pair.at(1))); };
+  const auto add = [&](Json pair) {
+    return pairs.emplace_back(std::uint64_t(pair.at(0)), std::uint64_t(pair.at(1)));
+  };
   for (const Json pair : item["rook"]) {
     const auto [a, b] = add(pair);
     CHECK(region.shared_boundary_length(UnitId{a}, UnitId{b}) == stated(pair.at(2)));
@@ -142,7 +151,8 @@ std::string to_geojson(const Map& map) {
 
 bool has_value(const Layer& layer, std::string_view name, std::string_view value) {
   const Column& column = layer.attributes.at(name);
-  return std::ranges::any_of(std::views::iota(std::size_t{0}, column.size()), [&](std::size_t row) { return column[row].text() == value; });
+  return std::ranges::any_of(std::views::iota(std::size_t{0}, column.size()),
+                             [&](std::size_t row) { return column[row].text() == value; });
 }
 
 }  // namespace
@@ -168,7 +178,9 @@ TEST_CASE("block areas are the Census Bureau's own", "[real_data]") {
   const Map map = clean("fayette-blocks");
   std::vector<double> errors;
   for (const UnitId unit : map.region.unit_ids()) {
-    const auto stated = [&](const char* name) { return map.attributes.at(name)[unit.value].number().value_or(-1); };
+    const auto stated = [&](const char* name) {
+      return map.attributes.at(name)[unit.value].number().value_or(-1);
+    };
     errors.push_back(std::abs(map.region.area(unit) - stated("ALAND20") - stated("AWATER20")));
   }
   std::ranges::sort(errors);
@@ -180,14 +192,16 @@ TEST_CASE("Guernsey's blocks make the Census Bureau's tracts", "[real_data]") {
   const Map blocks = clean("guernsey-blocks");
   const Map tracts = open_map(data("clean/guernsey-blocks/tl_2010_39059_tract10.shp"));
   std::vector<DistrictId> groups;
-  for (const std::string& id : blocks.ids) groups.emplace_back(std::ranges::find(tracts.ids, id.substr(0, 11)) - tracts.ids.begin());
+  for (const std::string& id : blocks.ids)
+    groups.emplace_back(std::ranges::find(tracts.ids, id.substr(0, 11)) - tracts.ids.begin());
   const Plan plan(blocks.region, groups);
   const Region dissolved = blocks.region.dissolve(groups);
   CHECK(pairs_of(dissolved.adjacency()) == pairs_of(tracts.region.adjacency()));
   CHECK(pairs_of(dissolved.touching()) == pairs_of(tracts.region.touching()));
   for (const UnitId tract : tracts.region.unit_ids()) {
     CHECK(dissolved.area(tract) == near(tracts.region.area(tract)));
-    CHECK(blocks.region.union_of(plan.units(DistrictId{tract.value})) == tracts.region.geometry(tract));
+    CHECK(blocks.region.union_of(plan.units(DistrictId{tract.value})) ==
+          tracts.region.geometry(tract));
   }
 }
 
@@ -201,7 +215,8 @@ TEST_CASE("three bridges join Hawaii", "[real_data]") {
 
 TEST_CASE("simplified real maps rebuild to the same graph", "[real_data]") {
   if (skipped()) return;
-  for (const Region& region : {clean("hawaii-vtds").region, clean("guernsey-blocks").region, Region::from_file(data("dirty/OR_2016.zip"))}) {
+  for (const Region& region : {clean("hawaii-vtds").region, clean("guernsey-blocks").region,
+                               Region::from_file(data("dirty/OR_2016.zip"))}) {
     for (const double tolerance : {1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 1.0}) {
       CAPTURE(region.num_units(), tolerance);
       const Geometries shapes = region.simplified_geometries(tolerance);
@@ -235,10 +250,17 @@ TEST_CASE("the small faulty maps give their stated results", "[real_data]") {
 
 TEST_CASE("dirty maps become valid, and their GeoJSON needs no more repair", "[real_data]") {
   if (skipped()) return;
-  const std::map<std::string, std::size_t> files{{"OR_2016.zip", 1221}, {"2012 ED Files.shp", 1075}, {"Franklin_2015pPrecs.shp", 607},
-                                                 {"Lorain_Precinct_region.shp", 188}, {"RI_precincts.zip", 419},
-                                                 {"DenverCo_precincts2020_orig.zip", 356}, {"CO_bad_gap_region.zip", 15}};
-  const BuildOptions mending{.snap_tol = 0.1, .fill_gaps = 1, .snap_unit = LengthUnit::meters, .fill_gaps_unit = LengthUnit::meters};
+  const std::map<std::string, std::size_t> files{{"OR_2016.zip", 1221},
+                                                 {"2012 ED Files.shp", 1075},
+                                                 {"Franklin_2015pPrecs.shp", 607},
+                                                 {"Lorain_Precinct_region.shp", 188},
+                                                 {"RI_precincts.zip", 419},
+                                                 {"DenverCo_precincts2020_orig.zip", 356},
+                                                 {"CO_bad_gap_region.zip", 15}};
+  const BuildOptions mending{.snap_tol = 0.1,
+                             .fill_gaps = 1,
+                             .snap_unit = LengthUnit::meters,
+                             .fill_gaps_unit = LengthUnit::meters};
   for (const auto& entry : files) {
     for (BuildOptions options : {BuildOptions{}, mending}) {
       CAPTURE(entry.first, options.snap_tol.has_value());
@@ -257,7 +279,8 @@ TEST_CASE("dirty maps become valid, and their GeoJSON needs no more repair", "[r
 
 TEST_CASE("the crate's files have the graphs and the true areas of their sources", "[real_data]") {
   if (skipped()) return;
-  const std::map<std::string, std::string> files{{"iowa-counties", "iowa-counties.region"}, {"guernsey-blocks", "guernsey-blocks.region.gz"},
+  const std::map<std::string, std::string> files{{"iowa-counties", "iowa-counties.region"},
+                                                 {"guernsey-blocks", "guernsey-blocks.region.gz"},
                                                  {"hawaii-vtds", "hawaii-vtds-bridged.region.gz"}};
   for (const auto& [name, file] : files) {
     std::ifstream in(data("omrp") / file, std::ios::binary);
@@ -274,8 +297,14 @@ TEST_CASE("the crate's files have the graphs and the true areas of their sources
 
 TEST_CASE("maps as users have them", "[real_data]") {
   if (skipped()) return;
-  const std::map<std::string, std::size_t> files{{"ALBIVOTE.SHP", 6}, {"olinda1.shp", 470}, {"h27ka13114.shp", 85}, {"nc.gpkg", 100}, {"polygonm.shp", 1},
-                                                 {"null-plan-macosx.shp.zip", 2}, {"null-plan-mixedcase.shp.zip", 2}, {"tl_2012_11_vtd10.zip", 143}};
+  const std::map<std::string, std::size_t> files{{"ALBIVOTE.SHP", 6},
+                                                 {"olinda1.shp", 470},
+                                                 {"h27ka13114.shp", 85},
+                                                 {"nc.gpkg", 100},
+                                                 {"polygonm.shp", 1},
+                                                 {"null-plan-macosx.shp.zip", 2},
+                                                 {"null-plan-mixedcase.shp.zip", 2},
+                                                 {"tl_2012_11_vtd10.zip", 143}};
   for (const auto& [name, count] : files) {
     const Map map = open_map(data("formats") / name);
     CHECK(map.region.num_units() == count);
@@ -283,19 +312,26 @@ TEST_CASE("maps as users have them", "[real_data]") {
   }
   CHECK(has_value(read_layer(data("formats/olinda1.shp")), "NM_BAIR", "Alto da Nação"));
   CHECK(read_layer(data("formats/h27ka13114.shp")).attributes.at("MOJI")[0].text() == "南台１丁目");
-  CHECK(mentions(error_of([] { return read_layer(data("formats/blockgroups_multishapefile.zip")); }), "blockgroups2"));
-  CHECK(read_layer(data("formats/blockgroups_multishapefile.zip"), {.layer = "blockgroups"}).shapes.size() == 663);
-  CHECK(error_of([] { return read_layer(data("formats/null.shp")); }).code() == ErrorCode::not_polygons);
-  CHECK(mentions(error_of([] { return read_layer(data("formats/example.parquet")); }), "GeoParquet"));
+  CHECK(
+      mentions(error_of([] { return read_layer(data("formats/blockgroups_multishapefile.zip")); }),
+               "blockgroups2"));
+  CHECK(read_layer(data("formats/blockgroups_multishapefile.zip"), {.layer = "blockgroups"})
+            .shapes.size() == 663);
+  CHECK(error_of([] { return read_layer(data("formats/null.shp")); }).code() ==
+        ErrorCode::not_polygons);
+  CHECK(
+      mentions(error_of([] { return read_layer(data("formats/example.parquet")); }), "GeoParquet"));
 }
 
 TEST_CASE("plans as users have them", "[real_data]") {
   if (skipped()) return;
   const Map map = open_map(data("formats/btv_block_stats_2020.geojson"));
   CHECK(map.ids.size() == 399);
-  CHECK(std::ranges::count(read_assignment(data("formats/btv_wards_2020.csv"), map).districts, DistrictId::UNASSIGNED) == 3);
+  CHECK(std::ranges::count(read_assignment(data("formats/btv_wards_2020.csv"), map).districts,
+                           DistrictId::UNASSIGNED) == 3);
   const std::size_t foreign = read_rows(data("formats/vt_house_2020.csv")).size() - 399;
-  CHECK(mentions(read_assignment(data("formats/vt_house_2020.csv"), map).warnings.at(0), std::to_string(foreign) + " rows"));
+  CHECK(mentions(read_assignment(data("formats/vt_house_2020.csv"), map).warnings.at(0),
+                 std::to_string(foreign) + " rows"));
 }
 
 }  // namespace geograph::test

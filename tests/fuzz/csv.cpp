@@ -20,7 +20,8 @@ geograph::Map three_units() {
 
 void geograph::fuzz::run(std::string_view bytes) {
   static const Map map = three_units();
-  const auto path = std::filesystem::temp_directory_path() / fmt::format("geograph-fuzz-{}.csv", getpid());
+  const auto path =
+      std::filesystem::temp_directory_path() / fmt::format("geograph-fuzz-{}.csv", getpid());
   std::filesystem::remove(path);
   io::write_file(path, [&](std::ostream& out) { out << bytes; });
   if (bytes.size() % 4 == 0) {
@@ -28,7 +29,8 @@ void geograph::fuzz::run(std::string_view bytes) {
   } else if (bytes.size() % 4 == 1) {
     (void)map.region.with_forced_adjacencies(read_pairs(path, map).pairs);
   } else {
-    const Points points = read_points(path, bytes.size() % 4 == 2 ? Metric::planar : Metric::ellipsoid);
+    const Points points =
+        read_points(path, bytes.size() % 4 == 2 ? Metric::planar : Metric::ellipsoid);
     claim(points.coords.size() == points.rows.num_rows(), "each row has its point");
     std::ostringstream out;
     write_csv(out, points.rows);

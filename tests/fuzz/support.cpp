@@ -39,7 +39,8 @@ void exercise(const Region& region, bool must_be_valid) {
     const auto simple = region.simplified_geometries(box.empty() ? 1 : (box.max.x - box.min.x) / 4);
     region.validate();
     for (const auto& shapes : {region.simplified_geometries(0), simple}) {
-      const Region again(shapes, {.overlaps = Overlaps::refuse, .metric = Metric::planar, .threads = 1});
+      const Region again(shapes,
+                         {.overlaps = Overlaps::refuse, .metric = Metric::planar, .threads = 1});
       claim(!must_be_valid || !again.report().repaired(), "a map's own shapes need no repair");
     }
   } catch (const Error& error) {
@@ -64,7 +65,8 @@ std::vector<Ring> take_rings(FuzzedDataProvider& input, double scale) {
 
 }  // namespace geograph::fuzz
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {  // NOLINT(*-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data,
+                                      std::size_t size) {  // NOLINT(*-identifier-naming)
   try {
     geograph::fuzz::run({reinterpret_cast<const char*>(data), size});
   } catch (const geograph::Error& error) {

@@ -20,9 +20,12 @@ void claim(bool holds, const char* what);
 /// from its own shapes without repair; any other may throw, but not crash.
 void exercise(const Region& region, bool must_be_valid = true);
 
-/// Rings on a small grid, so that they touch and overlap, some of their points a few doubles off it.
+/// Rings on a small grid, so that they touch and overlap, some of their points a few doubles off
+/// it.
 std::vector<Ring> take_rings(FuzzedDataProvider& input, double scale);
 
-inline FuzzedDataProvider provider(std::string_view bytes) { return {reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()}; }
+inline FuzzedDataProvider provider(std::string_view bytes) {
+  return {reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()};
+}
 
 }  // namespace geograph::fuzz

@@ -26,9 +26,13 @@ Coord nudged(Coord p, double distance, Random& random) {
   return {p.x + length * std::cos(angle), p.y + length * std::sin(angle)};
 }
 
-Coord along(Coord a, Coord b, double share) { return {a.x + (b.x - a.x) * share, a.y + (b.y - a.y) * share}; }
+Coord along(Coord a, Coord b, double share) {
+  return {a.x + (b.x - a.x) * share, a.y + (b.y - a.y) * share};
+}
 
-const Ring& any_ring(const Geometries& shapes, Random& random) { return shapes[random.below(shapes.size())][0].exterior; }
+const Ring& any_ring(const Geometries& shapes, Random& random) {
+  return shapes[random.below(shapes.size())][0].exterior;
+}
 
 }  // namespace
 
@@ -37,13 +41,15 @@ void tilt(Geometries& shapes, Random& random) {
   const Coord origin = nudged({}, random.chance(0.5) ? 100 : 1, random);
   for (MultiPolygon& shape : shapes) {
     move_points(shape, [&](Coord p) {
-      return Coord{origin.x + p.x * std::cos(angle) - p.y * std::sin(angle), origin.y + p.x * std::sin(angle) + p.y * std::cos(angle)};
+      return Coord{origin.x + p.x * std::cos(angle) - p.y * std::sin(angle),
+                   origin.y + p.x * std::sin(angle) + p.y * std::cos(angle)};
     });
   }
 }
 
 void jitter(Geometries& shapes, double distance, Random& random) {
-  for (MultiPolygon& shape : shapes) move_points(shape, [&](Coord p) { return nudged(p, distance, random); });
+  for (MultiPolygon& shape : shapes)
+    move_points(shape, [&](Coord p) { return nudged(p, distance, random); });
 }
 
 void shift_units(Geometries& shapes, double distance, Random& random) {
@@ -58,7 +64,8 @@ void add_vertices(Geometries& shapes, Random& random) {
     edit_rings(shape, [&](Ring& ring) {
       for (std::size_t i = ring.size(); i-- > 0;) {
         if (!random.chance(0.3)) continue;
-        ring.insert(ring.begin() + static_cast<std::ptrdiff_t>(i) + 1, along(ring[i], ring[(i + 1) % ring.size()], random.between(0.1, 0.9)));
+        ring.insert(ring.begin() + static_cast<std::ptrdiff_t>(i) + 1,
+                    along(ring[i], ring[(i + 1) % ring.size()], random.between(0.1, 0.9)));
       }
     });
   }
@@ -68,8 +75,10 @@ void drop_vertices(Geometries& shapes, bool straight_only, Random& random) {
   for (MultiPolygon& shape : shapes) {
     edit_rings(shape, [&](Ring& ring) {
       for (std::size_t i = ring.size(); i-- > 0 && ring.size() > 3;) {
-        const MultiPolygon corner{Polygon{{ring[(i + ring.size() - 1) % ring.size()], ring[i], ring[(i + 1) % ring.size()]}}};
-        if (random.chance(straight_only ? 0.5 : 0.1) && (!straight_only || std::abs(shoelace(corner)) < 1e-9)) {
+        const MultiPolygon corner{Polygon{
+            {ring[(i + ring.size() - 1) % ring.size()], ring[i], ring[(i + 1) % ring.size()]}}};
+        if (random.chance(straight_only ? 0.5 : 0.1) &&
+            (!straight_only || std::abs(shoelace(corner)) < 1e-9)) {
           ring.erase(ring.begin() + static_cast<std::ptrdiff_t>(i));
         }
       }
@@ -83,7 +92,8 @@ void add_slivers(Geometries& shapes, Random& random) {
     const std::size_t i = random.below(ring.size() - 1);
     const double width = std::pow(10, random.between(-17, -10));
     Ring sliver;
-    for (int corner = 0; corner < 3; ++corner) sliver.push_back(nudged(along(ring[i], ring[i + 1], random.between(-2, 3)), width, random));
+    for (int corner = 0; corner < 3; ++corner)
+      sliver.push_back(nudged(along(ring[i], ring[i + 1], random.between(-2, 3)), width, random));
     sliver.push_back(sliver.front());
     shapes.push_back({Polygon{sliver}});
   }
@@ -92,7 +102,8 @@ void add_slivers(Geometries& shapes, Random& random) {
 void add_scribbles(Geometries& shapes, Random& random) {
   for (std::size_t count = 1 + random.below(4); count > 0; --count) {
     Ring scribble;
-    for (std::size_t corners = random.chance(0.7) ? 3 : 4 + random.below(5); corners > 0; --corners) {
+    for (std::size_t corners = random.chance(0.7) ? 3 : 4 + random.below(5); corners > 0;
+         --corners) {
       const Ring& ring = any_ring(shapes, random);
       const Coord anchor = ring[random.below(ring.size())];
       scribble.push_back(nudged(anchor, random.chance(0.5) ? 2 : 0, random));

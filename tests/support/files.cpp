@@ -17,7 +17,10 @@ std::string contents(const fs::path& path) {
   return bytes.str();
 }
 
-Folder::Folder() : path_(fs::temp_directory_path() / fmt::format("geograph-test-{:x}", std::random_device{}())) { fs::create_directories(path_); }
+Folder::Folder()
+    : path_(fs::temp_directory_path() / fmt::format("geograph-test-{:x}", std::random_device{}())) {
+  fs::create_directories(path_);
+}
 
 Folder::~Folder() {
   std::error_code ignored;
@@ -55,7 +58,8 @@ std::string to_utf16(std::string_view text, bool big_endian) {
   detail::append_value(bytes, std::uint16_t{0xFEFF}, order);
   for (std::size_t i = 0; i < text.size(); ++i) {
     unsigned letter = static_cast<unsigned char>(text[i]);
-    if (letter >= 0x80) letter = (letter & 0x1FU) << 6U | (static_cast<unsigned char>(text[++i]) & 0x3FU);
+    if (letter >= 0x80)
+      letter = (letter & 0x1FU) << 6U | (static_cast<unsigned char>(text[++i]) & 0x3FU);
     detail::append_value(bytes, static_cast<std::uint16_t>(letter), order);
   }
   return bytes;

@@ -22,7 +22,8 @@ class Folder {
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   std::filesystem::path operator/(std::string_view name) const { return path_ / name; }
-  std::filesystem::path write(std::string_view name, std::string_view bytes) const;  // NOLINT(*-nodiscard)
+  std::filesystem::path write(std::string_view name,
+                              std::string_view bytes) const;  // NOLINT(*-nodiscard)
 
  private:
   std::filesystem::path path_;

@@ -35,7 +35,8 @@ class Grid {
 
   [[nodiscard]] double area(const std::set<int>& units) const;
   /// The cell sides with `inside` on one side and `outside` on the other.
-  [[nodiscard]] double border(const std::function<bool(int)>& inside, const std::function<bool(int)>& outside) const;
+  [[nodiscard]] double border(const std::function<bool(int)>& inside,
+                              const std::function<bool(int)>& outside) const;
   [[nodiscard]] PairList pairs(bool with_corners) const;
   /// The cells of one kind, in groups that are joined side to side.
   [[nodiscard]] std::vector<std::set<Cell>> patches(const std::function<bool(int)>& kind) const;

@@ -22,12 +22,15 @@ inline std::string encode(const Record& rings, int type) {
     append_value(starts, static_cast<int>(points.size() / 16));
     for (const Coord p : ring) append_value(points, p);
   }
-  append_value(bytes.append(32, '\0'), std::array{static_cast<int>(rings.size()), static_cast<int>(points.size() / 16)});
+  append_value(bytes.append(32, '\0'),
+               std::array{static_cast<int>(rings.size()), static_cast<int>(points.size() / 16)});
   return bytes + starts + points + std::string(type == 5 ? 0 : 16 + points.size() / 2, '\0');
 }
 
 inline Files shapefile(const std::vector<Record>& records, int type = 5, std::size_t padding = 0) {
-  const auto append_words = [](std::string& to, std::size_t bytes) { append_value(to, static_cast<int>(bytes / 2), std::endian::big); };
+  const auto append_words = [](std::string& to, std::size_t bytes) {
+    append_value(to, static_cast<int>(bytes / 2), std::endian::big);
+  };
   std::string shp;
   std::string shx;
   for (std::size_t i = 0; i < records.size(); ++i) {
@@ -54,7 +57,13 @@ inline std::string dbf(const std::vector<std::string>& rows, char language = 0) 
   append_value(bytes, std::array<std::uint16_t, 2>{97, 15});
   bytes.append(17, '\0').append(1, language).append(2, '\0');
   bytes.append("NAME").append(7, '\0').append("C").append(4, '\0').append(1, 8).append(15, '\0');
-  bytes.append("POP").append(8, '\0').append("N").append(4, '\0').append(1, 6).append(15, '\0').append("\r");
+  bytes.append("POP")
+      .append(8, '\0')
+      .append("N")
+      .append(4, '\0')
+      .append(1, 6)
+      .append(15, '\0')
+      .append("\r");
   for (std::string row : rows) bytes += row.append(15 - row.size(), ' ');
   return bytes;
 }

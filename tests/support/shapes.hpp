@@ -46,7 +46,9 @@ class Random {
  public:
   explicit Random(unsigned seed) : engine_(seed) {}
   std::size_t below(std::size_t bound) { return engine_() % bound; }
-  double between(double low, double high) { return low + (high - low) * static_cast<double>(engine_() >> 11U) * 0x1p-53; }
+  double between(double low, double high) {
+    return low + (high - low) * static_cast<double>(engine_() >> 11U) * 0x1p-53;
+  }
   bool chance(double share) { return between(0, 1) < share; }
   template <class Items>
   void shuffle(Items& items) {

@@ -39,7 +39,9 @@ inline bool mentions(std::string_view text, std::string_view part) {
   UNSCOPED_INFO(text);
   return text.find(part) != std::string_view::npos;
 }
-inline bool mentions(const std::exception& error, std::string_view part) { return mentions(error.what(), part); }
+inline bool mentions(const std::exception& error, std::string_view part) {
+  return mentions(error.what(), part);
+}
 
 /// How many random maps to try: `usual`, or GEOGRAPH_TEST_ROUNDS for a long run.
 inline unsigned rounds(unsigned usual) {

@@ -10,7 +10,8 @@ namespace bg = boost::geometry;
 
 std::string why_invalid(const MultiPolygon& shape) {
   bg::validity_failure_type failure{};
-  return shape.empty() || bg::is_valid(shape, failure) ? "" : bg::validity_failure_type_message(failure);
+  return shape.empty() || bg::is_valid(shape, failure) ? ""
+                                                       : bg::validity_failure_type_message(failure);
 }
 
 std::array<Region, 2> from_boost_models() {
@@ -19,7 +20,8 @@ std::array<Region, 2> from_boost_models() {
   const OpenClockwise frame{{{0, 0}, {0, 3}, {3, 3}, {3, 0}}, {{1, 1}, {2, 1}, {2, 2}, {1, 2}}};
   const OpenClockwise core{{{1, 1}, {1, 2}, {2, 2}, {2, 1}}};
   const std::vector<bg::model::multi_polygon<OpenClockwise>> multis{{frame}, {core}};
-  return {Region(std::vector{frame, core}, {.metric = Metric::planar}), Region(multis, {.metric = Metric::planar})};
+  return {Region(std::vector{frame, core}, {.metric = Metric::planar}),
+          Region(multis, {.metric = Metric::planar})};
 }
 
 double boost_area(const MultiPolygon& shape) { return bg::area(shape); }

@@ -32,9 +32,13 @@ inline Index position_on(const Jagged<Coord>& arcs, HalfEdgeId h, Index steps = 
   return arcs.starts[arc_of(h) + backward] + (steps ^ (0 - backward));
 }
 
-inline Coord point_on(const Jagged<Coord>& arcs, HalfEdgeId h, Index steps = 0) { return arcs.items[position_on(arcs, h, steps)]; }
+inline Coord point_on(const Jagged<Coord>& arcs, HalfEdgeId h, Index steps = 0) {
+  return arcs.items[position_on(arcs, h, steps)];
+}
 
-inline void preload_origin(const Jagged<Coord>& arcs, HalfEdgeId h) { preload(&arcs.items[position_on(arcs, h)]); }
+inline void preload_origin(const Jagged<Coord>& arcs, HalfEdgeId h) {
+  preload(&arcs.items[position_on(arcs, h)]);
+}
 
 /// Appends a half-edge's points, all but the last.
 template <class Points>
@@ -114,7 +118,9 @@ struct Dcel : Subdivision {
 
   [[nodiscard]] Index num_units() const { return to_index(unit_faces.size() - 1); }
   [[nodiscard]] Index num_gaps() const { return unit_faces[0] - 1; }
-  [[nodiscard]] Index num_parts(UnitId u) const { return unit_faces[u.value + 1] - unit_faces[u.value]; }
+  [[nodiscard]] Index num_parts(UnitId u) const {
+    return unit_faces[u.value + 1] - unit_faces[u.value];
+  }
   [[nodiscard]] UnitId left(HalfEdgeId h) const { return face_units[face(h).value]; }
   [[nodiscard]] UnitId right(HalfEdgeId h) const { return left(twin(h)); }
 

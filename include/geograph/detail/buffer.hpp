@@ -58,8 +58,8 @@ std::size_t heap_bytes(const Vector& vector) {
   return vector.capacity() * sizeof(typename Vector::value_type);
 }
 
-/// Starts loading an address into the cache. Without the barrier, GCC drops loops and functions that
-/// do nothing else.
+/// Starts loading an address into the cache. Without the barrier, GCC drops loops and functions
+/// that do nothing else.
 inline void preload(const void* address) {
   __builtin_prefetch(address);
   asm volatile("");
@@ -118,7 +118,8 @@ Jagged<T> group_by(Index rows, Index count, RowOf row_of) {
 template <class T, class Vector = std::vector<T>, class Range>
 Vector collect(Range&& range) {
   Vector values;
-  if constexpr (std::ranges::sized_range<Range>) values.reserve(static_cast<std::size_t>(std::ranges::size(range)));
+  if constexpr (std::ranges::sized_range<Range>)
+    values.reserve(static_cast<std::size_t>(std::ranges::size(range)));
   for (auto&& value : range) values.push_back(value);
   return values;
 }

@@ -71,8 +71,11 @@ Buffer<CurveKey> sort_along_curve(const Rect& box, Index count, PointOf point_of
   sort_by_digit(keys, sorted, 31);
   sort_by_digit(sorted, keys, 42);
   sort_by_digit(keys, sorted, 53);
-  for_each_run(sorted, [](const CurveKey& entry) { return entry.key >> 31; },
-               [&](std::span<CurveKey> run) { if (run.size() > 1) sort_fully(run); });
+  for_each_run(
+      sorted, [](const CurveKey& entry) { return entry.key >> 31; },
+      [&](std::span<CurveKey> run) {
+        if (run.size() > 1) sort_fully(run);
+      });
   return sorted;
 }
 

@@ -16,8 +16,12 @@ class UnwrappedBounds {
     expand(plain_, p);
     expand(eastward_, Coord{p.x < 0 ? p.x + 360 : p.x, p.y});
   }
-  [[nodiscard]] bool wraps() const { return extent(plain_).x > 180 && extent(eastward_).x < extent(plain_).x; }
-  [[nodiscard]] Rect get(Metric metric) const { return metric != Metric::planar && wraps() ? eastward_ : plain_; }
+  [[nodiscard]] bool wraps() const {
+    return extent(plain_).x > 180 && extent(eastward_).x < extent(plain_).x;
+  }
+  [[nodiscard]] Rect get(Metric metric) const {
+    return metric != Metric::planar && wraps() ? eastward_ : plain_;
+  }
 
  private:
   Rect plain_ = empty_box;
@@ -34,7 +38,8 @@ class EqualAreaPlane {
     sin0_ = authalic_sine(centre.y);
     cos0_ = std::sqrt(1 - sin0_ * sin0_);
     const double radius = std::sqrt(pole_zone_ / radians_per_degree);
-    const double stretch = cos0_ < 1e-6 ? 1 : surface_.scale_at(centre.y).x / radians_per_degree / (radius * cos0_);
+    const double stretch =
+        cos0_ < 1e-6 ? 1 : surface_.scale_at(centre.y).x / radians_per_degree / (radius * cos0_);
     scale_ = {radius * stretch, radius / stretch};
   }
 
@@ -51,11 +56,14 @@ class EqualAreaPlane {
   /// Emits a line's image, with extra points on long edges, which are curves in this plane.
   template <class Emit>
   void project(std::span<const Coord> line, Emit emit) const {
-    for_each_dense_point(line, surface_.is_planar() ? infinity : 0.01, [&](Coord p) { emit((*this)(p)); });
+    for_each_dense_point(line, surface_.is_planar() ? infinity : 0.01,
+                         [&](Coord p) { emit((*this)(p)); });
   }
 
  private:
-  [[nodiscard]] double authalic_sine(double y) const { return std::clamp(surface_.zone_from_equator(y) / pole_zone_, -1.0, 1.0); }
+  [[nodiscard]] double authalic_sine(double y) const {
+    return std::clamp(surface_.zone_from_equator(y) / pole_zone_, -1.0, 1.0);
+  }
 
   Surface surface_;
   Coord centre_;

@@ -24,7 +24,6 @@ constexpr std::uint64_t mix(std::uint64_t word) {
 }
 
 struct Hash {
-
   /// Adding zero turns -0.0 into 0.0, which compares equal to it. The masks are NaNs, so neither
   /// factor is ever 0.
   std::uint64_t operator()(Coord p) const {
@@ -40,7 +39,9 @@ struct Hash {
   std::uint64_t operator()(const std::pair<Coord, Coord>& ends) const {
     return mix((*this)(ends.first)) + (*this)(ends.second);
   }
-  std::uint64_t operator()(std::string_view text) const { return mix(std::hash<std::string_view>{}(text)); }
+  std::uint64_t operator()(std::string_view text) const {
+    return mix(std::hash<std::string_view>{}(text));
+  }
   /// For keys that are hashes already.
   std::uint64_t operator()(std::uint64_t hash) const { return hash; }
 };
@@ -48,7 +49,8 @@ struct Hash {
 /// Nothing may depend on the order of iteration, which differs between the two.
 #if BOOST_VERSION >= 108100
 template <class Key, class Value>
-using HashMap = boost::unordered_flat_map<Key, Value, Hash, std::equal_to<Key>, HugePageAllocator<std::pair<const Key, Value>>>;
+using HashMap = boost::unordered_flat_map<Key, Value, Hash, std::equal_to<Key>,
+                                          HugePageAllocator<std::pair<const Key, Value>>>;
 #else
 template <class Key, class Value>
 using HashMap = boost::unordered_map<Key, Value, Hash>;

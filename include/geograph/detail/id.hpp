@@ -34,7 +34,8 @@ struct Id {
 [[noreturn]] void throw_out_of_range(const char* what, std::size_t index, std::size_t count);
 
 inline void check_range(const char* what, std::size_t index, std::size_t count) {
-  if (index >= count) [[unlikely]] throw_out_of_range(what, index, count);
+  if (index >= count) [[unlikely]]
+    throw_out_of_range(what, index, count);
 }
 
 }  // namespace geograph::detail

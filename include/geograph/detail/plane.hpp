@@ -41,16 +41,20 @@ inline double distance_to_segment(Coord p, Coord a, Coord b) {
 /// Positive for a counter-clockwise ring, open or closed.
 inline double signed_area(std::span<const Coord> ring) {
   double twice = 0;
-  for (std::size_t i = 2; i < ring.size(); ++i) twice += cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
+  for (std::size_t i = 2; i < ring.size(); ++i)
+    twice += cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
   return twice / 2;
 }
 
-/// Visits a line's points, and more between them so that no step is over `step`, up to 1,000 an edge.
+/// Visits a line's points, and more between them so that no step is over `step`, up to 1,000 an
+/// edge.
 template <class Visit>
 void for_each_dense_point(std::span<const Coord> line, double step, Visit visit) {
   for (std::size_t i = 0; i < line.size(); ++i) {
-    const double pieces = i == 0 ? 0 : std::min(std::ceil(norm(line[i] - line[i - 1]) / step), 1000.0);
-    for (int piece = 1; piece < pieces; ++piece) visit(between(line[i - 1], line[i], piece / pieces));
+    const double pieces =
+        i == 0 ? 0 : std::min(std::ceil(norm(line[i] - line[i - 1]) / step), 1000.0);
+    for (int piece = 1; piece < pieces; ++piece)
+      visit(between(line[i - 1], line[i], piece / pieces));
     visit(line[i]);
   }
 }
@@ -72,13 +76,17 @@ constexpr Rect box_of(std::span<const Coord> points) {
   return box;
 }
 
-constexpr Rect padded(const Rect& box, Coord margin) { return {box.min - margin, box.max + margin}; }
+constexpr Rect padded(const Rect& box, Coord margin) {
+  return {box.min - margin, box.max + margin};
+}
 constexpr Coord center(const Rect& box) { return (box.min + box.max) * 0.5; }
 constexpr Coord extent(const Rect& box) { return box.max - box.min; }
 constexpr double box_area(const Rect& box) { return extent(box).x * extent(box).y; }
 
 /// The largest absolute coordinate.
-inline double magnitude(const Rect& box) { return std::max({-box.min.x, -box.min.y, box.max.x, box.max.y}); }
+inline double magnitude(const Rect& box) {
+  return std::max({-box.min.x, -box.min.y, box.max.x, box.max.y});
+}
 
 constexpr bool intersects(const Rect& a, const Rect& b) {
   return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y;

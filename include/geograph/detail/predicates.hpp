@@ -20,7 +20,8 @@ inline int orientation(Coord a, Coord b, Coord c) {
   const double right = (b.y - a.y) * (c.x - a.x);
   const double determinant = left - right;
   const double error = 0x1p-51 * (std::abs(left) + std::abs(right)) + 0x1p-1000;
-  if (std::abs(determinant) > error) [[likely]] return determinant > 0 ? 1 : -1;
+  if (std::abs(determinant) > error) [[likely]]
+    return determinant > 0 ? 1 : -1;
   return exact_orientation(a, b, c);
 }
 
@@ -63,8 +64,8 @@ class CrossingCounter {
     on_border_ = on_border_ || on_segment(point_, a, b);
     if (winding_step(point_, a, b) != 0) flip();
   }
-  /// The edges of a line of up to 64 points. Few reach the point's height, so those are found first,
-  /// without a branch.
+  /// The edges of a line of up to 64 points. Few reach the point's height, so those are found
+  /// first, without a branch.
   void add(std::span<const Coord> line) {
     std::uint64_t above = 0;
     std::uint64_t below = 0;
@@ -73,7 +74,8 @@ class CrossingCounter {
       below = 2 * below + (p.y < point_.y ? 1U : 0U);
     }
     const std::uint64_t edges = (std::uint64_t{1} << (line.size() - 1)) - 1;
-    for (std::uint64_t level = edges & ~(above & above >> 1U) & ~(below & below >> 1U); level != 0; level &= level - 1) {
+    for (std::uint64_t level = edges & ~(above & above >> 1U) & ~(below & below >> 1U); level != 0;
+         level &= level - 1) {
       const auto i = static_cast<std::size_t>(std::countr_zero(level));
       add(line[i], line[i + 1]);
     }

@@ -50,7 +50,9 @@ class SegmentIndex {
   [[nodiscard]] Coord from(Segment s) const { return points_[s.point]; }
   [[nodiscard]] Coord to(Segment s) const { return points_[s.point + 1]; }
 
-  [[nodiscard]] std::size_t bytes() const { return heap_bytes(chains_) + heap_bytes(nodes_) + heap_bytes(oriented_); }
+  [[nodiscard]] std::size_t bytes() const {
+    return heap_bytes(chains_) + heap_bytes(nodes_) + heap_bytes(oriented_);
+  }
 
   /// Calls `visit(segment)` for every segment that meets `box`, and for some whose box does.
   /// The visitor may shrink `box`; the right of it is searched first.
@@ -144,7 +146,9 @@ class SegmentIndex {
   };
 
   [[nodiscard]] bool is_leaf(Index node) const { return nodes_[node].right == none; }
-  [[nodiscard]] Rect box(Chain chain) const { return box_of(points_[chain.first], points_[chain.last]); }
+  [[nodiscard]] Rect box(Chain chain) const {
+    return box_of(points_[chain.first], points_[chain.last]);
+  }
 
   [[nodiscard]] int heading(Index point) const {
     const Coord a = points_[point];
@@ -188,7 +192,8 @@ class SegmentIndex {
     const std::uint64_t bit = std::bit_floor(order[first].key ^ order[last - 1].key);
     const auto split = std::partition_point(order.begin() + first, order.begin() + last,
                                             [&](const CurveKey& k) { return (k.key & bit) == 0; });
-    const Index middle = bit == 0 ? first + (last - first) / 2 : static_cast<Index>(split - order.begin());
+    const Index middle =
+        bit == 0 ? first + (last - first) / 2 : static_cast<Index>(split - order.begin());
     double leaf_area = add_subtree(order, first, middle);
     nodes_[node].right = to_index(nodes_.size());
     leaf_area += add_subtree(order, middle, last);
@@ -242,7 +247,8 @@ class SegmentIndex {
       return;
     }
     std::array children{node + 1, nodes_[node].right};
-    if (nodes_[children[0]].box.max.x < nodes_[children[1]].box.max.x) std::swap(children[0], children[1]);
+    if (nodes_[children[0]].box.max.x < nodes_[children[1]].box.max.x)
+      std::swap(children[0], children[1]);
     for (const Index child : children) search(child, query, visit);
   }
 

@@ -22,7 +22,9 @@ class Surface {
     double c1 = 0;
     double c2 = 0;
     [[nodiscard]] double at(double t) const { return c0 + t * (c1 + t * c2); }
-    [[nodiscard]] double integral(double t) const { return t * (c0 + t * (c1 * 0.5 + t * c2 * (1.0 / 3))); }
+    [[nodiscard]] double integral(double t) const {
+      return t * (c0 + t * (c1 * 0.5 + t * c2 * (1.0 / 3)));
+    }
   };
   /// The size of a degree, and of a square degree, by the offset in degrees from `y`.
   struct Band {
@@ -70,7 +72,9 @@ class Surface {
     const double m2 = 3 * e2_ * m * w * (c * c - s * s + 5 * e2_ * s * s * c * c * w);
     const Quadratic east{normal * c, -m * s * k, -(m1 * s + m * c) * k * k / 2};
     const Quadratic north{m, m1 * k, m2 * k * k / 2};
-    return {y, east, north,
+    return {y,
+            east,
+            north,
             {east.c0 * north.c0, east.c0 * north.c1 + east.c1 * north.c0,
              east.c0 * north.c2 + east.c1 * north.c1 + east.c2 * north.c0}};
   }
@@ -99,7 +103,7 @@ class Surface {
         band = band_at(line[i - 1].y);
       }
       const Measures part = std::abs(step.y) <= reach_ / 2 ? short_edge(band, line[i - 1].y, step)
-                                                          : long_edge(band, line[i - 1].y, step);
+                                                           : long_edge(band, line[i - 1].y, step);
       total.length += part.length;
       total.sweep += part.sweep + base * step.x;
     }
@@ -152,7 +156,9 @@ struct Ruler {
     const Coord scale = scaled(surface.scale_at(y), stretch);
     return {std::max(scale.x, scale.y * 1e-6), scale.y};
   }
-  [[nodiscard]] double distance(Coord a, Coord b) const { return norm(scaled(b - a, scale_at(a.y))); }
+  [[nodiscard]] double distance(Coord a, Coord b) const {
+    return norm(scaled(b - a, scale_at(a.y)));
+  }
   [[nodiscard]] double area(double plane_area, double y) const {
     const Coord scale = scale_at(y);
     return plane_area * scale.x * scale.y;

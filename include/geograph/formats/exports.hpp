@@ -17,7 +17,8 @@ enum class GraphFormat { csv, gerrychain, gal, metis };
 enum class Contiguity { rook, queen };
 
 /// Writes the map's graph.
-void write_graph(std::ostream& out, const Map& map, GraphFormat format, Contiguity contiguity = Contiguity::rook);
+void write_graph(std::ostream& out, const Map& map, GraphFormat format,
+                 Contiguity contiguity = Contiguity::rook);
 
 /// Writes a feature for each unit, with its attributes.
 void write_geojson(std::ostream& out, const Map& map);

@@ -35,6 +35,7 @@ struct Map {
 /// Reads and builds any file that `read_layer` reads, or opens a stored map. By default the ids
 /// come from a GEOID-like column, else from GeoJSON's feature ids, else from the row numbers.
 /// Throws IoError or RegionError, naming the file and the units' ids. O(n log n).
-[[nodiscard]] Map open_map(const std::filesystem::path& path, const BuildOptions& build = {}, const ReadOptions& read = {});
+[[nodiscard]] Map open_map(const std::filesystem::path& path, const BuildOptions& build = {},
+                           const ReadOptions& read = {});
 
 }  // namespace geograph

@@ -31,13 +31,16 @@ struct Facing {
   [[nodiscard]] double offset_at(double along) const {
     return offset_from + (offset_to - offset_from) * (along - from) / (to - from);
   }
-  [[nodiscard]] double widest() const { return std::max(std::abs(offset_from), std::abs(offset_to)); }
+  [[nodiscard]] double widest() const {
+    return std::max(std::abs(offset_from), std::abs(offset_to));
+  }
 };
 
 /// Two edges run alongside each other if they go opposite ways and are within the
 /// tolerance over all that they have side by side, or over eight tolerances of it. So a corner
 /// that points at an edge, or at another corner, does not.
-inline std::optional<Facing> facing(const Lines& arcs, LooseEdge e, LooseEdge f, const Tolerance& within) {
+inline std::optional<Facing> facing(const Lines& arcs, LooseEdge e, LooseEdge f,
+                                    const Tolerance& within) {
   const Coord a = arcs.items[e.from];
   const Coord b = arcs.items[e.to];
   const Coord c = arcs.items[f.from];
@@ -47,7 +50,9 @@ inline std::optional<Facing> facing(const Lines& arcs, LooseEdge e, LooseEdge f,
   const double length = norm(scaled(b - a, scale));
   if (length == 0) return std::nullopt;
   const Coord axis = scaled(b - a, scale) * (1 / length);
-  const auto local = [&](Coord p) { return Coord{dot(axis, scaled(p - a, scale)), cross(scaled(p - a, scale), axis)}; };
+  const auto local = [&](Coord p) {
+    return Coord{dot(axis, scaled(p - a, scale)), cross(scaled(p - a, scale), axis)};
+  };
   const Coord start = local(d);
   const Coord end = local(c);
   if (end.x - start.x <= std::abs(end.y - start.y)) return std::nullopt;
@@ -62,9 +67,11 @@ inline std::optional<Facing> facing(const Lines& arcs, LooseEdge e, LooseEdge f,
   } else if (std::abs(start.y) > tolerance) {
     return std::nullopt;
   }
-  const Facing found{from, to, start.y + (from - start.x) * slope, start.y + (to - start.x) * slope};
+  const Facing found{from, to, start.y + (from - start.x) * slope,
+                     start.y + (to - start.x) * slope};
   const bool whole = from == first && to == last;
-  const double needed = whole ? std::min({found.widest(), length / 4, (end.x - start.x) / 4}) : 8 * tolerance;
+  const double needed =
+      whole ? std::min({found.widest(), length / 4, (end.x - start.x) / 4}) : 8 * tolerance;
   if (to - from <= needed) return std::nullopt;
   return found;
 }
@@ -76,7 +83,8 @@ void for_each_loose_pair(const Lines& arcs, Left left, const Tolerance& toleranc
   std::vector<Index> loose;
   Rect box = empty_box;
   for (Index arc = 0; arc < arcs.size(); ++arc) {
-    if (left(along(arc)) != UnitId::EXTERIOR && left(twin(along(arc))) != UnitId::EXTERIOR) continue;
+    if (left(along(arc)) != UnitId::EXTERIOR && left(twin(along(arc))) != UnitId::EXTERIOR)
+      continue;
     loose.push_back(arc);
     expand(box, box_of(arcs[arc]));
   }

@@ -22,26 +22,31 @@ enum class Sweep {
 
 /// For each cycle, the polygon on its left, or `none`. Nothing if its half-edges disagree, or if
 /// an arc has one unit on both sides.
-inline std::optional<Buffer<Index>> label_cycles(const Linework& linework, const Sources& sources, const Cycles& cycles) {
+inline std::optional<Buffer<Index>> label_cycles(const Linework& linework, const Sources& sources,
+                                                 const Cycles& cycles) {
   const auto polygon = [&](HalfEdgeId h) {
     return linework.sides[h.value] == none ? none : sources.ring_polygons[linework.sides[h.value]];
   };
-  const auto unit = [&](Index label) { return label == none ? UnitId::EXTERIOR : sources.polygon_units[label]; };
+  const auto unit = [&](Index label) {
+    return label == none ? UnitId::EXTERIOR : sources.polygon_units[label];
+  };
   Buffer<Index> labels(cycles.list.size());
   std::ranges::transform(cycles.list, labels.begin(), polygon, &Cycle::start);
   for (Index arc = 0; arc < linework.arcs.size(); ++arc) {
     const HalfEdgeId h = along(arc);
     const Index left = polygon(h);
     const Index right = polygon(twin(h));
-    if (left != labels[cycles.of[h.value]] || right != labels[cycles.of[twin(h).value]] || unit(left) == unit(right)) {
+    if (left != labels[cycles.of[h.value]] || right != labels[cycles.of[twin(h).value]] ||
+        unit(left) == unit(right)) {
       return std::nullopt;
     }
   }
   return labels;
 }
 
-inline std::vector<Index> arcs_to_index(const Linework& linework, const Sources& sources, const Cycles& cycles,
-                                        const Buffer<Index>& labels, Sweep sweep) {
+inline std::vector<Index> arcs_to_index(const Linework& linework, const Sources& sources,
+                                        const Cycles& cycles, const Buffer<Index>& labels,
+                                        Sweep sweep) {
   if (sweep == Sweep::everything) return all_indices(linework.arcs.size());
   std::vector<bool> suspect(sources.polygon_units.size());
   for (Index c = 0; c < labels.size(); ++c) {
@@ -62,7 +67,8 @@ inline std::vector<Index> arcs_to_index(const Linework& linework, const Sources&
 }
 
 /// The map that the linework spells, if it spells one; only then are its arcs taken over.
-inline std::optional<Dcel> try_assemble(Linework& linework, const Sources& sources, Sweep sweep, unsigned threads) {
+inline std::optional<Dcel> try_assemble(Linework& linework, const Sources& sources, Sweep sweep,
+                                        unsigned threads) {
   Links links = link_arcs(linework.arcs, threads);
   const Cycles cycles = find_cycles(linework.arcs, links, threads);
   const auto labels = label_cycles(linework, sources, cycles);
@@ -80,7 +86,8 @@ inline std::optional<Dcel> try_assemble(Linework& linework, const Sources& sourc
     return sources.unit(linework.sides[cycles.list[bounded[i]].start.value]).value + 1;
   });
   for (Index& item : by_unit.items) item = bounded[item];
-  Dcel dcel{make_faces(std::move(linework.arcs), std::move(links), cycles, outer, by_unit.items), {}, {}};
+  Dcel dcel{
+      make_faces(std::move(linework.arcs), std::move(links), cycles, outer, by_unit.items), {}, {}};
   dcel.face_units.reserve(bounded.size() + 1);
   dcel.unit_faces.reserve(by_unit.size());
   for (Index row = 0; row < by_unit.size(); ++row) {

@@ -1,4 +1,4 @@
-// Stage 10: each unit's measures and neighbours.
+// Each unit's measures and neighbours.
 #pragma once
 
 #include <iterator>
@@ -21,12 +21,14 @@ struct ArcSummary {
   Index segments;
 };
 
-inline Buffer<ArcSummary> summarise_arcs(const Jagged<Coord>& arcs, const Surface& surface, unsigned threads) {
+inline Buffer<ArcSummary> summarise_arcs(const Jagged<Coord>& arcs, const Surface& surface,
+                                         unsigned threads) {
   Buffer<ArcSummary> summaries(arcs.size());
   parallel_for(arcs.size(), threads, [&](Index arc) {
     preload(arcs[std::min(arc + 8, arcs.size() - 1)], 512);
     const auto points = arcs[arc];
-    ArcSummary summary{empty_box, points.front(), points.back(), {}, surface.measure(points), to_index(points.size() - 1)};
+    ArcSummary summary{empty_box, points.front(),          points.back(),
+                       {},        surface.measure(points), to_index(points.size() - 1)};
     for (const Coord p : points) {
       expand(summary.box, p);
       summary.offsets = summary.offsets + (p - summary.first);
@@ -37,7 +39,8 @@ inline Buffer<ArcSummary> summarise_arcs(const Jagged<Coord>& arcs, const Surfac
 }
 
 /// The bounds depend only on the map's box and its number of points, not on their order.
-inline void set_bounds(PlanarMap& map, const Buffer<ArcSummary>& summaries, const Surface& surface) {
+inline void set_bounds(PlanarMap& map, const Buffer<ArcSummary>& summaries,
+                       const Surface& surface) {
   map.bounds_all = empty_box;
   double longest = 0;
   for (const ArcSummary& summary : summaries) {
@@ -53,7 +56,12 @@ inline void set_bounds(PlanarMap& map, const Buffer<ArcSummary>& summaries, cons
 class UnitMeasurer {
  public:
   UnitMeasurer(PlanarMap& map, const Buffer<ArcSummary>& summaries, Csr& rook, Csr& queen)
-      : map_(map), dcel_(map.dcel), summaries_(summaries), surface_(map.metric), rook_(rook), queen_(queen) {}
+      : map_(map),
+        dcel_(map.dcel),
+        summaries_(summaries),
+        surface_(map.metric),
+        rook_(rook),
+        queen_(queen) {}
 
   /// The edges of a few units are gathered first, so that their summaries load side by side.
   void add(Index first, Index last) {
@@ -61,10 +69,11 @@ class UnitMeasurer {
       batch_.items.clear();
       batch_.starts.resize(1);
       for (Index unit = batch; unit < std::min(batch + batch_size, last); ++unit) {
-        for (const HalfEdgeId h : dcel_.cycles(UnitId{std::min(unit + 8, last - 1)})) preload(&dcel_.half_edges[h.value]);
+        for (const HalfEdgeId h : dcel_.cycles(UnitId{std::min(unit + 8, last - 1)}))
+          preload(&dcel_.half_edges[h.value]);
         dcel_.for_each_edge(UnitId{unit}, [&](HalfEdgeId h) {
- batch_.items.push_back(h);
- preload(&dcel_.half_edges[dcel_.next(twin(h)).value]);
+          batch_.items.push_back(h);
+          preload(&dcel_.half_edges[dcel_.next(twin(h)).value]);
           preload(std::span(&summaries_[arc_of(h)], 1), 128);
         });
         batch_.close_row();
@@ -87,12 +96,13 @@ class UnitMeasurer {
     add_contacts(unit);
   }
 
- [[nodiscard]] double area(const Rect& box) const {
+  [[nodiscard]] double area(const Rect& box) const {
     const Surface::Band band = surface_.band_at(box.min.y);
     ExactSum sum;
     for (const HalfEdgeId h : edges_) {
       const ArcSummary& arc = summaries_[arc_of(h)];
-      const double sweep = arc.measures.sweep + surface_.zone(band, arc.first.y) * (arc.last.x - arc.first.x);
+      const double sweep =
+          arc.measures.sweep + surface_.zone(band, arc.first.y) * (arc.last.x - arc.first.x);
       sum += map_.area_scale.term(sweep * (2.0 * (h.value % 2) - 1));
     }
     return std::max(map_.area_scale.value(sum), 0.0);
@@ -117,23 +127,26 @@ class UnitMeasurer {
   void add_borders(UnitId unit) {
     const SumScale& scale = map_.length_scale;
     borders_.clear();
-    for (const HalfEdgeId h : edges_) borders_.emplace_back(dcel_.right(h), summaries_[arc_of(h)].measures.length);
+    for (const HalfEdgeId h : edges_)
+      borders_.emplace_back(dcel_.right(h), summaries_[arc_of(h)].measures.length);
     std::ranges::sort(borders_, {}, &Border::first);
     ExactSum perimeter;
     map_.exterior_lengths[unit.value] = 0;
-    for_each_run(borders_, [](const Border& border) { return border.first; }, [&](std::span<const Border> run) {
-      ExactSum sum;
-      for (const Border& border : run) sum += scale.term(border.second);
-      // Only a forced adjacency weighs 0, however short a border is.
-      const double length = std::max(scale.value(sum), std::numeric_limits<double>::min());
-      perimeter += scale.term(length);
-      if (run[0].first == UnitId::EXTERIOR) {
-        map_.exterior_lengths[unit.value] = length;
-      } else {
-        rook_.rows.items.push_back(run[0].first);
-        rook_.weights.push_back(length);
-      }
-    });
+    for_each_run(
+        borders_, [](const Border& border) { return border.first; },
+        [&](std::span<const Border> run) {
+          ExactSum sum;
+          for (const Border& border : run) sum += scale.term(border.second);
+          // Only a forced adjacency weighs 0, however short a border is.
+          const double length = std::max(scale.value(sum), std::numeric_limits<double>::min());
+          perimeter += scale.term(length);
+          if (run[0].first == UnitId::EXTERIOR) {
+            map_.exterior_lengths[unit.value] = length;
+          } else {
+            rook_.rows.items.push_back(run[0].first);
+            rook_.weights.push_back(length);
+          }
+        });
     rook_.rows.close_row();
     map_.perimeters[unit.value] = scale.value(perimeter);
   }
@@ -145,7 +158,8 @@ class UnitMeasurer {
     corners_.clear();
     for (const HalfEdgeId h : edges_) {
       // Sweeps clockwise round the origin, up to where the unit's own next corner takes over.
-      for (HalfEdgeId spoke = dcel_.next(twin(dcel_.next(twin(h)))); spoke != h; spoke = dcel_.next(twin(spoke))) {
+      for (HalfEdgeId spoke = dcel_.next(twin(dcel_.next(twin(h)))); spoke != h;
+           spoke = dcel_.next(twin(spoke))) {
         const UnitId other = dcel_.left(spoke);
         if (other == unit || dcel_.right(spoke) == unit) break;
         if (other != UnitId::EXTERIOR) corners_.push_back(other);

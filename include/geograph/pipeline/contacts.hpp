@@ -25,7 +25,8 @@ inline bool is_arc_end(const Lines& arcs, Index arc, Index point) {
 }
 
 /// For segments that have the point at `s_point` and `t_point` in common.
-inline Contact contact_at_common_point(const Lines& arcs, Segment s, Index s_point, Segment t, Index t_point) {
+inline Contact contact_at_common_point(const Lines& arcs, Segment s, Index s_point, Segment t,
+                                       Index t_point) {
   const Coord common = arcs.items[s_point];
   const Coord s_far = arcs.items[2 * s.point + 1 - s_point];
   const Coord t_far = arcs.items[2 * t.point + 1 - t_point];
@@ -36,14 +37,16 @@ inline Contact contact_at_common_point(const Lines& arcs, Segment s, Index s_poi
     const bool s_shorter = contains(box_of(common, t_far), s_far);
     return {false, false, s_near_bit | t_near_bit | (s_shorter ? 3U : 12U)};
   }
-  const bool allowed = s_point == t_point || (is_arc_end(arcs, s.line, s_point) && is_arc_end(arcs, t.line, t_point));
+  const bool allowed = s_point == t_point ||
+                       (is_arc_end(arcs, s.line, s_point) && is_arc_end(arcs, t.line, t_point));
   return {false, false, allowed ? 0 : s_near_bit | t_near_bit};
 }
 
 inline Contact contact_between(const Lines& arcs, Segment s, Segment t) {
   for (const Index s_point : {s.point, s.point + 1}) {
     for (const Index t_point : {t.point, t.point + 1}) {
-      if (arcs.items[s_point] == arcs.items[t_point]) return contact_at_common_point(arcs, s, s_point, t, t_point);
+      if (arcs.items[s_point] == arcs.items[t_point])
+        return contact_at_common_point(arcs, s, s_point, t, t_point);
     }
   }
   const Coord a = arcs.items[s.point];
@@ -59,11 +62,13 @@ inline Contact contact_between(const Lines& arcs, Segment s, Segment t) {
     return side == 0 && contains(box_of(from, to), p) ? value : 0;
   };
   return {a_side * b_side < 0 && c_side * d_side < 0, false,
-          bit(1, a_side, a, c, d) | bit(2, b_side, b, c, d) | bit(4, c_side, c, a, b) | bit(8, d_side, d, a, b)};
+          bit(1, a_side, a, c, d) | bit(2, b_side, b, c, d) | bit(4, c_side, c, a, b) |
+              bit(8, d_side, d, a, b)};
 }
 
 /// Some pair of indexed segments that meet where they should not.
-inline std::optional<std::pair<Segment, Segment>> find_contact(const Lines& arcs, const SegmentIndex& index) {
+inline std::optional<std::pair<Segment, Segment>> find_contact(const Lines& arcs,
+                                                               const SegmentIndex& index) {
   std::optional<std::pair<Segment, Segment>> found;
   index.for_each_pair({0, 0}, [&](Segment s, Segment t) {
     if (contact_between(arcs, s, t)) found = {s, t};

@@ -15,8 +15,12 @@ class Windings {
  public:
   /// A stray hole, one that has no part in its shell, is taken for land.
   Windings(const Sources& sources, const std::vector<bool>& stray)
-      : sources_(sources), stray_(stray), rings_(sources.num_rings()),
-        polygons_(sources.polygon_units.size()), parts_(sources.num_units), positions_(sources.num_units) {}
+      : sources_(sources),
+        stray_(stray),
+        rings_(sources.num_rings()),
+        polygons_(sources.polygon_units.size()),
+        parts_(sources.num_units),
+        positions_(sources.num_units) {}
 
   /// Steps over an arc, to its left (+1) or its right (-1).
   void cross(std::span<const Claim> claims, int direction) {
@@ -65,7 +69,8 @@ class Windings {
 /// Walks a spanning tree of the faces from the outside, calling `visit(face, sides)` with
 /// `windings` set for that face and `sides` its half-edges.
 template <class Visit>
-void walk_faces(const Subdivision& plane, const Jagged<Claim>& claims, Windings& windings, Visit visit) {
+void walk_faces(const Subdivision& plane, const Jagged<Claim>& claims, Windings& windings,
+                Visit visit) {
   struct Step {
     HalfEdgeId into;
     bool returning;
@@ -101,14 +106,17 @@ inline std::vector<bool> find_stray_holes(const Subdivision& plane, const Jagged
   walk_faces(plane, claims, windings, [&](FaceId /*face*/, std::span<const HalfEdgeId> sides) {
     for (const HalfEdgeId h : sides) {
       for (const Claim claim : claims[arc_of(h)]) {
-        if (windings.inside(claim.ring) && windings.inside(sources.shell(claim.ring))) stray[claim.ring] = false;
+        if (windings.inside(claim.ring) && windings.inside(sources.shell(claim.ring)))
+          stray[claim.ring] = false;
       }
     }
   });
   std::vector<bool> unreported = stray;
   for (Index arc = 0; arc < claims.size(); ++arc) {
     for (const Claim claim : claims[arc]) {
-      if (unreported[claim.ring]) findings.push_back({FindingKind::invalid_ring, {sources.unit(claim.ring)}, plane.arcs[arc][0]});
+      if (unreported[claim.ring])
+        findings.push_back(
+            {FindingKind::invalid_ring, {sources.unit(claim.ring)}, plane.arcs[arc][0]});
       unreported[claim.ring] = false;
     }
   }
@@ -123,7 +131,8 @@ struct Cover {
   std::span<const UnitId> operator[](FaceId face) const { return rows[row_of_face[face.value]]; }
 };
 
-inline Cover find_cover(const Subdivision& plane, const Jagged<Claim>& claims, const Sources& sources, Findings& findings) {
+inline Cover find_cover(const Subdivision& plane, const Jagged<Claim>& claims,
+                        const Sources& sources, Findings& findings) {
   const std::vector<bool> stray = find_stray_holes(plane, claims, sources, findings);
   Windings windings(sources, stray);
   Cover cover{{}, Buffer<Index>(plane.faces.size())};
@@ -132,11 +141,12 @@ inline Cover find_cover(const Subdivision& plane, const Jagged<Claim>& claims, c
     cover.rows.add_row(windings.units());
     if (cover.rows.items.size() <= limits::overlap_claims + plane.faces.size()) return;
     const Coord place = plane.origin(sides[0]);
-    throw RegionError(ErrorCode::limit_exceeded,
-                      fmt::format("{} units lie on top of each other at ({}, {}), which passes the "
-                                  "limit of {} claims to overlapped ground. Remove the repeated shapes",
-                                  windings.units().size(), place.x, place.y, limits::overlap_claims),
-                      {}, place);
+    throw RegionError(
+        ErrorCode::limit_exceeded,
+        fmt::format("{} units lie on top of each other at ({}, {}), which passes the "
+                    "limit of {} claims to overlapped ground. Remove the repeated shapes",
+                    windings.units().size(), place.x, place.y, limits::overlap_claims),
+        {}, place);
   });
   return cover;
 }

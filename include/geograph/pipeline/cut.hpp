@@ -25,7 +25,8 @@ inline ClaimedArcs to_claimed(Linework&& linework) {
   ClaimedArcs out{std::move(linework.arcs), {}};
   for (Index h = 0; h < linework.sides.size(); ++h) {
     const bool forward = is_forward(HalfEdgeId{h});
-    if (linework.sides[h] != none) out.claims.items.push_back({linework.sides[h], forward ? 1 : -1});
+    if (linework.sides[h] != none)
+      out.claims.items.push_back({linework.sides[h], forward ? 1 : -1});
     if (!forward) out.claims.close_row();
   }
   return out;
@@ -74,7 +75,8 @@ class PieceCollector {
   ClaimedArcs finish(Cancelled cancelled) {
     ClaimedArcs out;
     out.arcs.items.reserve(arcs_.items.size());
-    auto by_piece = group_by(arcs_.size(), to_index(claims_.size()), [&](Index i) { return claims_[i].first; });
+    auto by_piece =
+        group_by(arcs_.size(), to_index(claims_.size()), [&](Index i) { return claims_[i].first; });
     const auto ring_of = [&](Index i) { return claims_[i].second.ring; };
     for (Index piece = 0; piece < arcs_.size(); ++piece) {
       std::span<Index> row = by_piece[piece];
@@ -97,9 +99,11 @@ class PieceCollector {
     const std::span<Coord> points = arcs_.open_row();
     const int direction = make_canonical(points, true) ? -1 : 1;
     Index piece = arcs_.size();
-    if (points.size() == 2) piece = segments_.try_emplace({points[0], points[1]}, piece).first->second;
+    if (points.size() == 2)
+      piece = segments_.try_emplace({points[0], points[1]}, piece).first->second;
     if (piece == arcs_.size()) arcs_.close_row();
-    for (const Claim claim : claims) claims_.emplace_back(piece, Claim{claim.ring, claim.times * direction});
+    for (const Claim claim : claims)
+      claims_.emplace_back(piece, Claim{claim.ring, claim.times * direction});
   }
 
   Lines arcs_;

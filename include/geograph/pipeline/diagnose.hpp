@@ -8,8 +8,8 @@
 namespace geograph::detail {
 
 /// A simple ring passes a vertex once: two arc ends.
-inline void report_twisted_rings(const Subdivision& plane, const Jagged<Claim>& claims, const Sources& sources,
-                                 Findings& findings) {
+inline void report_twisted_rings(const Subdivision& plane, const Jagged<Claim>& claims,
+                                 const Sources& sources, Findings& findings) {
   std::vector<Index> rings;
   for (const HalfEdgeId start : plane.vertices) {
     rings.clear();
@@ -18,24 +18,30 @@ inline void report_twisted_rings(const Subdivision& plane, const Jagged<Claim>& 
     }
     std::ranges::sort(rings);
     for_each_run(rings, std::identity{}, [&](std::span<const Index> ends) {
-      if (ends.size() > 2) findings.push_back({FindingKind::invalid_ring, {sources.unit(ends[0])}, plane.origin(start)});
+      if (ends.size() > 2)
+        findings.push_back(
+            {FindingKind::invalid_ring, {sources.unit(ends[0])}, plane.origin(start)});
     });
   }
 }
 
 /// In a valid shape every ring has the unit on one side only. With it on both, parts were merged;
 /// on neither, a hole ran outside its shell or into another. Reported once for each unit.
-inline void report_idle_rings(const Subdivision& plane, const Jagged<Claim>& claims, const Cover& cover,
-                              const Sources& sources, Findings& findings) {
+inline void report_idle_rings(const Subdivision& plane, const Jagged<Claim>& claims,
+                              const Cover& cover, const Sources& sources, Findings& findings) {
   std::vector<bool> reported(sources.num_units);
   for (Index arc = 0; arc < claims.size(); ++arc) {
     for (const Claim claim : claims[arc]) {
       const UnitId unit = sources.unit(claim.ring);
-      const auto holds = [&](HalfEdgeId h) { return std::ranges::count(cover[plane.face(h)], unit) > 0; };
+      const auto holds = [&](HalfEdgeId h) {
+        return std::ranges::count(cover[plane.face(h)], unit) > 0;
+      };
       const bool on_left = holds(along(arc));
       if (reported[unit.value] || on_left != holds(twin(along(arc)))) continue;
       reported[unit.value] = true;
-      findings.push_back({on_left ? FindingKind::merged_parts : FindingKind::invalid_ring, {unit}, plane.arcs[arc][0]});
+      findings.push_back({on_left ? FindingKind::merged_parts : FindingKind::invalid_ring,
+                          {unit},
+                          plane.arcs[arc][0]});
     }
   }
 }
@@ -45,7 +51,8 @@ inline bool is_fault_of_one_unit(const Finding& finding) {
 }
 
 /// The linework without the units in which no such fault was found.
-inline Linework borders_of_faulty_units(const Linework& linework, const Sources& sources, const Findings& findings) {
+inline Linework borders_of_faulty_units(const Linework& linework, const Sources& sources,
+                                        const Findings& findings) {
   std::vector<bool> faulty(sources.num_units);
   for (const Finding& finding : findings) {
     if (is_fault_of_one_unit(finding)) faulty[finding.units[0].value] = true;

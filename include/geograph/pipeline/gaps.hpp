@@ -1,4 +1,4 @@
-// Stage 9: give narrow gaps to a neighbour.
+// Give narrow gaps to a neighbour.
 #pragma once
 
 #include <map>
@@ -32,15 +32,17 @@ inline Finding describe_gap(FindingKind kind, const Dcel& dcel, FaceId gap, cons
 
 /// Fills the gaps narrower than `width`, and those between two or more units that are narrower
 /// than `snap`: they are what is left where borders ran alongside each other.
-inline Dcel fill_gaps(Dcel dcel, const std::optional<Tolerance>& width, const std::optional<Tolerance>& snap,
-                      const Ruler& ground, unsigned threads, Findings& findings) {
+inline Dcel fill_gaps(Dcel dcel, const std::optional<Tolerance>& width,
+                      const std::optional<Tolerance>& snap, const Ruler& ground, unsigned threads,
+                      Findings& findings) {
   if (!width && !snap) return dcel;
   std::vector<UnitId> owners(dcel.face_units.begin(), dcel.face_units.end());
   const std::size_t before = findings.size();
   for (Index f = 1; f <= dcel.num_gaps(); ++f) {
     const FaceId gap{f};
     Finding finding = describe_gap(FindingKind::filled_gap, dcel, gap, ground);
-    if ((width && is_narrow(dcel, gap, *width)) || (snap && finding.units.size() > 1 && is_narrow(dcel, gap, *snap))) {
+    if ((width && is_narrow(dcel, gap, *width)) ||
+        (snap && finding.units.size() > 1 && is_narrow(dcel, gap, *snap))) {
       owners[f] = finding.units[0];
       findings.push_back(std::move(finding));
     }

@@ -16,12 +16,15 @@ namespace geograph::detail {
 inline void tidy(Findings& findings) {
   const auto key = [](const Finding& f) {
     const Coord place = std::isnan(f.place.x) ? Coord{} : f.place;
-    return std::tuple<FindingKind, double, const std::vector<UnitId>&, double, double>(f.kind, -f.size, f.units, place.x, place.y);
+    return std::tuple<FindingKind, double, const std::vector<UnitId>&, double, double>(
+        f.kind, -f.size, f.units, place.x, place.y);
   };
   std::ranges::sort(findings, {}, key);
   findings.erase(std::unique(findings.begin(), findings.end()), findings.end());
   std::set<std::vector<UnitId>> snapped;
-  std::erase_if(findings, [&](const Finding& f) { return f.kind == FindingKind::snapped && !snapped.insert(f.units).second; });
+  std::erase_if(findings, [&](const Finding& f) {
+    return f.kind == FindingKind::snapped && !snapped.insert(f.units).second;
+  });
 }
 
 /// See `Report::hair`.
@@ -38,7 +41,8 @@ inline void inspect_long_edges(const PlanarMap& map, UnitId unit, Findings& find
     const auto arc = map.dcel.arcs[arc_of(h)];
     for (std::size_t i = 1; i < arc.size(); ++i) {
       const double span = std::abs(arc[i].x - arc[i - 1].x);
-      if (span > 180 && std::abs(arc[i].y) < 90) findings.push_back({FindingKind::long_edge, {unit}, arc[i], span});
+      if (span > 180 && std::abs(arc[i].y) < 90)
+        findings.push_back({FindingKind::long_edge, {unit}, arc[i], span});
     }
   });
 }
@@ -50,11 +54,13 @@ inline void inspect_unit(const PlanarMap& map, UnitId unit, Findings& findings) 
     return;
   }
   const auto place = [&] { return map.dcel.origin(map.dcel.cycles(unit)[0]); };
-  if (parts > 1) findings.push_back({FindingKind::multipart, {unit}, place(), static_cast<double>(parts)});
+  if (parts > 1)
+    findings.push_back({FindingKind::multipart, {unit}, place(), static_cast<double>(parts)});
   if (map.num_units() > 1 && map.rook.degree(unit) == 0) {
     findings.push_back({FindingKind::island, {unit}, place(), map.areas[unit.value]});
   }
-  if (map.metric != Metric::planar && extent(map.bounds[unit.value]).x > 180) inspect_long_edges(map, unit, findings);
+  if (map.metric != Metric::planar && extent(map.bounds[unit.value]).x > 180)
+    inspect_long_edges(map, unit, findings);
 }
 
 inline void inspect_near_misses(const PlanarMap& map, const Tolerance& hair, Findings& findings) {
@@ -62,19 +68,26 @@ inline void inspect_near_misses(const PlanarMap& map, const Tolerance& hair, Fin
   std::map<UnitPair, Finding> pairs;
   // Where the whole map is finer than a hair, a sample says as much as every pair would.
   std::size_t budget = limits::snap_pairs + limits::snap_pairs_per_point * arcs.items.size();
-  for_each_loose_pair(arcs, [&](HalfEdgeId h) { return map.dcel.left(h); }, hair, [&](LooseEdge e, LooseEdge f) {
-    if (f.unit < e.unit) std::swap(e, f);
-    if (e.unit == f.unit || map.rook.contains(e.unit, f.unit)) return --budget > 0;
-    const auto seen = facing(arcs, e, f, hair);
-    if (seen && seen->offset_from + seen->offset_to > 0 && seen->to - seen->from > seen->widest()) {
-      Finding& worst = pairs[{e.unit, f.unit}];
-      if (seen->widest() > worst.size) {
-        const double share = (seen->from + seen->to) / 2 / hair.ruler.distance(arcs.items[e.from], arcs.items[e.to]);
-        worst = {FindingKind::near_miss, {e.unit, f.unit}, between(arcs.items[e.from], arcs.items[e.to], share), seen->widest()};
-      }
-    }
-    return --budget > 0;
-  });
+  for_each_loose_pair(
+      arcs, [&](HalfEdgeId h) { return map.dcel.left(h); }, hair,
+      [&](LooseEdge e, LooseEdge f) {
+        if (f.unit < e.unit) std::swap(e, f);
+        if (e.unit == f.unit || map.rook.contains(e.unit, f.unit)) return --budget > 0;
+        const auto seen = facing(arcs, e, f, hair);
+        if (seen && seen->offset_from + seen->offset_to > 0 &&
+            seen->to - seen->from > seen->widest()) {
+          Finding& worst = pairs[{e.unit, f.unit}];
+          if (seen->widest() > worst.size) {
+            const double share = (seen->from + seen->to) / 2 /
+                                 hair.ruler.distance(arcs.items[e.from], arcs.items[e.to]);
+            worst = {FindingKind::near_miss,
+                     {e.unit, f.unit},
+                     between(arcs.items[e.from], arcs.items[e.to], share),
+                     seen->widest()};
+          }
+        }
+        return --budget > 0;
+      });
   for (auto& [units, finding] : pairs) findings.push_back(std::move(finding));
 }
 

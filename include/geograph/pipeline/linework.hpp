@@ -14,7 +14,9 @@ struct Linework {
   /// For each half-edge, the ring that runs along it, or `none`.
   Buffer<Index> sides;
 
-  [[nodiscard]] bool is_shared(Index arc) const { return sides[along(arc).value] != none && sides[twin(along(arc)).value] != none; }
+  [[nodiscard]] bool is_shared(Index arc) const {
+    return sides[along(arc).value] != none && sides[twin(along(arc)).value] != none;
+  }
 };
 
 /// Gives an arc the one form that does not depend on how the input was written: a ring with no

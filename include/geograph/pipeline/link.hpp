@@ -1,4 +1,4 @@
-// Stage 5: gather the half-edges at each vertex, sort them counter-clockwise, and chain them.
+// Gather the half-edges at each vertex, sort them counter-clockwise, and chain them.
 #pragma once
 
 #include <atomic>
@@ -44,7 +44,8 @@ inline Stars gather_stars(const Lines& arcs, unsigned threads) {
   }
   run_tasks(num_shards, threads, [&](std::size_t shard) {
     HashMap<Coord, Index> seen(shards[shard].size());
-    for (const Seen& s : shards[shard]) vertex[s.half_edge] = seen.try_emplace(s.place, s.half_edge).first->second;
+    for (const Seen& s : shards[shard])
+      vertex[s.half_edge] = seen.try_emplace(s.place, s.half_edge).first->second;
   });
   Index num_vertices = 0;
   for (Index h = 0; h < count; ++h) vertex[h] = vertex[h] == h ? num_vertices++ : vertex[vertex[h]];
@@ -59,11 +60,12 @@ inline void refuse_crowded_vertices(const Lines& arcs, const Stars& stars) {
     if (degree > 16) pairs += degree * (degree - 1) / 2;
     if (pairs <= limits::crowded_pairs) continue;
     const Coord place = point_on(arcs, stars[v][0]);
-    throw RegionError(ErrorCode::limit_exceeded,
-                      fmt::format("{} borders meet at ({}, {}), which passes the limit of {} pairs "
-                                  "at crowded vertices. Look there for repeated or collapsed shapes",
-                                  degree, place.x, place.y, limits::crowded_pairs),
-                      {}, place);
+    throw RegionError(
+        ErrorCode::limit_exceeded,
+        fmt::format("{} borders meet at ({}, {}), which passes the limit of {} pairs "
+                    "at crowded vertices. Look there for repeated or collapsed shapes",
+                    degree, place.x, place.y, limits::crowded_pairs),
+        {}, place);
   }
 }
 
@@ -81,15 +83,19 @@ inline Links link_arcs(const Lines& arcs, unsigned threads) {
   for_blocks(links.stars.size(), 8192, threads, [&](Index first, Index last) {
     std::vector<std::pair<Coord, HalfEdgeId>> spokes;
     for (Index vertex = first; vertex < last; ++vertex) {
-      for (const HalfEdgeId h : links.stars[std::min(vertex + 8, last - 1)]) preload_origin(arcs, h);
+      for (const HalfEdgeId h : links.stars[std::min(vertex + 8, last - 1)])
+        preload_origin(arcs, h);
       const std::span<const HalfEdgeId> star = links.stars[vertex];
       const Coord origin = point_on(arcs, star[0]);
       spokes.clear();
       for (const HalfEdgeId h : star) spokes.emplace_back(point_on(arcs, h, 1), h);
-      std::sort(spokes.begin(), spokes.end(), [&](const auto& a, const auto& b) { return turns_before(origin, a.first, b.first); });
+      std::sort(spokes.begin(), spokes.end(), [&](const auto& a, const auto& b) {
+        return turns_before(origin, a.first, b.first);
+      });
       // With its face on the left, a half-edge goes on by the next one clockwise from its twin.
       HalfEdgeId previous = spokes.back().second;
-      for (const auto& [toward, h] : spokes) links.half_edges[twin(h).value] = {std::exchange(previous, h), outside};
+      for (const auto& [toward, h] : spokes)
+        links.half_edges[twin(h).value] = {std::exchange(previous, h), outside};
     }
   });
   return links;

@@ -1,4 +1,4 @@
-// Stage 4: cut arcs until they meet only at their ends. docs/repair.md says why this ends.
+// Cut arcs until they meet only at their ends. docs/repair.md says why this ends.
 #pragma once
 
 #include <array>
@@ -30,8 +30,9 @@ class Noder {
  public:
   Noder(const Sources& sources, Findings& findings) : sources_(sources), findings_(findings) {}
 
-  /// Real files settle in two or three rounds. Snap rounding takes over after `free_rounds`, or once
-  /// the cuts have bred more crossings than the input had, as they do among edges all but in line.
+  /// Real files settle in two or three rounds. Snap rounding takes over after `free_rounds`, or
+  /// once the cuts have bred more crossings than the input had, as they do among edges all but in
+  /// line.
   ClaimedArcs run(ClaimedArcs given, int free_rounds = 12) {
     current_ = std::move(given);
     std::size_t allowed = 0;
@@ -44,7 +45,8 @@ class Noder {
       }
       allowed -= std::min(allowed, crossings_);
       current_ = apply_cuts(current_, std::move(cuts_), [&](Index ring, Coord place) {
-        if (round_ == 0) findings_.push_back({FindingKind::invalid_ring, {sources_.unit(ring)}, place});
+        if (round_ == 0)
+          findings_.push_back({FindingKind::invalid_ring, {sources_.unit(ring)}, place});
       });
     }
     return std::move(current_);
@@ -67,7 +69,8 @@ class Noder {
 
   void add_contact(Contact contact, Segment s, Segment t) {
     const auto& points = current_.arcs.items;
-    const std::array ends{points[s.point], points[s.point + 1], points[t.point], points[t.point + 1]};
+    const std::array ends{points[s.point], points[s.point + 1], points[t.point],
+                          points[t.point + 1]};
     if (contact.crossing) {
       const Coord at = settle_crossing(ends);
       cut(s, at);
@@ -82,7 +85,8 @@ class Noder {
         findings_.push_back({FindingKind::t_junction, units_of(s, t), ends[end]});
       }
     }
-    if (crossings_ > limits::crossings || cuts_.size() > 4 * limits::crossings + 8 * points.size()) {
+    if (crossings_ > limits::crossings ||
+        cuts_.size() > 4 * limits::crossings + 8 * points.size()) {
       throw RegionError(ErrorCode::limit_exceeded,
                         fmt::format("borders cross or touch more than {} times, for instance near "
                                     "({}, {}). Check that the input is one layer of one map, with "
@@ -104,14 +108,18 @@ class Noder {
   }
 
   [[nodiscard]] std::vector<UnitId> units_of(Segment s, Segment t) const {
-    std::vector units{sources_.unit(current_.claims[s.line][0].ring), sources_.unit(current_.claims[t.line][0].ring)};
+    std::vector units{sources_.unit(current_.claims[s.line][0].ring),
+                      sources_.unit(current_.claims[t.line][0].ring)};
     sort_unique(units);
     return units;
   }
 
   void snap_round() {
     const PixelGrid grid(box_of(current_.arcs.items));
-    findings_.push_back({FindingKind::rounded, {}, current_.arcs.items[cuts_.empty() ? 0 : cuts_[0].point], grid.spacing()});
+    findings_.push_back({FindingKind::rounded,
+                         {},
+                         current_.arcs.items[cuts_.empty() ? 0 : cuts_[0].point],
+                         grid.spacing()});
     current_ = round_to_grid(current_, grid);
     cuts_ = snap_rounding_cuts(current_.arcs, grid);
   }

@@ -1,4 +1,4 @@
-// Stage 7: give each face to one of the units that claim it.
+// Give each face to one of the units that claim it.
 #pragma once
 
 #include <map>
@@ -13,9 +13,13 @@ namespace geograph::detail {
 class OverlapResolver {
  public:
   /// `ground` measures areas. An overlap narrower than `snap` counts as snapped.
-  OverlapResolver(const Subdivision& plane, const Cover& cover, Index num_units, const Ruler& ground,
-                  const std::optional<Tolerance>& snap)
-      : plane_(plane), cover_(cover), snap_(snap), face_areas_(plane.faces.size()), unit_areas_(num_units) {
+  OverlapResolver(const Subdivision& plane, const Cover& cover, Index num_units,
+                  const Ruler& ground, const std::optional<Tolerance>& snap)
+      : plane_(plane),
+        cover_(cover),
+        snap_(snap),
+        face_areas_(plane.faces.size()),
+        unit_areas_(num_units) {
     for (Index f = 1; f < face_areas_.size(); ++f) {
       const FaceId face{f};
       face_areas_[f] = ground.area(face_area(plane, face), middle_latitude(face));
@@ -29,7 +33,8 @@ class OverlapResolver {
     for (Index f = 1; f < owners.size(); ++f) {
       const auto rivals = cover_[FaceId{f}];
       if (rivals.empty()) continue;
-      owners[f] = *std::ranges::min_element(rivals, [&](UnitId a, UnitId b) { return goes_first(a, b); });
+      owners[f] =
+          *std::ranges::min_element(rivals, [&](UnitId a, UnitId b) { return goes_first(a, b); });
       for (const UnitId loser : rivals) {
         if (loser != owners[f]) record(owners[f], loser, FaceId{f});
       }
@@ -73,18 +78,23 @@ class OverlapResolver {
     loss.add(face_areas_[face.value], face_place(plane_, face), winner);
     loss.wide = loss.wide || !snap_ || !is_narrow(plane_, face, *snap_);
     if (pairs_.size() <= limits::overlapping_pairs) return;
-    throw RegionError(ErrorCode::limit_exceeded,
-                      fmt::format("more than {} pairs of units overlap, for instance units {} and {}. "
-                                  "Check that the input is one layer of one map",
-                                  limits::overlapping_pairs, winner, loser),
-                      {winner, loser}, loss.place);
+    throw RegionError(
+        ErrorCode::limit_exceeded,
+        fmt::format("more than {} pairs of units overlap, for instance units {} and {}. "
+                    "Check that the input is one layer of one map",
+                    limits::overlapping_pairs, winner, loser),
+        {winner, loser}, loss.place);
   }
 
   void report(Findings& findings) const {
     std::map<UnitId, Loss> losers;
     for (const auto& [units, loss] : pairs_) {
-      findings.push_back(loss.wide ? Finding{FindingKind::overlap, {units.first, units.second}, loss.place, loss.area}
-                                   : Finding{FindingKind::snapped, {std::min(units.first, units.second), std::max(units.first, units.second)}, loss.place});
+      findings.push_back(
+          loss.wide
+              ? Finding{FindingKind::overlap, {units.first, units.second}, loss.place, loss.area}
+              : Finding{FindingKind::snapped,
+                        {std::min(units.first, units.second), std::max(units.first, units.second)},
+                        loss.place});
       losers[units.second].add(loss.area, loss.place, units.first);
     }
     for (const auto& [unit, loss] : losers) {
@@ -114,16 +124,21 @@ inline void enforce(Overlaps policy, const Findings& findings, std::string_view 
     if (worst == nullptr || finding.size > worst->size) worst = &finding;
   }
   if (worst == nullptr) return;
-  const std::string where = fmt::format("{:.6g}{} near ({:.9g}, {:.9g}){}", worst->size, area_unit, worst->place.x,
-                                        worst->place.y, count > 1 ? fmt::format("; the worst of {} cases", count) : "");
+  const std::string where =
+      fmt::format("{:.6g}{} near ({:.9g}, {:.9g}){}", worst->size, area_unit, worst->place.x,
+                  worst->place.y, count > 1 ? fmt::format("; the worst of {} cases", count) : "");
   const auto [first, second] = std::pair(worst->units[0], worst->units[1]);
   throw RegionError(
       refuse ? ErrorCode::overlap : ErrorCode::covered_unit,
-      refuse ? fmt::format("units {} and {} overlap ({}). Overlaps::resolve (--overlaps resolve) gives "
-                           "such ground to the smaller unit", first, second, where)
-             : fmt::format("unit {} would lose over half its area, most of it to unit {} ({}). Remove the "
-                           "duplicate or the second layer, or go on with Overlaps::force (--overlaps force)",
-                           first, second, where),
+      refuse
+          ? fmt::format(
+                "units {} and {} overlap ({}). Overlaps::resolve (--overlaps resolve) gives "
+                "such ground to the smaller unit",
+                first, second, where)
+          : fmt::format(
+                "unit {} would lose over half its area, most of it to unit {} ({}). Remove the "
+                "duplicate or the second layer, or go on with Overlaps::force (--overlaps force)",
+                first, second, where),
       {std::min(first, second), std::max(first, second)}, worst->place);
 }
 

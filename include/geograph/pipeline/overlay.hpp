@@ -12,7 +12,8 @@ struct Overlay {
   Cover cover;
 };
 
-inline Overlay overlay(Linework linework, const Sources& sources, unsigned threads, Findings& findings) {
+inline Overlay overlay(Linework linework, const Sources& sources, unsigned threads,
+                       Findings& findings) {
   ClaimedArcs noded = Noder(sources, findings).run(to_claimed(std::move(linework)));
   Subdivision plane = subdivide(std::move(noded.arcs), threads);
   Cover cover = find_cover(plane, noded.claims, sources, findings);

@@ -1,4 +1,4 @@
-// Stage 8: give faces new owners, and erase the borders that no longer part two of them.
+// Give faces new owners, and erase the borders that no longer part two of them.
 #pragma once
 
 #include <span>
@@ -35,7 +35,9 @@ class BorderJoiner {
     while (!is_border(h)) h = plane_.next(twin(h));
     return h;
   }
-  [[nodiscard]] bool ends_at_junction(HalfEdgeId h) const { return next_border(twin(next_border(h))) != twin(h); }
+  [[nodiscard]] bool ends_at_junction(HalfEdgeId h) const {
+    return next_border(twin(next_border(h))) != twin(h);
+  }
 
   void add_arc(HalfEdgeId start, bool has_junction) {
     HalfEdgeId h = start;
@@ -58,12 +60,14 @@ class BorderJoiner {
 };
 
 /// `owners` has a unit, or EXTERIOR, for each face.
-inline Dcel regroup(const Subdivision& plane, std::span<const UnitId> owners, Index num_units, unsigned threads) {
+inline Dcel regroup(const Subdivision& plane, std::span<const UnitId> owners, Index num_units,
+                    unsigned threads) {
   Linework borders = BorderJoiner(plane, owners).join();
   auto dcel = try_assemble(borders, Sources::one_ring_each(num_units), Sweep::nothing, threads);
   if (!dcel) {
     throw RegionError(ErrorCode::invalid_map,
-                      "the map's borders cross each other; build it with BuildOptions::full_sweep (--full-sweep)");
+                      "the map's borders cross each other; build it with BuildOptions::full_sweep "
+                      "(--full-sweep)");
   }
   return std::move(*dcel);
 }
@@ -81,10 +85,12 @@ inline Linework with_points(Dcel dcel, Buffer<Coord> points) {
   std::vector<Index> reversed;
   for (Index arc = 0; arc < dcel.arcs.size(); ++arc) {
     const HalfEdgeId h = along(arc);
-    if (make_canonical(dcel.arcs[arc], dcel.next(h) != h || dcel.next(twin(h)) != twin(h))) reversed.push_back(arc);
+    if (make_canonical(dcel.arcs[arc], dcel.next(h) != h || dcel.next(twin(h)) != twin(h)))
+      reversed.push_back(arc);
   }
   Linework linework = to_linework(std::move(dcel));
-  for (const Index arc : reversed) std::swap(linework.sides[along(arc).value], linework.sides[twin(along(arc)).value]);
+  for (const Index arc : reversed)
+    std::swap(linework.sides[along(arc).value], linework.sides[twin(along(arc)).value]);
   return move_points(linework, [&](Index point, auto emit) { emit(linework.arcs.items[point]); });
 }
 

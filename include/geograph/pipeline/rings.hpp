@@ -1,4 +1,4 @@
-// Stage 1: check the coordinates, and put every ring in one form.
+// Check the coordinates, and put every ring in one form.
 #pragma once
 
 #include <fmt/format.h>
@@ -100,7 +100,11 @@ inline constexpr Coord lon_lat_limit{360, 90};
 class RingNormaliser {
  public:
   RingNormaliser(Normalised& out, const Buffer<Index>& ring_starts, Coord limit, Findings& findings)
-      : rings_(out.rings), sources_(out.sources), ring_starts_(ring_starts), limit_(limit), findings_(findings) {}
+      : rings_(out.rings),
+        sources_(out.sources),
+        ring_starts_(ring_starts),
+        limit_(limit),
+        findings_(findings) {}
 
   void add_polygon(Index polygon, UnitId unit) {
     const Index shell = sources_.polygon_starts[polygon];
@@ -126,9 +130,11 @@ class RingNormaliser {
     Coord previous;
     for (std::size_t i = 0; i < ring.size(); ++i) {
       const Coord p = ring[i];
-      if (!(std::abs(p.x) <= limit_.x && std::abs(p.y) <= limit_.y)) [[unlikely]] refuse_coordinate(unit, p);
+      if (!(std::abs(p.x) <= limit_.x && std::abs(p.y) <= limit_.y)) [[unlikely]]
+        refuse_coordinate(unit, p);
       const Coord offset = p - ring[0];
-      survey.repeats |= i > 0 && std::abs(offset.x - previous.x) + std::abs(offset.y - previous.y) == 0;
+      survey.repeats |=
+          i > 0 && std::abs(offset.x - previous.x) + std::abs(offset.y - previous.y) == 0;
       survey.twice_area += cross(previous, offset);
       previous = offset;
     }
@@ -138,7 +144,8 @@ class RingNormaliser {
   RingSpan tidy(RingSpan given, bool is_shell, UnitId unit) {
     const std::span<Coord> all(rings_.points.data() + given.first, given.size());
     const Survey survey = survey_ring(all, unit);
-    std::span<Coord> ring(all.begin(), survey.repeats ? std::unique(all.begin(), all.end()) : all.end());
+    std::span<Coord> ring(all.begin(),
+                          survey.repeats ? std::unique(all.begin(), all.end()) : all.end());
     if (ring.size() > 1 && ring.front() == ring.back()) ring = ring.first(ring.size() - 1);
     if (ring.size() < 3) {
       if (!ring.empty()) findings_.push_back({FindingKind::invalid_ring, {unit}, ring[0]});
@@ -159,7 +166,8 @@ class RingNormaliser {
       const RingSpan span = rings_.spans[ring];
       for (Index point = span.first; point < span.end; ++point) {
         const Index earlier = remember(point, first, size - 1);
-        if (earlier == point) [[likely]] continue;
+        if (earlier == point) [[likely]]
+          continue;
         rings_.flags[earlier].junction = rings_.flags[point].junction = true;
         if (earlier >= span.first) {
           findings_.push_back({FindingKind::invalid_ring, {unit}, rings_.points[point]});
@@ -172,7 +180,7 @@ class RingNormaliser {
   /// count as empty, so the table is never cleared.
   Index remember(Index point, Index first, std::size_t mask) {
     const Coord p = rings_.points[point];
-    for (std::size_t slot = Hash{}(p) & mask;; slot = (slot + 1) & mask) {
+    for (std::size_t slot = Hash{}(p)&mask;; slot = (slot + 1) & mask) {
       const Index earlier = seen_[slot];
       const bool empty = earlier - first >= point - first;
       if (empty || rings_.points[earlier] == p) {
@@ -190,7 +198,8 @@ class RingNormaliser {
   std::vector<Index> seen_;
 };
 
-inline Normalised normalise_rings(FlatShapes shapes, bool lon_lat, unsigned threads, Findings& findings) {
+inline Normalised normalise_rings(FlatShapes shapes, bool lon_lat, unsigned threads,
+                                  Findings& findings) {
   Normalised out;
   out.sources.num_units = shapes.num_units();
   out.sources.ring_polygons.resize(shapes.rings.size());

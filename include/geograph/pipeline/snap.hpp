@@ -1,4 +1,4 @@
-// Stage 3: make one border of two that run alongside each other. `snap` is the entry point.
+// Make one border of two that run alongside each other. `snap` is the entry point.
 #pragma once
 
 #include <map>
@@ -17,7 +17,11 @@ class Snapper {
  public:
   Snapper(const Linework& linework, const Sources& sources, std::span<const Attraction> attractions,
           const Tolerance& tolerance, const std::vector<bool>& frozen, const Origins& origins)
- : linework_(linework), attractions_(attractions), tolerance_(tolerance), frozen_(frozen), clusters_(tolerance) {
+      : linework_(linework),
+        attractions_(attractions),
+        tolerance_(tolerance),
+        frozen_(frozen),
+        clusters_(tolerance) {
     add_vertices(sources, origins);
     merge_vertices();
     insert_vertices();
@@ -28,7 +32,8 @@ class Snapper {
     auto insertion = insertions_.begin();
     return move_points(linework_, [&](Index point, auto emit) {
       emit(destination(at(point)));
-      for (; insertion != insertions_.end() && insertion->point == point; ++insertion) emit(insertion->at);
+      for (; insertion != insertions_.end() && insertion->point == point; ++insertion)
+        emit(insertion->at);
     });
   }
 
@@ -38,11 +43,13 @@ class Snapper {
     std::map<UnitPair, Finding> pairs;
     for (const Attraction& a : attractions_) {
       const VertexClusters::Cluster& cluster = *clusters_.find(at(a.point));
-      if (!cluster.has(a.edge.unit) || a.distance == 0) continue;
+      if (!cluster.has(a.edge.unit) || a.distance == 0 || a.unit == a.edge.unit) continue;
       const UnitPair units = std::minmax(a.unit, a.edge.unit);
-      const double size = std::max(a.distance, tolerance_.ruler.distance(at(a.point), cluster.place));
+      const double size =
+          std::max(a.distance, tolerance_.ruler.distance(at(a.point), cluster.place));
       Finding& worst = pairs[units];
-      if (size > worst.size) worst = {FindingKind::snapped, {units.first, units.second}, cluster.place, size};
+      if (size > worst.size)
+        worst = {FindingKind::snapped, {units.first, units.second}, cluster.place, size};
     }
     for (auto& [units, finding] : pairs) findings.push_back(std::move(finding));
   }
@@ -84,7 +91,8 @@ class Snapper {
     std::vector<std::tuple<double, double, double, double, double>> candidates;
     for (const Attraction& a : attractions_) {
       for (const Index end : {a.edge.from, a.edge.to}) {
-        const auto [p, q] = std::minmax(linework_.arcs.items[a.point], linework_.arcs.items[end], lower);
+        const auto [p, q] =
+            std::minmax(linework_.arcs.items[a.point], linework_.arcs.items[end], lower);
         const double distance = tolerance_.ruler.distance(p, q);
         if (distance <= tolerance_.length) candidates.emplace_back(distance, p.x, p.y, q.x, q.y);
       }
@@ -103,10 +111,14 @@ class Snapper {
       const Coord to = at(a.edge.position() + 1);
       const Coord scale = tolerance_.ruler.scale_at(cluster.place.y);
       const auto [low, high] = std::minmax(from, to, lower);
-      const double share = nearest_share(scaled(cluster.place - low, scale), {}, scaled(high - low, scale));
+      const double share =
+          nearest_share(scaled(cluster.place - low, scale), {}, scaled(high - low, scale));
       const Coord foot = between(low, high, share);
-      if (share <= 0 || share >= 1 || tolerance_.ruler.distance(cluster.place, foot) > tolerance_.length) continue;
-      if (!on_segment(cluster.place, from, to) && clusters_.can_move(cluster, foot)) cluster.place = foot;
+      if (share <= 0 || share >= 1 ||
+          tolerance_.ruler.distance(cluster.place, foot) > tolerance_.length)
+        continue;
+      if (!on_segment(cluster.place, from, to) && clusters_.can_move(cluster, foot))
+        cluster.place = foot;
       cluster.fixed = true;
       cluster.add(a.edge.unit);
       insertions_.push_back({a.edge.position(), cluster.place});
@@ -122,10 +134,12 @@ class Snapper {
 };
 
 /// Freezes the units that lost over half their area. Returns whether there were any.
-inline bool freeze_shrunken(std::span<const UnitSize> before, std::span<const UnitSize> after, std::vector<bool>& frozen) {
+inline bool freeze_shrunken(std::span<const UnitSize> before, std::span<const UnitSize> after,
+                            std::vector<bool>& frozen) {
   bool any = false;
   for (std::size_t unit = 0; unit < before.size(); ++unit) {
-    if (frozen[unit] || before[unit].area <= 0 || after[unit].area >= before[unit].area / 2) continue;
+    if (frozen[unit] || before[unit].area <= 0 || after[unit].area >= before[unit].area / 2)
+      continue;
     frozen[unit] = true;
     any = true;
   }
@@ -134,12 +148,16 @@ inline bool freeze_shrunken(std::span<const UnitSize> before, std::span<const Un
 
 /// Snapped borders have the same points but are still two arcs; the noder merges them. Nothing if
 /// there was nothing to snap. `origins` keeps repeated calls from moving a vertex too far in all.
-inline std::optional<Linework> snap(const Linework& linework, const Sources& sources, const Tolerance& tolerance, Origins& origins, Findings& findings) {
+inline std::optional<Linework> snap(const Linework& linework, const Sources& sources,
+                                    const Tolerance& tolerance, Origins& origins,
+                                    Findings& findings) {
   const std::vector<UnitSize> sizes = measure_units(linework, sources, tolerance.ruler);
-  std::vector<Attraction> attractions = AttractionFinder(linework, sources, sizes, tolerance).find();
+  std::vector<Attraction> attractions =
+      AttractionFinder(linework, sources, sizes, tolerance).find();
   std::ranges::sort(attractions, {}, [&](const Attraction& a) {
     const auto& points = linework.arcs.items;
-    return std::tuple(a.distance, points[a.point].x, points[a.point].y, points[a.edge.from].x, points[a.edge.from].y);
+    return std::tuple(a.distance, points[a.point].x, points[a.point].y, points[a.edge.from].x,
+                      points[a.edge.from].y);
   });
   std::vector<bool> frozen(sources.num_units);
   // Each try freezes more units. Input on which they do not settle is left unsnapped.

@@ -43,7 +43,8 @@ class VertexClusters {
   void add(Coord vertex, const Origins& origins) {
     if (!ids_.try_emplace(vertex, to_index(clusters_.size())).second) return;
     const auto earlier = origins.find(vertex);
-    clusters_.push_back({vertex, earlier != origins.end() ? earlier->second : std::vector{vertex}, {}});
+    clusters_.push_back(
+        {vertex, earlier != origins.end() ? earlier->second : std::vector{vertex}, {}});
   }
   void record(Origins& origins) {
     for (Index c = 0; c < clusters_.size(); ++c) {
@@ -70,7 +71,8 @@ class VertexClusters {
     }
     if (!can_move(*other, kept->place)) std::swap(kept, other);
     if (!can_move(*other, kept->place)) return;
-    sets_.unite(static_cast<Index>(kept - clusters_.data()), static_cast<Index>(other - clusters_.data()));
+    sets_.unite(static_cast<Index>(kept - clusters_.data()),
+                static_cast<Index>(other - clusters_.data()));
     kept->members.insert(kept->members.end(), other->members.begin(), other->members.end());
     kept->spokes.insert(kept->spokes.end(), other->spokes.begin(), other->spokes.end());
     for (const UnitId unit : other->units) kept->add(unit);
@@ -91,7 +93,9 @@ class VertexClusters {
       const Coord v = scaled(second.step, scale);
       for (const Spoke& first : a.spokes) {
         const Coord u = scaled(first.step, scale);
-        if (first.unit == second.unit && (std::min(norm(u), norm(v)) <= 2 * tolerance_.length || dot(u, v) > 0.966 * norm(u) * norm(v))) return true;
+        if (first.unit == second.unit && (std::min(norm(u), norm(v)) <= 2 * tolerance_.length ||
+                                          dot(u, v) > 0.966 * norm(u) * norm(v)))
+          return true;
       }
     }
     return false;

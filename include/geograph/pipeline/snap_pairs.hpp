@@ -23,10 +23,13 @@ struct UnitSize {
   double perimeter = 0;
 
   /// The mean width, of a long thin unit.
-  [[nodiscard]] double thickness() const { return perimeter > 0 ? 2 * std::abs(area) / perimeter : 0; }
+  [[nodiscard]] double thickness() const {
+    return perimeter > 0 ? 2 * std::abs(area) / perimeter : 0;
+  }
 };
 
-inline std::vector<UnitSize> measure_units(const Linework& linework, const Sources& sources, const Ruler& ruler) {
+inline std::vector<UnitSize> measure_units(const Linework& linework, const Sources& sources,
+                                           const Ruler& ruler) {
   std::vector<UnitSize> sizes(sources.num_units);
   for (Index h = 0; h < linework.sides.size(); ++h) {
     if (linework.sides[h] == none) continue;
@@ -36,7 +39,8 @@ inline std::vector<UnitSize> measure_units(const Linework& linework, const Sourc
     const Coord scale = ruler.scale_at(size.origin.y);
     for (std::size_t i = 1; i < arc.size(); ++i) {
       const Coord step = scaled(arc[i] - arc[i - 1], scale);
-      size.area += cross(scaled(arc[i - 1] - size.origin, scale), step) / (is_forward(HalfEdgeId{h}) ? 2 : -2);
+      size.area += cross(scaled(arc[i - 1] - size.origin, scale), step) /
+                   (is_forward(HalfEdgeId{h}) ? 2 : -2);
       size.perimeter += norm(step);
     }
   }
@@ -45,14 +49,15 @@ inline std::vector<UnitSize> measure_units(const Linework& linework, const Sourc
 
 class AttractionFinder {
  public:
-  AttractionFinder(const Linework& linework, const Sources& sources, std::span<const UnitSize> sizes, const Tolerance& tolerance)
+  AttractionFinder(const Linework& linework, const Sources& sources,
+                   std::span<const UnitSize> sizes, const Tolerance& tolerance)
       : linework_(linework), sources_(sources), sizes_(sizes), tolerance_(tolerance) {}
 
   std::vector<Attraction> find() && {
     const auto left = [&](HalfEdgeId h) { return sources_.unit(linework_.sides[h.value]); };
     for_each_loose_pair(linework_.arcs, left, tolerance_, [&](LooseEdge e, LooseEdge f) {
       count_pair(e);
-      if (e.unit != f.unit) add_pair(e, f);
+      add_pair(e, f);
       return true;
     });
     screen_views();
@@ -79,22 +84,26 @@ class AttractionFinder {
   [[nodiscard]] Coord at(Index point) const { return linework_.arcs.items[point]; }
 
   void count_pair(LooseEdge e) {
-    if (++count_ <= limits::snap_pairs + limits::snap_pairs_per_point * linework_.arcs.items.size()) return;
-    throw RegionError(ErrorCode::limit_exceeded,
-                      fmt::format("the snap tolerance of {} spans too many edges, for instance of unit {} near "
-                                  "({}, {}). Use a smaller one; a bare number is in the input's units",
-                                  tolerance_.length, e.unit, at(e.from).x, at(e.from).y),
-                      {e.unit}, at(e.from));
+    if (++count_ <= limits::snap_pairs + limits::snap_pairs_per_point * linework_.arcs.items.size())
+      return;
+    throw RegionError(
+        ErrorCode::limit_exceeded,
+        fmt::format("the snap tolerance of {} spans too many edges, for instance of unit {} near "
+                    "({}, {}). Use a smaller one; a bare number is in the input's units",
+                    tolerance_.length, e.unit, at(e.from).x, at(e.from).y),
+        {e.unit}, at(e.from));
   }
 
   void add_pair(LooseEdge e, LooseEdge f) {
-    const auto from_e = facing(linework_.arcs, e, f, tolerance_);
-    const auto from_f = facing(linework_.arcs, f, e, tolerance_);
+    // A unit's own edges attract only where they cross, as at a pinch that noise has undone.
+    const auto from_e = e.unit != f.unit ? facing(linework_.arcs, e, f, tolerance_) : std::nullopt;
+    const auto from_f = from_e ? facing(linework_.arcs, f, e, tolerance_) : std::nullopt;
     const Index pair = to_index(pairs_.size());
     if (from_e && from_f) {
       // Edges that overlap by a unit's whole width are back to back, not face to face.
       const double depth = -std::max(from_e->offset_from, from_e->offset_to);
-      if (depth > std::min(sizes_[e.unit.value].thickness(), sizes_[f.unit.value].thickness())) return;
+      if (depth > std::min(sizes_[e.unit.value].thickness(), sizes_[f.unit.value].thickness()))
+        return;
       views_.push_back({e.position(), pair, f.unit, *from_e});
       views_.push_back({f.position(), pair, e.unit, *from_f});
     } else if (!segments_cross(at(e.from), at(e.to), at(f.from), at(f.to))) {
@@ -106,30 +115,36 @@ class AttractionFinder {
   /// A pair is screened where a third unit's edge is nearer, as when a thin unit lies between.
   void screen_views() {
     const auto middle = [](const View& view) { return (view.facing.from + view.facing.to) / 2; };
-    std::ranges::sort(views_, {}, [&](const View& view) { return std::pair(view.position, middle(view)); });
-    for_each_run(views_, [](const View& view) { return view.position; }, [&](std::span<const View> run) {
-      for (const View& screen : run) {
-        auto view = std::ranges::lower_bound(run, screen.facing.from, {}, middle);
-        for (; view != run.end() && middle(*view) <= screen.facing.to; ++view) {
-          const double place = middle(*view);
-          if (view->other != screen.other &&
-              std::abs(screen.facing.offset_at(place)) < std::abs(view->facing.offset_at(place))) {
-            pairs_[view->pair].screened = true;
+    std::ranges::sort(views_, {},
+                      [&](const View& view) { return std::pair(view.position, middle(view)); });
+    for_each_run(
+        views_, [](const View& view) { return view.position; },
+        [&](std::span<const View> run) {
+          for (const View& screen : run) {
+            auto view = std::ranges::lower_bound(run, screen.facing.from, {}, middle);
+            for (; view != run.end() && middle(*view) <= screen.facing.to; ++view) {
+              const double place = middle(*view);
+              if (view->other != screen.other && std::abs(screen.facing.offset_at(place)) <
+                                                     std::abs(view->facing.offset_at(place))) {
+                pairs_[view->pair].screened = true;
+              }
+            }
           }
-        }
-      }
-    });
+        });
   }
 
   void attract_ends(LooseEdge e, LooseEdge f) {
     // Edges on exactly one line need no help: the noder will join them.
-    if (orientation(at(e.from), at(e.to), at(f.from)) == 0 && orientation(at(e.from), at(e.to), at(f.to)) == 0) return;
+    if (orientation(at(e.from), at(e.to), at(f.from)) == 0 &&
+        orientation(at(e.from), at(e.to), at(f.to)) == 0)
+      return;
     for (const auto& [own, other] : {std::pair(e, f), std::pair(f, e)}) {
       for (const Index point : {own.from, own.to}) {
         const Coord scale = tolerance_.ruler.scale_at(at(point).y);
         const double distance = distance_to_segment({}, scaled(at(other.from) - at(point), scale),
                                                     scaled(at(other.to) - at(point), scale));
-        if (distance <= tolerance_.length) attractions_.push_back({point, own.unit, other, distance});
+        if (distance <= tolerance_.length)
+          attractions_.push_back({point, own.unit, other, distance});
       }
     }
   }

@@ -46,7 +46,8 @@ inline ClaimedArcs round_to_grid(const ClaimedArcs& given, const PixelGrid& grid
 
 /// The pixels with a vertex or a crossing. A rounded crossing may be in the pixel next to the true
 /// one, so all that it could have come from are taken; extra hot pixels do no harm.
-inline std::vector<Coord> hot_pixels(const Lines& arcs, const SegmentIndex& index, const PixelGrid& grid) {
+inline std::vector<Coord> hot_pixels(const Lines& arcs, const SegmentIndex& index,
+                                     const PixelGrid& grid) {
   std::vector<Coord> hot(arcs.items.begin(), arcs.items.end());
   const double doubt = grid.spacing() / 16;
   index.for_each_pair({0, 0}, [&](Segment s, Segment t) {
@@ -69,7 +70,8 @@ inline std::vector<Cut> snap_rounding_cuts(const Lines& arcs, const PixelGrid& g
   std::vector<Cut> cuts;
   for (const Coord pixel : hot_pixels(arcs, index, grid)) {
     index.for_each_in(padded({pixel, pixel}, {grid.spacing(), grid.spacing()}), [&](Segment s) {
-      if (pixel != index.from(s) && pixel != index.to(s) && grid.passes(index.from(s), index.to(s), pixel)) {
+      if (pixel != index.from(s) && pixel != index.to(s) &&
+          grid.passes(index.from(s), index.to(s), pixel)) {
         cuts.push_back({s.point, pixel});
       }
     });

@@ -1,4 +1,4 @@
-// Stage 2: find the stretches that two rings share, and store each once, as an arc.
+// Find the stretches that two rings share, and store each once, as an arc.
 #pragma once
 
 #include <type_traits>
@@ -46,7 +46,8 @@ class ExactTable {
 /// and an arc is found if any one of its segments is remembered.
 class ForgetfulTable {
  public:
-  explicit ForgetfulTable(std::size_t segments) : slots_(std::bit_ceil(std::min<std::size_t>(segments + 1, 16384)), {0, {}}) {}
+  explicit ForgetfulTable(std::size_t segments)
+      : slots_(std::bit_ceil(std::min<std::size_t>(segments + 1, 16384)), {0, {}}) {}
 
   RingSegment exchange(std::uint64_t key, RingSegment segment) {
     Slot& slot = slots_[key & mask_];
@@ -102,7 +103,8 @@ class Twinner {
       // The same for both directions. A collision only leaves work for the noder.
       const std::uint64_t key = Hash{}(points[point]) + Hash{}(points[span.after(point)]);
       const Place other = waiting.exchange(key, {ring, point});
-      if (other.ring != none && are_twins({ring, point}, other)) [[unlikely]] point += follow({ring, point}, other);
+      if (other.ring != none && are_twins({ring, point}, other)) [[unlikely]]
+        point += follow({ring, point}, other);
     }
   }
 
@@ -118,8 +120,10 @@ class Twinner {
     const Run ahead = extend(a, b);
     const Run behind = extend(b, a);
     const Index segments = 1 + ahead.steps + behind.steps;
-    const bool whole_ring = segments == rings_.spans[a.ring].size() && segments == rings_.spans[b.ring].size();
-    stretches_.push_back({a.ring, behind.backward_end, segments, b.ring, !whole_ring || ahead.at_junction});
+    const bool whole_ring =
+        segments == rings_.spans[a.ring].size() && segments == rings_.spans[b.ring].size();
+    stretches_.push_back(
+        {a.ring, behind.backward_end, segments, b.ring, !whole_ring || ahead.at_junction});
     unmatched_[a.ring] -= segments;
     unmatched_[b.ring] -= segments;
     return ahead.steps;
@@ -142,7 +146,8 @@ class Twinner {
       const Index j = b.before(run.backward_end);
       const Index i_end = a.after(i);
       run.at_junction = flags[i].junction || flags[run.backward_end].junction;
-      if (run.at_junction || flags[i].matched || flags[j].matched || points[i_end] != points[j]) return run;
+      if (run.at_junction || flags[i].matched || flags[j].matched || points[i_end] != points[j])
+        return run;
       flags[i].matched = flags[j].matched = true;
       i = i_end;
       run.backward_end = j;
@@ -167,14 +172,17 @@ inline Buffer<CurveKey> rings_along_curve(const Rings& rings) {
 
 /// Matches within small blocks of nearby rings first, so that the table stays in the cache, and
 /// then what is left within ever larger blocks. Returns the rings that have segments left over.
-inline std::vector<Index> match_rings(Rings& rings, unsigned threads, std::vector<Stretch>& stretches) {
+inline std::vector<Index> match_rings(Rings& rings, unsigned threads,
+                                      std::vector<Stretch>& stretches) {
   const Buffer<CurveKey> order = rings_along_curve(rings);
   Buffer<Index> unmatched(rings.spans.size());
   std::ranges::transform(rings.spans, unmatched.begin(), &RingSpan::size);
-  const auto match_in_blocks = [&]<class Table>(std::size_t block, std::type_identity<Table> /*table*/) {
+  const auto match_in_blocks = [&]<class Table>(std::size_t block,
+                                                std::type_identity<Table> /*table*/) {
     std::vector<std::vector<Stretch>> found(count_blocks(order.size(), block));
     for_blocks(order.size(), block, threads, [&](Index first, Index last) {
-      Twinner(rings, unmatched, found[first / block]).match<Table>(std::span(order).subspan(first, last - first));
+      Twinner(rings, unmatched, found[first / block])
+          .match<Table>(std::span(order).subspan(first, last - first));
     });
     for (const auto& some : found) stretches.insert(stretches.end(), some.begin(), some.end());
   };
@@ -204,7 +212,8 @@ inline void flag_outline_contacts(Rings& rings, std::span<const Index> left_over
   }
 }
 
-inline void add_unmatched_stretches(const Rings& rings, Index ring, std::vector<Stretch>& stretches) {
+inline void add_unmatched_stretches(const Rings& rings, Index ring,
+                                    std::vector<Stretch>& stretches) {
   const RingSpan span = rings.spans[ring];
   const auto continues = [&](Index point) {
     return !rings.flags[point].matched && !rings.flags[point].junction &&
@@ -220,15 +229,18 @@ inline void add_unmatched_stretches(const Rings& rings, Index ring, std::vector<
   if (stretches.size() == before) stretches.push_back({ring, span.first, span.size(), none, false});
 }
 
-inline Linework copy_stretches(const Rings& rings, std::span<const Stretch> stretches, unsigned threads) {
+inline Linework copy_stretches(const Rings& rings, std::span<const Stretch> stretches,
+                               unsigned threads) {
   Linework out;
   out.arcs.starts.reserve(stretches.size() + 1);
-  for (const Stretch& s : stretches) out.arcs.starts.push_back(out.arcs.starts.back() + s.segments + 1);
+  for (const Stretch& s : stretches)
+    out.arcs.starts.push_back(out.arcs.starts.back() + s.segments + 1);
   out.arcs.items.resize(out.arcs.starts.back());
   out.sides.resize(2 * stretches.size());
   parallel_for(stretches.size(), threads, [&](Index arc) {
     const Stretch& ahead = stretches[std::min<std::size_t>(arc + 8, stretches.size() - 1)];
-    preload(std::span(rings.points).subspan(ahead.first), std::min<std::size_t>(ahead.segments + 4, 32) * sizeof(Coord));
+    preload(std::span(rings.points).subspan(ahead.first),
+            std::min<std::size_t>(ahead.segments + 4, 32) * sizeof(Coord));
     const Stretch& s = stretches[arc];
     const RingSpan span = rings.spans[s.ring];
     Index point = s.first;
@@ -236,7 +248,8 @@ inline Linework copy_stretches(const Rings& rings, std::span<const Stretch> stre
       p = rings.points[point];
       point = span.after(point);
     }
-    const HalfEdgeId h = make_canonical(out.arcs[arc], s.has_junction) ? twin(along(arc)) : along(arc);
+    const HalfEdgeId h =
+        make_canonical(out.arcs[arc], s.has_junction) ? twin(along(arc)) : along(arc);
     out.sides[h.value] = s.ring;
     out.sides[twin(h).value] = s.other;
   });

@@ -17,7 +17,8 @@ inline double face_area(const Subdivision& plane, FaceId face) {
   plane.for_each_edge(face, [&](HalfEdgeId h) {
     const auto arc = plane.arcs[arc_of(h)];
     double sum = 0;
-    for (std::size_t i = 1; i < arc.size(); ++i) sum += cross(arc[i - 1] - origin, arc[i] - arc[i - 1]);
+    for (std::size_t i = 1; i < arc.size(); ++i)
+      sum += cross(arc[i - 1] - origin, arc[i] - arc[i - 1]);
     twice += is_forward(h) ? sum : -sum;
   });
   return std::max(twice / 2, 0.0);
@@ -41,7 +42,9 @@ class DiscFitter {
       Coord previous = inward(ring[ring.size() - 2], ring[0]);
       for (std::size_t i = 1; i < ring.size(); ++i) {
         const Coord normal = inward(ring[i - 1], ring[i]);
-        if (has_room(ring[i - 1] + normal, ring[i] + normal) || fits_round(ring[i - 1], previous, normal)) return true;
+        if (has_room(ring[i - 1] + normal, ring[i] + normal) ||
+            fits_round(ring[i - 1], previous, normal))
+          return true;
         previous = normal;
       }
     }
@@ -61,7 +64,8 @@ class DiscFitter {
     constexpr double step = std::numbers::pi / 18;
     const double turn = std::atan2(-cross(from, to), dot(from, to));
     for (int i = 1; i * step < turn; ++i) {
-      const Coord centre = corner + from * std::cos(i * step) + Coord{from.y, -from.x} * std::sin(i * step);
+      const Coord centre =
+          corner + from * std::cos(i * step) + Coord{from.y, -from.x} * std::sin(i * step);
       if (has_room(centre, centre)) return true;
     }
     return false;
@@ -78,7 +82,9 @@ class DiscFitter {
     blocked_.emplace_back(1, 1);
     double reached = 0;
     for (const auto& [from, to] : blocked_) {
-      if (std::min(from, 1.0) > reached && is_inside(between(a, b, (reached + std::min(from, 1.0)) / 2))) return true;
+      if (std::min(from, 1.0) > reached &&
+          is_inside(between(a, b, (reached + std::min(from, 1.0)) / 2)))
+        return true;
       reached = std::max(reached, to);
     }
     return false;
@@ -98,7 +104,8 @@ class DiscFitter {
     const Coord axis = (d - c) * (1 / length);
     const Interval lengthwise = solve(dot(axis, start - c), dot(axis, step), 0, length);
     const Interval sideways = solve(cross(axis, start - c), cross(axis, step), -radius_, radius_);
-    Interval all{std::max(lengthwise.first, sideways.first), std::min(lengthwise.second, sideways.second)};
+    Interval all{std::max(lengthwise.first, sideways.first),
+                 std::min(lengthwise.second, sideways.second)};
     if (all.first >= all.second) all = {infinity, -infinity};
     for (const Coord end : {c, d}) {
       const double off = cross(step, end - start) / norm(step);
@@ -112,7 +119,8 @@ class DiscFitter {
 
   /// The `t` for which `value + t * slope` is between `low` and `high`.
   static Interval solve(double value, double slope, double low, double high) {
-    if (slope == 0) return low < value && value < high ? Interval{-infinity, infinity} : Interval{0, 0};
+    if (slope == 0)
+      return low < value && value < high ? Interval{-infinity, infinity} : Interval{0, 0};
     return std::minmax((low - value) / slope, (high - value) / slope);
   }
 

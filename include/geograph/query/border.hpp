@@ -11,11 +11,14 @@ namespace geograph::detail {
 
 /// The half-edges of `units` with a non-member on their right. `is_member` never sees EXTERIOR.
 template <class IsMember>
-std::vector<HalfEdgeId> border_edges(const PlanarMap& map, std::span<const UnitId> units, const IsMember& is_member) {
+std::vector<HalfEdgeId> border_edges(const PlanarMap& map, std::span<const UnitId> units,
+                                     const IsMember& is_member) {
   std::vector<HalfEdgeId> border;
   for (const UnitId unit : units) {
     // The matrix is much quicker to read than the cycles, and most units are inland.
-    if (map.exterior_lengths[unit.value] == 0 && std::ranges::all_of(map.borders().rows[unit.value], std::cref(is_member))) continue;
+    if (map.exterior_lengths[unit.value] == 0 &&
+        std::ranges::all_of(map.borders().rows[unit.value], std::cref(is_member)))
+      continue;
     map.dcel.for_each_edge(unit, [&](HalfEdgeId h) {
       const UnitId other = map.dcel.right(h);
       if (other == UnitId::EXTERIOR || !is_member(other)) border.push_back(h);
@@ -31,7 +34,8 @@ inline std::vector<HalfEdgeId> border_edges(const PlanarMap& map, const Subset& 
 /// Chains half-edges that have `inside` on their left only. At a pinch a cycle keeps to the same
 /// piece of the inside, so each cycle bounds one connected piece.
 template <class Inside>
-Jagged<HalfEdgeId> trace_cycles(const Dcel& dcel, std::span<const HalfEdgeId> border, Inside inside) {
+Jagged<HalfEdgeId> trace_cycles(const Dcel& dcel, std::span<const HalfEdgeId> border,
+                                Inside inside) {
   Jagged<HalfEdgeId> cycles;
   IdSet<HalfEdgeId> traced(dcel.half_edges.size());
   for (HalfEdgeId h : border) {
@@ -53,7 +57,10 @@ inline Ring to_ring(const Jagged<Coord>& arcs, std::span<const HalfEdgeId> cycle
   Ring ring;
   ring.reserve(size);
   for (const HalfEdgeId h : cycle) append_points(ring, arcs, h);
-  std::rotate(ring.begin(), std::min_element(ring.begin(), ring.end(), [](Coord a, Coord b) { return lower(a, b); }), ring.end());
+  std::rotate(
+      ring.begin(),
+      std::min_element(ring.begin(), ring.end(), [](Coord a, Coord b) { return lower(a, b); }),
+      ring.end());
   ring.push_back(ring.front());
   return ring;
 }
@@ -61,7 +68,9 @@ inline Ring to_ring(const Jagged<Coord>& arcs, std::span<const HalfEdgeId> cycle
 /// For a ring from `to_ring`, which may touch itself: whether what is on its left is bounded by it.
 inline bool encloses_left(const Ring& ring) {
   for (std::size_t i = 1; i < ring.size(); ++i) {
-    if (ring[i] == ring[0] && orientation(ring[i - 1], ring[i], ring[i + 1 < ring.size() ? i + 1 : 1]) <= 0) return false;
+    if (ring[i] == ring[0] &&
+        orientation(ring[i - 1], ring[i], ring[i + 1 < ring.size() ? i + 1 : 1]) <= 0)
+      return false;
   }
   return true;
 }

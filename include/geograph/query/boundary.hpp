@@ -28,7 +28,8 @@ void for_each_loop(const Jagged<Coord>& arcs, std::span<const HalfEdgeId> cycle,
   }
   std::vector<Index> depths(vertices.size(), none);
   const auto depth_at_origin = [&](HalfEdgeId h) -> Index& {
-    const auto found = std::lower_bound(vertices.begin(), vertices.end() - 1, point_on(arcs, h), order);
+    const auto found =
+        std::lower_bound(vertices.begin(), vertices.end() - 1, point_on(arcs, h), order);
     return depths[static_cast<std::size_t>(found - vertices.begin())];
   };
   std::vector<HalfEdgeId> path;
@@ -48,11 +49,14 @@ inline MultiPolygon to_polygons(const Jagged<Coord>& arcs, const Jagged<HalfEdge
   for (Index c = 0; c < cycles.size(); ++c) {
     for_each_loop(arcs, cycles[c], [&](std::span<const HalfEdgeId> loop) {
       Ring ring = to_ring(arcs, loop);
-      (encloses_left(ring) ? polygons[c].exterior : polygons[c].interiors.emplace_back()) = std::move(ring);
+      (encloses_left(ring) ? polygons[c].exterior : polygons[c].interiors.emplace_back()) =
+          std::move(ring);
     });
   }
   adopt_holes(polygons);
-  const auto ring_order = [](const Ring& a, const Ring& b) { return a[0] != b[0] ? lower(a[0], b[0]) : lower(a[1], b[1]); };
+  const auto ring_order = [](const Ring& a, const Ring& b) {
+    return a[0] != b[0] ? lower(a[0], b[0]) : lower(a[1], b[1]);
+  };
   for (Polygon& polygon : polygons) std::ranges::sort(polygon.interiors, ring_order);
   std::ranges::sort(polygons, ring_order, &Polygon::exterior);
   return polygons;
@@ -70,9 +74,11 @@ inline MultiPolygon geometry_of(const Dcel& dcel, const Jagged<Coord>& arcs, Uni
 
 /// `units` must include every member that has a border with a non-member.
 template <class IsMember>
-MultiPolygon union_of(const PlanarMap& map, std::span<const UnitId> units, const IsMember& is_member) {
+MultiPolygon union_of(const PlanarMap& map, std::span<const UnitId> units,
+                      const IsMember& is_member) {
   const auto inside = [&](UnitId unit) { return unit != UnitId::EXTERIOR && is_member(unit); };
-  return to_polygons(map.dcel.arcs, trace_cycles(map.dcel, border_edges(map, units, is_member), inside));
+  return to_polygons(map.dcel.arcs,
+                     trace_cycles(map.dcel, border_edges(map, units, is_member), inside));
 }
 
 inline MultiLineString to_lines(const MultiPolygon& polygons) {

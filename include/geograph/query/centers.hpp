@@ -65,7 +65,8 @@ inline double clearance(const Polygon& polygon, Coord p, Coord scale) {
   double nearest = infinity;
   for_each_segment(polygon, [&](Coord a, Coord b) {
     counter.add(a, b);
-    nearest = std::min(nearest, distance_to_segment({}, scaled(a - p, scale), scaled(b - p, scale)));
+    nearest =
+        std::min(nearest, distance_to_segment({}, scaled(a - p, scale), scaled(b - p, scale)));
   });
   return counter.location() == Location::inside ? nearest : 0;
 }

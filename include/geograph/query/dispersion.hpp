@@ -14,7 +14,8 @@ struct Dispersion {
   double hull_ratio = 0;
 };
 
-inline Dispersion dispersion_of(const PlanarMap& map, std::span<const HalfEdgeId> border, double area) {
+inline Dispersion dispersion_of(const PlanarMap& map, std::span<const HalfEdgeId> border,
+                                double area) {
   if (area <= 0) return {};
   UnwrappedBounds bounds;
   for (const HalfEdgeId h : border) {
@@ -22,7 +23,8 @@ inline Dispersion dispersion_of(const PlanarMap& map, std::span<const HalfEdgeId
   }
   const EqualAreaPlane plane(map.metric, center(bounds.get(map.metric)));
   std::vector<Coord> points;
-  for (const HalfEdgeId h : border) plane.project(map.dcel.arcs[arc_of(h)], [&](Coord p) { points.push_back(p); });
+  for (const HalfEdgeId h : border)
+    plane.project(map.dcel.arcs[arc_of(h)], [&](Coord p) { points.push_back(p); });
   Ring hull = convex_hull(std::move(points));
   const double hull_area = signed_area(hull);
   const double circle_area = std::numbers::pi * enclosing_circle(std::move(hull)).radius2;

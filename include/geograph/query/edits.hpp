@@ -35,12 +35,15 @@ inline std::vector<UnitPair> tidy_pairs(std::vector<UnitPair> pairs, Index num_u
   return pairs;
 }
 
-inline EditLists edit(const PlanarMap& map, EditLists lists, std::vector<UnitPair> pairs, bool adding) {
+inline EditLists edit(const PlanarMap& map, EditLists lists, std::vector<UnitPair> pairs,
+                      bool adding) {
   pairs = tidy_pairs(std::move(pairs), map.num_units());
   auto& grown = adding ? lists.forced : lists.removed;
-  std::erase_if(adding ? lists.removed : lists.forced, [&](UnitPair pair) { return std::ranges::binary_search(pairs, pair); });
+  std::erase_if(adding ? lists.removed : lists.forced,
+                [&](UnitPair pair) { return std::ranges::binary_search(pairs, pair); });
   std::ranges::copy_if(pairs, std::back_inserter(grown), [&](UnitPair pair) {
-    return adding ? !map.rook.contains(pair.first, pair.second) : map.queen.contains(pair.first, pair.second);
+    return adding ? !map.rook.contains(pair.first, pair.second)
+                  : map.queen.contains(pair.first, pair.second);
   });
   sort_unique(grown);
   return lists;
@@ -53,7 +56,8 @@ inline std::vector<UnitPair> both_ways(std::span<const UnitPair> pairs) {
   return directed;
 }
 
-inline Csr edited_matrix(const Csr& base, std::span<const UnitPair> forced, std::span<const UnitPair> removed) {
+inline Csr edited_matrix(const Csr& base, std::span<const UnitPair> forced,
+                         std::span<const UnitPair> removed) {
   Csr out;
   out.weighted = base.weighted;
   out.rows.items.reserve(base.rows.items.size() + forced.size());
@@ -69,7 +73,8 @@ inline Csr edited_matrix(const Csr& base, std::span<const UnitPair> forced, std:
       for (; extra != forced.end() && *extra <= pair; ++extra) {
         if (*extra != pair) add(extra->second, 0);
       }
-      if (!std::ranges::binary_search(removed, pair)) add(pair.second, base.weighted ? base.weights[edge] : 0);
+      if (!std::ranges::binary_search(removed, pair))
+        add(pair.second, base.weighted ? base.weights[edge] : 0);
     }
     for (; extra != forced.end() && extra->first.value == u; ++extra) add(extra->second, 0);
     out.rows.close_row();
@@ -84,19 +89,24 @@ inline Edits apply_edits(const PlanarMap& map, EditLists lists) {
   Access::data(edits.rook) = edited_matrix(map.borders(), forced, removed);
   Access::data(edits.queen) = edited_matrix(Access::data(map.queen), forced, removed);
   for (const auto* pairs : {&forced, &removed}) {
-    for_each_run(*pairs, [](UnitPair pair) { return pair.first; }, [&](std::span<const UnitPair> run) {
-      edits.near_edit[run[0].first.value] = true;
-      for (const UnitId other : map.queen.neighbors(run[0].first)) edits.near_edit[other.value] = true;
-    });
+    for_each_run(
+        *pairs, [](UnitPair pair) { return pair.first; },
+        [&](std::span<const UnitPair> run) {
+          edits.near_edit[run[0].first.value] = true;
+          for (const UnitId other : map.queen.neighbors(run[0].first))
+            edits.near_edit[other.value] = true;
+        });
   }
   return edits;
 }
 
 /// Edits that make two groups Rook neighbours exactly when some of their units are.
-inline EditLists group_edits(const Edits& fine, std::span<const UnitId> groups, const PlanarMap& coarse) {
+inline EditLists group_edits(const Edits& fine, std::span<const UnitId> groups,
+                             const PlanarMap& coarse) {
   std::vector<UnitPair> linked;
   const auto add = [&](std::vector<UnitPair>& to, UnitId a, UnitId b) {
-    if (groups[a.value] < groups[b.value] && groups[b.value] != UnitId::EXTERIOR) to.emplace_back(groups[a.value], groups[b.value]);
+    if (groups[a.value] < groups[b.value] && groups[b.value] != UnitId::EXTERIOR)
+      to.emplace_back(groups[a.value], groups[b.value]);
   };
   for (Index unit = 0; unit < groups.size(); ++unit) {
     for (const UnitId other : fine.rook.neighbors(UnitId{unit})) add(linked, UnitId{unit}, other);

@@ -18,7 +18,9 @@ inline Ring convex_hull(std::vector<Coord> points) {
   const auto add_side = [&](auto first, auto last) {
     const std::size_t base = hull.size();
     for (; first != last; ++first) {
-      while (hull.size() >= base + 2 && orientation(hull[hull.size() - 2], hull.back(), *first) <= 0) hull.pop_back();
+      while (hull.size() >= base + 2 &&
+             orientation(hull[hull.size() - 2], hull.back(), *first) <= 0)
+        hull.pop_back();
       hull.push_back(*first);
     }
   };
@@ -39,14 +41,19 @@ struct Circle {
   Coord centre;
   double radius2 = 0;
 
-  [[nodiscard]] bool holds(Coord p) const { return dot(p - centre, p - centre) <= radius2 * (1 + 1e-12); }
+  [[nodiscard]] bool holds(Coord p) const {
+    return dot(p - centre, p - centre) <= radius2 * (1 + 1e-12);
+  }
 
   static Circle through(Coord a, Coord b) { return {between(a, b, 0.5), dot(b - a, b - a) / 4}; }
   static Circle through(Coord a, Coord b, Coord c) {
     const Coord u = b - a;
     const Coord v = c - a;
-    const Coord offset = Coord{v.y * dot(u, u) - u.y * dot(v, v), u.x * dot(v, v) - v.x * dot(u, u)} * (0.5 / cross(u, v));
-    return std::isfinite(dot(offset, offset)) ? Circle{a + offset, dot(offset, offset)} : through(a, c);
+    const Coord offset =
+        Coord{v.y * dot(u, u) - u.y * dot(v, v), u.x * dot(v, v) - v.x * dot(u, u)} *
+        (0.5 / cross(u, v));
+    return std::isfinite(dot(offset, offset)) ? Circle{a + offset, dot(offset, offset)}
+                                              : through(a, c);
   }
 };
 

@@ -25,7 +25,8 @@ class PointTester {
     }
     runs_.starts.reserve(std::size_t{map.num_units()} + 1);
     std::size_t count = 0;
-    for (Index arc = 0; arc < dcel.arcs.size(); ++arc) count += 2 * ((dcel.arcs[arc].size() - 2) / run_length + 1);
+    for (Index arc = 0; arc < dcel.arcs.size(); ++arc)
+      count += 2 * ((dcel.arcs[arc].size() - 2) / run_length + 1);
     runs_.items.reserve(count);
     for (Index u = 0; u < map.num_units(); ++u) {
       const Grid grid(map.bounds[u]);
@@ -65,8 +66,8 @@ class PointTester {
   /// Starts loading what `locate` will read.
   void prepare(UnitId unit) const {
     const auto runs = runs_[unit.value];
- preload(&map_.bounds[unit.value]);
- preload(runs.data());
+    preload(&map_.bounds[unit.value]);
+    preload(runs.data());
     preload(runs.data() + std::min<std::size_t>(runs.size(), 5));
   }
 
@@ -86,10 +87,12 @@ class PointTester {
   };
   struct Grid {
     explicit Grid(const Rect& box)
-        : origin(box.min), scale{255 / std::max(extent(box).x, 1e-300), 255 / std::max(extent(box).y, 1e-300)} {}
+        : origin(box.min),
+          scale{255 / std::max(extent(box).x, 1e-300), 255 / std::max(extent(box).y, 1e-300)} {}
     [[nodiscard]] Cell cell(Coord p) const {
       const Coord place = scaled(p - origin, scale);
-      return {static_cast<std::uint8_t>(std::clamp(place.x, 0.0, 255.0)), static_cast<std::uint8_t>(std::clamp(place.y, 0.0, 255.0))};
+      return {static_cast<std::uint8_t>(std::clamp(place.x, 0.0, 255.0)),
+              static_cast<std::uint8_t>(std::clamp(place.y, 0.0, 255.0))};
     }
     Coord origin;
     Coord scale;
@@ -107,10 +110,12 @@ class PointTester {
     const Lines& arcs = map_.dcel.arcs;
     const Index last = arcs.starts[arc + 1] - 1;
     for (Index first = arcs.starts[arc]; first < last; first += run_length) {
-      const std::span<const Coord> points(arcs.items.data() + first, std::min(run_length, last - first) + 1);
+      const std::span<const Coord> points(arcs.items.data() + first,
+                                          std::min(run_length, last - first) + 1);
       const Rect box = box_of(points);
-      runs_.items.push_back({first, grid.cell(box.min), grid.cell(box.max), grid.cell(points.front()).y,
-                             grid.cell(points.back()).y, static_cast<std::uint8_t>(points.size() - 1)});
+      runs_.items.push_back({first, grid.cell(box.min), grid.cell(box.max),
+                             grid.cell(points.front()).y, grid.cell(points.back()).y,
+                             static_cast<std::uint8_t>(points.size() - 1)});
     }
   }
 
@@ -126,7 +131,8 @@ class PointTester {
     const Dcel& dcel = map_.dcel;
     UnitId lowest = UnitId::EXTERIOR;
     tree.for_each_in({p, p}, [&](Segment s) {
-      if (on_segment(p, tree.from(s), tree.to(s))) lowest = std::min({lowest, dcel.left(along(s.line)), dcel.right(along(s.line))});
+      if (on_segment(p, tree.from(s), tree.to(s)))
+        lowest = std::min({lowest, dcel.left(along(s.line)), dcel.right(along(s.line))});
     });
     if (lowest != UnitId::EXTERIOR) return {lowest, true};
     const auto hit = half_edge_to_left(tree, p);

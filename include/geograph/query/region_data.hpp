@@ -16,7 +16,8 @@ class Lazy {
  public:
   template <class Make>
   const T& get(Make make) const {
-    if (const T* made = peek()) [[likely]] return *made;
+    if (const T* made = peek()) [[likely]]
+      return *made;
     const std::scoped_lock lock(mutex_);
     if (!value_) value_ = make();
     ready_.store(value_.get(), std::memory_order_release);
@@ -32,7 +33,8 @@ class Lazy {
 };
 
 /// One more than the highest district, or `at_least`. Throws unless there is one id for each unit.
-Index count_districts(std::span<const DistrictId> assignment, std::size_t num_units, std::size_t at_least);
+Index count_districts(std::span<const DistrictId> assignment, std::size_t num_units,
+                      std::size_t at_least);
 
 class UnitTree;
 class PointTester;
@@ -57,7 +59,9 @@ struct RegionData {
   RegionData& operator=(const RegionData&) = default;
   ~RegionData() = default;
 
-  [[nodiscard]] EditLists edit_lists() const { return edits ? static_cast<const EditLists&>(*edits) : EditLists{}; }
+  [[nodiscard]] EditLists edit_lists() const {
+    return edits ? static_cast<const EditLists&>(*edits) : EditLists{};
+  }
   [[nodiscard]] RegionData with(EditLists lists) const {
     RegionData copy = *this;
     const bool any = !lists.forced.empty() || !lists.removed.empty();

@@ -28,7 +28,9 @@ class Simplifier {
     Index last;
   };
 
-  [[nodiscard]] Shortcut shortcut(Index simple_point) const { return {sources_[simple_point], sources_[simple_point + 1]}; }
+  [[nodiscard]] Shortcut shortcut(Index simple_point) const {
+    return {sources_[simple_point], sources_[simple_point + 1]};
+  }
 
   [[nodiscard]] std::pair<Index, double> farthest(Shortcut s) const {
     const Coord origin = arcs_.items[s.first];
@@ -55,7 +57,8 @@ class Simplifier {
       if (depth > 64 && s.last - s.first > 256) point = s.first + (s.last - s.first) / 2;
       changed = changed || !kept_[point];
       kept_[point] = true;
-      pending_.insert(pending_.end(), {{{s.first, point}, depth + 1}, {{point, s.last}, depth + 1}});
+      pending_.insert(pending_.end(),
+                      {{{s.first, point}, depth + 1}, {{point, s.last}, depth + 1}});
     }
     return changed;
   }
@@ -96,7 +99,8 @@ class Simplifier {
     const SegmentIndex index(simple_);
     bool changed = false;
     for (Index point = 0; point + 1 < sources_.size(); ++point) {
-      if (jumps_over_vertex(shortcut(point), index)) changed = split(shortcut(point), true) || changed;
+      if (jumps_over_vertex(shortcut(point), index))
+        changed = split(shortcut(point), true) || changed;
     }
     return changed;
   }
@@ -117,7 +121,8 @@ class Simplifier {
       const Coord a = path[i];
       const Coord b = path[(i + 1) % path.size()];
       auto entry = std::ranges::lower_bound(near_, std::min(a.y, b.y), {}, height);
-      for (; entry != near_.end() && height(*entry) < std::max(a.y, b.y); ++entry) entry->second += winding_step(entry->first, a, b);
+      for (; entry != near_.end() && height(*entry) < std::max(a.y, b.y); ++entry)
+        entry->second += winding_step(entry->first, a, b);
     }
     return std::ranges::any_of(near_, [](const auto& entry) { return entry.second != 0; });
   }

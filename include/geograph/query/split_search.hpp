@@ -44,7 +44,8 @@ class SplitSearch {
           }
         }
       }
-      if (running_.size() > apart) std::erase_if(running_, [&](Index search) { return sets_.find(search) != search; });
+      if (running_.size() > apart)
+        std::erase_if(running_, [&](Index search) { return sets_.find(search) != search; });
     }
   }
 
@@ -107,7 +108,8 @@ bool stays_connected_without(const RegionData& region, UnitId unit, IsMember is_
       // The drawing no longer tells who is connected here.
       std::ranges::for_each(graph.rows[unit.value] | std::views::filter(is_member), visit);
     } else {
-      map.surroundings.get([&] { return std::make_shared<Surroundings>(map.dcel); }).for_each_run(unit, is_member, visit);
+      map.surroundings.get([&] { return std::make_shared<Surroundings>(map.dcel); })
+          .for_each_run(unit, is_member, visit);
     }
   };
   std::size_t seeds = 0;

@@ -23,7 +23,8 @@ class Subset : public IdSet<UnitId> {
   }
 };
 
-inline double sum_over(std::span<const UnitId> units, const Buffer<double>& values, const SumScale& scale) {
+inline double sum_over(std::span<const UnitId> units, const Buffer<double>& values,
+                       const SumScale& scale) {
   ExactSum sum;
   for (const UnitId unit : units) sum += scale.term(values[unit.value]);
   return scale.value(sum);
@@ -33,7 +34,8 @@ inline double sum_over(std::span<const UnitId> units, const Buffer<double>& valu
 template <class Counts>
 void add_borders(ExactSum& sum, const PlanarMap& map, UnitId unit, Counts counts) {
   const Csr& borders = map.borders();
-  for (Index edge = borders.rows.starts[unit.value]; edge < borders.rows.starts[unit.value + 1]; ++edge) {
+  for (Index edge = borders.rows.starts[unit.value]; edge < borders.rows.starts[unit.value + 1];
+       ++edge) {
     if (counts(borders.rows.items[edge])) sum += map.length_scale.term(borders.weights[edge]);
   }
 }
@@ -41,7 +43,8 @@ void add_borders(ExactSum& sum, const PlanarMap& map, UnitId unit, Counts counts
 inline double perimeter_of(const PlanarMap& map, const Subset& subset) {
   ExactSum sum;
   for (const UnitId unit : subset.members()) {
-    if (const double exterior = map.exterior_lengths[unit.value]; exterior > 0) sum += map.length_scale.term(exterior);
+    if (const double exterior = map.exterior_lengths[unit.value]; exterior > 0)
+      sum += map.length_scale.term(exterior);
     add_borders(sum, map, unit, [&](UnitId other) { return !subset.contains(other); });
   }
   return map.length_scale.value(sum);
@@ -62,7 +65,9 @@ inline double polsby_popper(double area, double perimeter) {
   return perimeter > 0 ? 4 * std::numbers::pi * area / (perimeter * perimeter) : 0;
 }
 
-inline double schwartzberg(double polsby_popper) { return polsby_popper > 0 ? 1 / std::sqrt(polsby_popper) : infinity; }
+inline double schwartzberg(double polsby_popper) {
+  return polsby_popper > 0 ? 1 / std::sqrt(polsby_popper) : infinity;
+}
 
 inline std::optional<Rect> bounds_of(const PlanarMap& map, std::span<const UnitId> units) {
   Rect box = empty_box;

@@ -60,7 +60,8 @@ class Surroundings {
       rows_.items.push_back((dcel.right(h).value & no_unit) | (h == start ? starts_cycle : 0));
       // The star runs clockwise from the next edge, and the walk round the unit the other way.
       const std::ptrdiff_t first_corner = std::ssize(rows_.items);
-      for (HalfEdgeId spoke = dcel.next(twin(dcel.next(h))); spoke != twin(h) && dcel.next(twin(spoke)) != twin(h); spoke = dcel.next(twin(spoke))) {
+      for (HalfEdgeId spoke = dcel.next(twin(dcel.next(h)));
+           spoke != twin(h) && dcel.next(twin(spoke)) != twin(h); spoke = dcel.next(twin(spoke))) {
         rows_.items.push_back((dcel.right(spoke).value & no_unit) | at_corner);
       }
       std::reverse(rows_.items.begin() + first_corner, rows_.items.end());

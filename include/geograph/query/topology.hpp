@@ -12,7 +12,8 @@ using Components = std::vector<std::vector<UnitId>>;
 
 /// Adds to `reached` all that can be reached from `start` through members. Returns what it added.
 template <class IsMember>
-std::span<const UnitId> flood(const Csr& graph, UnitId start, IsMember is_member, IdSet<UnitId>& reached) {
+std::span<const UnitId> flood(const Csr& graph, UnitId start, IsMember is_member,
+                              IdSet<UnitId>& reached) {
   const std::size_t first = reached.size();
   reached.insert(start);
   for (std::size_t i = first; i < reached.size(); ++i) {
@@ -47,7 +48,11 @@ template <class IsMember>
 class EnclaveFinder {
  public:
   EnclaveFinder(const PlanarMap& map, IsMember is_member)
-      : map_(map), dcel_(map.dcel), is_member_(is_member), shut_in_(dcel_.faces.size()), freed_(dcel_.faces.size()) {}
+      : map_(map),
+        dcel_(map.dcel),
+        is_member_(is_member),
+        shut_in_(dcel_.faces.size()),
+        freed_(dcel_.faces.size()) {}
 
   Components find(std::vector<HalfEdgeId> border) {
     flood_pockets(std::move(border));
@@ -56,12 +61,15 @@ class EnclaveFinder {
     for (const FaceId face : shut_in_.members()) {
       if (!freed_.contains(face) && owner(face) != UnitId::EXTERIOR) enclosed.insert(owner(face));
     }
-    return components_of(map_.borders(), enclosed.members(), [&](UnitId unit) { return enclosed.contains(unit); });
+    return components_of(map_.borders(), enclosed.members(),
+                         [&](UnitId unit) { return enclosed.contains(unit); });
   }
 
  private:
   [[nodiscard]] UnitId owner(FaceId face) const { return dcel_.face_units[face.value]; }
-  [[nodiscard]] bool is_other(UnitId unit) const { return unit == UnitId::EXTERIOR || !is_member_(unit); }
+  [[nodiscard]] bool is_other(UnitId unit) const {
+    return unit == UnitId::EXTERIOR || !is_member_(unit);
+  }
 
   void flood_pockets(std::vector<HalfEdgeId> border) {
     for (HalfEdgeId& h : border) h = twin(h);
@@ -99,7 +107,8 @@ class EnclaveFinder {
 
   template <class Visit>
   void for_each_part(UnitId unit, Visit visit) const {
-    for (Index f = dcel_.unit_faces[unit.value]; f < dcel_.unit_faces[unit.value + 1]; ++f) visit(FaceId{f});
+    for (Index f = dcel_.unit_faces[unit.value]; f < dcel_.unit_faces[unit.value + 1]; ++f)
+      visit(FaceId{f});
   }
 
   const PlanarMap& map_;

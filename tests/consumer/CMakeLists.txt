@@ -1,0 +1,27 @@
+# A user's project. run.sh copies it out of the checkout and builds it in each WAY.
+cmake_minimum_required(VERSION 3.21)
+project(consumer LANGUAGES CXX)
+
+if(WAY STREQUAL package)
+  find_package(geograph 0.1 REQUIRED COMPONENTS formats)
+elseif(WAY STREQUAL submodule)
+  add_subdirectory(extern/geograph)
+else()
+  include(FetchContent)
+  FetchContent_Declare(geograph GIT_REPOSITORY ${REPOSITORY} GIT_TAG main)
+  FetchContent_MakeAvailable(geograph)
+endif()
+
+add_executable(consumer main.cpp)
+target_link_libraries(consumer PRIVATE geograph::geograph)
+if(TARGET geograph::formats)
+  target_compile_definitions(consumer PRIVATE WITH_FORMATS)
+endif()
+
+foreach(extra geograph_program geograph_core_tests geograph_bench score_plan)
+  if(TARGET ${extra})
+    message(FATAL_ERROR "${extra} is built as part of a user's project")
+  endif()
+endforeach()
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set_target_properties(consumer PROPERTIES EXPORT_COMPILE_COMMANDS ON)
