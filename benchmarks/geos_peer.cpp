@@ -20,6 +20,7 @@ GEOSGeometry* to_geos(const Ring& ring) {
 
 GEOSGeometry* to_geos(const Polygon& polygon) {
   std::vector<GEOSGeometry*> holes;
+  holes.reserve(polygon.interiors.size());
   for (const Ring& hole : polygon.interiors) holes.push_back(to_geos(hole));
   return GEOSGeom_createPolygon(to_geos(polygon.exterior), holes.data(),
                                 static_cast<unsigned>(holes.size()));
@@ -76,6 +77,7 @@ class RealGeos : public Geos {
     Timed<PairCounts> out;
     out.seconds = time_once([&] {
       std::vector<Geometry> borders;
+      borders.reserve(units_.size());
       for (const Geometry& unit : units_) borders.emplace_back(GEOSBoundary(unit.get()));
       Tree tree(borders);
       for (std::size_t a = 0; a < borders.size(); ++a) {
@@ -110,8 +112,10 @@ class RealGeos : public Geos {
   Timed<std::vector<std::optional<UnitId>>> locate(std::span<const Coord> points) override {
     Tree tree(units_);
     std::vector<Prepared> prepared;
+    prepared.reserve(units_.size());
     for (const Geometry& unit : units_) prepared.emplace_back(GEOSPrepare(unit.get()));
     std::vector<Geometry> queries;
+    queries.reserve(points.size());
     for (const Coord p : points) queries.emplace_back(GEOSGeom_createPointFromXY(p.x, p.y));
     Timed<std::vector<std::optional<UnitId>>> out;
     out.answer.resize(points.size());

@@ -1,7 +1,19 @@
 #!/usr/bin/env bash
-# clang-tidy on every source file, and each public header compiled on its own: tidy.sh JOBS
+# clang-tidy on every source file, and each header compiled on its own: tidy.sh JOBS
 set -euo pipefail
-flags=(-std=c++20 -Iinclude -Isrc -Itests -Wall -Wextra -Wconversion -DGEOGRAPH_SOURCE_DIR='""' -DGEOGRAPH_WITH_GEOS)
+flags=(-std=c++20 -I. -Iinclude -Isrc -Itests -Wall -Wextra -Wconversion -DGEOGRAPH_SOURCE_DIR='""' -DGEOGRAPH_WITH_GEOS)
+
+# Most of clang-tidy's time goes on the standard headers, so each folder is checked as one file.
+rm -rf build/tidy
+mkdir -p build/tidy
+for file in $(find src tests benchmarks docs -name '*.cpp' | sort); do
+  case $file in
+    docs/* | tests/consumer/* | tests/fuzz/* | tests/support/main.cpp) group=${file%.cpp} ;;
+    src/io/*) group=src ;;
+    *) group=$(dirname "$file") ;;
+  esac
+  echo "#include \"$file\"  // NOLINT(bugprone-suspicious-include)" >>"build/tidy/${group//\//-}.cpp"
+done
+ls -S build/tidy/*.cpp | xargs -P "$1" -I @ clang-tidy-19 --quiet @ -- "${flags[@]}" -fno-caret-diagnostics
 
 find include -name '*.hpp' | xargs -P "$1" -n 1 clang++-19 "${flags[@]}" -Werror -fsyntax-only -x c++-header
-find src tests benchmarks docs -name '*.cpp' | xargs -P "$1" -I @ clang-tidy-19 --quiet @ -- "${flags[@]}" -fno-caret-diagnostics

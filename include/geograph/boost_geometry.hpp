@@ -2,7 +2,16 @@
 // and multi-polygon models. This is the only public header that includes Boost.Geometry.
 #pragma once
 
+// Clang 16 to 19 refuse a cast in Boost before 1.81.
+#ifdef __clang__
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wunknown-warning-option"
+#pragma clang diagnostic ignored "-Wenum-constexpr-conversion"
+#endif
 #include <boost/geometry.hpp>
+#ifdef __clang__
+#pragma clang diagnostic pop
+#endif
 #include <boost/geometry/geometries/register/box.hpp>
 #include <boost/geometry/geometries/register/linestring.hpp>
 #include <boost/geometry/geometries/register/multi_linestring.hpp>

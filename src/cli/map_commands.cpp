@@ -11,7 +11,7 @@ namespace {
 Table describe(const Map& map) {
   const Region& region = map.region;
   Table facts(1);
-  const auto add = [&](const char* name, auto value) {
+  const auto add = [&](const char* name, const auto& value) {
     add_column(facts, name, std::array{value}, std::identity{});
   };
   add("units", region.num_units());

@@ -56,7 +56,7 @@ void add_sums(Table& table, const Column& column, const Map& map, const Plan& pl
 /// A heading and its cells.
 using TextColumn = std::vector<std::string>;
 
-TextColumn rounded(const Column& column, std::string heading, std::string_view format,
+TextColumn rounded(const Column& column, std::string_view heading, std::string_view format,
                    double scale = 1) {
   TextColumn text{printable(heading)};
   for (std::size_t row = 0; row < column.size(); ++row) {

@@ -143,11 +143,22 @@ Index find_district_column(const Csv& csv, const Layout& layout, Index id_column
                   listed(names)));
 }
 
+/// A row with a broken id is still no header if a row below it ends the same way.
+bool label_recurs(const Csv& csv, Index row) {
+  const Index last = csv.width(row) - 1;
+  return std::ranges::any_of(std::views::iota(row + 1, std::min(csv.size(), row + 200)),
+                             [&](Index below) {
+                               return csv.cell(below, last) == csv.cell(row, last) &&
+                                      csv.cell(below, 0) != csv.cell(row, 0);
+                             });
+}
+
 void read_rows(const Csv& csv, const Map& map, std::string_view district_column, Assignment& out) {
   IdFinder ids(csv, map, out.warnings);
   const Layout layout(csv, [&](Index row) {
     const std::string_view id = csv.cell(row, ids.column());
-    return csv.width(row) >= 2 ? looks_like_id(id, ids.index()) : ids.index().find(id).has_value();
+    return csv.width(row) >= 2 ? looks_like_id(id, ids.index()) || label_recurs(csv, row)
+                               : ids.index().find(id).has_value();
   });
   const std::vector<UnitId> units =
       match_column(csv, layout.first_row, ids.column(), ids.index(), out.warnings);
@@ -179,7 +190,8 @@ void read_rows(const Csv& csv, const Map& map, std::string_view district_column,
 void read_rows(const Csv& csv, const Map& map, Pairs& out) {
   IdIndex index(map.ids);
   const Layout layout(csv, [&](Index row) {
-    return looks_like_id(csv.cell(row, 0), index) && looks_like_id(csv.cell(row, 1), index);
+    return index.find(csv.cell(row, 0)) || index.find(csv.cell(row, 1)) ||
+           (looks_like_id(csv.cell(row, 0), index) && looks_like_id(csv.cell(row, 1), index));
   });
   const std::array units{match_column(csv, layout.first_row, 0, index, out.warnings),
                          match_column(csv, layout.first_row, 1, index, out.warnings)};
@@ -197,9 +209,11 @@ void read_rows(const Csv& csv, const Map& map, Pairs& out) {
       first_foreign = std::min(first_foreign, csv.line(layout.first_row + i));
     }
   }
-  const bool only_a_header = csv.size() == 1 && layout.header &&
-                             index.count_units(csv, 0) + index.count_units(csv, 1) == 0;
-  if (out.pairs.empty() && csv.size() > 0 && !only_a_header) refuse_unmatched(csv, 0, map);
+  if (csv.size() == 1 && layout.header) {
+    out.warnings.emplace_back("it has a header but no pairs of the map's ids");
+  } else if (out.pairs.empty()) {
+    refuse_unmatched(csv, index.count_units(csv, 0) == 0 ? 0 : 1, map);
+  }
   warn_of_foreign_rows(units[0].size() - out.pairs.size(), first_foreign, out.warnings);
 }
 

@@ -11,8 +11,6 @@
 namespace geograph::detail {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 /// Cuts text into cells. A quote counts only at the start of one.
 class CellScanner {
  public:

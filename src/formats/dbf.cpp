@@ -39,8 +39,7 @@ int code_page_of(int language) {
                                            {1253, "\xCB"},
                                            {1257, "\xCC"}}};
   for (const Entry& entry : entries) {
-    if (entry.languages.find(static_cast<char>(language)) != std::string_view::npos)
-      return entry.code_page;
+    if (entry.languages.find(static_cast<char>(language)) != npos) return entry.code_page;
   }
   return 0;
 }
@@ -55,7 +54,7 @@ void push_numeric(Column& column, std::string_view text) {
   std::ranges::replace(number, ',', '.');
   if (const auto value = parse_number(number)) {
     column.push_number(*value);
-  } else if (text.find_first_not_of('*') == std::string_view::npos) {
+  } else if (text.find_first_not_of('*') == npos) {
     column.push_null();
   } else {
     column.push_text(text);

@@ -4,6 +4,7 @@
 #include <simdjson.h>
 
 #include <array>
+#include <bit>
 #include <cerrno>
 
 #include "formats/text.hpp"
@@ -30,6 +31,19 @@ std::string iconv_name(std::string_view encoding) {
   if (name == "10000") return "MACINTOSH";
   if (name.starts_with("8859")) return "ISO-8859-" + name.substr(4);
   return is_digits(name) ? "CP" + name : std::string(trim(encoding));
+}
+
+/// One stray byte should not garble every other letter.
+bool is_mostly_utf8(std::string_view bytes) {
+  std::ptrdiff_t balance = 0;
+  for (std::size_t at = 0; at < bytes.size();) {
+    const auto length =
+        static_cast<std::size_t>(std::countl_one(static_cast<unsigned char>(bytes[at])));
+    const bool whole = length >= 2 && is_utf8(bytes.substr(at, length));
+    if (length > 0) balance += whole ? 1 : -2;
+    at += whole ? length : 1;
+  }
+  return balance > 0;
 }
 
 }  // namespace
@@ -93,6 +107,7 @@ std::string_view decode_file(std::string_view bytes, std::string_view encoding,
                              std::string& storage, Warnings& warnings) {
   if (const std::string_view marked = marked_encoding(bytes); !marked.empty()) encoding = marked;
   if (!(encoding.empty() || encoding == "UTF-8") || !is_utf8(bytes)) {
+    if (encoding.empty() && is_mostly_utf8(bytes)) encoding = "UTF-8";
     if (encoding.empty())
       warnings.emplace_back(
           "the text is not UTF-8, and was read as Windows-1252. If letters look wrong, save it as "

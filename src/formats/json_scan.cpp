@@ -9,8 +9,6 @@
 namespace geograph::detail {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 /// The position after the string that starts at `at`, or `npos`.
 std::size_t end_of_string(std::string_view text, std::size_t at) {
   for (++at; at < text.size(); at += text[at] == '\\' ? 2U : 1U) {

@@ -22,7 +22,7 @@ bool is_shapefile(std::string_view head) { return head.starts_with("\0\0\x27\x0A
 /// The first character of a text file that is not blank.
 char first_mark(std::string_view head) {
   const std::size_t at = head.find_first_not_of(" \t\r\n\x1E\0\xEF\xBB\xBF\xFE\xFF"sv);
-  return at == std::string_view::npos ? '{' : head[at];
+  return at == npos ? '{' : head[at];
 }
 
 std::string_view foreign_format(std::string_view head, const fs::path& name) {
@@ -162,8 +162,7 @@ class Opener {
          {".shp .gpkg .geojson ", ".json .geojsonl .ndjson .ggr .region .zip .gz "}) {
       std::vector<std::string> layers;
       std::ranges::copy_if(archive.names, std::back_inserter(layers), [&](const std::string& name) {
-        return !extension_of(name).empty() &&
-               extensions.find(extension_of(name) + ' ') != std::string_view::npos;
+        return !extension_of(name).empty() && extensions.find(extension_of(name) + ' ') != npos;
       });
       if (!layers.empty()) return layers;
     }

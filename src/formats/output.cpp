@@ -36,7 +36,7 @@ Output& Output::json(Cell cell) {
 Output& Output::csv(std::string_view text) {
   const std::string_view guard = needs_apostrophe(text) ? "'" : "";
   // Some spreadsheets split at semicolons or tabs, and would start a new cell there.
-  if (text.find_first_of(",;|\t\"\r\n") == std::string_view::npos && trim(text) == text)
+  if (text.find_first_of(",;|\t\"\r\n") == npos && trim(text) == text)
     return *this << guard << text;
   *this << '"' << guard;
   for (const char c : text) {
@@ -52,7 +52,7 @@ Output& Output::xml(std::string_view text) {
     // XML has no way to write control characters, U+FFFE or U+FFFF.
     const bool noncharacter = text.starts_with("\xEF\xBF\xBE") || text.starts_with("\xEF\xBF\xBF");
     const char c = noncharacter || static_cast<unsigned char>(text[0]) < ' ' ? ' ' : text[0];
-    if (std::string_view("<>&\"'").find(c) != std::string_view::npos) {
+    if (std::string_view("<>&\"'").find(c) != npos) {
       *this << "&#" << int{c} << ';';
     } else {
       *this << c;

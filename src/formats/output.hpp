@@ -16,7 +16,7 @@ class Output {
 
   /// As it is.
   Output& operator<<(std::string_view text) {
-    buffer_.append(text.data(), std::to_address(text.end()));
+    buffer_.append(text);
     if (stream_ != nullptr && buffer_.size() > 1U << 16U) drain();
     return *this;
   }

@@ -106,7 +106,7 @@ void check_commas(const Csv& csv, const Layout& layout, std::array<Index, 2> col
     for (const Index column : columns) {
       const std::string_view cell = trim(csv.cell(row, column));
       const std::size_t comma = cell.find(',');
-      if (comma == std::string_view::npos) continue;
+      if (comma == npos) continue;
       if (cell.size() - comma != 4 || comma > 4 || cell.starts_with('0')) return;
       if (!doubtful) doubtful = {csv.line(row), cell};
     }
@@ -125,6 +125,7 @@ void read_rows(const Csv& csv, Metric metric, std::string_view x, std::string_vi
   Index header = none;
   for (Index row = 0; row < rough.first_row && header == none; ++row) {
     std::vector<std::string> names;
+    names.reserve(csv.width(row));
     for (Index column = 0; column < csv.width(row); ++column)
       names.emplace_back(csv.cell(row, column));
     if (names.size() >= 2 &&

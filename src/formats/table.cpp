@@ -63,8 +63,7 @@ const Column* Table::find(std::string_view name) const {
 
 const Column& Table::at(std::string_view name) const {
   if (const Column* column = find(name)) return *column;
-  std::vector<std::string> names;
-  for (const Column& column : columns_) names.push_back(column.name());
+  const auto names = collect<std::string>(columns_ | std::views::transform(&Column::name));
   throw IoError(ErrorCode::invalid_table, fmt::format("there is no column {}. The columns are: {}",
                                                       shown(name), listed(names)));
 }

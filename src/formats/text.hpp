@@ -11,6 +11,8 @@
 
 namespace geograph::detail {
 
+inline constexpr std::size_t npos = std::string_view::npos;
+
 using Warnings = std::vector<std::string>;
 
 inline void name_file_in(Warnings& warnings, const std::string& name) {

@@ -6,9 +6,7 @@ namespace {
 /// The digits of a whole number without the zeros before it or after its point; else empty.
 std::string_view value_of(std::string_view id) {
   const std::size_t point = id.find_first_of(".,");
-  if (point != std::string_view::npos && id.substr(point + 1) != "0" &&
-      id.substr(point + 1) != "00")
-    return {};
+  if (point != npos && id.substr(point + 1) != "0" && id.substr(point + 1) != "00") return {};
   id = id.substr(id.starts_with('\'') ? 1 : 0, point - (id.starts_with('\'') ? 1 : 0));
   return is_digits(id) ? id.substr(std::min(id.find_first_not_of('0'), id.size() - 1))
                        : std::string_view{};
@@ -116,8 +114,7 @@ bool looks_like_id(std::string_view cell, IdIndex& index) {
   cell = trim(cell);
   return index.find(cell) || is_scientific(cell) ||
          (!cell.empty() && is_digit(cell[0]) &&
-          std::ranges::count_if(cell, is_digit) * 2 > std::ssize(cell) &&
-          cell.find(' ') == std::string_view::npos);
+          std::ranges::count_if(cell, is_digit) * 2 > std::ssize(cell) && cell.find(' ') == npos);
 }
 
 std::vector<UnitId> match_column(const Csv& csv, Index first_row, Index column, IdIndex& index,

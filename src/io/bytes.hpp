@@ -52,7 +52,7 @@ class ByteReader {
 
   template <class T>
   T read(std::endian order = std::endian::little) {
-    return load_value<T>(take(sizeof(T)).data(), order);
+    return load_value<T>(&take(sizeof(T)).front(), order);
   }
 
  private:

@@ -37,7 +37,7 @@ cp -r "$root"/{CMakeLists.txt,README.md,LICENSE,cmake,include,src,tests,docs,ben
 consume_installed static "$1"
 "$scratch/static-prefix/bin/geograph" --version
 
-consume submodule "14 1 1" -DWAY=submodule -DBUILD_SHARED_LIBS=ON -DGEOGRAPH_INSTALL=ON
+consume submodule "14 1 1" -DWAY=submodule -DBUILD_SHARED_LIBS=ON -DCMAKE_UNITY_BUILD=ON -DGEOGRAPH_INSTALL=ON
 consume_installed shared "$scratch/submodule"
 
 # As on a machine without shapelib.

@@ -65,7 +65,7 @@ std::vector<FindingKind> kinds(const Region& region) {
 using enum FindingKind;
 
 TEST_CASE("damaged maps become valid, and no ground is lost or counted twice", "[repair]") {
-  for (unsigned seed = 0; seed < rounds(600); ++seed) {
+  for (const unsigned seed : seeds(600, {1364})) {
     CAPTURE(seed);
     Random random(seed);
     const Geometries shapes = damaged_map(random);

@@ -5,7 +5,7 @@
 namespace geograph::test {
 
 TEST_CASE("with a tolerance above the jitter, the first Rook graph comes back", "[snapping]") {
-  for (unsigned seed = 0; seed < rounds(400); ++seed) {
+  for (const unsigned seed : seeds(400, {8917, 18276})) {
     CAPTURE(seed);
     Random random(seed);
     const Grid grid(random, seed % 2 == 0);

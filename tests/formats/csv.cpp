@@ -37,8 +37,7 @@ TEST_CASE("every way to save one plan", "[csv]") {
                    "\xEF\xBB\xBF" + plain,
                    to_utf16(plain),
                    to_utf16(plain, true),
-                   "01001,Pe\xF1"
-                   "a\r\n01003,2",
+                   "01001,Pe\361a\r\n01003,2",
                    "BLOCKID|COUNTYFP|DISTRICT\r01005|001|ZZZ\r01003|001|2\r01001|001|Peña\r",
                    "Plan of 2021, final\n\nid\tward\n01001\tPeña\n\t\n01003\t2\t\n01005\tZZ\n",
                    "sep=;\n \"01001\" ; \"Peña\"\n 01003\xC2\xA0;2 \n",
@@ -49,6 +48,11 @@ TEST_CASE("every way to save one plan", "[csv]") {
     CHECK(labels_of(plan(bytes)) == Texts{"Peña", "2", ""});
   }
   CHECK(plan(plain).warnings.empty());
+}
+
+TEST_CASE("a broken first row is counted, and a stray byte garbles nothing else", "[csv]") {
+  CHECK(mentions(plan("id,d\nn/a,1\n01003,1\n").warnings.at(0), "1 row"));
+  CHECK(plan("01001,Peña Nação\n01003,\xE9z").labels[0] == "Peña Nação");
 }
 
 TEST_CASE("labels are text, in natural order", "[csv]") {
@@ -98,6 +102,7 @@ TEST_CASE("links are pairs of ids", "[csv]") {
     CHECK((links(bytes).pairs == std::vector<UnitPair>{{UnitId{0}, UnitId{2}}}));
   }
   CHECK(links("a,b\n").pairs.empty());
+  CHECK(mentions(links("a,b\nn/a,01001\n01001,01003").warnings.at(0), "line 2"));
   CHECK(error_of([&] { return links("7,8\n"); }).code() == ErrorCode::invalid_table);
 }
 

@@ -192,6 +192,7 @@ TEST_CASE("Guernsey's blocks make the Census Bureau's tracts", "[real_data]") {
   const Map blocks = clean("guernsey-blocks");
   const Map tracts = open_map(data("clean/guernsey-blocks/tl_2010_39059_tract10.shp"));
   std::vector<DistrictId> groups;
+  groups.reserve(blocks.ids.size());
   for (const std::string& id : blocks.ids)
     groups.emplace_back(std::ranges::find(tracts.ids, id.substr(0, 11)) - tracts.ids.begin());
   const Plan plan(blocks.region, groups);

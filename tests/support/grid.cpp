@@ -203,6 +203,7 @@ std::vector<Units> components(const PairList& pairs, const std::set<int>& units)
   std::map<unsigned, Units> pieces;
   for (const auto& [unit, first] : lowest) pieces[first].emplace_back(unit);
   std::vector<Units> sorted;
+  sorted.reserve(pieces.size());
   for (const auto& [first, piece] : pieces) sorted.push_back(piece);
   return sorted;
 }

@@ -49,4 +49,10 @@ inline unsigned rounds(unsigned usual) {
   return wanted != nullptr ? static_cast<unsigned>(std::stoul(wanted)) : usual;
 }
 
+/// The first `rounds(usual)` seeds, after some that long runs have shown to be hard.
+inline std::vector<unsigned> seeds(unsigned usual, std::vector<unsigned> hard) {
+  for (unsigned seed = 0; seed < rounds(usual); ++seed) hard.push_back(seed);
+  return hard;
+}
+
 }  // namespace geograph::test

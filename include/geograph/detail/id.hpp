@@ -19,7 +19,7 @@ template <class Tag>
 struct Id {
   Index value = 0;
 
-  constexpr Id() = default;
+  constexpr Id() = default;  // NOLINT(bugprone-crtp-*): the tag is only a name.
   /// A number that does not fit becomes an id that is out of range everywhere, rather than
   /// wrapping round to a valid one.
   template <std::integral Number>

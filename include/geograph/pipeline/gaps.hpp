@@ -20,6 +20,7 @@ inline std::vector<UnitId> units_round(const Dcel& dcel, FaceId gap, const Ruler
     for (std::size_t i = 1; i < arc.size(); ++i) length += norm(scaled(arc[i] - arc[i - 1], scale));
   });
   std::vector<UnitId> units;
+  units.reserve(borders.size());
   for (const auto& [unit, length] : borders) units.push_back(unit);
   std::ranges::sort(units, {}, [&](UnitId unit) { return std::pair(-borders[unit], unit); });
   return units;

@@ -29,7 +29,7 @@ inline void check_geometry(const Dcel& dcel, unsigned threads) {
   const auto again =
       try_assemble(linework, Sources::one_ring_each(dcel.num_units()), Sweep::nothing, threads);
   require(again.has_value(), "a unit lies inside a face that is not its neighbour's");
-  require(again->half_edges == dcel.half_edges && again->faces == dcel.faces,
+  require(again && again->half_edges == dcel.half_edges && again->faces == dcel.faces,
           "the links or faces do not follow the arcs");
 }
 

@@ -36,9 +36,7 @@ class BridgeFinder {
       }
     }
     std::ranges::sort(links);
-    std::vector<UnitPair> pairs;
-    for (const Link& link : links) pairs.push_back(link.units);
-    return pairs;
+    return collect<UnitPair>(links | std::views::transform(&Link::units));
   }
 
  private:

@@ -15,7 +15,7 @@ inline Ring convex_hull(std::vector<Coord> points) {
   std::sort(points.begin(), points.end(), [](Coord a, Coord b) { return lower(a, b); });
   points.erase(std::unique(points.begin(), points.end()), points.end());
   Ring hull;
-  const auto add_side = [&](auto first, auto last) {
+  const auto add_side = [&](auto first, const auto& last) {
     const std::size_t base = hull.size();
     for (; first != last; ++first) {
       while (hull.size() >= base + 2 &&
