@@ -71,7 +71,7 @@ if(GEOGRAPH_FORMATS)
   else()
     set(sources
       archive assignment crs csv dbf draw encoding geojson geojson_write geopackage graph_write
-      json_scan map open output points ring_roles shapefile table text unit_ids)
+      id_finder json_scan map open output points ring_roles shapefile table text unit_ids)
     list(TRANSFORM sources REPLACE ".+" "formats/\\0.cpp")
     geograph_add_library(formats ${sources})
     target_link_libraries(geograph_formats PUBLIC geograph_core PRIVATE ${geograph_format_libraries})

@@ -68,10 +68,20 @@ void time_unions(const Workload& load, Results& results) {
   if (!load.with_peers || outlines.empty()) return;
   const auto first = plan.units(DistrictId{0});
   const Timed<Outline> peer = boost_union(load.shapes, load.region(), first);
-  results.add({"union_of the first district",
-               time_best([&] { outlines[0] = load.region().union_of(first); }), "s",
-               "Boost.Geometry " BOOST_LIB_VERSION " union", peer.seconds,
-               same(measure(outlines[0]), peer.answer)});
+  Result single{"union_of the first district",
+                time_best([&] { outlines[0] = load.region().union_of(first); }),
+                "s",
+                "Boost.Geometry " BOOST_LIB_VERSION " union",
+                peer.seconds,
+                same(measure(outlines[0]), peer.answer)};
+  // Boost.Geometry loses ground on real blocks. The sum of the units' areas tells who is right.
+  double sum = 0;
+  for (const UnitId unit : first) sum += measure(load.shapes[unit.value]).area;
+  if (!same({sum}, {peer.answer.area}) && same({sum}, {measure(outlines[0]).area})) {
+    single.peer += fmt::format(" (its area is {:+.2g}% off)", 100 * (peer.answer.area / sum - 1));
+    single.agree.reset();
+  }
+  results.add(single);
 }
 
 void time_points(const Workload& load, Results& results) {

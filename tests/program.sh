@@ -33,6 +33,8 @@ expect 2 'name a command' geograph
 expect 2 'give a distance' geograph info row.json --snap 3furlongs
 expect 2 'name a plan' geograph score row.json
 expect 2 'must end in' geograph convert row.json -o row.shp
+expect 2 'only convert' geograph dissolve row.json --by D -o districts.shp
+expect 0 'is in degrees' geograph info row.json --snap 0.1
 expect 1 'missing.shp: cannot be read' geograph info missing.shp
 
 expect 0 '^\{"units":4,"rook_pairs":2,"queen_pairs":2,"components":2,"gaps":0,"area_m2":4,"bounds":\[0,0,6,1\]' geograph info row.json --planar --json
@@ -56,7 +58,7 @@ expect 0 '^a,b,shared_m~a,c,1~$' geograph graph dirty.json --planar --overlaps f
 expect 0 '99 units, no faults' geograph check "$iowa/counties.geojson"
 
 for name in row.ggr row.region row.region.gz; do
-  expect 0 '^$' geograph convert row.json -o "$name" --link link.csv --simplify 1m
+  expect 0 '^$' geograph convert row.json -o "$name" --link link.csv --simplify 1m --quiet
   expect 0 '^a,b,shared_m~0,1,[0-9.]+~0,2,0~1,2,[0-9.]+~$' geograph graph "$name" --row-ids
 done
 expect 0 '^a,b,shared_m~01,02,[0-9.]+~02,03' geograph graph row.ggr --unlink link.csv

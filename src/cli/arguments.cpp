@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "geograph/version.hpp"
 
@@ -17,7 +18,7 @@ Distance parse_distance(const std::string& flag, const std::string& text) {
       {"mm", 0.001}, {"cm", 0.01}, {"m", 1}, {"km", 1000}, {"ft", 0.3048}};
   double value = 0;
   const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
-  const auto unit = meters.find(CLI::detail::trim_copy(end));
+  const auto unit = meters.find(*end == ' ' ? end + 1 : end);
   if (failure != std::errc{} || !std::isfinite(value) || value < 0 ||
       (*end != '\0' && unit == meters.end())) {
     throw UsageError(fmt::format(
@@ -53,6 +54,14 @@ class Parser {
     if (out_.command == nullptr)
       throw UsageError(
           "name a command: info, units, graph, check, score, dissolve, draw, locate or convert");
+    const std::string extension = std::filesystem::path(out_.output).extension().string();
+    if (out_.command != convert &&
+        std::set<std::string>{".shp", ".gpkg", ".zip", ".png", ".pdf", ".ggr", ".region"}.contains(
+            extension)) {
+      throw UsageError(fmt::format(
+          "-o {}: this command writes text, and only convert picks a format by the name",
+          out_.output));
+    }
     if ((out_.command == score || out_.command == dissolve) && out_.plan.empty() &&
         out_.by.empty()) {
       throw UsageError("name a plan: a CSV file after the map, or a column of the map with --by");

@@ -55,6 +55,9 @@ ExitCode convert(const Arguments& arguments) {
   if (ends_in(".ggr")) {
     io::save(region, arguments.output, {std::move(map.ids), map.id_column, map.crs});
   } else {
+    if (!map.ids.empty())
+      warn(arguments,
+           "OMRP keeps no ids, so its units will go by their row numbers; .ggr keeps them");
     emit(arguments, [&](std::ostream& out) {
       io::write(region, out, ends_in(".gz") ? io::Compression::gzip : io::Compression::none);
     });

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "formats/unit_ids.hpp"
+#include "formats/id_finder.hpp"
 #include "io/files.hpp"
 
 namespace geograph {
@@ -51,55 +51,6 @@ class Labeller {
   std::vector<std::optional<std::string_view>> labels_;
 };
 
-/// Which ids a file uses, and in which of its columns.
-class IdFinder {
- public:
-  IdFinder(const Csv& csv, const Map& map, Warnings& warnings) : csv_(csv), index_(map.ids) {
-    const std::size_t enough = std::min<std::size_t>(map.ids.size(), csv.size()) * 9 / 10;
-    found_ = index_.count_units(csv, 0);
-    // A first column that matches badly may be a row count, or the district.
-    const Index width =
-        found_ <= enough && csv.size() > 0 ? std::min(csv.width(csv.size() / 2), Index{32}) : 0;
-    for (Index column = 1; column < width; ++column) {
-      if (const std::size_t count = index_.count_units(csv, column); count > found_)
-        std::tie(found_, column_) = std::pair(count, column);
-    }
-    if (map.ids_are_default && (found_ == 0 || (map.id_column.empty() && found_ < map.ids.size())))
-      try_map_columns(map, warnings);
-  }
-
-  [[nodiscard]] Index column() const { return column_; }
-  IdIndex& index() { return index_; }
-
- private:
-  void try_map_columns(const Map& map, Warnings& warnings) {
-    // If the map has such a column and is not using it, its values repeat; this says so.
-    if (const Column* geoid = find_geoid_column(map.attributes);
-        geoid != nullptr && map.id_column.empty() && found_ == 0)
-      ids_in(*geoid);
-    for (Index row = 0; row < std::min(csv_.size(), Index{10}); ++row) {
-      const Column* named =
-          csv_.width(row) >= 2 ? map.attributes.find(trim(csv_.cell(row, 0))) : nullptr;
-      if (named == nullptr || named->name() == map.id_column) continue;
-      other_ids_ = ids_in(*named);
-      IdIndex other(other_ids_);
-      if (other.count_units(csv_, 0) <= found_) return;
-      index_ = std::move(other);
-      column_ = 0;
-      warnings.push_back(
-          fmt::format("the ids were matched with the map's column {}, which the header names",
-                      shown(named->name())));
-      return;
-    }
-  }
-
-  const Csv& csv_;
-  std::vector<std::string> other_ids_;
-  IdIndex index_;
-  Index column_ = 0;
-  std::size_t found_ = 0;
-};
-
 [[noreturn]] void refuse_unmatched(const Csv& csv, Index column, const Map& map) {
   if (csv.size() == 0)
     throw IoError(ErrorCode::invalid_table,
@@ -128,7 +79,8 @@ Index find_district_column(const Csv& csv, const Layout& layout, Index id_column
     const auto rows = std::views::iota(layout.first_row, csv.size());
     const std::string name = lower_case(names[column]);
     if (column == id_column) continue;
-    if (name.starts_with("dist") || name == "assignment") named.push_back(column);
+    if (name.starts_with("district") || name == "dist" || name == "assignment")
+      named.push_back(column);
     if (std::ranges::any_of(rows, [&](Index row) { return !csv.cell(row, column).empty(); }))
       filled.push_back(column);
   }
@@ -154,7 +106,7 @@ bool label_recurs(const Csv& csv, Index row) {
 }
 
 void read_rows(const Csv& csv, const Map& map, std::string_view district_column, Assignment& out) {
-  IdFinder ids(csv, map, out.warnings);
+  IdFinder ids(csv, map, true, out.warnings);
   const Layout layout(csv, [&](Index row) {
     const std::string_view id = csv.cell(row, ids.column());
     return csv.width(row) >= 2 ? looks_like_id(id, ids.index()) || label_recurs(csv, row)
@@ -188,7 +140,8 @@ void read_rows(const Csv& csv, const Map& map, std::string_view district_column,
 }
 
 void read_rows(const Csv& csv, const Map& map, Pairs& out) {
-  IdIndex index(map.ids);
+  IdFinder ids(csv, map, false, out.warnings);
+  IdIndex& index = ids.index();
   const Layout layout(csv, [&](Index row) {
     return index.find(csv.cell(row, 0)) || index.find(csv.cell(row, 1)) ||
            (looks_like_id(csv.cell(row, 0), index) && looks_like_id(csv.cell(row, 1), index));

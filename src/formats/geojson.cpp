@@ -109,9 +109,11 @@ class Batch {
       other_shapes += list(members).size() > 0 ? 1U : 0U;
     } else {
       const char* const others = member(geometry, "rings") ? "Esri JSON" : "some other JSON";
-      fail(ErrorCode::unsupported_format,
-           fmt::format("is not GeoJSON but {}. Convert it: ogr2ogr -f GeoJSON out.geojson FILE",
-                       type == "Topology" ? "TopoJSON" : others));
+      const std::string fault =
+          fmt::format("is not GeoJSON but {}. Convert it: ogr2ogr -f GPKG map.gpkg FILE",
+                      type == "Topology" ? "TopoJSON" : others);
+      if (unit_.value == 0) throw IoError(ErrorCode::unsupported_format, "it " + fault);
+      fail(ErrorCode::unsupported_format, fault);
     }
   }
 

@@ -46,6 +46,11 @@ class Database {
                                 "copy it to a writable folder",
                                 cause));
     }
+    if (cause.find("no such table: gpkg_") != npos) {
+      throw IoError(ErrorCode::unsupported_format,
+                    "it is SQLite or SpatiaLite, not a GeoPackage. Convert it: ogr2ogr -f GPKG "
+                    "map.gpkg FILE");
+    }
     throw_corrupt(fmt::format("it is not a sound GeoPackage: SQLite says {}", cause));
   }
 

@@ -34,9 +34,13 @@ Projection settle_metric(Layer& layer, BuildOptions& options) {
   const Rect bounds = finite_bounds(Access::data(layer.shapes));
   if (layer.crs.empty()) {
     if (could_be_lon_lat(bounds)) return {};
-    layer.warnings.emplace_back(
-        "it names no CRS and its coordinates cannot be lon/lat, so it is read as planar: figures "
-        "are in its own units. For metres, name its CRS with --crs");
+    const bool may_be_swapped =
+        magnitude(bounds) <= 180 && std::max(-bounds.min.x, bounds.max.x) <= 90;
+    layer.warnings.push_back(
+        fmt::format("it names no CRS and its coordinates cannot be lon/lat, so it is read as "
+                    "planar: figures are in its own units. {}",
+                    may_be_swapped ? "If latitude comes first, swap x and y"
+                                   : "For metres, name its CRS with --crs"));
     options.metric = Metric::planar;
     return {};
   }
@@ -56,6 +60,16 @@ Projection settle_metric(Layer& layer, BuildOptions& options) {
 
 Region build(Layer& layer, BuildOptions options) {
   const Projection projection = settle_metric(layer, options);
+  const auto in_degrees = [](std::optional<double> value, LengthUnit unit) {
+    return unit == LengthUnit::input ? value.value_or(0) : 0;
+  };
+  const double widest = std::max(in_degrees(options.snap_tol, options.snap_unit),
+                                 in_degrees(options.fill_gaps, options.fill_gaps_unit));
+  if (options.metric != Metric::planar && !projection.to_lon_lat && widest >= 0.01) {
+    layer.warnings.push_back(
+        fmt::format("the tolerance {0} is in degrees, about {1:.0f} km. For metres, write {0}m",
+                    widest, widest * 111));
+  }
   return Access::make<Region>(
       RegionData(build_map(std::move(Access::data(layer.shapes)), options, projection)));
 }

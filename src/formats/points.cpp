@@ -80,7 +80,10 @@ std::array<Index, 2> find_coordinates(const Csv& csv, const Layout& layout, Metr
 Coord read_point(const Csv& csv, Index row, std::array<Index, 2> columns, Metric metric) {
   const std::string_view x_text = trim(csv.cell(row, columns[0]));
   const std::string_view y_text = trim(csv.cell(row, columns[1]));
-  if (x_text.empty() && y_text.empty()) return nowhere;
+  const auto is_blank = [](std::string_view text) {
+    return text.empty() || text == "NA" || text == "NULL";
+  };
+  if (is_blank(x_text) && is_blank(y_text)) return nowhere;
   const auto x = parse_coordinate(x_text);
   const auto y = parse_coordinate(y_text);
   if (!x || !y) {
@@ -123,12 +126,12 @@ void read_rows(const Csv& csv, Metric metric, std::string_view x, std::string_vi
   // count.
   const Layout rough(csv, [&](Index row) { return numeric_columns(csv, row).size() >= 2; });
   Index header = none;
-  for (Index row = 0; row < rough.first_row && header == none; ++row) {
+  for (Index row = 0; row < std::min(rough.first_row + 3, csv.size()) && header == none; ++row) {
     std::vector<std::string> names;
     names.reserve(csv.width(row));
     for (Index column = 0; column < csv.width(row); ++column)
       names.emplace_back(csv.cell(row, column));
-    if (names.size() >= 2 &&
+    if (names.size() >= 2 && numeric_columns(csv, row).size() < 2 &&
         !named_columns(names, {"lat", "latitude", "intptlat", "y", "northing", lower_case(y)})
              .empty())
       header = row;

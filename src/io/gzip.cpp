@@ -55,7 +55,8 @@ std::string_view inflate_member(std::string_view body, std::size_t packed_size, 
     stream.write(state, zlib::Flush::sync, status);
     if (status && status != zlib::error::end_of_stream)
       throw_corrupt("the gzip data is cut off or damaged");
-    check_unpacked_size(out.size() + chunk.size() - state.avail_out, packed_size);
+    // Against what has been read so far, so that a bomb is refused before it fills the memory.
+    check_unpacked_size(out.size() + chunk.size() - state.avail_out, packed_size - state.avail_in);
     out.append(chunk.data(), chunk.size() - state.avail_out);
   }
   // Beast may have read a few bytes ahead, so the trailer is sought a little way back.

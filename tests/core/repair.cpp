@@ -132,6 +132,7 @@ TEST_CASE("faulty rings keep their ground", "[repair]") {
                Case{"((0 0, 4 0, 4 4, 0 4), (3 1, 5 1, 5 2, 3 2))", 15, 18, 1, invalid_ring},
                Case{"(((0 0, 1 0, 1 1, 0 1)), ((1 0, 2 0, 2 1, 1 1)))", 2, 6, 1, merged_parts},
                Case{"(((0 0, 2 0, 2 2, 0 2)), ((1 1, 3 1, 3 3, 1 3)))", 7, 12, 1, merged_parts},
+               Case{"(((0 0, 4 0, 0 3)), ((0 0, 4 0, 0 3)))", 6, 12, 1, merged_parts},
                Case{"((0 0, 1 1, 2 2))", 0, 0, 0, invalid_ring});
   CAPTURE(given.shape);
   const Region region = planar({wkt(given.shape)});

@@ -5,7 +5,7 @@
 namespace geograph::test {
 
 TEST_CASE("with a tolerance above the jitter, the first Rook graph comes back", "[snapping]") {
-  for (const unsigned seed : seeds(400, {8917, 18276})) {
+  for (const unsigned seed : seeds(400, {8917, 18276, 64366})) {
     CAPTURE(seed);
     Random random(seed);
     const Grid grid(random, seed % 2 == 0);

@@ -81,6 +81,7 @@ TEST_CASE("a plan that cannot be right is an error", "[csv]") {
   const std::string two_plans = "id,house,senate\n01001,1,2\n";
   CHECK(mentions(error_of([&] { return plan(two_plans); }), "--plan-column"));
   CHECK(plan(two_plans, three(), "Senate").labels == Texts{"2"});
+  CHECK(mentions(error_of([] { return plan("id,dist_km,CD\n01001,7.5,2\n"); }), "--plan-column"));
   CHECK(plan(two_plans, three(), "2").labels == Texts{"1"});
 }
 
@@ -90,6 +91,12 @@ TEST_CASE("a header that names a column of the map is not taken for row numbers"
   for (const double number : {3, 1, 2}) numbers.push_number(number);
   map.attributes.add(numbers);
   CHECK(labels_of(plan("precinct,ward\n1,a\n2,b\n3,c\n", map)) == Texts{"c", "a", "b"});
+  CHECK(labels_of(plan("1,a\n2,b\n3,c\n", map)) == Texts{"c", "a", "b"});
+  CHECK(labels_of(plan(",PRECINCT,ward\n0,1,a\n1,2,b\n2,3,c\n", map)) == Texts{"c", "a", "b"});
+  CHECK(read_pairs(Folder().write("links.csv", "PRECINCT,TO\n1,3\n"), map).pairs.at(0).second ==
+        UnitId{1});
+  CHECK(mentions(plan("0,a\n1,b\n2,c\n", map).warnings.at(0), "row numbers"));
+  CHECK(mentions(error_of([] { return plan("19001,1\n19003,2\n", three({})); }), "no row matches"));
   CHECK(labels_of(assignment_from_column(map, "precinct")) == Texts{"3", "1", "2"});
 }
 
@@ -115,7 +122,7 @@ TEST_CASE("every way to save two points", "[csv]") {
     CAPTURE(bytes);
     CHECK(points(bytes).coords == std::vector<Coord>{{-93.5, 42}, {-91, 41.25}});
   }
-  const Points blank = points("name,lon,lat\n'=A1,,\nb,1,2\n");
+  const Points blank = points("Sites,2020,2021\nname,lon,lat\n'=A1,NA,\nb,1,2\n");
   CHECK(std::isnan(blank.coords.at(0).x));
   CHECK(blank.rows.at("name")[0].text() == "=A1");
 }

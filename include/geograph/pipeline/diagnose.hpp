@@ -25,23 +25,27 @@ inline void report_twisted_rings(const Subdivision& plane, const Jagged<Claim>& 
   }
 }
 
-/// In a valid shape every ring has the unit on one side only. With it on both, parts were merged;
-/// on neither, a hole ran outside its shell or into another. Reported once for each unit.
+/// In a valid shape every ring has the unit on one side only, and to itself. Otherwise parts were
+/// merged; on neither, a hole ran outside its shell or into another. Reported once for each unit.
 inline void report_idle_rings(const Subdivision& plane, const Jagged<Claim>& claims,
                               const Cover& cover, const Sources& sources, Findings& findings) {
   std::vector<bool> reported(sources.num_units);
   for (Index arc = 0; arc < claims.size(); ++arc) {
+    UnitId previous = UnitId::EXTERIOR;
     for (const Claim claim : claims[arc]) {
       const UnitId unit = sources.unit(claim.ring);
+      const bool doubled = std::exchange(previous, unit) == unit;
       const auto holds = [&](HalfEdgeId h) {
         return std::ranges::count(cover[plane.face(h)], unit) > 0;
       };
       const bool on_left = holds(along(arc));
-      if (reported[unit.value] || on_left != holds(twin(along(arc)))) continue;
+      const bool on_right = holds(twin(along(arc)));
+      if (reported[unit.value] || (on_left != on_right && !doubled)) continue;
       reported[unit.value] = true;
-      findings.push_back({on_left ? FindingKind::merged_parts : FindingKind::invalid_ring,
-                          {unit},
-                          plane.arcs[arc][0]});
+      findings.push_back(
+          {on_left || on_right ? FindingKind::merged_parts : FindingKind::invalid_ring,
+           {unit},
+           plane.arcs[arc][0]});
     }
   }
 }

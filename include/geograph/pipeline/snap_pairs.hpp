@@ -134,10 +134,14 @@ class AttractionFinder {
   }
 
   void attract_ends(LooseEdge e, LooseEdge f) {
-    // Edges on exactly one line need no help: the noder will join them.
-    if (orientation(at(e.from), at(e.to), at(f.from)) == 0 &&
-        orientation(at(e.from), at(e.to), at(f.to)) == 0)
-      return;
+    // Edges on exactly one line need no help from here, unless it is just two corners that pass.
+    const auto in_line = [&](Index point) {
+      return orientation(at(e.from), at(e.to), at(point)) == 0;
+    };
+    const auto apart = [&](Index a, Index b) {
+      return tolerance_.ruler.distance(at(a), at(b)) > tolerance_.length;
+    };
+    if (in_line(f.from) && in_line(f.to) && apart(e.from, f.from) && apart(e.to, f.to)) return;
     for (const auto& [own, other] : {std::pair(e, f), std::pair(f, e)}) {
       for (const Index point : {own.from, own.to}) {
         const Coord scale = tolerance_.ruler.scale_at(at(point).y);
