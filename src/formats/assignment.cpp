@@ -78,7 +78,10 @@ Index find_district_column(const Csv& csv, const Layout& layout, Index id_column
   for (Index column = 0; column < layout.width; ++column) {
     const auto rows = std::views::iota(layout.first_row, csv.size());
     const std::string name = lower_case(names[column]);
-    if (column == id_column) continue;
+    // Data frames write their index first, with no name.
+    if (column == id_column ||
+        (column == 0 && layout.header && csv.cell(*layout.header, 0).empty()))
+      continue;
     if (name.starts_with("district") || name == "dist" || name == "assignment")
       named.push_back(column);
     if (std::ranges::any_of(rows, [&](Index row) { return !csv.cell(row, column).empty(); }))
