@@ -1,4 +1,6 @@
 // Memory for large buffers, straight from the system where that pays.
+#include "pages.hpp"
+
 #include <mutex>
 
 #include "geograph/detail/buffer.hpp"
@@ -18,6 +20,7 @@ namespace geograph::detail {
 
 void* allocate_bytes(std::size_t bytes) { return ::operator new(bytes); }
 void free_bytes(void* block, std::size_t /*bytes*/) noexcept { ::operator delete(block); }
+void prefault(void* /*block*/, std::size_t /*bytes*/) {}
 PageRecycling::PageRecycling() {}   // NOLINT(*-use-equals-default)
 PageRecycling::~PageRecycling() {}  // NOLINT(*-use-equals-default)
 
@@ -116,6 +119,12 @@ void free_bytes(void* block, std::size_t bytes) noexcept {
   } else {
     spares.give({static_cast<char*>(block), whole_pages(bytes)});
   }
+}
+
+void prefault([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_POPULATE_WRITE
+  if (bytes >= huge_page) madvise(block, bytes, MADV_POPULATE_WRITE);
+#endif
 }
 
 PageRecycling::PageRecycling() { spares.count_builds(1); }

@@ -4,6 +4,7 @@
 #include "formats/ring_roles.hpp"
 #include "formats/shapelib_hooks.hpp"
 #include "geograph/detail/parallel.hpp"
+#include "pages.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -80,7 +81,8 @@ void append_shape(FlatShapes& flat, const SHPObject& shape) {
   close_nested_polygons(flat);
 }
 
-Shapes read_shapes(Shapefile& files) {
+/// `flat` has room for as many points as the file could hold.
+void read_shapes(Shapefile& files, FlatShapes& flat) {
   Source index = files.shx ? std::move(*files.shx) : make_index(files.shp);
   ShapelibSession session({{".shp", &files.shp}, {".shx", &index}});
   const std::unique_ptr<SHPInfo, decltype(&SHPClose)> shp(
@@ -94,10 +96,7 @@ Shapes read_shapes(Shapefile& files) {
   if (!is_polygon(type) && type != SHPT_NULL) refuse_type(type, {});
   SHPSetFastModeReadObject(shp.get(), 1);
 
-  Shapes shapes;
-  FlatShapes& flat = Access::data(shapes);
-  const std::size_t most_points = files.shp.size() / sizeof(Coord);
-  flat.rings.items.reserve(most_points);
+  const std::size_t most_points = flat.rings.items.capacity();
   for (int row = 0; row < count; ++row) {
     // Shapelib would allocate whatever size the index claims.
     const bool fits = shp->panRecSize[row] <= files.shp.size();
@@ -110,7 +109,6 @@ Shapes read_shapes(Shapefile& files) {
     flat.close_unit();
     if (flat.rings.items.size() > most_points) throw_corrupt("the .shx lists a record many times");
   }
-  return shapes;
 }
 
 Shapes without_rows(const Shapes& shapes, const std::vector<bool>& deleted) {
@@ -133,9 +131,17 @@ Layer read_shapefile(Shapefile files, const ReadOptions& options, unsigned threa
                                  ? trim(decode_file(files.cpg, {}, storage, ignored))
                                  : options.encoding);
   std::optional<DbfTable> dbf;
-  run_tasks(files.dbf ? 2 : 1, threads, [&](std::size_t task) {
-    if (task == 0) layer.shapes = read_shapes(files);
-    if (task == 1) dbf = read_dbf(*files.dbf, lower_case(encoding) == "system" ? "" : encoding);
+  FlatShapes& flat = Access::data(layer.shapes);
+  flat.rings.items.reserve(files.shp.size() / sizeof(Coord));
+  Coord* const points = flat.rings.items.data();
+  // Without Z or M, a large file is nearly all points.
+  const std::size_t likely_bytes =
+      files.shp.read(32, 1) == std::string(1, SHPT_POLYGON) ? files.shp.size() / 8 * 7 : 0;
+  run_tasks(3, threads, [&](std::size_t task) {
+    if (task == 0) read_shapes(files, flat);
+    if (task == 1 && files.dbf)
+      dbf = read_dbf(*files.dbf, lower_case(encoding) == "system" ? "" : encoding);
+    if (task == 2) prefault(points, likely_bytes);
   });
   if (!dbf) {
     layer.attributes = Table(layer.shapes.size());

@@ -65,8 +65,15 @@ class SegmentIndex {
   /// more), except pairs in one monotone chain. Stops when `visit` returns false.
   template <class Visit>
   void for_each_pair(Coord margin, Visit visit) const {
+    for_each_pair(margin, 0, num_shares(), visit);
+  }
+
+  /// The same search in shares, any ranges of which can run side by side.
+  [[nodiscard]] Index num_shares() const { return to_index(nodes_.size()); }
+  template <class Visit>
+  void for_each_pair(Coord margin, Index first, Index last, Visit visit) const {
     Join<Visit> join{*this, margin, visit};
-    for (Index node = 0; node < nodes_.size() && !join.stopped; ++node) {
+    for (Index node = first; node < last && !join.stopped; ++node) {
       if (!is_leaf(node)) join.nodes(node + 1, nodes_[node].right);
     }
   }

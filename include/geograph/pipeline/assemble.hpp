@@ -74,7 +74,7 @@ inline std::optional<Dcel> try_assemble(Linework& linework, const Sources& sourc
   const auto labels = label_cycles(linework, sources, cycles);
   if (!labels) return std::nullopt;
   const SegmentIndex index(linework.arcs, arcs_to_index(linework, sources, cycles, *labels, sweep));
-  if (sweep != Sweep::nothing && find_contact(linework.arcs, index)) return std::nullopt;
+  if (sweep != Sweep::nothing && find_contact(linework.arcs, index, threads)) return std::nullopt;
   const Buffer<Index> outer = nest_cycles(cycles, index);
   for (Index c = 0; c < outer.size(); ++c) {
     if ((*labels)[c] != (outer[c] == none ? none : (*labels)[outer[c]])) return std::nullopt;

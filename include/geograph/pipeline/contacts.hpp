@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "geograph/detail/parallel.hpp"
 #include "geograph/detail/segment_index.hpp"
 
 namespace geograph::detail {
@@ -68,13 +69,21 @@ inline Contact contact_between(const Lines& arcs, Segment s, Segment t) {
 
 /// Some pair of indexed segments that meet where they should not.
 inline std::optional<std::pair<Segment, Segment>> find_contact(const Lines& arcs,
-                                                               const SegmentIndex& index) {
-  std::optional<std::pair<Segment, Segment>> found;
-  index.for_each_pair({0, 0}, [&](Segment s, Segment t) {
-    if (contact_between(arcs, s, t)) found = {s, t};
-    return !found;
+                                                               const SegmentIndex& index,
+                                                               unsigned threads = 1) {
+  constexpr std::size_t block = 65536;
+  std::vector<std::optional<std::pair<Segment, Segment>>> found(
+      count_blocks(index.num_shares(), block));
+  for_blocks(index.num_shares(), block, threads, [&](Index first, Index last) {
+    index.for_each_pair({0, 0}, first, last,
+                        [&, &own = found[first / block]](Segment s, Segment t) {
+                          if (contact_between(arcs, s, t)) own = {s, t};
+                          return !own;
+                        });
   });
-  return found;
+  const auto first =
+      std::ranges::find_if(found, [](const auto& contact) { return contact.has_value(); });
+  return first != found.end() ? *first : std::nullopt;
 }
 
 }  // namespace geograph::detail

@@ -10,7 +10,7 @@ namespace geograph::detail {
 /// No two arcs meet but at their ends, and the links and faces are those that the arcs make.
 inline void check_geometry(const Dcel& dcel, unsigned threads) {
   const SegmentIndex index(dcel.arcs);
-  if (const auto contact = find_contact(dcel.arcs, index)) {
+  if (const auto contact = find_contact(dcel.arcs, index, threads)) {
     std::vector<UnitId> units;
     for (const Index arc : {contact->first.line, contact->second.line}) {
       units.insert(units.end(), {dcel.left(along(arc)), dcel.right(along(arc))});

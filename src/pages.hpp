@@ -1,0 +1,12 @@
+// The part of pages.cpp that only the library's own sources use.
+#pragma once
+
+#include <cstddef>
+
+namespace geograph::detail {
+
+/// Has the system clear the first `bytes` of a new buffer now, so that a spare thread can pay for
+/// that while another fills it. It writes nothing, and is only a hint.
+void prefault(void* block, std::size_t bytes);
+
+}  // namespace geograph::detail
