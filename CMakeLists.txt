@@ -25,7 +25,7 @@ endif()
 
 # These reach this directory's targets only, never a consumer's. Without contraction, every
 # processor gives the same bits.
-add_compile_options(-Wall -Wextra -Wconversion -ffp-contract=off -fno-fast-math -fno-math-errno
+add_compile_options(-Wall -Wextra -Wconversion -fno-fast-math -ffp-contract=off -fno-math-errno
                     $<$<BOOL:${GEOGRAPH_WERROR}>:-Werror>)
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)

@@ -16,6 +16,12 @@ constexpr UnitId b{1};
 constexpr UnitId c{2};
 constexpr UnitId d{3};
 
+/// A user's helper with the name of one of the library's own.
+template <class Values>
+std::size_t heap_bytes(const Values& values) {
+  return values.size();
+}
+
 Region four() { return Grid{"aab", "ccd"}.region(); }
 
 }  // namespace
@@ -25,6 +31,7 @@ TEST_CASE("ids are ordered, hashable and formattable", "[interface]") {
   STATIC_REQUIRE(!std::is_convertible_v<int, UnitId>);
   STATIC_REQUIRE(!std::is_convertible_v<UnitId, DistrictId>);
   CHECK(a < UnitId::EXTERIOR);
+  CHECK(heap_bytes(Units{a, b}) == 2);
   CHECK(std::unordered_set{DistrictId{1}, DistrictId{1}, DistrictId::UNASSIGNED}.size() == 2);
   CHECK(fmt::format("{} {:02}", d, DistrictId{7}) == "3 07");
   CHECK((std::ostringstream() << d).str() == "3");

@@ -109,6 +109,20 @@ TEST_CASE("ten million moves leave no drift", "[plan]") {
   CHECK(plan.scores() == Plan(region, plan.assignment(), num_districts).scores());
 }
 
+TEST_CASE("moves do not reallocate the lists", "[plan]") {
+  Random random(2);
+  const Region region = Grid(random, false).region();
+  Plan plan(region, std::vector(region.num_units(), DistrictId{0}), 2);
+  const auto addresses = [&] {
+    return std::tuple(plan.units(DistrictId{1}).data(), plan.frontier(DistrictId{1}).data(),
+                      plan.cut_edges().data());
+  };
+  const auto before = addresses();
+  for (int step = 0; step < 10'000; ++step)
+    plan.move(UnitId{random.below(region.num_units())}, DistrictId{random.below(2)});
+  CHECK((addresses() == before));
+}
+
 TEST_CASE("scores count pieces, parts, enclaves and cut edges", "[plan]") {
   const Region region = Grid{"aaa.d", "abace", "aaa.."}.region();
   const DistrictId first{0};

@@ -15,6 +15,9 @@ inline constexpr Index none = 0xFFFFFFFF;
 
 constexpr Index to_index(std::size_t size) { return static_cast<Index>(size); }
 
+// A namespace of its own keeps the rest of `detail` out of a user's unqualified calls on ids.
+namespace typed {
+
 template <class Tag>
 struct Id {
   Index value = 0;
@@ -30,6 +33,10 @@ struct Id {
   /// Found by Boost's containers.
   friend constexpr std::size_t hash_value(const Id& id) { return id.value; }
 };
+
+}  // namespace typed
+
+using typed::Id;
 
 [[noreturn]] void throw_out_of_range(const char* what, std::size_t index, std::size_t count);
 
