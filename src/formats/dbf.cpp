@@ -143,15 +143,15 @@ Column decoded(Column raw, Decoder& decode) {
 }  // namespace
 
 DbfTable read_dbf(Source& source, std::string_view encoding) {
-  ShapelibSession session({{".dbf", &source}});
-  const std::unique_ptr<DBFInfo, decltype(&DBFClose)> dbf(
-      DBFOpenLL("layer.dbf", "rb", session.hooks()), DBFClose);
-  if (!dbf) session.fail("the .dbf is cut off or damaged");
+  ShapelibHooks hooks({{".dbf", &source}});
+  const std::unique_ptr<DBFInfo, decltype(&DBFClose)> dbf(DBFOpenLL("layer.dbf", "rb", hooks.get()),
+                                                          DBFClose);
+  if (!dbf) hooks.fail("the .dbf is cut off or damaged");
   std::vector<Field> fields = read_fields(*dbf);
   DbfTable out;
   for (int row = 0; row < DBFGetRecordCount(dbf.get()); ++row) {
     const char* const record = DBFReadTuple(dbf.get(), row);
-    if (record == nullptr) session.fail(fmt::format("the .dbf is cut off at row {}", row));
+    if (record == nullptr) hooks.fail(fmt::format("the .dbf is cut off at row {}", row));
     out.deleted.push_back(record[0] == '*');
     if (out.deleted.back()) continue;
     for (Field& field : fields) field.push({record, static_cast<std::size_t>(dbf->nRecordLength)});

@@ -84,11 +84,11 @@ void append_shape(FlatShapes& flat, const SHPObject& shape) {
 /// `flat` has room for as many points as the file could hold.
 void read_shapes(Shapefile& files, FlatShapes& flat) {
   Source index = files.shx ? std::move(*files.shx) : make_index(files.shp);
-  ShapelibSession session({{".shp", &files.shp}, {".shx", &index}});
-  const std::unique_ptr<SHPInfo, decltype(&SHPClose)> shp(
-      SHPOpenLL("layer.shp", "rb", session.hooks()), SHPClose);
+  ShapelibHooks hooks({{".shp", &files.shp}, {".shx", &index}});
+  const std::unique_ptr<SHPInfo, decltype(&SHPClose)> shp(SHPOpenLL("layer.shp", "rb", hooks.get()),
+                                                          SHPClose);
   if (!shp)
-    session.fail(
+    hooks.fail(
         "the .shp or its .shx is cut off or damaged; the .shx is not needed, and may be deleted");
   int count = 0;
   int type = 0;
@@ -102,7 +102,7 @@ void read_shapes(Shapefile& files, FlatShapes& flat) {
     const bool fits = shp->panRecSize[row] <= files.shp.size();
     const std::unique_ptr<SHPObject, decltype(&SHPDestroyObject)> shape(
         fits ? SHPReadObject(shp.get(), row) : nullptr, SHPDestroyObject);
-    if (!shape) session.fail(fmt::format("the .shp is cut off or damaged at unit {}", row));
+    if (!shape) hooks.fail(fmt::format("the .shp is cut off or damaged at unit {}", row));
     if (!is_polygon(shape->nSHPType) && shape->nSHPType != SHPT_NULL)
       refuse_type(shape->nSHPType, {UnitId{row}});
     append_shape(flat, *shape);

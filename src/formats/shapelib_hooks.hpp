@@ -14,10 +14,10 @@
 namespace geograph::detail {
 
 /// Shapelib's hooks carry no context, so this registers itself for the thread while it lives.
-class ShapelibSession {
+class ShapelibHooks {
  public:
-  /// The sources by extension; they must outlive the session.
-  explicit ShapelibSession(const std::map<std::string, Source*>& sources) {
+  /// The sources by extension; they must outlive this object.
+  explicit ShapelibHooks(const std::map<std::string, Source*>& sources) {
     for (const auto& [extension, source] : sources) streams_[extension] = {source, 0};
     current() = this;
     SASetupDefaultHooks(&hooks_);
@@ -39,11 +39,11 @@ class ShapelibSession {
     hooks_.FClose = [](SAFile /*file*/) { return 0; };
     hooks_.Error = [](const char* message) { current()->message_ = trim(message); };
   }
-  ShapelibSession(const ShapelibSession&) = delete;
-  ShapelibSession& operator=(const ShapelibSession&) = delete;
-  ~ShapelibSession() { current() = nullptr; }
+  ShapelibHooks(const ShapelibHooks&) = delete;
+  ShapelibHooks& operator=(const ShapelibHooks&) = delete;
+  ~ShapelibHooks() { current() = nullptr; }
 
-  SAHooks* hooks() { return &hooks_; }
+  SAHooks* get() { return &hooks_; }
 
   /// Throws what went wrong in reading, or else `fault` with shapelib's own words.
   [[noreturn]] void fail(std::string_view fault) const {
@@ -57,9 +57,9 @@ class ShapelibSession {
     std::uint64_t offset;
   };
 
-  static ShapelibSession*& current() {
-    thread_local ShapelibSession* session = nullptr;
-    return session;
+  static ShapelibHooks*& current() {
+    thread_local ShapelibHooks* hooks = nullptr;
+    return hooks;
   }
   static Stream& stream_of(SAFile file) { return *reinterpret_cast<Stream*>(file); }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <iterator>
 #include <vector>
 
 #include "geograph/pipeline/contacts.hpp"
@@ -26,6 +27,26 @@ inline Coord settle_crossing(const std::array<Coord, 4>& ends) {
   return best;
 }
 
+/// The arcs that end at a cut, and those that come near them. Only there can cutting have made a
+/// new contact.
+inline std::vector<Index> arcs_near_cuts(const Lines& arcs, std::span<const Cut> cuts) {
+  HashMap<Coord, bool> places;
+  for (const Cut& cut : cuts) places.try_emplace(cut.at);
+  std::vector<Index> near = all_indices(arcs.size());
+  std::vector<Index> cut_arcs;
+  std::ranges::copy_if(near, std::back_inserter(cut_arcs), [&](Index arc) {
+    return places.count(arcs[arc].front()) + places.count(arcs[arc].back()) > 0;
+  });
+  if (cut_arcs.size() > arcs.size() / 4) return near;
+  const SegmentIndex index(arcs, cut_arcs);
+  std::erase_if(near, [&](Index arc) {
+    Rect box = box_of(arcs[arc]);
+    index.for_each_in(box, [&](Segment /*s*/) { box = empty_box; });
+    return !box.empty();
+  });
+  return near;
+}
+
 class Noder {
  public:
   Noder(const Sources& sources, Findings& findings) : sources_(sources), findings_(findings) {}
@@ -37,27 +58,29 @@ class Noder {
     current_ = std::move(given);
     std::size_t allowed = 0;
     bool rounded = false;
-    for (round_ = 0; find_cuts(); ++round_) {
+    std::vector<Index> doubtful = all_indices(current_.arcs.size());
+    for (round_ = 0; find_cuts(doubtful); ++round_) {
       if (round_ == 0) allowed = 2 * crossings_ + 256;
       if (!rounded && (round_ == free_rounds || crossings_ > allowed)) {
         snap_round();
         rounded = true;
       }
       allowed -= std::min(allowed, crossings_);
-      current_ = apply_cuts(current_, std::move(cuts_), [&](Index ring, Coord place) {
+      current_ = apply_cuts(current_, cuts_, [&](Index ring, Coord place) {
         if (round_ == 0)
           findings_.push_back({FindingKind::invalid_ring, {sources_.unit(ring)}, place});
       });
+      doubtful = rounded ? all_indices(current_.arcs.size()) : arcs_near_cuts(current_.arcs, cuts_);
     }
     return std::move(current_);
   }
 
  private:
-  bool find_cuts() {
+  bool find_cuts(std::span<const Index> arcs) {
     cuts_.clear();
     crossings_ = 0;
     bool found = false;
-    SegmentIndex(current_.arcs).for_each_pair({0, 0}, [&](Segment s, Segment t) {
+    SegmentIndex(current_.arcs, arcs).for_each_pair({0, 0}, [&](Segment s, Segment t) {
       if (const Contact contact = contact_between(current_.arcs, s, t)) {
         found = true;
         add_contact(contact, s, t);

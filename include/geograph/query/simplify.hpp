@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "geograph/detail/surface.hpp"
 #include "geograph/pipeline/contacts.hpp"
 #include "geograph/pipeline/faces.hpp"
 
