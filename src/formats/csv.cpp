@@ -77,9 +77,7 @@ bool needs_apostrophe(std::string_view text) {
   if (text.starts_with('\t') || text.starts_with('\r')) return true;
   text = trim(text);
   if (text.empty() || std::string_view("=+-@").find(text[0]) == npos) return false;
-  std::string number(text);
-  std::ranges::replace(number, ',', '.');
-  return !parse_number(number);
+  return !parse_local_number(std::string(text));
 }
 
 Csv::Csv(std::string_view text, char delimiter, Index most_rows, Index first_line) {

@@ -50,9 +50,7 @@ void push_numeric(Column& column, std::string_view text) {
     column.push_back(make_cell(CellType::number, text));
     return;
   }
-  std::string number(text);
-  std::ranges::replace(number, ',', '.');
-  if (const auto value = parse_number(number)) {
+  if (const auto value = parse_local_number(std::string(text))) {
     column.push_number(*value);
   } else if (text.find_first_not_of('*') == npos) {
     column.push_null();

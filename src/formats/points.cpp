@@ -20,10 +20,8 @@ std::optional<double> parse_coordinate(std::string_view cell) {
   constexpr std::string_view minus = "−";
   constexpr std::string_view degree = "°";
   if (cell.ends_with(degree)) cell.remove_suffix(degree.size());
-  std::string number =
-      cell.starts_with(minus) ? fmt::format("-{}", cell.substr(minus.size())) : std::string(cell);
-  std::ranges::replace(number, ',', '.');
-  return parse_number(number);
+  return parse_local_number(cell.starts_with(minus) ? fmt::format("-{}", cell.substr(minus.size()))
+                                                    : std::string(cell));
 }
 
 std::vector<Index> numeric_columns(const Csv& csv, Index row) {

@@ -34,6 +34,11 @@ std::optional<double> parse_number(std::string_view text) {
                                                                        : std::nullopt;
 }
 
+std::optional<double> parse_local_number(std::string text) {
+  std::ranges::replace(text, ',', '.');
+  return parse_number(text);
+}
+
 bool natural_less(std::string_view a, std::string_view b) {
   // A run of digits sorts as a '0', then by its length and its digits, without leading zeros.
   const auto take = [](std::string_view& text) {

@@ -30,6 +30,8 @@ std::string lower_case(std::string_view text);
 std::string_view trim(std::string_view text);
 /// A finite number with a decimal point, and nothing else.
 std::optional<double> parse_number(std::string_view text);
+/// The same, with a comma allowed for the point.
+std::optional<double> parse_local_number(std::string text);
 /// Runs of digits compare as numbers.
 bool natural_less(std::string_view a, std::string_view b);
 
