@@ -13,5 +13,6 @@ target_link_libraries(geograph_program PRIVATE geograph::formats)
 if(NOT MSVC)
   set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
 endif()
-# The macros of windows.h must reach no other file.
-set_source_files_properties(system.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# The macros of the windows.h in system.cpp must reach no other file.
+list(FILTER sources EXCLUDE REGEX "/(arguments|system).cpp$")
+geograph_compile_together(geograph_program commands ${sources})
