@@ -4,23 +4,27 @@ if(NOT Catch2_FOUND OR Catch2_VERSION VERSION_LESS 2.13)
   return()
 endif()
 
-# The tests spend their time in the library, and would spend more in the optimiser.
+# The tests spend their time in the library, and would spend more in the optimiser. With no
+# absolute path in __FILE__, ccache can share their objects between checkouts.
 if(NOT MSVC)
-  add_compile_options(-O1)
+  add_compile_options(-Og -fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
 endif()
 
 add_library(geograph_test_support STATIC
   support/damage.cpp support/files.cpp support/grid.cpp support/shapes.cpp support/validity.cpp)
 target_include_directories(geograph_test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
-target_compile_definitions(geograph_test_support PUBLIC GEOGRAPH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+geograph_compile_together(geograph_test_support shapes support/damage.cpp support/grid.cpp support/shapes.cpp)
+set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS GEOGRAPH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(geograph_test_support PUBLIC geograph::core)
-set_source_files_properties(support/validity.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
-if(Catch2_VERSION VERSION_LESS 3)
+set_source_files_properties(support/validity.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=all")
+# Catch2 2 has a library on some systems only, and that one suits only the system's compiler.
+if(Catch2_VERSION VERSION_GREATER_EQUAL 3 OR
+   (TARGET Catch2::Catch2WithMain AND CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_CROSSCOMPILING))
+  target_link_libraries(geograph_test_support PUBLIC Catch2::Catch2WithMain)
+else()
   target_sources(geograph_test_support PRIVATE support/main.cpp)
   set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
   target_link_libraries(geograph_test_support PUBLIC Catch2::Catch2)
-else()
-  target_link_libraries(geograph_test_support PUBLIC Catch2::Catch2WithMain)
 endif()
 
 # Each file is one CTest test, whose cases carry its name as their tag.
@@ -31,6 +35,7 @@ function(geograph_add_tests target folder)
   endif()
   foreach(name IN LISTS ARGN)
     target_sources(${target} PRIVATE ${folder}/${name}.cpp)
+    geograph_compile_together(${target} all ${folder}/${name}.cpp)
     add_test(NAME ${name} COMMAND ${target} "[${name}]" --warn NoAssertions)
     set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "No test cases matched")
   endforeach()
@@ -48,14 +53,14 @@ check_cxx_compiler_flag(-march=native GEOGRAPH_HAS_MARCH_NATIVE)
 target_compile_options(geograph_predicate_tests PRIVATE
   -O2 -ffp-contract=fast $<$<BOOL:${GEOGRAPH_HAS_MARCH_NATIVE}>:-march=native>)
 
-add_executable(geograph_figures ports/figures.cpp)
+add_executable(geograph_figures EXCLUDE_FROM_ALL ports/figures.cpp)
 target_link_libraries(geograph_figures PRIVATE geograph_test_support)
 
 if(TARGET geograph_formats)
   geograph_add_tests(geograph_format_tests formats csv ensembles exports geojson geopackage places real_data real_repair shapefile two_maps)
   geograph_add_tests(geograph_format_tests promises formats_0_1 formats_0_2)
   target_link_libraries(geograph_format_tests PRIVATE geograph::formats ${geograph_format_libraries})
-  set_tests_properties(real_data real_repair PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: GEOGRAPH_TEST_DATA")
+  set_tests_properties(real_data real_repair PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: GEOGRAPH_TEST_DATA" COST 10)
 endif()
 
 if(TARGET geograph_program)
@@ -64,4 +69,12 @@ if(TARGET geograph_program)
     add_test(NAME ${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${script}.sh $<TARGET_FILE_DIR:geograph_program>)
   endforeach()
   include(snippets.cmake)
+
+  # The harness, compiled as the tests are: its answers count here, and its times do not.
+  include(${PROJECT_SOURCE_DIR}/benchmarks/harness.cmake)
+  geograph_add_harness(geograph_bench_answers)
+  get_target_property(sources geograph_bench_answers SOURCES)
+  geograph_compile_together(geograph_bench_answers all ${sources})
+  add_test(NAME benchmark_answers COMMAND geograph_bench_answers --blocks 900 --points 20000 --json)
+  add_test(NAME benchmark_growth COMMAND geograph_bench_answers --growth=100)
 endif()
