@@ -6,7 +6,7 @@
 #include "../docs/examples/recom.hpp"
 #include "cases.hpp"
 #include "generator.hpp"
-#include "geograph/detail/query/hull.hpp"
+#include "geograph/detail/geometry/hull.hpp"
 #include "geograph/formats/scores.hpp"
 
 namespace geograph::bench {

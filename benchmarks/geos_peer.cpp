@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "geograph/detail/base/curve.hpp"
+#include "geograph/detail/geometry/curve.hpp"
 #include "peers.hpp"
 #include "results.hpp"
 

@@ -2,7 +2,7 @@
 #include <random>
 
 #include "cases.hpp"
-#include "geograph/detail/query/split_search.hpp"
+#include "geograph/detail/plan/split_search.hpp"
 
 namespace geograph::bench {
 namespace {

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "geograph/crosstab.hpp"
-#include "geograph/detail/query/loops.hpp"
-#include "geograph/detail/query/split_search.hpp"
-#include "geograph/detail/query/tallies.hpp"
+#include "geograph/detail/plan/loops.hpp"
+#include "geograph/detail/plan/split_search.hpp"
+#include "geograph/detail/plan/tallies.hpp"
 #include "geograph/region.hpp"
 
 namespace geograph {

@@ -1,3 +1,3 @@
 // The pipeline and repair.
 #include "geograph/detail/builder/build.ipp"
-#include "geograph/detail/pipeline/ring_roles.ipp"
+#include "geograph/detail/repair/ring_roles.ipp"

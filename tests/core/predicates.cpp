@@ -1,5 +1,5 @@
 // Built with -march=native -ffp-contract=fast, as a consumer might be.
-#include "geograph/detail/base/predicates.hpp"
+#include "geograph/detail/geometry/predicates.hpp"
 
 #include "support/test.hpp"
 

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "formats/coordinates/proj.hpp"
-#include "geograph/detail/base/surface.hpp"
+#include "geograph/detail/geometry/surface.hpp"
 #include "geograph/error.hpp"
 
 namespace geograph::detail {

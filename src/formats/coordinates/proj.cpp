@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "formats/common/text.hpp"
-#include "geograph/detail/base/equal_area.hpp"
+#include "geograph/detail/geometry/equal_area.hpp"
 #include "geograph/error.hpp"
 
 namespace geograph::detail {

@@ -5,7 +5,7 @@
 #include "formats/ensembles/totals.hpp"
 #include "geograph/detail/base/parallel.hpp"
 #include "geograph/detail/io/files.hpp"
-#include "geograph/detail/query/dispersion.hpp"
+#include "geograph/detail/plan/dispersion.hpp"
 
 namespace geograph {
 namespace {

@@ -8,7 +8,7 @@
 #include "formats/maps/readers.hpp"
 #include "formats/maps/rows.hpp"
 #include "formats/maps/sparse_table.hpp"
-#include "geograph/detail/base/plane.hpp"
+#include "geograph/detail/geometry/plane.hpp"
 
 namespace geograph::detail {
 

@@ -6,7 +6,7 @@
 #include "formats/maps/rows.hpp"
 #include "formats/tables/labels.hpp"
 #include "formats/tables/unit_ids.hpp"
-#include "geograph/detail/base/plane.hpp"
+#include "geograph/detail/geometry/plane.hpp"
 #include "geograph/detail/io/files.hpp"
 
 namespace geograph {

@@ -5,7 +5,7 @@
 #include "formats/tables/dbf.hpp"
 #include "geograph/detail/base/pages.hpp"
 #include "geograph/detail/base/parallel.hpp"
-#include "geograph/detail/pipeline/ring_roles.hpp"
+#include "geograph/detail/repair/ring_roles.hpp"
 
 namespace geograph::detail {
 namespace {

@@ -5,7 +5,7 @@
 #include "formats/pictures/svg_canvas.hpp"
 #include "formats/pictures/svg_colours.hpp"
 #include "formats/pictures/svg_labels.hpp"
-#include "geograph/detail/query/centers.hpp"
+#include "geograph/detail/subsets/centers.hpp"
 
 namespace geograph {
 namespace {

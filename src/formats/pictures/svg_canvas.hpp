@@ -2,8 +2,8 @@
 #pragma once
 
 #include "formats/writers/output.hpp"
-#include "geograph/detail/base/equal_area.hpp"
 #include "geograph/detail/dcel/planar_map.hpp"
+#include "geograph/detail/geometry/equal_area.hpp"
 
 namespace geograph::detail {
 

@@ -4,7 +4,7 @@
 #include <numbers>
 
 #include "formats/writers/output.hpp"
-#include "geograph/detail/base/plane.hpp"
+#include "geograph/detail/geometry/plane.hpp"
 
 namespace geograph::detail {
 

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "formats/tables/table_file.hpp"
-#include "geograph/detail/base/plane.hpp"
+#include "geograph/detail/geometry/plane.hpp"
 
 namespace geograph {
 namespace {

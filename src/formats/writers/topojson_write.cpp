@@ -2,7 +2,7 @@
 #include <map>
 
 #include "formats/writers/json_parts.hpp"
-#include "geograph/detail/query/boundary.hpp"
+#include "geograph/detail/subsets/boundary.hpp"
 #include "geograph/formats/exports.hpp"
 
 namespace geograph {

@@ -6,10 +6,10 @@
 #include "geograph/detail/builder/mender.hpp"
 #include "geograph/detail/dcel/structure.hpp"
 #include "geograph/detail/pipeline/caches.hpp"
-#include "geograph/detail/pipeline/ring_roles.hpp"
 #include "geograph/detail/pipeline/twin.hpp"
 #include "geograph/detail/pipeline/validate.hpp"
 #include "geograph/detail/repair/inspect.hpp"
+#include "geograph/detail/repair/ring_roles.hpp"
 
 namespace geograph::detail {
 namespace {

@@ -6,8 +6,8 @@
 #include <optional>
 #include <vector>
 
-#include "geograph/detail/base/equal_area.hpp"
 #include "geograph/detail/builder/build.hpp"
+#include "geograph/detail/geometry/equal_area.hpp"
 #include "geograph/detail/pipeline/regroup.hpp"
 #include "geograph/detail/repair/seam.hpp"
 

@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "geograph/detail/base/segment_index.hpp"
 #include "geograph/detail/dcel/dcel.hpp"
+#include "geograph/detail/geometry/segment_index.hpp"
 
 namespace geograph::detail {
 

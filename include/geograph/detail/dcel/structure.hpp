@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "geograph/detail/base/plane.hpp"
 #include "geograph/detail/dcel/planar_map.hpp"
+#include "geograph/detail/geometry/plane.hpp"
 #include "geograph/error.hpp"
 #include "geograph/limits.hpp"
 

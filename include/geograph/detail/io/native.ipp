@@ -7,7 +7,7 @@
 #include "geograph/detail/io/bytes.hpp"
 #include "geograph/detail/io/checksum.hpp"
 #include "geograph/detail/io/stored.hpp"
-#include "geograph/detail/query/edits.hpp"
+#include "geograph/detail/subsets/edits.hpp"
 
 namespace geograph {
 namespace detail {

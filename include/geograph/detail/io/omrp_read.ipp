@@ -9,7 +9,7 @@
 #include "geograph/detail/io/gzip.hpp"
 #include "geograph/detail/io/stored.hpp"
 #include "geograph/detail/pipeline/linework.hpp"
-#include "geograph/detail/query/edits.hpp"
+#include "geograph/detail/subsets/edits.hpp"
 
 namespace geograph {
 namespace detail {

@@ -3,8 +3,8 @@
 
 #include <ostream>
 
-#include "geograph/detail/base/surface.hpp"
 #include "geograph/detail/builder/build.hpp"
+#include "geograph/detail/geometry/surface.hpp"
 #include "geograph/detail/io/bytes.hpp"
 #include "geograph/detail/io/gzip.hpp"
 #include "geograph/detail/io/stored.hpp"

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "geograph/crosstab.hpp"
-#include "geograph/detail/query/matching.hpp"
-#include "geograph/detail/query/topology.hpp"
+#include "geograph/detail/plan/matching.hpp"
+#include "geograph/detail/subsets/topology.hpp"
 
 namespace geograph {
 

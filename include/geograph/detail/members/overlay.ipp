@@ -4,7 +4,7 @@
 #include <atomic>
 
 #include "geograph/detail/base/parallel.hpp"
-#include "geograph/detail/query/unit_cutter.hpp"
+#include "geograph/detail/overlay/unit_cutter.hpp"
 #include "geograph/overlay.hpp"
 
 namespace geograph::detail {

@@ -1,10 +1,10 @@
 // The members of Region that give parts of it: borders, subgraphs and smaller maps.
 #pragma once
 
-#include "geograph/detail/base/surface.hpp"
 #include "geograph/detail/builder/build.hpp"
+#include "geograph/detail/geometry/surface.hpp"
 #include "geograph/detail/pipeline/linework.hpp"
-#include "geograph/detail/query/boundary.hpp"
+#include "geograph/detail/subsets/boundary.hpp"
 #include "geograph/region.hpp"
 
 namespace geograph::detail {

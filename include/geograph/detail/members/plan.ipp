@@ -7,9 +7,9 @@
 #include <map>
 
 #include "geograph/detail/base/parallel.hpp"
-#include "geograph/detail/query/boundary.hpp"
-#include "geograph/detail/query/dispersion.hpp"
-#include "geograph/detail/query/topology.hpp"
+#include "geograph/detail/plan/dispersion.hpp"
+#include "geograph/detail/subsets/boundary.hpp"
+#include "geograph/detail/subsets/topology.hpp"
 
 namespace geograph {
 

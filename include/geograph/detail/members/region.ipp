@@ -4,13 +4,13 @@
 #include "geograph/region.hpp"
 
 #include "geograph/detail/builder/build.hpp"
-#include "geograph/detail/query/bridges.hpp"
-#include "geograph/detail/query/centers.hpp"
-#include "geograph/detail/query/dispersion.hpp"
-#include "geograph/detail/query/edits.hpp"
-#include "geograph/detail/query/simplify.hpp"
-#include "geograph/detail/query/surroundings.hpp"
-#include "geograph/detail/query/topology.hpp"
+#include "geograph/detail/plan/dispersion.hpp"
+#include "geograph/detail/plan/surroundings.hpp"
+#include "geograph/detail/subsets/bridges.hpp"
+#include "geograph/detail/subsets/centers.hpp"
+#include "geograph/detail/subsets/edits.hpp"
+#include "geograph/detail/subsets/simplify.hpp"
+#include "geograph/detail/subsets/topology.hpp"
 
 namespace geograph {
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "geograph/detail/base/parallel.hpp"
-#include "geograph/detail/query/box_tree.hpp"
-#include "geograph/detail/query/point_tester.hpp"
+#include "geograph/detail/search/box_tree.hpp"
+#include "geograph/detail/search/point_tester.hpp"
 #include "geograph/region.hpp"
 
 namespace geograph {

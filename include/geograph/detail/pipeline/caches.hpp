@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "geograph/detail/base/parallel.hpp"
-#include "geograph/detail/base/surface.hpp"
 #include "geograph/detail/dcel/planar_map.hpp"
+#include "geograph/detail/geometry/surface.hpp"
 
 namespace geograph::detail {
 

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "geograph/detail/base/parallel.hpp"
-#include "geograph/detail/base/segment_index.hpp"
+#include "geograph/detail/geometry/segment_index.hpp"
 
 namespace geograph::detail {
 

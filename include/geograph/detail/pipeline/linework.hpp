@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <span>
 
-#include "geograph/detail/base/segment_index.hpp"
 #include "geograph/detail/dcel/dcel.hpp"
+#include "geograph/detail/geometry/segment_index.hpp"
 
 namespace geograph::detail {
 

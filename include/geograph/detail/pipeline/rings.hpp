@@ -9,7 +9,7 @@
 
 #include "geograph/detail/base/hash.hpp"
 #include "geograph/detail/base/parallel.hpp"
-#include "geograph/detail/base/plane.hpp"
+#include "geograph/detail/geometry/plane.hpp"
 #include "geograph/detail/pipeline/simple_ring.hpp"
 #include "geograph/error.hpp"
 #include "geograph/limits.hpp"
@@ -19,11 +19,6 @@
 namespace geograph::detail {
 
 using Findings = std::vector<Finding>;
-
-/// Whether a change of area deserves a `resized_unit` finding.
-inline bool is_much_changed(double given, double made) {
-  return std::abs(made - std::max(given, 0.0)) > 0.1 * std::max(given, made);
-}
 
 /// Whose each input ring is.
 struct Sources {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "geograph/detail/base/id.hpp"
-#include "geograph/detail/base/predicates.hpp"
+#include "geograph/detail/geometry/predicates.hpp"
 
 namespace geograph::detail {
 

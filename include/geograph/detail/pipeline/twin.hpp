@@ -4,7 +4,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "geograph/detail/base/curve.hpp"
+#include "geograph/detail/geometry/curve.hpp"
 #include "geograph/detail/pipeline/linework.hpp"
 #include "geograph/detail/pipeline/rings.hpp"
 

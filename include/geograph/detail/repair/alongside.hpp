@@ -5,7 +5,7 @@
 #include <tuple>
 #include <vector>
 
-#include "geograph/detail/base/surface.hpp"
+#include "geograph/detail/geometry/surface.hpp"
 #include "geograph/detail/pipeline/linework.hpp"
 #include "geograph/limits.hpp"
 

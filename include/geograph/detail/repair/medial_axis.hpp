@@ -5,7 +5,7 @@
 #include <boost/polygon/voronoi_diagram.hpp>
 #include <vector>
 
-#include "geograph/detail/base/surface.hpp"
+#include "geograph/detail/geometry/surface.hpp"
 #include "geograph/detail/repair/overlay.hpp"
 
 namespace geograph::detail {

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "geograph/detail/base/plane.hpp"
 #include "geograph/detail/dcel/dcel.hpp"
+#include "geograph/detail/geometry/plane.hpp"
 
 namespace geograph::detail {
 

@@ -6,7 +6,7 @@
 
 #include "geograph/detail/base/disjoint_sets.hpp"
 #include "geograph/detail/base/hash.hpp"
-#include "geograph/detail/base/surface.hpp"
+#include "geograph/detail/geometry/surface.hpp"
 #include "geograph/ids.hpp"
 
 namespace geograph::detail {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "geograph/detail/base/surface.hpp"
+#include "geograph/detail/geometry/surface.hpp"
 #include "geograph/detail/pipeline/linework.hpp"
 #include "geograph/detail/pipeline/rings.hpp"
 #include "geograph/detail/repair/width.hpp"
@@ -69,6 +69,11 @@ inline double planar_hair(std::vector<double> areas) {
   const auto median = areas.begin() + std::ssize(areas) / 2;
   std::ranges::nth_element(areas, median);
   return std::sqrt(std::max(*median, 0.0)) / 1000;
+}
+
+/// Whether a change of area deserves a `resized_unit` finding.
+inline bool is_much_changed(double given, double made) {
+  return std::abs(made - std::max(given, 0.0)) > 0.1 * std::max(given, made);
 }
 
 /// Reports the units whose areas differ by much, apart from those that are reported as covered.

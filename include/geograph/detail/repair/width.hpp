@@ -5,7 +5,7 @@
 #include <numbers>
 #include <vector>
 
-#include "geograph/detail/base/surface.hpp"
+#include "geograph/detail/geometry/surface.hpp"
 #include "geograph/detail/pipeline/linework.hpp"
 
 namespace geograph::detail {

@@ -1,0 +1,95 @@
+// Exact geometric decisions: a floating-point filter here, exact arithmetic out of line.
+#pragma once
+
+#include <bit>
+#include <cmath>
+#include <cstdint>
+#include <ranges>
+#include <span>
+
+#include "geograph/detail/geometry/plane.hpp"
+
+namespace geograph::detail {
+
+int exact_orientation(Coord a, Coord b, Coord c);
+
+/// +1 if `c` is left of the line from `a` to `b`, -1 if right, 0 if on it. Exact for all finite
+/// input. A fused multiply-add only removes a rounding, so the error bound survives contraction.
+inline int orientation(Coord a, Coord b, Coord c) {
+  const double left = (b.x - a.x) * (c.y - a.y);
+  const double right = (b.y - a.y) * (c.x - a.x);
+  const double determinant = left - right;
+  const double error = 0x1p-51 * (std::abs(left) + std::abs(right)) + 0x1p-1000;
+  if (std::abs(determinant) > error) [[likely]]
+    return determinant > 0 ? 1 : -1;
+  return exact_orientation(a, b, c);
+}
+
+/// Where two segments cross, each coordinate rounded to the nearest double. They must cross.
+Coord crossing_point(Coord a, Coord b, Coord c, Coord d);
+
+inline bool on_segment(Coord p, Coord a, Coord b) {
+  return contains(box_of(a, b), p) && orientation(a, b, p) == 0;
+}
+
+/// Whether two segments meet at one point that is an end of neither.
+inline bool segments_cross(Coord a, Coord b, Coord c, Coord d) {
+  return orientation(a, b, c) * orientation(a, b, d) < 0 &&
+         orientation(c, d, a) * orientation(c, d, b) < 0;
+}
+
+/// Orders the directions from `origin` counter-clockwise, starting just after straight down.
+inline bool turns_before(Coord origin, Coord a, Coord b) {
+  const bool a_left = lower(a, origin);
+  const bool b_left = lower(b, origin);
+  return a_left != b_left ? b_left : orientation(origin, a, b) > 0;
+}
+
+/// What the edge from `a` to `b` adds to the winding number about `p`, which is not on it.
+inline int winding_step(Coord p, Coord a, Coord b) {
+  if ((a.y <= p.y) == (b.y <= p.y)) return 0;
+  const int upward = a.y <= p.y ? 1 : -1;
+  return orientation(a, b, p) == upward ? upward : 0;
+}
+
+enum class Location { outside, border, inside };
+
+/// Locates a point by the even-odd rule, from a shape's edges in any order.
+class CrossingCounter {
+ public:
+  explicit CrossingCounter(Coord point) : point_(point) {}
+
+  void add(Coord a, Coord b) {
+    if (std::min(a.y, b.y) > point_.y || std::max(a.y, b.y) < point_.y) return;
+    on_border_ = on_border_ || on_segment(point_, a, b);
+    if (winding_step(point_, a, b) != 0) flip();
+  }
+  /// The edges of a line of up to 64 points. Few reach the point's height, so those are found
+  /// first, without a branch.
+  void add(std::span<const Coord> line) {
+    std::uint64_t above = 0;
+    std::uint64_t below = 0;
+    for (const Coord p : std::views::reverse(line)) {
+      above = 2 * above + (p.y > point_.y ? 1U : 0U);
+      below = 2 * below + (p.y < point_.y ? 1U : 0U);
+    }
+    const std::uint64_t edges = (std::uint64_t{1} << (line.size() - 1)) - 1;
+    for (std::uint64_t level = edges & ~(above & above >> 1U) & ~(below & below >> 1U); level != 0;
+         level &= level - 1) {
+      const auto i = static_cast<std::size_t>(std::countr_zero(level));
+      add(line[i], line[i + 1]);
+    }
+  }
+  void flip() { odd_ = !odd_; }
+  [[nodiscard]] Location location() const {
+    if (on_border_) return Location::border;
+    return odd_ ? Location::inside : Location::outside;
+  }
+
+ private:
+  Coord point_;
+  bool odd_ = false;
+  bool on_border_ = false;
+};
+
+}  // namespace geograph::detail

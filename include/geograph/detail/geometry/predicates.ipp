@@ -1,0 +1,111 @@
+// The exact arithmetic behind predicates.hpp.
+#pragma once
+
+#include "geograph/detail/geometry/predicates.hpp"
+
+#include <array>
+#include <boost/multiprecision/cpp_int.hpp>
+#include <climits>
+#include <optional>
+
+#include "geograph/detail/base/strict_math.hpp"
+
+namespace geograph::detail {
+namespace {
+
+using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
+                                              boost::multiprecision::et_off>;
+
+/// Doubles as integers times one common power of two.
+template <std::size_t N>
+struct Scaled {
+  std::array<Integer, N> values;
+  int exponent = INT_MAX / 2;
+
+  explicit Scaled(const std::array<double, N>& given) {
+    for (const double value : given) {
+      if (value != 0) exponent = std::min(exponent, std::ilogb(value) - 52);
+    }
+    for (std::size_t i = 0; i < N; ++i) {
+      if (given[i] == 0) continue;
+      const int own = std::ilogb(given[i]) - 52;
+      values[i] = Integer(static_cast<std::int64_t>(std::ldexp(std::abs(given[i]), -own)))
+                  << (own - exponent);
+      if (given[i] < 0) values[i] = -values[i];
+    }
+  }
+};
+
+/// `a - b`, if that is exact and small products of it neither overflow nor underflow.
+std::optional<double> exact_difference(double a, double b) {
+  const double difference = a - b;
+  const double b_part = a - difference;
+  const bool exact = (a - (difference + b_part)) + (b_part - b) == 0;
+  const bool in_range =
+      difference == 0 || (std::abs(difference) > 1e-100 && std::abs(difference) < 1e101);
+  return exact && in_range ? std::optional(difference) : std::nullopt;
+}
+
+std::optional<Coord> exact_difference(Coord a, Coord b) {
+  const auto x = exact_difference(a.x, b.x);
+  const auto y = exact_difference(a.y, b.y);
+  return x && y ? std::optional(Coord{*x, *y}) : std::nullopt;
+}
+
+/// Kahan's determinant: within two rounding errors of the true value, so its sign is right.
+double accurate_cross(Coord a, Coord b) {
+  const double product = a.y * b.x;
+  return std::fma(a.x, b.y, -product) + std::fma(-a.y, b.x, product);
+}
+
+/// The double nearest to `numerator / denominator * 2^exponent`.
+double round_quotient(const Integer& numerator, const Integer& denominator, int exponent) {
+  if (numerator == 0) return 0;
+  Integer top = abs(numerator);
+  Integer bottom = abs(denominator);
+  const int shift = 61 + static_cast<int>(msb(bottom)) - static_cast<int>(msb(top));
+  (shift > 0 ? top : bottom) <<= std::abs(shift);
+  // The lowest bit records any remainder, so that the conversion rounds as the true value would.
+  const auto bits = (top / bottom).convert_to<std::uint64_t>() | (top % bottom != 0 ? 1U : 0U);
+  return std::ldexp(static_cast<double>(bits), exponent - shift) * numerator.sign() *
+         denominator.sign();
+}
+
+/// Succeeds when the error bound leaves no doubt about the rounding.
+std::optional<Coord> quick_crossing_point(Coord a, Coord b, Coord c, Coord d) {
+  const auto ab = exact_difference(b, a);
+  const auto ac = exact_difference(c, a);
+  const auto cd = exact_difference(d, c);
+  if (!ab || !ac || !cd) return std::nullopt;
+  const double share = accurate_cross(*ac, *cd) / accurate_cross(*ab, *cd);
+  const Coord low = a + *ab * (share * (1 - 0x1p-49));
+  const Coord high = a + *ab * (share * (1 + 0x1p-49));
+  return low == high && share > 1e-100 ? std::optional(low) : std::nullopt;
+}
+
+}  // namespace
+
+int exact_orientation(Coord a, Coord b, Coord c) {
+  if (a == b || a == c || b == c || (a.x == b.x && a.x == c.x) || (a.y == b.y && a.y == c.y))
+    return 0;
+  const auto ab = exact_difference(b, a);
+  const auto ac = exact_difference(c, a);
+  if (ab && ac) {
+    const double determinant = accurate_cross(*ab, *ac);
+    return int{determinant > 0} - int{determinant < 0};
+  }
+  const auto [ax, ay, bx, by, cx, cy] = Scaled<6>({a.x, a.y, b.x, b.y, c.x, c.y}).values;
+  return ((bx - ax) * (cy - ay) - (by - ay) * (cx - ax)).sign();
+}
+
+Coord crossing_point(Coord a, Coord b, Coord c, Coord d) {
+  if (const auto quick = quick_crossing_point(a, b, c, d)) return *quick;
+  const Scaled<8> all({a.x, a.y, b.x, b.y, c.x, c.y, d.x, d.y});
+  const auto& [ax, ay, bx, by, cx, cy, dx, dy] = all.values;
+  const Integer part = (cx - ax) * (dy - cy) - (cy - ay) * (dx - cx);
+  const Integer whole = (bx - ax) * (dy - cy) - (by - ay) * (dx - cx);
+  return {round_quotient(ax * whole + (bx - ax) * part, whole, all.exponent),
+          round_quotient(ay * whole + (by - ay) * part, whole, all.exponent)};
+}
+
+}  // namespace geograph::detail

@@ -1,0 +1,303 @@
+// A bounding-box tree over the segments of polylines: the one spatial index behind noding,
+// snapping, nesting and simplifying.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "geograph/detail/base/buffer.hpp"
+#include "geograph/detail/geometry/curve.hpp"
+#include "geograph/detail/geometry/oriented_box.hpp"
+#include "geograph/detail/geometry/predicates.hpp"
+
+namespace geograph::detail {
+
+using Lines = Jagged<Coord>;
+
+/// The segment from `items[point]` to `items[point + 1]` of a `Lines`.
+struct Segment {
+  Index line;
+  Index point;
+};
+
+/// Leaves are chains that are monotone in x and y: one cannot cross itself, and any stretch of
+/// it has the box of its two ends. Where boxes pile up, as in a slanted comb, the tree is built
+/// of single segments instead and every node also gets an oriented box.
+/// Recursion is bounded by the 64 bits of a curve key plus the logarithm of the size.
+class SegmentIndex {
+ public:
+  /// Indexes the chosen lines. `lines` must outlive the index.
+  SegmentIndex(const Lines& lines, std::span<const Index> chosen) : points_(lines.items.data()) {
+    build(cut_into_chains(lines, chosen, true));
+    if (!crowded_) return;
+    build(cut_into_chains(lines, chosen, false));
+    rounding_ = magnitude(nodes_[0].box) * 0x1p-47;
+    oriented_.resize(nodes_.size());
+    orient(0);
+  }
+  explicit SegmentIndex(const Lines& lines) : SegmentIndex(lines, all_indices(lines.size())) {}
+
+  [[nodiscard]] Coord from(Segment s) const { return points_[s.point]; }
+  [[nodiscard]] Coord to(Segment s) const { return points_[s.point + 1]; }
+
+  [[nodiscard]] std::size_t bytes() const {
+    return heap_bytes(chains_) + heap_bytes(nodes_) + heap_bytes(oriented_);
+  }
+
+  /// Calls `visit(segment)` for every segment that meets `box`, and for some whose box does.
+  /// The visitor may shrink `box`; the right of it is searched first.
+  template <class Visit>
+  void for_each_in(const Rect& box, Visit visit) const {
+    if (!nodes_.empty() && intersects(nodes_[0].box, box)) search(0, box, visit);
+  }
+
+  /// Calls `visit(s, t)` once for each pair of segments within `margin` of each other (and some
+  /// more), except pairs in one monotone chain. Stops when `visit` returns false.
+  template <class Visit>
+  void for_each_pair(Coord margin, Visit visit) const {
+    for_each_pair(margin, 0, num_shares(), visit);
+  }
+
+  /// The same search in shares, any ranges of which can run side by side.
+  [[nodiscard]] Index num_shares() const { return to_index(nodes_.size()); }
+  template <class Visit>
+  void for_each_pair(Coord margin, Index first, Index last, Visit visit) const {
+    Join<Visit> join{*this, margin, visit};
+    for (Index node = first; node < last && !join.stopped; ++node) {
+      if (!is_leaf(node)) join.nodes(node + 1, nodes_[node].right);
+    }
+  }
+
+  /// The first segment met by a ray that runs left from just above `p`. Segments through `p` are
+  /// ignored. Exact, provided that no segments cross.
+  [[nodiscard]] std::optional<Segment> first_to_left(Coord p) const {
+    return first_to_left(p, [](Segment /*s*/) { return true; });
+  }
+  /// The same, among the segments for which `counts` holds.
+  template <class Counts>
+  [[nodiscard]] std::optional<Segment> first_to_left(Coord p, Counts counts) const {
+    std::optional<Segment> best;
+    Rect ray{{-infinity, p.y}, p};
+    for_each_in(ray, [&](Segment s) {
+      const auto [low, high] = upward(s);
+      if (p.y < low.y || p.y >= high.y || orientation(low, high, p) >= 0 || !counts(s)) return;
+      if (best && !is_right_of(s, *best)) return;
+      best = s;
+      const double x = between(low, high, (p.y - low.y) / (high.y - low.y)).x;
+      ray.min.x = x - (std::abs(low.x) + std::abs(high.x)) * 0x1p-48 - 0x1p-1000;
+    });
+    return best;
+  }
+
+ private:
+  struct Chain {
+    Index line;
+    Index first;
+    Index last;
+
+    [[nodiscard]] Index length() const { return last - first; }
+    [[nodiscard]] Chain front_half() const { return {line, first, first + length() / 2}; }
+    [[nodiscard]] Chain back_half() const { return {line, first + length() / 2, last}; }
+  };
+  /// The left child follows its parent. A leaf has `right == none`.
+  struct Node {
+    Rect box;
+    Index right;
+    Index first_chain;
+  };
+
+  template <class Visit>
+  struct Join {
+    const SegmentIndex& index;
+    Coord margin;
+    Visit& visit;
+    bool stopped = false;
+
+    void nodes(Index a, Index b) {
+      const Node& first = index.nodes_[a];
+      const Node& second = index.nodes_[b];
+      if (!intersects(padded(first.box, margin), second.box) || stopped) return;
+      if (index.crowded_ && index.apart(a, b, margin.x + margin.y)) return;
+      if (first.right == none && second.right == none) {
+        chains(index.chains_[first.first_chain], index.chains_[second.first_chain]);
+      } else if (second.right == none || (first.right != none && girth(first) > girth(second))) {
+        nodes(a + 1, b);
+        nodes(first.right, b);
+      } else {
+        nodes(a, b + 1);
+        nodes(a, second.right);
+      }
+    }
+    void chains(Chain a, Chain b) {
+      if (a.length() < b.length()) std::swap(a, b);
+      if (a.length() == 1) {
+        stopped = stopped || !visit(Segment{a.line, a.first}, Segment{b.line, b.first});
+        return;
+      }
+      const Rect reach = padded(index.box(b), margin);
+      for (const Chain half : {a.front_half(), a.back_half()}) {
+        if (intersects(index.box(half), reach)) chains(half, b);
+      }
+    }
+    static double girth(const Node& node) { return extent(node.box).x + extent(node.box).y; }
+  };
+
+  [[nodiscard]] bool is_leaf(Index node) const { return nodes_[node].right == none; }
+  [[nodiscard]] Rect box(Chain chain) const {
+    return box_of(points_[chain.first], points_[chain.last]);
+  }
+
+  [[nodiscard]] int heading(Index point) const {
+    const Coord a = points_[point];
+    const Coord b = points_[point + 1];
+    return int{a.x < b.x} + 2 * int{a.x > b.x} + 4 * int{a.y < b.y} + 8 * int{a.y > b.y};
+  }
+
+  [[nodiscard]] Buffer<Chain> cut_into_chains(const Lines& lines, std::span<const Index> chosen,
+                                              bool join_segments) const {
+    Buffer<Chain> chains;
+    for (const Index line : chosen) {
+      int previous = -1;
+      for (Index point = lines.starts[line]; point + 1 < lines.starts[line + 1]; ++point) {
+        const int current = heading(point);
+        if (current != previous || !join_segments) chains.push_back({line, point, point});
+        ++chains.back().last;
+        previous = current;
+      }
+    }
+    return chains;
+  }
+
+  void build(const Buffer<Chain>& chains) {
+    if (chains.empty()) return;
+    Rect all = empty_box;
+    for (const Chain& chain : chains) expand(all, box(chain));
+    const auto order = sort_along_curve(all, to_index(chains.size()),
+                                        [&](Index i) { return center(box(chains[i])); });
+    chains_.resize(chains.size());
+    for (std::size_t i = 0; i < order.size(); ++i) chains_[i] = chains[order[i].item];
+    nodes_.clear();
+    nodes_.reserve(2 * chains.size());
+    add_subtree(order, 0, to_index(order.size()));
+  }
+
+  /// Splits where the highest bit of the keys differs. Returns the area of the leaves' boxes.
+  double add_subtree(std::span<const CurveKey> order, Index first, Index last) {
+    const Index node = to_index(nodes_.size());
+    nodes_.push_back({box(chains_[first]), none, first});
+    if (last - first == 1) return box_area(nodes_[node].box);
+    const std::uint64_t bit = std::bit_floor(order[first].key ^ order[last - 1].key);
+    const auto split = std::partition_point(order.begin() + first, order.begin() + last,
+                                            [&](const CurveKey& k) { return (k.key & bit) == 0; });
+    const Index middle =
+        bit == 0 ? first + (last - first) / 2 : static_cast<Index>(split - order.begin());
+    double leaf_area = add_subtree(order, first, middle);
+    nodes_[node].right = to_index(nodes_.size());
+    leaf_area += add_subtree(order, middle, last);
+    nodes_[node].box = nodes_[node + 1].box;
+    expand(nodes_[node].box, nodes_[nodes_[node].right].box);
+    crowded_ = crowded_ || leaf_area > 32 * box_area(nodes_[node].box);
+    return leaf_area;
+  }
+
+  /// Fits each node's oriented box along its longest segment. Returns the end of its chains.
+  Index orient(Index node) {
+    Index last = nodes_[node].first_chain + 1;
+    if (!is_leaf(node)) {
+      orient(node + 1);
+      last = orient(nodes_[node].right);
+    }
+    const std::span members(chains_.begin() + nodes_[node].first_chain, chains_.begin() + last);
+    Coord longest{1e-150, 0};
+    for (const Chain& chain : members) {
+      const Coord step = points_[chain.last] - points_[chain.first];
+      if (dot(step, step) > dot(longest, longest)) longest = step;
+    }
+    OrientedBox& fitted = oriented_[node];
+    fitted.axis = longest * (1 / norm(longest));
+    for (const Chain& chain : members) {
+      fitted.add(points_[chain.first]);
+      fitted.add(points_[chain.last]);
+    }
+    return last;
+  }
+
+  [[nodiscard]] bool apart(Index a, Index b, double margin) const {
+    return oriented_[a].clears(oriented_[b], margin + rounding_) ||
+           oriented_[b].clears(oriented_[a], margin + rounding_);
+  }
+
+  [[nodiscard]] bool is_clear_of(Index node, const Rect& query) const {
+    const Rect& own = nodes_[node].box;
+    const Rect common{{std::max(own.min.x, query.min.x), std::max(own.min.y, query.min.y)},
+                      {std::min(own.max.x, query.max.x), std::min(own.max.y, query.max.y)}};
+    return oriented_[node].clears({{1, 0}, common}, rounding_);
+  }
+
+  /// The node's box meets the query.
+  template <class Visit>
+  void search(Index node, const Rect& query, Visit& visit) const {
+    while (!crowded_ || !is_clear_of(node, query)) {
+      if (is_leaf(node)) {
+        search(chains_[nodes_[node].first_chain], query, visit);
+        return;
+      }
+      Index first = node + 1;
+      Index second = nodes_[node].right;
+      if (!intersects(nodes_[first].box, query)) {
+        if (!intersects(nodes_[second].box, query)) return;
+        node = second;
+      } else if (!intersects(nodes_[second].box, query)) {
+        node = first;
+      } else {
+        if (nodes_[first].box.max.x < nodes_[second].box.max.x) std::swap(first, second);
+        search(first, query, visit);
+        if (!intersects(nodes_[second].box, query)) return;
+        node = second;
+      }
+    }
+  }
+
+  template <class Visit>
+  void search(Chain chain, const Rect& query, Visit& visit) const {
+    if (chain.length() <= 8) {
+      for (Index point = chain.first; point < chain.last; ++point) {
+        if (intersects(box_of(points_[point], points_[point + 1]), query))
+          visit(Segment{chain.line, point});
+      }
+      return;
+    }
+    for (const Chain half : {chain.front_half(), chain.back_half()}) {
+      if (intersects(box_of(points_[half.first], points_[half.last]), query))
+        search(half, query, visit);
+    }
+  }
+
+  [[nodiscard]] std::pair<Coord, Coord> upward(Segment s) const {
+    return from(s).y < to(s).y ? std::pair(from(s), to(s)) : std::pair(to(s), from(s));
+  }
+
+  /// For two segments that do not cross, and that one horizontal line meets.
+  [[nodiscard]] bool is_right_of(Segment s, Segment t) const {
+    const auto side = [](std::pair<Coord, Coord> base, std::pair<Coord, Coord> later) {
+      const int start = orientation(base.first, base.second, later.first);
+      return start != 0 ? start : orientation(base.first, base.second, later.second);
+    };
+    const auto a = upward(s);
+    const auto b = upward(t);
+    return a.first.y >= b.first.y ? side(b, a) < 0 : side(a, b) > 0;
+  }
+
+  const Coord* points_;
+  Buffer<Chain> chains_;
+  Buffer<Node> nodes_;
+  std::vector<OrientedBox> oriented_;
+  double rounding_ = 0;
+  bool crowded_ = false;
+};
+
+}  // namespace geograph::detail

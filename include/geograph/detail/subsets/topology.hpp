@@ -1,0 +1,121 @@
+// Contiguity, components and enclaves.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "geograph/detail/subsets/border.hpp"
+
+namespace geograph::detail {
+
+using Components = std::vector<std::vector<UnitId>>;
+
+/// Adds to `reached` all that can be reached from `start` through members. Returns what it added.
+template <class IsMember>
+std::span<const UnitId> flood(const Csr& graph, UnitId start, IsMember is_member,
+                              IdSet<UnitId>& reached) {
+  const std::size_t first = reached.size();
+  reached.insert(start);
+  for (std::size_t i = first; i < reached.size(); ++i) {
+    for (const UnitId other : graph.rows[reached.members()[i].value]) {
+      if (is_member(other)) reached.insert(other);
+    }
+  }
+  return reached.members().subspan(first);
+}
+
+template <class IsMember>
+bool is_contiguous(const Csr& graph, std::span<const UnitId> units, IsMember is_member) {
+  IdSet<UnitId> reached(graph.rows.size());
+  return units.empty() || flood(graph, units[0], is_member, reached).size() == units.size();
+}
+
+template <class IsMember>
+Components components_of(const Csr& graph, std::span<const UnitId> units, IsMember is_member) {
+  Components components;
+  IdSet<UnitId> reached(graph.rows.size());
+  for (const UnitId unit : units) {
+    if (reached.contains(unit)) continue;
+    const auto found = flood(graph, unit, is_member, reached);
+    std::ranges::sort(components.emplace_back(found.begin(), found.end()));
+  }
+  std::ranges::sort(components);
+  return components;
+}
+
+/// Finds enclaves from within: it floods only what the members' border shuts in.
+template <class IsMember>
+class EnclaveFinder {
+ public:
+  EnclaveFinder(const PlanarMap& map, IsMember is_member)
+      : map_(map),
+        dcel_(map.dcel),
+        is_member_(is_member),
+        shut_in_(dcel_.faces.size()),
+        freed_(dcel_.faces.size()) {}
+
+  Components find(std::vector<HalfEdgeId> border) {
+    flood_pockets(std::move(border));
+    free_units_with_a_part_outside();
+    IdSet<UnitId> enclosed(map_.num_units());
+    for (const FaceId face : shut_in_.members()) {
+      if (!freed_.contains(face) && owner(face) != UnitId::EXTERIOR) enclosed.insert(owner(face));
+    }
+    return components_of(map_.borders(), enclosed.members(),
+                         [&](UnitId unit) { return enclosed.contains(unit); });
+  }
+
+ private:
+  [[nodiscard]] UnitId owner(FaceId face) const { return dcel_.face_units[face.value]; }
+  [[nodiscard]] bool is_other(UnitId unit) const {
+    return unit == UnitId::EXTERIOR || !is_member_(unit);
+  }
+
+  void flood_pockets(std::vector<HalfEdgeId> border) {
+    for (HalfEdgeId& h : border) h = twin(h);
+    const auto cycles = trace_cycles(dcel_, border, [&](UnitId unit) { return is_other(unit); });
+    for (Index c = 0; c < cycles.size(); ++c) {
+      if (encloses_left(to_ring(dcel_.arcs, cycles[c]))) shut_in_.insert(dcel_.face(cycles[c][0]));
+    }
+    for (std::size_t i = 0; i < shut_in_.size(); ++i) spread(shut_in_.members()[i], shut_in_);
+  }
+
+  void free_units_with_a_part_outside() {
+    IdSet<UnitId> asked(map_.num_units());
+    for (const FaceId face : shut_in_.members()) {
+      if (owner(face) == UnitId::EXTERIOR || !asked.insert(owner(face))) continue;
+      for_each_part(owner(face), [&](FaceId part) {
+        if (!shut_in_.contains(part)) freed_.insert(face);
+      });
+    }
+    IdSet<UnitId> crossed(map_.num_units());
+    for (std::size_t i = 0; i < freed_.size(); ++i) {
+      const FaceId face = freed_.members()[i];
+      spread(face, freed_);
+      if (owner(face) == UnitId::EXTERIOR || !crossed.insert(owner(face))) continue;
+      for_each_part(owner(face), [&](FaceId part) {
+        if (shut_in_.contains(part)) freed_.insert(part);
+      });
+    }
+  }
+
+  void spread(FaceId face, IdSet<FaceId>& to) const {
+    dcel_.for_each_edge(face, [&](HalfEdgeId h) {
+      if (is_other(dcel_.right(h))) to.insert(dcel_.face(twin(h)));
+    });
+  }
+
+  template <class Visit>
+  void for_each_part(UnitId unit, Visit visit) const {
+    for (Index f = dcel_.unit_faces[unit.value]; f < dcel_.unit_faces[unit.value + 1]; ++f)
+      visit(FaceId{f});
+  }
+
+  const PlanarMap& map_;
+  const Dcel& dcel_;
+  IsMember is_member_;
+  IdSet<FaceId> shut_in_;
+  IdSet<FaceId> freed_;
+};
+
+}  // namespace geograph::detail
