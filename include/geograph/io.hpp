@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "geograph/formats/table.hpp"
 #include "geograph/region.hpp"
+#include "geograph/table.hpp"
 
 namespace geograph::io {
 

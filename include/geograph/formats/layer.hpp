@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
-#include "geograph/formats/table.hpp"
 #include "geograph/options.hpp"
 #include "geograph/shapes.hpp"
+#include "geograph/table.hpp"
 
 namespace geograph {
 

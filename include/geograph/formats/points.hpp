@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "geograph/formats/table.hpp"
 #include "geograph/geometry.hpp"
 #include "geograph/options.hpp"
+#include "geograph/table.hpp"
 
 namespace geograph {
 

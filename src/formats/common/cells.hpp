@@ -2,8 +2,8 @@
 #pragma once
 
 #include "formats/common/text.hpp"
-#include "geograph/formats/table.hpp"
 #include "geograph/limits.hpp"
+#include "geograph/table.hpp"
 
 namespace geograph::detail {
 

@@ -1,4 +1,4 @@
-#include "geograph/formats/table.hpp"
+#include "geograph/table.hpp"
 
 #include <fmt/ranges.h>
 

@@ -3,7 +3,7 @@
 
 #include "formats/common/text.hpp"
 #include "geograph/detail/io/files.hpp"
-#include "geograph/formats/table.hpp"
+#include "geograph/table.hpp"
 
 namespace geograph::detail {
 

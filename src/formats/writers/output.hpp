@@ -5,7 +5,7 @@
 
 #include <ostream>
 
-#include "geograph/formats/table.hpp"
+#include "geograph/table.hpp"
 
 namespace geograph::detail {
 

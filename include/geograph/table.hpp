@@ -1,0 +1,111 @@
+// Attribute tables. All text is UTF-8. Calls are O(1) unless noted. The core stores and loads
+// tables; the calls marked GEOGRAPH_FROM_FORMATS need geograph::formats.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "geograph/detail/base/access.hpp"
+#include "geograph/detail/base/buffer.hpp"
+#include "geograph/detail/base/compiler.hpp"
+#include "geograph/detail/base/movable.hpp"
+
+namespace geograph {
+
+/// What a cell holds; `json` is an array or an object.
+enum class CellType : std::uint8_t { null, text, number, boolean, json };
+
+/// A view of one value, which lasts until its column changes.
+class Cell {
+ public:
+  [[nodiscard]] CellType type() const { return type_; }
+  /// Empty for null. A number is in its shortest form, and a whole one keeps every digit.
+  [[nodiscard]] std::string_view text() const { return text_; }
+  /// The value of a number, or of text that spells one. O(length).
+  [[nodiscard]] GEOGRAPH_FROM_FORMATS std::optional<double> number() const;
+
+ private:
+  friend detail::Access;
+  Cell(CellType type, std::string_view text) : type_(type), text_(text) {}
+
+  CellType type_;
+  std::string_view text_;
+};
+
+/// Named values, with no allocation for each. Adding one costs its length, amortised.
+class Column {
+ public:
+  explicit Column(std::string name) : name_(std::move(name)) {}
+
+  [[nodiscard]] const std::string& name() const GEOGRAPH_BORROWED { return name_; }
+  [[nodiscard]] std::size_t size() const { return data_.types.size(); }
+  /// Throws std::out_of_range.
+  GEOGRAPH_FROM_FORMATS Cell operator[](std::size_t row) const GEOGRAPH_BORROWED;
+
+  /// Adds a copy of a cell of another column.
+  GEOGRAPH_FROM_FORMATS void push_back(Cell cell);
+  GEOGRAPH_FROM_FORMATS void push_null();
+  GEOGRAPH_FROM_FORMATS void push_text(std::string_view text);
+  /// NaN and the infinities become null.
+  GEOGRAPH_FROM_FORMATS void push_number(double value);
+  /// One cell with a JSON array, or null if any is NaN or infinite.
+  GEOGRAPH_FROM_FORMATS void push_numbers(std::span<const double> values);
+
+  /// Each cell's number, or NaN for an empty one. Throws an IoError whose `units()` has the row of
+  /// the first that is neither. O(size).
+  [[nodiscard]] GEOGRAPH_FROM_FORMATS std::vector<double> numbers() const;
+  /// The same values under another name.
+  [[nodiscard]] GEOGRAPH_FROM_FORMATS Column renamed(std::string name) &&;
+
+ private:
+  friend detail::Access;
+
+  struct Data {
+    detail::Buffer<CellType> types;
+    detail::Jagged<char> texts;
+  };
+  std::string name_;
+  detail::ResetByMove<Data> data_;
+};
+
+/// Columns of one length.
+class Table {
+ public:
+  Table() = default;
+  explicit Table(std::size_t num_rows) : num_rows_(num_rows) {}
+
+  [[nodiscard]] std::size_t num_rows() const { return num_rows_; }
+  [[nodiscard]] std::span<const Column> columns() const GEOGRAPH_BORROWED { return data_; }
+  /// The column with that name, or failing that in another letter case; else null. O(columns).
+  [[nodiscard]] GEOGRAPH_FROM_FORMATS const Column* find(std::string_view name) const
+      GEOGRAPH_BORROWED;
+  /// As `find`, but throws an IoError that lists the columns.
+  [[nodiscard]] GEOGRAPH_FROM_FORMATS const Column& at(std::string_view name) const
+      GEOGRAPH_BORROWED;
+
+  /// A name that is taken gets `_2`, `_3`, ... Throws IoError unless the column has `num_rows()`
+  /// cells. O(columns).
+  GEOGRAPH_FROM_FORMATS void add(Column column);
+
+ private:
+  friend detail::Access;
+
+  std::size_t num_rows_ = 0;
+  std::vector<Column> data_;
+};
+
+/// What a table's file may leave open.
+struct TableOptions {
+  /// Which sheet of a workbook, or member of a zip, that has several.
+  std::string sheet{};
+  /// Labels that mean no district, besides an empty one, two or more Zs, `-1`, `NA`, `N/A`, `#N/A`,
+  /// `null` and `NaN`.
+  std::vector<std::string> unassigned{};
+};
+
+}  // namespace geograph
