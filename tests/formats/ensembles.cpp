@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "formats/ensembles/plan_stream.hpp"
+#include "formats/plans/plan_stream.hpp"
 #include "geograph/detail/io/gzip.hpp"
 #include "geograph/geograph.hpp"
 #include "support/data.hpp"

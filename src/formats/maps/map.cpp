@@ -4,8 +4,8 @@
 #include "formats/coordinates/crs.hpp"
 #include "formats/maps/open.hpp"
 #include "formats/maps/rows.hpp"
-#include "formats/tables/labels.hpp"
-#include "formats/tables/unit_ids.hpp"
+#include "formats/maps/unit_ids.hpp"
+#include "formats/tables/group_column.hpp"
 #include "geograph/detail/geometry/plane.hpp"
 #include "geograph/detail/io/files.hpp"
 

@@ -3,8 +3,8 @@
 #include <set>
 
 #include "formats/common/cells.hpp"
+#include "formats/maps/unit_ids.hpp"
 #include "formats/tables/sheet.hpp"
-#include "formats/tables/unit_ids.hpp"
 
 namespace geograph::detail {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "formats/coordinates/crs.hpp"
-#include "formats/tables/unit_ids.hpp"
+#include "formats/maps/unit_ids.hpp"
 #include "formats/writers/output.hpp"
 
 namespace geograph::detail {

@@ -1,5 +1,5 @@
 // A plan's scores as a table.
-#include "formats/ensembles/totals.hpp"
+#include "formats/plans/totals.hpp"
 
 namespace geograph {
 

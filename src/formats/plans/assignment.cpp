@@ -1,8 +1,8 @@
 #include "geograph/formats/assignment.hpp"
 
-#include "formats/maps/shape_plans.hpp"
-#include "formats/tables/labels.hpp"
-#include "formats/tables/row_matcher.hpp"
+#include "formats/plans/labels.hpp"
+#include "formats/plans/row_matcher.hpp"
+#include "formats/plans/shape_plans.hpp"
 
 namespace geograph {
 namespace {

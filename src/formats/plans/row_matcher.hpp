@@ -3,8 +3,8 @@
 
 #include <memory>
 
+#include "formats/maps/unit_ids.hpp"
 #include "formats/tables/table_file.hpp"
-#include "formats/tables/unit_ids.hpp"
 
 namespace geograph::detail {
 

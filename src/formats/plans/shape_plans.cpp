@@ -1,8 +1,8 @@
-#include "formats/maps/shape_plans.hpp"
+#include "formats/plans/shape_plans.hpp"
 
 #include "formats/common/archive.hpp"
 #include "formats/common/file_kind.hpp"
-#include "formats/tables/labels.hpp"
+#include "formats/plans/labels.hpp"
 
 namespace geograph {
 namespace detail {

@@ -2,7 +2,7 @@
 #include <simdjson.h>
 #include <cmath>
 
-#include "formats/ensembles/plan_stream.hpp"
+#include "formats/plans/plan_stream.hpp"
 #include "geograph/detail/io/bytes.hpp"
 
 namespace geograph::detail {

@@ -1,21 +1,14 @@
 // From the cells that name groups to districts.
 #pragma once
 
+#include "formats/tables/group_column.hpp"
 #include "formats/tables/table_file.hpp"
 #include "geograph/formats/assignment.hpp"
 
 namespace geograph::detail {
 
-/// Whether a label means no district.
-bool is_unassigned(std::string_view label, const TableOptions& options);
-
 /// Whether a column is called something like DISTRICT.
 bool names_districts(const Column& column);
-
-/// The column that a name stands for; or for `NAME:5` its first five characters, and for `A+B` the
-/// two joined. Throws IoError.
-Column group_column(const Table& table, std::string_view spelling, const TableOptions& options,
-                    Warnings& warnings);
 
 /// Numbers the labels, one for each unit, in their natural order.
 void number_labels(std::span<const std::string_view> labels, const TableOptions& options,

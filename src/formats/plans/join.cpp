@@ -1,7 +1,7 @@
 // Bringing a table's columns, or one id, to a map's units.
 #include <cmath>
 
-#include "formats/tables/row_matcher.hpp"
+#include "formats/plans/row_matcher.hpp"
 
 namespace geograph {
 namespace {

@@ -1,8 +1,8 @@
-#include "formats/ensembles/plan_stream.hpp"
+#include "formats/plans/plan_stream.hpp"
 
-#include "formats/ensembles/byte_stream.hpp"
-#include "formats/tables/labels.hpp"
-#include "formats/tables/row_matcher.hpp"
+#include "formats/plans/byte_stream.hpp"
+#include "formats/plans/labels.hpp"
+#include "formats/plans/row_matcher.hpp"
 
 namespace geograph::detail {
 namespace {

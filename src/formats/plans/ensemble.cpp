@@ -1,8 +1,8 @@
 // Scoring many plans, on all cores, with the rows in order.
 
 #include "formats/common/cells.hpp"
-#include "formats/ensembles/plan_stream.hpp"
-#include "formats/ensembles/totals.hpp"
+#include "formats/plans/plan_stream.hpp"
+#include "formats/plans/totals.hpp"
 #include "geograph/detail/base/parallel.hpp"
 #include "geograph/detail/io/files.hpp"
 #include "geograph/detail/plan/dispersion.hpp"

@@ -1,4 +1,4 @@
-#include "formats/tables/unit_ids.hpp"
+#include "formats/maps/unit_ids.hpp"
 
 namespace geograph::detail {
 namespace {

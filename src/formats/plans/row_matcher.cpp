@@ -1,4 +1,4 @@
-#include "formats/tables/row_matcher.hpp"
+#include "formats/plans/row_matcher.hpp"
 
 namespace geograph::detail {
 namespace {
