@@ -122,7 +122,7 @@ Assignment read_assignment(const std::filesystem::path& path, const Map& map,
         open_map(path, {.metric = map.region.metric(), .threads = threads}, shapes), map,
         district_column, options, threads);
   Assignment out;
-  with_table_file(path, options, &map, out.warnings, [&](const TableFile& file) {
+  with_table_file(path, options, keys_of(map), out.warnings, [&](const TableFile& file) {
     read_plan(file, map, district_column, options, out);
   });
   return out;
@@ -130,7 +130,7 @@ Assignment read_assignment(const std::filesystem::path& path, const Map& map,
 
 Pairs read_pairs(const std::filesystem::path& path, const Map& map, const TableOptions& options) {
   Pairs out;
-  with_table_file(path, options, &map, out.warnings,
+  with_table_file(path, options, keys_of(map), out.warnings,
                   [&](const TableFile& file) { read_links(file, map, out); });
   return out;
 }

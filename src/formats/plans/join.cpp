@@ -67,7 +67,7 @@ void warn_of_thousands(const Column& cells, Warnings& warnings) {
 std::vector<std::string> join(Map& map, const std::filesystem::path& path,
                               const TableOptions& options) {
   Warnings warnings;
-  with_table_file(path, options, &map, warnings, [&](const TableFile& file) {
+  with_table_file(path, options, keys_of(map), warnings, [&](const TableFile& file) {
     const RowMatcher matcher(file, map, warnings);
     const std::vector<Index> rows = matcher.rows_of_units();
     if (!file.has_header)

@@ -202,8 +202,8 @@ std::unique_ptr<PlanStream> PlanStream::open(const std::filesystem::path& path, 
     throw IoError(
         ErrorCode::unsupported_format,
         "only BEN and JSON Lines can come through a pipe. Save the table to a file first");
-  return std::make_unique<TabledPlans>(read_table_file(path, options.sheet, &map, warnings), map,
-                                       options, warnings);
+  return std::make_unique<TabledPlans>(read_table_file(path, options.sheet, keys_of(map), warnings),
+                                       map, options, warnings);
 }
 
 }  // namespace geograph::detail

@@ -8,6 +8,8 @@
 
 namespace geograph::detail {
 
+inline KnownKeys keys_of(const Map& map) { return {map.ids, map.attributes, has_row_numbers(map)}; }
+
 /// Chooses which of the file's columns has ids, and which of the map's they are; docs/formats.md
 /// gives the rule. All calls throw IoError.
 class RowMatcher {

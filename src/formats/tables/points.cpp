@@ -195,7 +195,7 @@ void count_unusable(const TableFile& file, Axes axes, Points& out) {
 Points read_points(const std::filesystem::path& path, Metric metric, std::string_view x_column,
                    std::string_view y_column, const TableOptions& options) {
   Points out;
-  with_table_file(path, options, nullptr, out.warnings, [&](const TableFile& file) {
+  with_table_file(path, options, std::nullopt, out.warnings, [&](const TableFile& file) {
     const Axes axes = find_axes(file, metric, x_column, y_column);
     if (metric == Metric::planar && axes.x != axes.y) check_commas(file, axes);
     out.coords = read_coords(file, axes, out.warnings);

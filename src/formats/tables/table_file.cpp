@@ -3,7 +3,6 @@
 #include <set>
 
 #include "formats/common/cells.hpp"
-#include "formats/maps/unit_ids.hpp"
 #include "formats/tables/sheet.hpp"
 
 namespace geograph::detail {
@@ -27,9 +26,10 @@ bool looks_like_value(std::string_view cell) {
 /// several, it is the one that is most like a list of names.
 class HeaderFinder {
  public:
-  HeaderFinder(const Sheet& sheet, const Map* map) : sheet_(sheet), map_(map) {
-    if (map == nullptr) return;
-    // Only the few cells near the top are looked up, so those are hashed rather than the map.
+  HeaderFinder(const Sheet& sheet, const std::optional<KnownKeys>& keys)
+      : sheet_(sheet), keys_(keys) {
+    if (!keys) return;
+    // Only the few cells near the top are looked up, so those are hashed rather than the keys.
     std::set<std::string_view> cells;
     for (Index row = 0; row < std::min(sheet.size(), most_title_rows); ++row) {
       for (Index column = 0; column < sheet.width(row); ++column) {
@@ -38,10 +38,10 @@ class HeaderFinder {
           cells.insert(cell);
       }
     }
-    for (const std::string& id : map->ids) {
+    for (const std::string& id : keys->ids) {
       if (!id.empty() && cells.contains(id)) ids_.insert(id);
     }
-    for (const Column& column : map->attributes.columns()) {
+    for (const Column& column : keys->attributes.columns()) {
       if (column.size() == 0 || looks_like_value(column[0].text())) continue;
       for (std::size_t row = 0; row < std::min<std::size_t>(column.size(), 50'000); ++row) {
         if (cells.contains(column[row].text())) attribute_values_.insert(column[row].text());
@@ -85,9 +85,9 @@ class HeaderFinder {
   [[nodiscard]] bool is_value(Index row, Index column) const {
     return looks_like_value(sheet_.cell(row, column)) || ids_.contains(sheet_.cell(row, column));
   }
-  [[nodiscard]] bool names_map_column(std::string_view cell) const {
-    return map_ != nullptr && !cell.empty() &&
-           (map_->attributes.find(cell) != nullptr || lower_case(cell) == "id");
+  [[nodiscard]] bool names_known_column(std::string_view cell) const {
+    return keys_ && !cell.empty() &&
+           (keys_->attributes.find(cell) != nullptr || lower_case(cell) == "id");
   }
   template <class Holds>
   [[nodiscard]] bool any_below(Index row, Holds holds) const {
@@ -101,7 +101,7 @@ class HeaderFinder {
     const auto is_word = [&](Index c) { return !is_missing(cell(c)) && !is_value(row, c); };
     const Index words = count(row, is_word);
     const Index filled = count(row, [&](Index c) { return !cell(c).empty(); });
-    const bool known = count(row, [&](Index c) { return names_map_column(cell(c)); }) > 0;
+    const bool known = count(row, [&](Index c) { return names_known_column(cell(c)); }) > 0;
     if (words == 0 || (has_id(row) && !known)) return std::nullopt;
     if (filled == 1 && any_below(row, [&](Index r) { return sheet_.width(r) > sheet_.width(row); }))
       return std::nullopt;
@@ -127,18 +127,18 @@ class HeaderFinder {
   }
 
   const Sheet& sheet_;
-  const Map* map_;
-  /// The cells near the top that are ids of the map, and those that are in its other columns.
+  const std::optional<KnownKeys>& keys_;
+  /// The cells near the top that are known ids, and those that are known attributes.
   std::set<std::string_view> ids_;
   std::set<std::string_view> attribute_values_;
 };
 
 /// Fixed widths with no space between them: ids of one length, and the rest of the line.
-Sheet split_after_ids(Sheet sheet, const Map& map) {
-  const std::size_t length = map.ids.empty() ? 0 : map.ids[0].size();
+Sheet split_after_ids(Sheet sheet, const KnownKeys& keys) {
+  const std::size_t length = keys.ids.empty() ? 0 : keys.ids[0].size();
   const auto rows = std::views::iota(Index{0}, sheet.size());
-  if (sheet.size() == 0 || has_row_numbers(map) ||
-      std::ranges::any_of(map.ids, [&](const std::string& id) { return id.size() != length; }) ||
+  if (sheet.size() == 0 || keys.are_row_numbers ||
+      std::ranges::any_of(keys.ids, [&](const std::string& id) { return id.size() != length; }) ||
       std::ranges::any_of(rows, [&](Index row) {
         return sheet.cell(row, 0).size() < length ||
                sheet.width(row) > (sheet.cell(row, 0).size() > length ? 1 : 2);
@@ -184,13 +184,13 @@ Index TableFile::find(std::string_view column) const {
   return static_cast<Index>(&table.at(column) - table.columns().data());
 }
 
-TableFile read_table_file(const std::filesystem::path& path, std::string_view part, const Map* map,
-                          Warnings& warnings) {
+TableFile read_table_file(const std::filesystem::path& path, std::string_view part,
+                          const std::optional<KnownKeys>& keys, Warnings& warnings) {
   Sheet sheet = read_sheet(path, part, warnings);
-  if (map != nullptr && sheet.size() > 0 && sheet.width(0) == 1)
-    sheet = split_after_ids(std::move(sheet), *map);
+  if (keys && sheet.size() > 0 && sheet.width(0) == 1)
+    sheet = split_after_ids(std::move(sheet), *keys);
   if (sheet.size() == 0) throw IoError(ErrorCode::invalid_table, "it has no rows. Export it again");
-  const HeaderFinder finder(sheet, map);
+  const HeaderFinder finder(sheet, keys);
   const std::optional<Index> header = finder.find();
   Index first_row = header ? *header + 1 : 0;
   while (!header && first_row + 1 < sheet.size() && sheet.width(first_row) == 1 &&

@@ -1,9 +1,11 @@
 // The one reader behind plans, links, points and joins, and its one rule for the header.
 #pragma once
 
+#include <optional>
+
 #include "formats/common/text.hpp"
 #include "geograph/detail/io/files.hpp"
-#include "geograph/formats/map.hpp"
+#include "geograph/table.hpp"
 
 namespace geograph::detail {
 
@@ -25,16 +27,24 @@ struct TableFile {
   [[nodiscard]] Index find(std::string_view column) const;
 };
 
-/// `map`, if there is one, helps to tell its ids from names. Throws IoError, without the file's
-/// name.
-TableFile read_table_file(const std::filesystem::path& path, std::string_view part, const Map* map,
-                          Warnings& warnings);
+/// What a file's rows are expected to refer to. It helps to tell a row of ids from a header.
+struct KnownKeys {
+  std::span<const std::string> ids;
+  /// A row for each id.
+  const Table& attributes;
+  /// The ids are 0, 1, 2, ... for want of any others.
+  bool are_row_numbers;
+};
+
+/// Throws IoError, without the file's name.
+TableFile read_table_file(const std::filesystem::path& path, std::string_view part,
+                          const std::optional<KnownKeys>& keys, Warnings& warnings);
 
 /// Runs `read(file)`, and names the file in its errors and warnings.
 template <class Read>
-void with_table_file(const std::filesystem::path& path, const TableOptions& options, const Map* map,
-                     Warnings& warnings, Read read) {
-  naming_file(to_text(path), [&] { read(read_table_file(path, options.sheet, map, warnings)); });
+void with_table_file(const std::filesystem::path& path, const TableOptions& options,
+                     const std::optional<KnownKeys>& keys, Warnings& warnings, Read read) {
+  naming_file(to_text(path), [&] { read(read_table_file(path, options.sheet, keys, warnings)); });
   name_file_in(warnings, to_text(path));
 }
 
