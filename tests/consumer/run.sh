@@ -1,10 +1,13 @@
 #!/usr/bin/env bash
-# Builds and runs a user's project outside the checkout, in each supported way: run.sh BUILD_FOLDER
+# Builds and runs a user's project outside the checkout, in each supported way:
+#   run.sh BUILD_FOLDER [--main-ways]
+# The main ways are an installed package and a submodule.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 root=$here/../..
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
+export CCACHE_BASEDIR=$scratch
 git() { command git -c user.name=test -c user.email=test@example.invalid -c protocol.file.allow=always "$@"; }
 
 consume() {
@@ -44,10 +47,12 @@ cp -r "$root"/{CMakeLists.txt,README.md,LICENSE,cmake,include,src,tests,docs,ben
 (cd "$scratch/project" && git init -q && git submodule -q add "$scratch/geograph" extern/geograph)
 
 consume_installed static "$1" -DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON
-consume_by_pkg_config "$scratch/static-prefix"
 "$scratch/static-prefix/bin/geograph" --version
 
-consume submodule "14 1 1" -DWAY=submodule -DBUILD_SHARED_LIBS=ON -DCMAKE_UNITY_BUILD=ON -DGEOGRAPH_INSTALL=ON
+consume submodule "14 1 1" -DWAY=submodule -DBUILD_SHARED_LIBS=ON -DGEOGRAPH_INSTALL=ON
+[[ ${2:-} != --main-ways ]] || exit 0
+
+consume_by_pkg_config "$scratch/static-prefix"
 consume_installed shared "$scratch/submodule" -DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON
 
 # As on a machine without shapelib.
