@@ -32,7 +32,7 @@
 #include "geograph/detail/members/region.ipp"
 #include "geograph/detail/members/search.ipp"
 #include "geograph/detail/members/values.ipp"
-#include "geograph/detail/plan/loops.ipp"
+#include "geograph/detail/plan/cycle_marks.ipp"
 #include "geograph/detail/plan/tallies.ipp"
 #include "geograph/detail/repair/ring_roles.ipp"
 #include "geograph/detail/subsets/holes.ipp"

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "geograph/crosstab.hpp"
-#include "geograph/detail/plan/loops.hpp"
+#include "geograph/detail/plan/cycle_marks.hpp"
 #include "geograph/detail/plan/split_search.hpp"
 #include "geograph/detail/plan/tallies.hpp"
 #include "geograph/region.hpp"
@@ -142,7 +142,7 @@ class Plan {
            detail::stays_connected_without(
                data(), unit,
                [&](UnitId other) { return assignment()[other.value] == own && other != unit; },
-               [&] { return loops_.avoid(own, unit); });
+               [&] { return cycle_marks_.avoid(own, unit); });
   }
 
   /// The Rook pairs whose units differ in `district`, each once, the lower id first. That includes
@@ -210,7 +210,7 @@ class Plan {
     const DistrictId from = assignment()[unit.value];
     tallies_.move(data(), unit, to);
     if (from != to && map().surroundings.peek() != nullptr)
-      loops_.note_move(data(), tallies_, unit, from);
+      cycle_marks_.note_move(data(), tallies_, unit, from);
   }
 
   using Change = std::pair<UnitId, DistrictId>;
@@ -221,7 +221,7 @@ class Plan {
 
   Region region_;
   detail::ResetByMove<detail::Tallies> tallies_;
-  detail::Loops loops_;
+  detail::CycleMarks cycle_marks_;
   std::vector<Crosstab> crosstabs_;
   /// For each unit, whether `undoing_` has it. Empty until there is a mark.
   std::vector<bool> changed_;

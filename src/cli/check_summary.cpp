@@ -21,7 +21,7 @@ struct Description {
 };
 
 Description description_of(FindingKind kind) {
-  constexpr std::string_view mended = "mended already; `geograph convert` writes the result";
+  constexpr std::string_view repaired = "mended already; `geograph convert` writes the result";
   using enum FindingKind;
   switch (kind) {
     case overlap:
@@ -30,15 +30,16 @@ Description description_of(FindingKind kind) {
       return {"units that lose over half their area to overlaps", Size::area,
               "remove the duplicates"};
     case invalid_ring:
-      return {"places where a ring crosses or retraces itself, or is no hole", Size::none, mended};
+      return {"places where a ring crosses or retraces itself, or is no hole", Size::none,
+              repaired};
     case merged_parts:
-      return {"units whose parts touch or overlap", Size::none, mended};
+      return {"units whose parts touch or overlap", Size::none, repaired};
     case snapped:
-      return {"pairs of borders made one", Size::length, mended};
+      return {"pairs of borders made one", Size::length, repaired};
     case filled_gap:
-      return {"gaps shared out among their neighbours", Size::area, mended};
+      return {"gaps shared out among their neighbours", Size::area, repaired};
     case rounded:
-      return {"times that all points were rounded in their last bits", Size::none, mended};
+      return {"times that all points were rounded in their last bits", Size::none, repaired};
     case empty_unit:
       return {"units with no ground", Size::none, "each keeps its id, and has no neighbours"};
     case narrow_gap:
@@ -58,7 +59,7 @@ Description description_of(FindingKind kind) {
       return {"units in several parts", Size::parts,
               "no fault; each counts as one unit in contiguity"};
     case kept_corner:
-      return {"corners that repair would have made a tiny border", Size::length, mended};
+      return {"corners that repair would have made a tiny border", Size::length, repaired};
     case resized_unit:
       return {"units whose area repair changed by over a tenth", Size::area,
               "look at each in the source"};
@@ -124,7 +125,7 @@ class Summary {
     out << fmt::format("components: {}\npairs that may be missing: {}\n",
                        count_components(map_.region), report_.count(FindingKind::near_miss));
     if (faults == 0) return;
-    const std::vector<std::string> flags = mending_flags();
+    const std::vector<std::string> flags = repair_flags();
     if (flags.empty()) {
       out << "no further flag mends anything\n";
     } else if (has_extension(arguments_.map, ".ggr") || has_extension(arguments_.map, ".region") ||
@@ -136,7 +137,7 @@ class Summary {
   }
 
   /// Snapping can leave a sliver and filling can bare a crack, so the two are advised together.
-  [[nodiscard]] std::vector<std::string> mending_flags() const {
+  [[nodiscard]] std::vector<std::string> repair_flags() const {
     const BuildOptions& build = arguments_.build;
     std::vector<std::string> flags;
     const bool cracked =

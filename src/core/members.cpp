@@ -5,6 +5,6 @@
 #include "geograph/detail/members/plan.ipp"
 #include "geograph/detail/members/region.ipp"
 #include "geograph/detail/members/values.ipp"
-#include "geograph/detail/plan/loops.ipp"
+#include "geograph/detail/plan/cycle_marks.ipp"
 #include "geograph/detail/plan/tallies.ipp"
 #include "geograph/detail/subsets/holes.ipp"

@@ -116,7 +116,7 @@ TEST_CASE("walls with wedges and many-sided cracks get their pairs back", "[neig
         seed % 2 == 0 ? BuildOptions{.fill_gaps = 4 * width} : BuildOptions{.snap_tol = 4 * width};
     const Region region = planar(bricks, options);
     CHECK(pairs_of(region.adjacency()) == pairs);
-    respell(bricks, random);
+    rotate_rings(bricks, random);
     CHECK(planar(bricks, options).simplified_geometries(0) == region.simplified_geometries(0));
   }
 }

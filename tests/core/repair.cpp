@@ -47,7 +47,7 @@ bool is_at_a_kept_corner(const Region& region, Coord p) {
 }
 
 /// Each sampled point that some input shape holds is held by just one output shape, which had it.
-void check_ground(const Geometries& given, const Region& region, double slack, Random& random) {
+void check_coverage(const Geometries& given, const Region& region, double slack, Random& random) {
   const Geometries made = region.simplified_geometries(0);
   const Rect all = region.bounds_all();
   for (int sample = 0; sample < 40; ++sample) {
@@ -90,14 +90,14 @@ TEST_CASE("damaged maps become valid, and no ground is lost or counted twice", "
     const Geometries shapes = damaged_map(random);
     const double snap = seed % 3 == 0 ? std::pow(10, random.between(-15, -1)) : 0;
     const Region region = planar(shapes, {.snap_tol = snap, .overlaps = Overlaps::force});
-    check_ground(shapes, region, snap + 1e-9, random);
+    check_coverage(shapes, region, snap + 1e-9, random);
     const Region again = planar(region.simplified_geometries(0), {.overlaps = Overlaps::refuse});
     CHECK_FALSE(again.report().repaired());
     CHECK(again.adjacency() == region.adjacency());
-    Geometries respelt = shapes;
-    respell(respelt, random);
+    Geometries rotated = shapes;
+    rotate_rings(rotated, random);
     CHECK(
-        planar(respelt, {.snap_tol = snap, .overlaps = Overlaps::force}).simplified_geometries(0) ==
+        planar(rotated, {.snap_tol = snap, .overlaps = Overlaps::force}).simplified_geometries(0) ==
         region.simplified_geometries(0));
   }
 }

@@ -94,10 +94,10 @@ TEST_CASE("labels are text, in natural order", "[csv]") {
 }
 
 TEST_CASE("what a spreadsheet did to the ids is mended or named", "[csv]") {
-  const Assignment mended = plan("1001,a\n1003.0,b\n01005,c\n48001,d\n48003,d\n");
-  CHECK(labels_of(mended) == Texts{"a", "b", "c"});
-  CHECK(mentions(mended.warnings.at(0), "2 ids matched only apart from leading zeros"));
-  CHECK(mentions(mended.warnings.at(1), "2 rows"));
+  const Assignment restored = plan("1001,a\n1003.0,b\n01005,c\n48001,d\n48003,d\n");
+  CHECK(labels_of(restored) == Texts{"a", "b", "c"});
+  CHECK(mentions(restored.warnings.at(0), "2 ids matched only apart from leading zeros"));
+  CHECK(mentions(restored.warnings.at(1), "2 rows"));
   CHECK(mentions(error_of([] { return plan("7,a", three({"07", "007", "8"})); }), "several units"));
   CHECK(mentions(error_of([] { return plan("id,d\n4.8E+14,1\n"); }),
                  "plan.csv: line 2: the id \"4.8E+14\" was turned into scientific"));

@@ -230,12 +230,12 @@ TEST_CASE("dirty maps become valid, and their GeoJSON needs no more repair", "[r
                                                  {"RI_precincts.zip", 419},
                                                  {"DenverCo_precincts2020_orig.zip", 356},
                                                  {"CO_bad_gap_region.zip", 15}};
-  const BuildOptions mending{.snap_tol = 0.1,
-                             .fill_gaps = 1,
-                             .snap_unit = LengthUnit::meters,
-                             .fill_gaps_unit = LengthUnit::meters};
+  const BuildOptions repairing{.snap_tol = 0.1,
+                               .fill_gaps = 1,
+                               .snap_unit = LengthUnit::meters,
+                               .fill_gaps_unit = LengthUnit::meters};
   for (const auto& entry : files) {
-    for (BuildOptions options : {BuildOptions{}, mending}) {
+    for (BuildOptions options : {BuildOptions{}, repairing}) {
       CAPTURE(entry.first, options.snap_tol.has_value());
       const Map map = open_map(data("dirty") / entry.first, options, {.row_ids = true});
       map.region.validate();

@@ -99,7 +99,7 @@ TEST_CASE("Oregon snaps alike however its rings are written", "[real_repair]") {
   Geometries shapes(layer.shapes.size());
   std::ranges::copy(layer.shapes, shapes.begin());
   Random random(1);
-  respell(shapes, random);
+  rotate_rings(shapes, random);
   layer.shapes = Shapes(shapes);
   CHECK((Region::from_layer(layer, in_meters(1)).simplified_geometries(0) ==
          first.simplified_geometries(0)));

@@ -20,7 +20,7 @@ void move_points(MultiPolygon& shape, Move move) {
   edit_rings(shape, [&](Ring& ring) { std::ranges::transform(ring, ring.begin(), move); });
 }
 
-Coord nudged(Coord p, double distance, Random& random) {
+Coord displaced(Coord p, double distance, Random& random) {
   const double angle = random.between(0, 7);
   const double length = random.between(0, distance);
   return {p.x + length * std::cos(angle), p.y + length * std::sin(angle)};
@@ -38,7 +38,7 @@ const Ring& any_ring(const Geometries& shapes, Random& random) {
 
 void tilt(Geometries& shapes, Random& random) {
   const double angle = random.between(0, 7);
-  const Coord origin = nudged({}, random.chance(0.5) ? 100 : 1, random);
+  const Coord origin = displaced({}, random.chance(0.5) ? 100 : 1, random);
   for (MultiPolygon& shape : shapes) {
     move_points(shape, [&](Coord p) {
       return Coord{origin.x + p.x * std::cos(angle) - p.y * std::sin(angle),
@@ -49,12 +49,12 @@ void tilt(Geometries& shapes, Random& random) {
 
 void jitter(Geometries& shapes, double distance, Random& random) {
   for (MultiPolygon& shape : shapes)
-    move_points(shape, [&](Coord p) { return nudged(p, distance, random); });
+    move_points(shape, [&](Coord p) { return displaced(p, distance, random); });
 }
 
 void shift_units(Geometries& shapes, double distance, Random& random) {
   for (MultiPolygon& shape : shapes) {
-    const Coord offset = nudged({}, random.chance(0.5) ? distance : 0, random);
+    const Coord offset = displaced({}, random.chance(0.5) ? distance : 0, random);
     move_points(shape, [&](Coord p) { return Coord{p.x + offset.x, p.y + offset.y}; });
   }
 }
@@ -86,7 +86,7 @@ void drop_vertices(Geometries& shapes, bool straight_only, Random& random) {
   }
 }
 
-void respell(Geometries& shapes, Random& random) {
+void rotate_rings(Geometries& shapes, Random& random) {
   for (MultiPolygon& shape : shapes) {
     edit_rings(shape, [&](Ring& ring) {
       std::ranges::rotate(ring,
@@ -116,7 +116,8 @@ void add_slivers(Geometries& shapes, Random& random) {
     const double width = std::pow(10, random.between(-17, -10));
     Ring sliver;
     for (int corner = 0; corner < 3; ++corner)
-      sliver.push_back(nudged(along(ring[i], ring[i + 1], random.between(-2, 3)), width, random));
+      sliver.push_back(
+          displaced(along(ring[i], ring[i + 1], random.between(-2, 3)), width, random));
     sliver.push_back(sliver.front());
     shapes.push_back({Polygon{sliver}});
   }
@@ -129,7 +130,7 @@ void add_scribbles(Geometries& shapes, Random& random) {
          --corners) {
       const Ring& ring = any_ring(shapes, random);
       const Coord anchor = ring[random.below(ring.size())];
-      scribble.push_back(nudged(anchor, random.chance(0.5) ? 2 : 0, random));
+      scribble.push_back(displaced(anchor, random.chance(0.5) ? 2 : 0, random));
     }
     scribble.push_back(scribble.front());
     shapes.push_back({Polygon{scribble}});

@@ -28,23 +28,23 @@ std::vector<Coord> images(const ProjObject& operation, std::span<const Coord> sa
   return points;
 }
 
-double ground_distance(Coord a, Coord b) {
+double distance_in_meters(Coord a, Coord b) {
   return Ruler{Surface(Metric::ellipsoid)}.distance(a, {a.x + std::remainder(b.x - a.x, 360), b.y});
 }
 
 bool are_within(std::span<const Coord> a, std::span<const Coord> b, double meters) {
   return std::ranges::equal(a, b,
-                            [&](Coord p, Coord q) { return !(ground_distance(p, q) > meters); });
+                            [&](Coord p, Coord q) { return !(distance_in_meters(p, q) > meters); });
 }
 
 /// A projection's metre is not the ground's: Web Mercator's is half as long at 60°.
-Coord ground_scale(const Transformer& transformer, Coord centre) {
+Coord meters_per_unit_at(const Transformer& transformer, Coord centre) {
   const double unit = transformer.crs.unit_size();
   const double step = (transformer.crs.is_geographic() ? 1e-6 : 10) / unit;
   const auto points = images(transformer.operation,
                              std::array{centre, centre + Coord{step, 0}, centre + Coord{0, step}});
   const Coord scale =
-      Coord{ground_distance(points[0], points[1]), ground_distance(points[0], points[2])} *
+      Coord{distance_in_meters(points[0], points[1]), distance_in_meters(points[0], points[2])} *
       (1 / step);
   return scale.x > 0 && scale.y > 0 && std::isfinite(scale.x + scale.y) ? scale : Coord{unit, unit};
 }
@@ -129,7 +129,7 @@ Placement place_on_earth(const std::string& crs, std::span<const Coord> sample,
   if (in_degrees && are_within(sample, places, 1e-3)) return {};
   const Coord centre = sample.empty() ? Coord{} : center(box_of(sample));
   return {{[transformer](std::span<Coord> points) { transform(transformer->operation, points); },
-           ground_scale(*transformer, centre)},
+           meters_per_unit_at(*transformer, centre)},
           true,
           system.is_geographic()};
 }

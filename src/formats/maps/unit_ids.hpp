@@ -30,7 +30,7 @@ class IdIndex {
   struct Match {
     /// The first unit with that id.
     UnitId unit;
-    bool mended = false;
+    bool by_value = false;
     /// Another id fits as well.
     bool ambiguous = false;
   };

@@ -123,7 +123,7 @@ void RowMatcher::tell_choice() const {
 
 std::vector<UnitId> RowMatcher::match(Index column) const {
   std::vector<UnitId> units(file_.table.num_rows(), UnitId::EXTERIOR);
-  std::vector<Index> mended;
+  std::vector<Index> by_value;
   for (Index row = 0; row < units.size(); ++row) {
     const std::string_view id = trim(file_[column][row].text());
     const auto match = key_.index->find(id, row);
@@ -133,15 +133,15 @@ std::vector<UnitId> RowMatcher::match(Index column) const {
     if (!match) continue;
     if (match->ambiguous)
       refuse_id(file_.lines[row], id, "fits several units that differ only in their leading zeros");
-    if (match->mended) mended.push_back(row);
+    if (match->by_value) by_value.push_back(row);
     units[row] = match->unit;
   }
-  if (!mended.empty()) {
+  if (!by_value.empty()) {
     warnings_.push_back(
         fmt::format("{} matched only apart from leading zeros or a decimal point, as a spreadsheet "
                     "leaves them; the first is {} on line {}",
-                    counted(mended.size(), "id"), shown(file_[column][mended[0]].text()),
-                    file_.lines[mended[0]]));
+                    counted(by_value.size(), "id"), shown(file_[column][by_value[0]].text()),
+                    file_.lines[by_value[0]]));
   }
   return units;
 }

@@ -11,21 +11,22 @@ namespace {
 using namespace detail;
 
 /// The half-edges of each of a unit's simple rings, by the ring's first two points.
-class Loops {
+class SimpleCycles {
  public:
-  Loops(const Dcel& dcel, UnitId unit) {
+  SimpleCycles(const Dcel& dcel, UnitId unit) {
     for (const HalfEdgeId start : dcel.cycles(unit)) {
       std::vector<HalfEdgeId> cycle;
       for (const HalfEdgeId h : dcel.cycle(start)) cycle.push_back(h);
-      for_each_loop(dcel.arcs, cycle, [&](std::span<const HalfEdgeId> loop) {
-        loops_[key(to_ring(dcel.arcs, loop))].assign(loop.begin(), loop.end());
+      for_each_simple_cycle(dcel.arcs, cycle, [&](std::span<const HalfEdgeId> simple_cycle) {
+        cycles_[key(to_ring(dcel.arcs, simple_cycle))].assign(simple_cycle.begin(),
+                                                              simple_cycle.end());
       });
     }
   }
 
   /// Backwards, as d3 needs shells to run clockwise.
   void write(Output& out, const Ring& ring) const {
-    write_array(out, std::views::reverse(loops_.at(key(ring))), [](Output& list, HalfEdgeId h) {
+    write_array(out, std::views::reverse(cycles_.at(key(ring))), [](Output& list, HalfEdgeId h) {
       const std::int64_t arc = arc_of(h);
       list << (is_forward(h) ? -1 - arc : arc);
     });
@@ -35,15 +36,15 @@ class Loops {
   using Key = std::array<double, 4>;
   static Key key(const Ring& ring) { return {ring[0].x, ring[0].y, ring[1].x, ring[1].y}; }
 
-  std::map<Key, std::vector<HalfEdgeId>> loops_;
+  std::map<Key, std::vector<HalfEdgeId>> cycles_;
 };
 
 void write_geometry(Output& out, const Dcel& dcel, UnitId unit) {
   const MultiPolygon shape = geometry_of(dcel, dcel.arcs, unit);
-  const Loops loops(dcel, unit);
+  const SimpleCycles cycles(dcel, unit);
   const auto write_rings = [&](Output& list, const Polygon& polygon) {
-    loops.write(list << '[', polygon.exterior);
-    for (const Ring& hole : polygon.interiors) loops.write(list << ',', hole);
+    cycles.write(list << '[', polygon.exterior);
+    for (const Ring& hole : polygon.interiors) cycles.write(list << ',', hole);
     list << ']';
   };
   if (shape.empty()) {

@@ -3,7 +3,7 @@
 
 #include "geograph/detail/builder/build.hpp"
 #include "geograph/detail/builder/longitudes.hpp"
-#include "geograph/detail/builder/mender.hpp"
+#include "geograph/detail/builder/repairer.hpp"
 #include "geograph/detail/dcel/structure.hpp"
 #include "geograph/detail/pipeline/caches.hpp"
 #include "geograph/detail/pipeline/twin.hpp"
@@ -30,18 +30,18 @@ class Builder {
         normalise_rings(std::move(shapes), scales_.input_is_lon_lat, threads_, findings_);
     announce("matching borders", 0.15);
     Linework linework = twin_rings(std::move(rings), threads_);
-    if (scales_.input_is_lon_lat) refuse_rings_round_a_pole(linework, sources);
+    if (scales_.input_is_lon_lat) refuse_rings_around_a_pole(linework, sources);
     announce("finding faces", 0.5);
-    Dcel dcel =
-        Mender(scales_, threads_, findings_).mend(std::move(linework), sources, options_.snap_auto);
+    Dcel dcel = Repairer(scales_, threads_, findings_)
+                    .repair(std::move(linework), sources, options_.snap_auto);
     if (projection_.to_lon_lat) dcel = unproject(std::move(dcel));
-    if (options_.metric != Metric::planar) dcel = close_seam(std::move(dcel));
+    if (options_.metric != Metric::planar) dcel = join_at_antimeridian(std::move(dcel));
     return finish(std::move(dcel));
   }
 
   PlanarMap build(Linework borders, Index num_units) {
-    return finish(Mender(scales_, threads_, findings_)
-                      .mend_units(std::move(borders), num_units, {0, scales_.ground}));
+    return finish(Repairer(scales_, threads_, findings_)
+                      .repair_units(std::move(borders), num_units, {0, scales_.ruler}));
   }
 
  private:
@@ -64,7 +64,7 @@ class Builder {
     const std::size_t first = findings_.size();
     settle_ring_roles(shapes, findings_);
     for (Finding& finding : std::span(findings_).subspan(first))
-      finding.size = scales_.ground.area(finding.size, finding.place.y);
+      finding.size = scales_.ruler.area(finding.size, finding.place.y);
   }
 
   Dcel unproject(Dcel dcel) {
@@ -79,12 +79,12 @@ class Builder {
     return resettle(std::move(dcel), std::move(points));
   }
 
-  Dcel close_seam(Dcel dcel) {
-    const auto closing = plan_seam_closing(dcel);
-    if (!closing) return dcel;
+  Dcel join_at_antimeridian(Dcel dcel) {
+    const auto join = plan_antimeridian_join(dcel);
+    if (!join) return dcel;
     Buffer<Coord> points = dcel.arcs.items;
-    std::ranges::transform(points, points.begin(), *closing);
-    for (Finding& finding : findings_) finding.place = (*closing)(finding.place);
+    std::ranges::transform(points, points.begin(), *join);
+    for (Finding& finding : findings_) finding.place = (*join)(finding.place);
     return resettle(std::move(dcel), std::move(points));
   }
 
@@ -93,9 +93,9 @@ class Builder {
   Dcel resettle(Dcel dcel, Buffer<Coord> points) {
     const Index num_units = dcel.num_units();
     Findings ignored;
-    return Mender(scales_, threads_, ignored)
-        .mend_units(with_points(std::move(dcel), std::move(points)), num_units,
-                    {1, {Surface(options_.metric)}});
+    return Repairer(scales_, threads_, ignored)
+        .repair_units(with_points(std::move(dcel), std::move(points)), num_units,
+                      {1, {Surface(options_.metric)}});
   }
 
   static void refuse_unprojected(const Dcel& dcel, const Buffer<Coord>& points) {

@@ -9,7 +9,7 @@
 #include "geograph/detail/builder/build.hpp"
 #include "geograph/detail/geometry/equal_area.hpp"
 #include "geograph/detail/pipeline/regroup.hpp"
-#include "geograph/detail/repair/seam.hpp"
+#include "geograph/detail/repair/antimeridian.hpp"
 
 namespace geograph::detail {
 
@@ -47,7 +47,7 @@ class Unwrapper {
     const double middle = extent(box).x > 270 ? 0 : std::remainder(center(box).x, 360);
     for (const HalfEdgeId start : dcel_.faces[outside.value]) place_landmass(start, middle);
     for (std::size_t i = 0; i < images_.size(); ++i) {
-      if (is_on_seam(images_[i].x)) images_[i].x = std::copysign(180, images_[i].x);
+      if (is_on_antimeridian(images_[i].x)) images_[i].x = std::copysign(180, images_[i].x);
       if (turns_[i] != 0) images_[i].x += 360 * turns_[i];
     }
   }
@@ -155,7 +155,7 @@ class Unwrapper {
 
 /// A ring in lon/lat that jumps back a turn once, at high latitude, and is not closed along the
 /// pole, is meant to go round it.
-inline void refuse_rings_round_a_pole(const Linework& linework, const Sources& sources) {
+inline void refuse_rings_around_a_pole(const Linework& linework, const Sources& sources) {
   struct Jumps {
     int count = 0;
     Coord place;

@@ -18,7 +18,7 @@ class Scales {
     } else if (projection.meters_per_unit) {
       meters = Ruler{Surface(Metric::planar), *projection.meters_per_unit};
     }
-    if (meters && options.metric != Metric::planar) ground = *meters;
+    if (meters && options.metric != Metric::planar) ruler = *meters;
   }
 
   [[nodiscard]] std::optional<Tolerance> gap_width() const {
@@ -41,16 +41,18 @@ class Scales {
   }
 
   /// A metre in the region's measures, or what stands for it. `sizes` are by `ground`.
-  [[nodiscard]] Tolerance hair(std::span<const UnitSize> sizes, Coord near) const {
-    if (meters) return {ground.scale_at(near.y).y / meters->scale_at(near.y).y, ground};
-    return {planar_hair(collect<double>(sizes | std::views::transform(&UnitSize::area))), ground};
+  [[nodiscard]] Tolerance sliver_threshold(std::span<const UnitSize> sizes, Coord near) const {
+    if (meters) return {ruler.scale_at(near.y).y / meters->scale_at(near.y).y, ruler};
+    return {
+        planar_sliver_threshold(collect<double>(sizes | std::views::transform(&UnitSize::area))),
+        ruler};
   }
 
   bool input_is_lon_lat;
   /// Gives metres, if the size of the input's unit is known.
   std::optional<Ruler> meters;
   /// Gives the region's measures.
-  Ruler ground;
+  Ruler ruler;
 
  private:
   static constexpr double rounding_noise = 0.001;

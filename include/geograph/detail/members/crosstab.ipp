@@ -137,11 +137,11 @@ Comparison Crosstab::compare() const {
     }
   }
   // Where the weights tie, the units decide.
-  const double nudge = (total > 0 ? total : 1) * 1e-13 / static_cast<double>(units_.size() + 1);
+  const double tie_break = (total > 0 ? total : 1) * 1e-13 / static_cast<double>(units_.size() + 1);
   std::vector<std::vector<Matcher::Edge>> edges(num_districts_);
   for (const Common& cell : cells)
     edges[cell.district.value].push_back(
-        {cell.group.value, cell.weight + nudge * static_cast<double>(cell.units)});
+        {cell.group.value, cell.weight + tie_break * static_cast<double>(cell.units)});
   const Matcher matcher(std::move(edges), to_index(num_groups()));
   double kept = 0;
   for (const Common& cell : cells) {

@@ -41,7 +41,7 @@ void Plan::apply(std::span<const Change> changes) {
     for (const auto& [unit, to] : changes) move_one(unit, to);
     return;
   }
-  loops_.forget();
+  cycle_marks_.forget();
   // A move costs about six times what counting a unit does.
   if (6 * changes.size() > assignment().size()) {
     tallies_.recount(data(), changes);

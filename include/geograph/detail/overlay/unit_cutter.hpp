@@ -8,7 +8,7 @@
 #include "geograph/detail/dcel/planar_map.hpp"
 #include "geograph/detail/dcel/rays.hpp"
 #include "geograph/detail/geometry/surface.hpp"
-#include "geograph/detail/overlay/nudge.hpp"
+#include "geograph/detail/overlay/perturbation.hpp"
 
 namespace geograph::detail {
 
@@ -155,7 +155,7 @@ class UnitCutter {
     if (!contains(box_, p)) return false;
     bool inside = false;
     search_.for_each_in({{box_.min.x, p.y}, p}, [&](Segment s) {
-      inside = inside != blocks_ray_nudged(rings_.items[s.point], rings_.items[s.point + 1], p);
+      inside = inside != blocks_ray_perturbed(rings_.items[s.point], rings_.items[s.point + 1], p);
     });
     return inside;
   }
@@ -197,7 +197,7 @@ class UnitCutter {
     search_.for_each_in(box, [&](Segment s) {
       const Coord start = rings_.items[s.point];
       if (!intersects(box_of(start, rings_.items[s.point + 1]), box)) return;
-      const auto crossing = cross_nudged(start, rings_.items[s.point + 1], from, to);
+      const auto crossing = cross_perturbed(start, rings_.items[s.point + 1], from, to);
       if (!crossing) return;
       if (!origin) origin = crossing->at;
       const double rest = swept_to_end(s.line) - swept_[s.point] - sweep_(start, crossing->at);

@@ -144,7 +144,7 @@ class RingNormaliser {
     const auto order = [](Coord a, Coord b) { return lower(a, b); };
     std::ranges::rotate(ring, std::ranges::min_element(ring, order));
     const bool simple = is_simple_(ring);
-    if (!simple) choose_spelling(ring);
+    if (!simple) rotate_canonically(ring);
     // A wrong guess for a twisted ring is caught later, and costs only time.
     const bool leftward =
         simple ? orientation(ring.back(), ring[0], ring[1]) > 0 : signed_area(ring) > 0;
@@ -154,9 +154,9 @@ class RingNormaliser {
 
   /// Of the ways to write a ring from its lowest point, which it may pass several times, takes the
   /// one whose next points are lowest.
-  static void choose_spelling(std::span<Coord> ring) {
+  static void rotate_canonically(std::span<Coord> ring) {
     const std::size_t size = ring.size();
-    const auto spelling = [&](std::size_t start, std::size_t step) {
+    const auto rotation = [&](std::size_t start, std::size_t step) {
       return std::views::iota(std::size_t{0}, std::min<std::size_t>(size, 64)) |
              std::views::transform([=](std::size_t i) { return ring[(start + i * step) % size]; });
     };
@@ -164,8 +164,8 @@ class RingNormaliser {
     for (std::size_t start = 0; start < size; ++start) {
       if (ring[start] != ring[0]) continue;
       for (const std::size_t step : {std::size_t{1}, size - 1}) {
-        if (std::ranges::lexicographical_compare(spelling(start, step),
-                                                 spelling(best.first, best.second), lower))
+        if (std::ranges::lexicographical_compare(rotation(start, step),
+                                                 rotation(best.first, best.second), lower))
           best = {start, step};
       }
     }

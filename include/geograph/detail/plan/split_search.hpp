@@ -145,16 +145,16 @@ class Neighbourhoods {
   const Surroundings& drawn_;
 };
 
-/// `is_on_no_loop()` may say that no way leads from one run round the unit to another.
-template <class IsMember, class IsOnNoLoop>
+/// `is_on_no_cycle()` may say that no way leads from one run round the unit to another.
+template <class IsMember, class IsOnNoCycle>
 bool stays_connected_without(const RegionData& region, UnitId unit, IsMember is_member,
-                             IsOnNoLoop is_on_no_loop) {
-  const Neighbourhoods round(region);
-  if (round.count_seeds(unit, is_member) <= 1) return true;
-  if (round.is_plain(unit) && is_on_no_loop()) return false;
+                             IsOnNoCycle is_on_no_cycle) {
+  const Neighbourhoods around(region);
+  if (around.count_seeds(unit, is_member) <= 1) return true;
+  if (around.is_plain(unit) && is_on_no_cycle()) return false;
   const Borrowed<SplitSearch> search;
-  search->start(round.graph());
-  round.for_each_seed(unit, is_member, [&](UnitId seed) { search->add_seed(seed); });
+  search->start(around.graph());
+  around.for_each_seed(unit, is_member, [&](UnitId seed) { search->add_seed(seed); });
   return search->seeds_are_connected(is_member);
 }
 

@@ -15,27 +15,28 @@ struct Evidence : Strip {
 };
 
 /// Long thin overlaps. They are resolved anyway, so they ask for a road's width at most.
-inline void add_overlaps(const Overlay& layers, std::span<const UnitSize> sizes,
-                         const Tolerance& hair, std::vector<Evidence>& evidence) {
-  for (Index f = 1; f < layers.plane.faces.size(); ++f) {
-    const auto units = layers.cover[FaceId{f}];
+inline void add_overlaps(const Arrangement& arrangement, std::span<const UnitSize> sizes,
+                         const Tolerance& sliver_threshold, std::vector<Evidence>& evidence) {
+  for (Index f = 1; f < arrangement.plane.faces.size(); ++f) {
+    const auto units = arrangement.labels[FaceId{f}];
     if (units.size() < 2) continue;
-    const Strip strip = as_strip(layers.plane, FaceId{f}, hair.ruler);
-    double limit = road_width * hair.length;
+    const Strip strip = as_strip(arrangement.plane, FaceId{f}, sliver_threshold.ruler);
+    double limit = road_width * sliver_threshold.length;
     for (const UnitId unit : units) limit = std::min(limit, sizes[unit.value].thickness() / 20);
     if (strip.width < limit && strip.length > 10 * strip.width)
       evidence.push_back({{std::min(2 * strip.width, 0.9 * limit), strip.length},
-                          face_place(layers.plane, FaceId{f})});
+                          face_place(arrangement.plane, FaceId{f})});
   }
 }
 
 /// Slivers between units, which are faults even where the units are neighbours.
-inline void add_slivers(const Dcel& dcel, const Tolerance& hair, std::vector<Evidence>& evidence) {
+inline void add_slivers(const Dcel& dcel, const Tolerance& sliver_threshold,
+                        std::vector<Evidence>& evidence) {
   const auto right = [&](HalfEdgeId h) { return dcel.right(h); };
   for (Index f = 1; f <= dcel.num_gaps(); ++f) {
-    const Strip strip = as_strip(dcel, FaceId{f}, hair.ruler);
-    if (strip.length > 10 * strip.width && is_narrow(dcel, FaceId{f}, hair) &&
-        units_round(dcel, FaceId{f}, right, hair.ruler).size() > 1)
+    const Strip strip = as_strip(dcel, FaceId{f}, sliver_threshold.ruler);
+    if (strip.length > 10 * strip.width && is_narrow(dcel, FaceId{f}, sliver_threshold) &&
+        units_around(dcel, FaceId{f}, right, sliver_threshold.ruler).size() > 1)
       evidence.push_back({{2 * strip.width, strip.length}, face_place(dcel, FaceId{f})});
   }
 }
@@ -55,14 +56,14 @@ inline double round_above(double width) {
 /// The tolerance that closes the most faulty border, less what it would close of roads and rivers.
 /// `dcel` is the map without snapping, and `evidence` has its overlaps.
 inline std::optional<Finding> choose_tolerance(const Dcel& dcel, std::vector<Evidence> evidence,
-                                               const Tolerance& hair) {
-  const CrackSurvey survey = survey_cracks(dcel, hair);
+                                               const Tolerance& sliver_threshold) {
+  const CrackSurvey survey = survey_cracks(dcel, sliver_threshold);
   for (const Crack& crack : survey.cracks)
     evidence.push_back({{crack.width, crack.is_meant ? -crack.length : crack.length}, crack.place});
-  add_slivers(dcel, hair, evidence);
+  add_slivers(dcel, sliver_threshold, evidence);
   const auto tolerance_for = [&](const Evidence& item) {
     const double width = item.length > 0 ? 1.05 * item.width : item.width;
-    return std::min(round_above(std::max(width, 0.9e-3 * hair.length)), survey.reach);
+    return std::min(round_above(std::max(width, 0.9e-3 * sliver_threshold.length)), survey.reach);
   };
   std::ranges::sort(evidence, {}, [&](const Evidence& e) {
     return std::tuple(tolerance_for(e), e.length, e.place.x);

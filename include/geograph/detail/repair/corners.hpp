@@ -36,8 +36,8 @@ inline std::vector<UnitPair> pairs_with_a_border(const Linework& linework, const
 class CornerKeeper {
  public:
   /// `given` are the pairs that keep their borders, however short.
-  CornerKeeper(const Dcel& dcel, std::span<const UnitPair> given, const Tolerance& tiny)
-      : dcel_(dcel), tiny_(tiny) {
+  CornerKeeper(const Dcel& dcel, std::span<const UnitPair> given, const Tolerance& sliver_threshold)
+      : dcel_(dcel), sliver_threshold_(sliver_threshold) {
     measure_short_borders();
     for (const UnitPair& pair : given) {
       if (const auto found = borders_.find(pair); found != borders_.end())
@@ -53,7 +53,7 @@ class CornerKeeper {
       if (!is_false(units, border)) continue;
       if (!index) index.emplace(dcel_.arcs);
       for (const Index arc : border.arcs) {
-        if (add_disc(disc_round(dcel_.arcs[arc]), *index))
+        if (add_disc(disc_around(dcel_.arcs[arc]), *index))
           findings.push_back({FindingKind::kept_corner,
                               {units.first, units.second},
                               discs_.back().centre,
@@ -92,11 +92,11 @@ class CornerKeeper {
     return std::minmax(dcel_.left(along(arc)), dcel_.right(along(arc)));
   }
   [[nodiscard]] double length_of(Index arc) const {
-    return arc_length(dcel_.arcs[arc], tiny_.ruler.scale_at(dcel_.arcs[arc][0].y));
+    return arc_length(dcel_.arcs[arc], sliver_threshold_.ruler.scale_at(dcel_.arcs[arc][0].y));
   }
 
   void measure_short_borders() {
-    const Coord reach = tiny_.margin(box_of(dcel_.arcs.items)) * 4;
+    const Coord reach = sliver_threshold_.margin(box_of(dcel_.arcs.items)) * 4;
     std::vector<bool> involved(dcel_.num_units());
     for (Index arc = 0; arc < dcel_.arcs.size(); ++arc) {
       const UnitPair units = units_of(arc);
@@ -128,13 +128,13 @@ class CornerKeeper {
   }
 
   bool is_false(UnitPair units, const Border& border) {
-    return !border.given && border.length < tiny_.length &&
+    return !border.given && border.length < sliver_threshold_.length &&
            50 * border.length < least_perimeter(units);
   }
 
-  [[nodiscard]] Disc disc_round(std::span<const Coord> arc) const {
+  [[nodiscard]] Disc disc_around(std::span<const Coord> arc) const {
     const Rect box = box_of(arc);
-    Disc disc{center(box), tiny_.ruler.scale_at(box.min.y), 0};
+    Disc disc{center(box), sliver_threshold_.ruler.scale_at(box.min.y), 0};
     for (const Coord p : arc) disc.radius = std::max(disc.radius, 1.25 * norm(disc.local(p)));
     disc.radius =
         std::max(disc.radius, magnitude(box) * std::max(disc.scale.x, disc.scale.y) * 0x1p-44);
@@ -220,7 +220,7 @@ class CornerKeeper {
   }
 
   const Dcel& dcel_;
-  Tolerance tiny_;
+  Tolerance sliver_threshold_;
   /// Of the pairs that have a short arc.
   std::map<UnitPair, Border> borders_;
   std::map<UnitId, double> perimeters_;

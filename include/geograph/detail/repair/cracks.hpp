@@ -27,8 +27,9 @@ inline constexpr double road_width = 5;
 
 /// The widest crack that is a fault between units of that thickness. For one that could be a road,
 /// the units must be ten times larger again.
-inline double crack_limit(double thickness, double hair) {
-  return std::max({hair, std::min(thickness / 20, road_width * hair), thickness / 200});
+inline double crack_limit(double thickness, double sliver_threshold) {
+  return std::max(
+      {sliver_threshold, std::min(thickness / 20, road_width * sliver_threshold), thickness / 200});
 }
 
 /// The part of a stretch that is within a width.
@@ -40,27 +41,28 @@ inline double length_within(const Facing& view, double width) {
 
 /// What the stretches between two units amount to. Over a hair wide, a crack is ten times as long.
 inline std::optional<Crack> as_crack(const Lines& arcs, std::span<const LoosePair> pairs,
-                                     const Tolerance& hair) {
+                                     const Tolerance& sliver_threshold) {
   const auto total_within = [&](double width) {
     double length = 0;
     for (const LoosePair& pair : pairs) length += length_within(pair.view(), width);
     return length;
   };
   // The narrowest part that makes a crack counts, so that a wedge is not judged by its mouth.
-  for (const double hairs : {1.0, 2.0, 3.0, 5.0, 7.0, widest_crack}) {
-    const double length = total_within(hairs * hair.length);
-    if (length < (hairs > 1 ? 10 : 1) * hairs * hair.length) continue;
+  for (const double multiple : {1.0, 2.0, 3.0, 5.0, 7.0, widest_crack}) {
+    const double length = total_within(multiple * sliver_threshold.length);
+    if (length < (multiple > 1 ? 10 : 1) * multiple * sliver_threshold.length) continue;
     double low = 0;
-    double high = hairs * hair.length;
+    double high = multiple * sliver_threshold.length;
     for (int step = 0; step < 50; ++step)
       (total_within((low + high) / 2) < 0.9 * length ? low : high) = (low + high) / 2;
     const LoosePair& longest = *std::ranges::max_element(
         pairs, {}, [&](const LoosePair& pair) { return length_within(pair.view(), high); });
     if (length < 10 * high) continue;
     const Facing& view = longest.view();
-    return Crack{longest.units(),
-                 point_beside(arcs, longest.first, hair.ruler, (view.from + view.to) / 2), high,
-                 length, false};
+    return Crack{
+        longest.units(),
+        point_beside(arcs, longest.first, sliver_threshold.ruler, (view.from + view.to) / 2), high,
+        length, false};
   }
   return std::nullopt;
 }
@@ -71,11 +73,11 @@ struct CrackSurvey {
   double reach;
 };
 
-inline CrackSurvey survey_cracks(const Dcel& dcel, const Tolerance& hair) {
-  CrackSurvey survey{{}, widest_crack * hair.length};
-  LoosePairs found = find_facing_pairs(dcel, {survey.reach, hair.ruler});
+inline CrackSurvey survey_cracks(const Dcel& dcel, const Tolerance& sliver_threshold) {
+  CrackSurvey survey{{}, widest_crack * sliver_threshold.length};
+  LoosePairs found = find_facing_pairs(dcel, {survey.reach, sliver_threshold.ruler});
   for (int tries = 0; found.too_many && tries < 4; ++tries)
-    found = find_facing_pairs(dcel, {survey.reach /= 10, hair.ruler});
+    found = find_facing_pairs(dcel, {survey.reach /= 10, sliver_threshold.ruler});
   std::vector<UnitSize> sizes;
   std::vector<UnitId> neighbors;
   UnitId listed = UnitId::EXTERIOR;
@@ -86,13 +88,14 @@ inline CrackSurvey survey_cracks(const Dcel& dcel, const Tolerance& hair) {
       dcel.for_each_edge(a, [&](HalfEdgeId h) { neighbors.push_back(dcel.right(h)); });
       sort_unique(neighbors);
     }
-    auto crack =
-        std::ranges::binary_search(neighbors, b) ? std::nullopt : as_crack(dcel.arcs, pairs, hair);
+    auto crack = std::ranges::binary_search(neighbors, b)
+                     ? std::nullopt
+                     : as_crack(dcel.arcs, pairs, sliver_threshold);
     if (!crack) return;
-    if (sizes.empty()) sizes = measure_units(dcel, hair.ruler);
+    if (sizes.empty()) sizes = measure_units(dcel, sliver_threshold.ruler);
     crack->is_meant =
-        crack->width >
-        crack_limit(std::min(sizes[a.value].thickness(), sizes[b.value].thickness()), hair.length);
+        crack->width > crack_limit(std::min(sizes[a.value].thickness(), sizes[b.value].thickness()),
+                                   sliver_threshold.length);
     survey.cracks.push_back(*crack);
   });
   return survey;

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "geograph/detail/repair/cover.hpp"
+#include "geograph/detail/repair/face_labels.hpp"
 
 namespace geograph::detail {
 
@@ -28,7 +28,8 @@ inline void report_twisted_rings(const Subdivision& plane, const Jagged<Claim>& 
 /// In a valid shape every ring has the unit on one side only, and to itself. Otherwise parts were
 /// merged; on neither, a hole ran outside its shell or into another. Reported once for each unit.
 inline void report_idle_rings(const Subdivision& plane, const Jagged<Claim>& claims,
-                              const Cover& cover, const Sources& sources, Findings& findings) {
+                              const FaceLabels& labels, const Sources& sources,
+                              Findings& findings) {
   std::vector<bool> reported(sources.num_units);
   for (Index arc = 0; arc < claims.size(); ++arc) {
     UnitId previous = UnitId::EXTERIOR;
@@ -36,7 +37,7 @@ inline void report_idle_rings(const Subdivision& plane, const Jagged<Claim>& cla
       const UnitId unit = sources.unit(claim.ring);
       const bool doubled = std::exchange(previous, unit) == unit;
       const auto holds = [&](HalfEdgeId h) {
-        return std::ranges::count(cover[plane.face(h)], unit) > 0;
+        return std::ranges::count(labels[plane.face(h)], unit) > 0;
       };
       const bool on_left = holds(along(arc));
       const bool on_right = holds(twin(along(arc)));

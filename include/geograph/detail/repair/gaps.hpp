@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "geograph/detail/pipeline/regroup.hpp"
-#include "geograph/detail/repair/dams.hpp"
+#include "geograph/detail/repair/closing_cuts.hpp"
 #include "geograph/detail/repair/medial_axis.hpp"
 #include "geograph/detail/repair/width.hpp"
 
@@ -16,10 +16,10 @@ namespace geograph::detail {
 /// The units round a face, the one with the longest border first (on a tie, the lower id).
 /// `right(h)` is the unit across a half-edge; EXTERIOR does not count.
 template <class Right>
-std::vector<UnitId> units_round(const Subdivision& plane, FaceId face, Right right,
-                                const Ruler& ground) {
+std::vector<UnitId> units_around(const Subdivision& plane, FaceId face, Right right,
+                                 const Ruler& ruler) {
   std::map<UnitId, double> borders;
-  const Coord scale = ground.scale_at(face_place(plane, face).y);
+  const Coord scale = ruler.scale_at(face_place(plane, face).y);
   plane.for_each_edge(face, [&](HalfEdgeId h) {
     if (right(h) != UnitId::EXTERIOR) borders[right(h)] += arc_length(plane.arcs[arc_of(h)], scale);
   });
@@ -32,18 +32,18 @@ std::vector<UnitId> units_round(const Subdivision& plane, FaceId face, Right rig
 
 template <class Right>
 Finding describe_gap(FindingKind kind, const Subdivision& plane, FaceId gap, Right right,
-                     const Ruler& ground) {
+                     const Ruler& ruler) {
   const Coord place = face_place(plane, gap);
-  return {kind, units_round(plane, gap, right, ground), place,
-          ground.area(face_area(plane, gap), place.y)};
+  return {kind, units_around(plane, gap, right, ruler), place,
+          ruler.area(face_area(plane, gap), place.y)};
 }
 
 class GapFiller {
  public:
   /// `before_change` sees the map each time that it is about to be filled.
-  GapFiller(const Ruler& ground, unsigned threads, Findings& findings,
+  GapFiller(const Ruler& ruler, unsigned threads, Findings& findings,
             std::function<void(const Dcel&)> before_change)
-      : ground_(ground),
+      : ruler_(ruler),
         threads_(threads),
         findings_(findings),
         before_change_(std::move(before_change)) {}
@@ -57,7 +57,7 @@ class GapFiller {
       const FaceId gap{f};
       if ((width != nullptr && is_narrow(dcel, gap, *width)) ||
           (snap != nullptr && is_narrow(dcel, gap, *snap) &&
-           units_round(dcel, gap, right, ground_).size() > 1))
+           units_around(dcel, gap, right, ruler_).size() > 1))
         gaps.push_back(gap);
     }
     if (gaps.empty()) return;
@@ -68,16 +68,16 @@ class GapFiller {
   /// Fills the cracks that open into a wider space, for as long as they are within the tolerance.
   /// Returns whether there were any.
   bool fill_open_cracks(Dcel& dcel, const Tolerance& tolerance, double least_length) {
-    const Lines dams = find_dams(dcel, tolerance, least_length);
-    if (dams.size() == 0) return false;
-    OwnedFaces faces = cut_faces(to_owned(dcel), dams, dcel.num_units(), threads_);
+    const Lines cuts = find_closing_cuts(dcel, tolerance, least_length);
+    if (cuts.size() == 0) return false;
+    OwnedFaces faces = cut_faces(to_owned(dcel), cuts, dcel.num_units(), threads_);
     const auto right = [&](HalfEdgeId h) { return faces.right(h); };
     std::vector<FaceId> gaps;
     for (Index f = 1; f < faces.owners.size(); ++f) {
       if (faces.owners[f] == UnitId::EXTERIOR &&
           as_strip(faces.plane, FaceId{f}, tolerance.ruler).length > least_length / 2 &&
           is_narrow(faces.plane, FaceId{f}, tolerance) &&
-          units_round(faces.plane, FaceId{f}, right, ground_).size() > 1)
+          units_around(faces.plane, FaceId{f}, right, ruler_).size() > 1)
         gaps.emplace_back(f);
     }
     if (gaps.empty()) return false;
@@ -94,9 +94,9 @@ class GapFiller {
     const std::size_t first = findings_.size();
     Lines cuts;
     for (const FaceId gap : gaps) {
-      findings_.push_back(describe_gap(FindingKind::filled_gap, faces.plane, gap, right, ground_));
+      findings_.push_back(describe_gap(FindingKind::filled_gap, faces.plane, gap, right, ruler_));
       if (findings_.back().units.size() >= divided_from)
-        MedialAxis(faces, gap, ground_).add_cuts(cuts);
+        MedialAxis(faces, gap, ruler_).add_cuts(cuts);
     }
     const UnitId undecided{num_units};
     for (std::size_t i = 0; i < gaps.size(); ++i) {
@@ -117,7 +117,7 @@ class GapFiller {
     for (std::vector<std::pair<Index, UnitId>> decided;; decided.clear()) {
       std::erase_if(pieces, [&](Index f) { return faces.owners[f] != undecided; });
       for (const Index f : pieces) {
-        if (const auto units = units_round(faces.plane, FaceId{f}, right, ground_); !units.empty())
+        if (const auto units = units_around(faces.plane, FaceId{f}, right, ruler_); !units.empty())
           decided.emplace_back(f, units[0]);
       }
       if (decided.empty()) break;
@@ -126,7 +126,7 @@ class GapFiller {
     for (const Index f : pieces) faces.owners[f] = UnitId::EXTERIOR;
   }
 
-  Ruler ground_;
+  Ruler ruler_;
   unsigned threads_;
   Findings& findings_;
   std::function<void(const Dcel&)> before_change_;

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "geograph/detail/dcel/planar_map.hpp"
+#include "geograph/detail/repair/antimeridian.hpp"
 #include "geograph/detail/repair/cracks.hpp"
 #include "geograph/detail/repair/gaps.hpp"
-#include "geograph/detail/repair/seam.hpp"
 
 namespace geograph::detail {
 
@@ -28,9 +28,9 @@ inline void tidy(Findings& findings) {
 }
 
 /// See `Report::hair`.
-inline Tolerance hair_of(const PlanarMap& map) {
+inline Tolerance sliver_threshold_of(const PlanarMap& map) {
   if (map.metric != Metric::planar) return {1, {Surface(map.metric)}};
-  return {planar_hair({map.areas.begin(), map.areas.end()}), {}};
+  return {planar_sliver_threshold({map.areas.begin(), map.areas.end()}), {}};
 }
 
 inline void inspect_long_edges(const PlanarMap& map, UnitId unit, Findings& findings) {
@@ -61,9 +61,10 @@ inline void inspect_unit(const PlanarMap& map, UnitId unit, Findings& findings) 
 }
 
 /// A unit with a near miss is no island.
-inline void inspect_cracks(const PlanarMap& map, const Tolerance& hair, Findings& findings) {
+inline void inspect_cracks(const PlanarMap& map, const Tolerance& sliver_threshold,
+                           Findings& findings) {
   std::vector<bool> near_miss(map.num_units());
-  for (const Crack& crack : survey_cracks(map.dcel, hair).cracks) {
+  for (const Crack& crack : survey_cracks(map.dcel, sliver_threshold).cracks) {
     if (crack.is_meant) continue;
     const auto [a, b] = crack.units;
     findings.push_back({FindingKind::near_miss, {a, b}, crack.place, crack.width});
@@ -76,19 +77,20 @@ inline void inspect_cracks(const PlanarMap& map, const Tolerance& hair, Findings
 
 inline void inspect(const PlanarMap& map, Report& findings) {
   for (Index unit = 0; unit < map.num_units(); ++unit) inspect_unit(map, UnitId{unit}, findings);
-  const Tolerance hair = hair_of(map);
-  findings.hair = hair.length;
+  const Tolerance sliver_threshold = sliver_threshold_of(map);
+  findings.hair = sliver_threshold.length;
   for (Index gap = 1; gap <= map.dcel.num_gaps(); ++gap) {
-    if (is_narrow(map.dcel, FaceId{gap}, hair)) {
+    if (is_narrow(map.dcel, FaceId{gap}, sliver_threshold)) {
       findings.push_back(describe_gap(
           FindingKind::narrow_gap, map.dcel, FaceId{gap},
-          [&](HalfEdgeId h) { return map.dcel.right(h); }, hair.ruler));
+          [&](HalfEdgeId h) { return map.dcel.right(h); }, sliver_threshold.ruler));
     }
   }
-  inspect_cracks(map, hair, findings);
-  if (const auto seam = map.metric != Metric::planar ? find_open_seam(map.dcel) : std::nullopt)
+  inspect_cracks(map, sliver_threshold, findings);
+  if (const auto split =
+          map.metric != Metric::planar ? find_antimeridian_split(map.dcel) : std::nullopt)
     findings.push_back(
-        {FindingKind::open_seam, {seam->first.first, seam->first.second}, {180, seam->second}});
+        {FindingKind::open_seam, {split->first.first, split->first.second}, {180, split->second}});
 }
 
 }  // namespace geograph::detail

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "geograph/detail/geometry/surface.hpp"
-#include "geograph/detail/repair/overlay.hpp"
+#include "geograph/detail/repair/arrangement.hpp"
 
 namespace geograph::detail {
 
@@ -18,7 +18,7 @@ class MedialAxis {
   MedialAxis(const OwnedFaces& faces, FaceId gap, const Ruler& ruler)
       : plane_(faces.plane),
         gap_(gap),
-        arcs_(arcs_round(plane_, gap)),
+        arcs_(arcs_around(plane_, gap)),
         index_(plane_.arcs, arcs_),
         turned_arcs_(turned(plane_.arcs, arcs_)),
         turned_index_(turned_arcs_) {
@@ -65,7 +65,7 @@ class MedialAxis {
 
   static constexpr double few_pixels = 4;
 
-  static std::vector<Index> arcs_round(const Subdivision& plane, FaceId gap) {
+  static std::vector<Index> arcs_around(const Subdivision& plane, FaceId gap) {
     std::vector<Index> arcs;
     plane.for_each_edge(gap, [&](HalfEdgeId h) { arcs.push_back(arc_of(h)); });
     sort_unique(arcs);

@@ -4,7 +4,7 @@
 #include <map>
 #include <vector>
 
-#include "geograph/detail/repair/cover.hpp"
+#include "geograph/detail/repair/face_labels.hpp"
 #include "geograph/detail/repair/width.hpp"
 
 namespace geograph::detail {
@@ -12,17 +12,17 @@ namespace geograph::detail {
 class OverlapResolver {
  public:
   /// `ground` measures areas. An overlap narrower than `snap` counts as snapped.
-  OverlapResolver(const Subdivision& plane, const Cover& cover, Index num_units,
-                  const Ruler& ground, const Tolerance* snap)
+  OverlapResolver(const Subdivision& plane, const FaceLabels& labels, Index num_units,
+                  const Ruler& ruler, const Tolerance* snap)
       : plane_(plane),
-        cover_(cover),
+        labels_(labels),
         snap_(snap),
         face_areas_(plane.faces.size()),
         unit_areas_(num_units) {
     for (Index f = 1; f < face_areas_.size(); ++f) {
       const FaceId face{f};
-      face_areas_[f] = ground.area(face_area(plane, face), middle_latitude(face));
-      for (const UnitId unit : cover[face]) unit_areas_[unit.value] += face_areas_[f];
+      face_areas_[f] = ruler.area(face_area(plane, face), middle_latitude(face));
+      for (const UnitId unit : labels[face]) unit_areas_[unit.value] += face_areas_[f];
     }
   }
 
@@ -30,7 +30,7 @@ class OverlapResolver {
   std::vector<UnitId> resolve(Findings& findings) {
     std::vector<UnitId> owners(face_areas_.size(), UnitId::EXTERIOR);
     for (Index f = 1; f < owners.size(); ++f) {
-      const auto rivals = cover_[FaceId{f}];
+      const auto rivals = labels_[FaceId{f}];
       if (rivals.empty()) continue;
       owners[f] =
           *std::ranges::min_element(rivals, [&](UnitId a, UnitId b) { return goes_first(a, b); });
@@ -104,7 +104,7 @@ class OverlapResolver {
   }
 
   const Subdivision& plane_;
-  const Cover& cover_;
+  const FaceLabels& labels_;
   const Tolerance* snap_;
   std::vector<double> face_areas_;
   std::vector<double> unit_areas_;

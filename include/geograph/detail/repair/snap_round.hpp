@@ -27,8 +27,8 @@ class PixelGrid {
     int sides = 0;
     for (const Coord corner : {Coord{-1, -1}, Coord{1, -1}, Coord{1, 1}, Coord{-1, 1}}) {
       const int side = orientation(a, b, pixel + corner * (spacing_ / 2));
-      const int nudged = b.y > a.y ? 1 : -1;
-      sides += side != 0 ? side : nudged;
+      const int perturbed = b.y > a.y ? 1 : -1;
+      sides += side != 0 ? side : perturbed;
     }
     return std::abs(sides) != 4;
   }

@@ -65,7 +65,7 @@ inline std::vector<UnitSize> measure_units(const Dcel& dcel, const Ruler& ruler)
 }
 
 /// See `Report::hair`.
-inline double planar_hair(std::vector<double> areas) {
+inline double planar_sliver_threshold(std::vector<double> areas) {
   const auto median = areas.begin() + std::ssize(areas) / 2;
   std::ranges::nth_element(areas, median);
   return std::sqrt(std::max(*median, 0.0)) / 1000;

@@ -64,7 +64,7 @@ class DiscFitter {
       for (std::size_t i = 1; i < ring.size(); ++i) {
         const Coord normal = inward(ring[i - 1], ring[i]);
         if (has_room(ring[i - 1] + normal, ring[i] + normal) ||
-            fits_round(ring[i - 1], previous, normal))
+            fits_around(ring[i - 1], previous, normal))
           return true;
         previous = normal;
       }
@@ -81,7 +81,7 @@ class DiscFitter {
   }
 
   /// Tries centres every 10° round a corner that juts into the space.
-  bool fits_round(Coord corner, Coord from, Coord to) {
+  bool fits_around(Coord corner, Coord from, Coord to) {
     constexpr double step = std::numbers::pi / 18;
     const double turn = std::atan2(-cross(from, to), dot(from, to));
     for (int i = 1; i * step < turn; ++i) {

@@ -17,7 +17,8 @@ void adopt_holes(std::vector<CycleRings>& cycles);
 
 /// Calls `visit(loop)` for each simple loop of a cycle that may pass a vertex several times.
 template <class Visit>
-void for_each_loop(const Jagged<Coord>& arcs, std::span<const HalfEdgeId> cycle, Visit visit) {
+void for_each_simple_cycle(const Jagged<Coord>& arcs, std::span<const HalfEdgeId> cycle,
+                           Visit visit) {
   std::vector<Coord> vertices;
   vertices.reserve(cycle.size());
   for (const HalfEdgeId h : cycle) vertices.push_back(point_on(arcs, h));
@@ -48,8 +49,8 @@ void for_each_loop(const Jagged<Coord>& arcs, std::span<const HalfEdgeId> cycle,
 inline MultiPolygon to_polygons(const Jagged<Coord>& arcs, const Jagged<HalfEdgeId>& cycles) {
   MultiPolygon polygons(cycles.size());
   for (Index c = 0; c < cycles.size(); ++c) {
-    for_each_loop(arcs, cycles[c], [&](std::span<const HalfEdgeId> loop) {
-      Ring ring = to_ring(arcs, loop);
+    for_each_simple_cycle(arcs, cycles[c], [&](std::span<const HalfEdgeId> simple_cycle) {
+      Ring ring = to_ring(arcs, simple_cycle);
       (encloses_left(ring) ? polygons[c].exterior : polygons[c].interiors.emplace_back()) =
           std::move(ring);
     });
@@ -92,9 +93,9 @@ std::vector<std::vector<Border>> rings_of(const PlanarMap& map, std::span<const 
       map.dcel, border, [&](UnitId unit) { return unit != UnitId::EXTERIOR && is_member(unit); });
   std::vector<std::vector<Border>> rings;
   for (Index c = 0; c < cycles.size(); ++c) {
-    for_each_loop(map.dcel.arcs, cycles[c], [&](std::span<const HalfEdgeId> loop) {
+    for_each_simple_cycle(map.dcel.arcs, cycles[c], [&](std::span<const HalfEdgeId> simple_cycle) {
       std::vector<Border>& ring = rings.emplace_back();
-      for (const HalfEdgeId h : loop) ring.push_back(Access::make<Border>(&map, h));
+      for (const HalfEdgeId h : simple_cycle) ring.push_back(Access::make<Border>(&map, h));
     });
   }
   return rings;

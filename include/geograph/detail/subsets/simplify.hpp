@@ -18,7 +18,7 @@ class Simplifier {
 
   Lines run() && {
     for (Index arc = 0; arc < arcs_.size(); ++arc) start_arc(arc);
-    for (gather(); mend_contacts() || mend_sides() || mend_turns();) gather();
+    for (gather(); remove_contacts() || restore_sides() || restore_turns();) gather();
     return std::move(simple_);
   }
 
@@ -83,7 +83,7 @@ class Simplifier {
     }
   }
 
-  bool mend_contacts() {
+  bool remove_contacts() {
     std::vector<Index> faulty;
     SegmentIndex(simple_).for_each_pair({0, 0}, [&](Segment s, Segment t) {
       if (contact_between(simple_, s, t)) faulty.insert(faulty.end(), {s.point, t.point});
@@ -96,7 +96,7 @@ class Simplifier {
   }
 
   /// A shortcut must not jump over a vertex, or that would end up in another face.
-  bool mend_sides() {
+  bool restore_sides() {
     const SegmentIndex index(simple_);
     bool changed = false;
     for (Index point = 0; point + 1 < sources_.size(); ++point) {
@@ -130,7 +130,7 @@ class Simplifier {
 
   /// An arc that curls round its own end can change the order at a junction, or turn a ring inside
   /// out, without touching or jumping anything.
-  bool mend_turns() {
+  bool restore_turns() {
     const Links links = link_arcs(simple_, 1);
     std::vector<Index> faulty;
     for (Index h = 0; h < links.half_edges.size(); ++h) {

@@ -5,43 +5,43 @@
 #include <vector>
 
 #include "geograph/detail/builder/scales.hpp"
+#include "geograph/detail/repair/arrangement.hpp"
 #include "geograph/detail/repair/auto_snap.hpp"
 #include "geograph/detail/repair/corners.hpp"
 #include "geograph/detail/repair/gaps.hpp"
 #include "geograph/detail/repair/overlaps.hpp"
-#include "geograph/detail/repair/overlay.hpp"
 #include "geograph/detail/repair/snap.hpp"
 
 namespace geograph::detail {
 
 /// Makes a valid map of linework. Clean linework passes through each stage untouched.
-class Mender {
+class Repairer {
  public:
-  Mender(const Scales& scales, unsigned threads, Findings& findings)
-      : scales_(scales), ground_(scales.ground), threads_(threads), findings_(findings) {}
+  Repairer(const Scales& scales, unsigned threads, Findings& findings)
+      : scales_(scales), ruler_(scales.ruler), threads_(threads), findings_(findings) {}
 
   /// With the snapping and gap filling that the options ask for.
-  Dcel mend(Linework linework, const Sources& sources, bool snap_auto) {
+  Dcel repair(Linework linework, const Sources& sources, bool snap_auto) {
     snap_ = scales_.snapping(linework.arcs);
     const std::optional<Tolerance> gap_width = scales_.gap_width();
     if (snap_auto) choose_snapping(linework, sources);
     const auto snapped = snap_borders(linework, sources);
     Dcel dcel = snapped ? settle_snapped(*snapped, linework, sources)
                         : settle_given(std::move(linework), sources, Sweep::suspects, findings_);
-    close_seams(dcel, gap_width);
+    close_gaps(dcel, gap_width);
     if (given_) {
-      keep_corners(dcel, scales_.hair(given_->sizes, origin_of(dcel)), findings_);
-      report_resized_units(given_->sizes, measure_units(dcel, ground_), findings_);
+      keep_corners(dcel, scales_.sliver_threshold(given_->sizes, origin_of(dcel)), findings_);
+      report_resized_units(given_->sizes, measure_units(dcel, ruler_), findings_);
     }
     return dcel;
   }
 
   /// Borders whose rings are units, with no tolerance. `tiny` is by the ruler of their coordinates.
-  Dcel mend_units(Linework borders, Index num_units, const Tolerance& tiny) {
-    ground_ = tiny.ruler;
+  Dcel repair_units(Linework borders, Index num_units, const Tolerance& sliver_threshold) {
+    ruler_ = sliver_threshold.ruler;
     Dcel dcel = settle_given(std::move(borders), Sources::one_ring_each(num_units), Sweep::retested,
                              findings_);
-    keep_corners(dcel, tiny, findings_);
+    keep_corners(dcel, sliver_threshold, findings_);
     return dcel;
   }
 
@@ -61,23 +61,24 @@ class Mender {
   [[nodiscard]] const Tolerance* snapping() const { return snap_ ? &*snap_ : nullptr; }
 
   void remember(const Linework& linework, const Sources& sources) {
-    given_ = {pairs_with_a_border(linework, sources), measure_units(linework, sources, ground_)};
+    given_ = {pairs_with_a_border(linework, sources), measure_units(linework, sources, ruler_)};
   }
 
   void choose_snapping(Linework linework, const Sources& sources) {
-    const std::vector<UnitSize> sizes = measure_units(linework, sources, ground_);
+    const std::vector<UnitSize> sizes = measure_units(linework, sources, ruler_);
     if (linework.arcs.size() == 0) return;
-    const Tolerance hair = scales_.hair(sizes, linework.arcs.items[0]);
-    if (!(hair.length > 0)) return;
+    const Tolerance sliver_threshold = scales_.sliver_threshold(sizes, linework.arcs.items[0]);
+    if (!(sliver_threshold.length > 0)) return;
     std::vector<Evidence> evidence;
     auto dcel = try_assemble(linework, sources, Sweep::suspects, threads_);
     if (Findings ignored; !dcel) {
-      const Overlay layers = overlay(std::move(linework), sources, threads_, ignored);
-      add_overlaps(layers, sizes, hair, evidence);
-      dcel = resolve(layers, sources.num_units, ignored);
+      const Arrangement arrangement =
+          build_arrangement(std::move(linework), sources, threads_, ignored);
+      add_overlaps(arrangement, sizes, sliver_threshold, evidence);
+      dcel = resolve(arrangement, sources.num_units, ignored);
     }
-    if (const auto choice = choose_tolerance(*dcel, std::move(evidence), hair)) {
-      snap_ = Snapping{{choice->size, ground_}};
+    if (const auto choice = choose_tolerance(*dcel, std::move(evidence), sliver_threshold)) {
+      snap_ = Snapping{{choice->size, ruler_}};
       findings_.push_back(*choice);
     }
   }
@@ -87,31 +88,31 @@ class Mender {
     const std::size_t first = findings_.size();
     auto snapped = snap(linework, sources, *snap_, origins_, findings_);
     for (Finding& finding : std::span(findings_).subspan(first))
-      finding.size *=
-          ground_.scale_at(finding.place.y).y / snap_->ruler.scale_at(finding.place.y).y;
+      finding.size *= ruler_.scale_at(finding.place.y).y / snap_->ruler.scale_at(finding.place.y).y;
     return snapped;
   }
 
-  Dcel resolve(const Overlay& layers, Index num_units, Findings& findings) const {
-    const auto owners = OverlapResolver(layers.plane, layers.cover, num_units, ground_, snapping())
-                            .resolve(findings);
-    return regroup(layers.plane, owners, num_units, threads_);
+  Dcel resolve(const Arrangement& arrangement, Index num_units, Findings& findings) const {
+    const auto owners =
+        OverlapResolver(arrangement.plane, arrangement.labels, num_units, ruler_, snapping())
+            .resolve(findings);
+    return regroup(arrangement.plane, owners, num_units, threads_);
   }
 
   /// The map that the linework spells, or else the nearest valid one.
   Dcel settle(Linework linework, const Sources& sources, Findings& findings) const {
     if (auto dcel = try_assemble(linework, sources, Sweep::retested, threads_))
       return regroup(*dcel, dcel->face_units, sources.num_units, threads_);
-    return resolve(overlay(std::move(linework), sources, threads_, findings), sources.num_units,
-                   findings);
+    return resolve(build_arrangement(std::move(linework), sources, threads_, findings),
+                   sources.num_units, findings);
   }
 
   /// The same for the input itself, which is mostly clean.
   Dcel settle_given(Linework linework, const Sources& sources, Sweep sweep, Findings& findings) {
     if (auto dcel = try_assemble(linework, sources, sweep, threads_)) return std::move(*dcel);
     remember(linework, sources);
-    return resolve(overlay(std::move(linework), sources, threads_, findings), sources.num_units,
-                   findings);
+    return resolve(build_arrangement(std::move(linework), sources, threads_, findings),
+                   sources.num_units, findings);
   }
 
   /// Snapping makes spikes of its own, so units that now seem faulty are judged as they were given.
@@ -120,7 +121,7 @@ class Mender {
     Findings found;
     Dcel dcel = settle(snapped, sources, found);
     Findings as_given;
-    overlay(borders_of_faulty_units(given, sources, found), sources, threads_, as_given);
+    build_arrangement(borders_of_faulty_units(given, sources, found), sources, threads_, as_given);
     std::ranges::copy_if(as_given, std::back_inserter(findings_), is_fault_of_one_unit);
     std::ranges::copy_if(found, std::back_inserter(findings_), std::not_fn(is_fault_of_one_unit));
     return dcel;
@@ -128,8 +129,8 @@ class Mender {
 
   /// Fills gaps and cracks. That may bare borders that run alongside each other, or shut a gap in,
   /// so it goes on until nothing changes.
-  void close_seams(Dcel& dcel, const std::optional<Tolerance>& gap_width) {
-    GapFiller filler(ground_, threads_, findings_, [&](const Dcel& unfilled) {
+  void close_gaps(Dcel& dcel, const std::optional<Tolerance>& gap_width) {
+    GapFiller filler(ruler_, threads_, findings_, [&](const Dcel& unfilled) {
       if (!given_) remember(to_linework(unfilled), Sources::one_ring_each(unfilled.num_units()));
     });
     for (int pass = 0;; ++pass) {
@@ -153,9 +154,9 @@ class Mender {
     return snapped.has_value();
   }
 
-  void keep_corners(Dcel& dcel, const Tolerance& tiny, Findings& findings) const {
+  void keep_corners(Dcel& dcel, const Tolerance& sliver_threshold, Findings& findings) const {
     for (int pass = 0; given_ && pass < most_passes; ++pass) {
-      auto contracted = CornerKeeper(dcel, given_->pairs, tiny).contract(findings);
+      auto contracted = CornerKeeper(dcel, given_->pairs, sliver_threshold).contract(findings);
       if (!contracted) return;
       Findings ignored;
       dcel = settle(std::move(*contracted), Sources::one_ring_each(dcel.num_units()), ignored);
@@ -164,7 +165,7 @@ class Mender {
 
   const Scales& scales_;
   /// Gives sizes in the region's measures.
-  Ruler ground_;
+  Ruler ruler_;
   unsigned threads_;
   Findings& findings_;
   std::optional<Snapping> snap_;

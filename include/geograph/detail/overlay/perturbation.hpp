@@ -9,23 +9,23 @@
 namespace geograph::detail {
 
 /// Whether a point of the source is left of a segment of the target; with `nudge` -1, the reverse.
-inline bool is_left_nudged(Coord a, Coord b, Coord p, int nudge) {
+inline bool is_left_perturbed(Coord a, Coord b, Coord p, int direction) {
   if (const int side = orientation(a, b, p); side != 0) [[likely]]
     return side > 0;
-  return (a.y != b.y ? a.y < b.y : a.x < b.x) == (nudge > 0);
+  return (a.y != b.y ? a.y < b.y : a.x < b.x) == (direction > 0);
 }
 
-struct NudgedCrossing {
+struct PerturbedCrossing {
   Coord at;
   /// The source's segment passes to the left of the target's, and so the target's to its right.
   bool leftward;
 };
 
 /// Where the source's segment `ab` crosses the target's `cd`. An end that touches is given exactly.
-inline std::optional<NudgedCrossing> cross_nudged(Coord a, Coord b, Coord c, Coord d) {
-  const bool leftward = is_left_nudged(c, d, b, 1);
-  if (is_left_nudged(c, d, a, 1) == leftward ||
-      is_left_nudged(a, b, c, -1) == is_left_nudged(a, b, d, -1))
+inline std::optional<PerturbedCrossing> cross_perturbed(Coord a, Coord b, Coord c, Coord d) {
+  const bool leftward = is_left_perturbed(c, d, b, 1);
+  if (is_left_perturbed(c, d, a, 1) == leftward ||
+      is_left_perturbed(a, b, c, -1) == is_left_perturbed(a, b, d, -1))
     return std::nullopt;
   if (orientation(c, d, a) == 0) return {{a, leftward}};
   if (orientation(c, d, b) == 0) return {{b, leftward}};
@@ -37,8 +37,8 @@ inline std::optional<NudgedCrossing> cross_nudged(Coord a, Coord b, Coord c, Coo
 }
 
 /// Whether a ray to the left from the target's point `p` crosses the source's segment `ab`.
-inline bool blocks_ray_nudged(Coord a, Coord b, Coord p) {
-  return (a.y < p.y) != (b.y < p.y) && is_left_nudged(a, b, p, -1) == (b.y < a.y);
+inline bool blocks_ray_perturbed(Coord a, Coord b, Coord p) {
+  return (a.y < p.y) != (b.y < p.y) && is_left_perturbed(a, b, p, -1) == (b.y < a.y);
 }
 
 }  // namespace geograph::detail

@@ -96,21 +96,21 @@ void walk_faces(const Subdivision& plane, const Jagged<Claim>& claims, Windings&
 }
 
 /// The units that claim each face.
-struct Cover {
+struct FaceLabels {
   Jagged<UnitId> rows;
   Buffer<Index> row_of_face;
 
   std::span<const UnitId> operator[](FaceId face) const { return rows[row_of_face[face.value]]; }
 };
 
-inline Cover find_cover(const Subdivision& plane, const Jagged<Claim>& claims,
-                        const Sources& sources) {
+inline FaceLabels label_faces(const Subdivision& plane, const Jagged<Claim>& claims,
+                              const Sources& sources) {
   Windings windings(sources);
-  Cover cover{{}, Buffer<Index>(plane.faces.size())};
+  FaceLabels labels{{}, Buffer<Index>(plane.faces.size())};
   walk_faces(plane, claims, windings, [&](FaceId face, std::span<const HalfEdgeId> sides) {
-    cover.row_of_face[face.value] = cover.rows.size();
-    cover.rows.add_row(windings.units());
-    if (cover.rows.items.size() <= limits::overlap_claims + plane.faces.size()) return;
+    labels.row_of_face[face.value] = labels.rows.size();
+    labels.rows.add_row(windings.units());
+    if (labels.rows.items.size() <= limits::overlap_claims + plane.faces.size()) return;
     const Coord place = plane.origin(sides[0]);
     throw RegionError(
         ErrorCode::limit_exceeded,
@@ -119,7 +119,7 @@ inline Cover find_cover(const Subdivision& plane, const Jagged<Claim>& claims,
                     windings.units().size(), place.x, place.y, limits::overlap_claims),
         {}, place);
   });
-  return cover;
+  return labels;
 }
 
 }  // namespace geograph::detail

@@ -7,19 +7,19 @@
 
 namespace geograph::detail {
 
-struct Overlay {
+struct Arrangement {
   Subdivision plane;
-  Cover cover;
+  FaceLabels labels;
 };
 
-inline Overlay overlay(Linework linework, const Sources& sources, unsigned threads,
-                       Findings& findings) {
+inline Arrangement build_arrangement(Linework linework, const Sources& sources, unsigned threads,
+                                     Findings& findings) {
   ClaimedArcs noded = Noder(sources, findings).run(to_claimed(std::move(linework)));
   Subdivision plane = subdivide(std::move(noded.arcs), threads);
-  Cover cover = find_cover(plane, noded.claims, sources);
+  FaceLabels labels = label_faces(plane, noded.claims, sources);
   report_twisted_rings(plane, noded.claims, sources, findings);
-  report_idle_rings(plane, noded.claims, cover, sources, findings);
-  return {std::move(plane), std::move(cover)};
+  report_idle_rings(plane, noded.claims, labels, sources, findings);
+  return {std::move(plane), std::move(labels)};
 }
 
 /// A subdivision with a unit, or EXTERIOR, for each face.
@@ -45,10 +45,10 @@ inline OwnedFaces own_faces(ClaimedArcs noded, const Sources& units, unsigned th
     claims.close_row();
   }
   OwnedFaces faces{subdivide(std::move(noded.arcs), threads), {}};
-  const Cover cover = find_cover(faces.plane, claims, units);
+  const FaceLabels labels = label_faces(faces.plane, claims, units);
   for (Index f = 0; f < faces.plane.faces.size(); ++f)
-    faces.owners.push_back(cover[FaceId{f}].empty() ? UnitId::EXTERIOR
-                                                    : std::ranges::min(cover[FaceId{f}]));
+    faces.owners.push_back(labels[FaceId{f}].empty() ? UnitId::EXTERIOR
+                                                     : std::ranges::min(labels[FaceId{f}]));
   return faces;
 }
 

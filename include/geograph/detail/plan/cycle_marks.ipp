@@ -1,18 +1,18 @@
-// The upkeep of Loops.
+// The upkeep of CycleMarks.
 #pragma once
 
-#include "geograph/detail/plan/loops.hpp"
+#include "geograph/detail/plan/cycle_marks.hpp"
 #include "geograph/detail/plan/split_search.hpp"
 
 namespace geograph::detail {
 namespace {
 
 /// Changes the marks of one district, and takes the work from its credit.
-class LoopMarker {
+class CycleMarker {
  public:
-  LoopMarker(const Neighbourhoods& round, const Tallies& tallies, DistrictId district,
-             std::vector<bool>& marks, std::int64_t& credit)
-      : round_(round), tallies_(tallies), district_(district), marks_(marks), credit_(credit) {}
+  CycleMarker(const Neighbourhoods& around, const Tallies& tallies, DistrictId district,
+              std::vector<bool>& marks, std::int64_t& credit)
+      : around_(around), tallies_(tallies), district_(district), marks_(marks), credit_(credit) {}
 
   /// Marks every unit, and then takes away all that can go.
   void start() {
@@ -33,13 +33,13 @@ class LoopMarker {
   void leave(UnitId unit, bool was_marked) {
     if (!was_marked && is_on_edge(unit)) return;
     const Borrowed<Queues> queues;
-    mark_round(unit, *queues);
+    mark_around(unit, *queues);
     thin(*queues);
   }
 
   /// Two runs that were connected already now close a loop.
   void join(UnitId unit) {
-    if (is_on_edge(unit) && round_.count_seeds(unit, members_but(unit)) <= 1) return;
+    if (is_on_edge(unit) && around_.count_seeds(unit, members_but(unit)) <= 1) return;
     const Borrowed<Queues> queues;
     const std::span<const UnitId> seeds = list_seeds(unit, members_but(unit), *queues);
     for (std::size_t later = 1; later < seeds.size(); ++later) {
@@ -50,7 +50,7 @@ class LoopMarker {
       }
     }
     mark(unit, *queues);
-    mark_round(unit, *queues);
+    mark_around(unit, *queues);
     thin(*queues);
   }
 
@@ -67,7 +67,7 @@ class LoopMarker {
   };
   /// The district's units but one, or only those that are marked.
   struct Members {
-    const LoopMarker& marker;
+    const CycleMarker& marker;
     UnitId but;
     bool marked;
 
@@ -80,12 +80,12 @@ class LoopMarker {
   [[nodiscard]] Members members_but(UnitId unit) const { return {*this, unit, false}; }
   [[nodiscard]] Members marked_but(UnitId unit) const { return {*this, unit, true}; }
   [[nodiscard]] bool is_on_edge(UnitId unit) const {
-    return round_.is_plain(unit) && !round_.drawn().is_enclosed(unit, members_but(unit));
+    return around_.is_plain(unit) && !around_.drawn().is_enclosed(unit, members_but(unit));
   }
 
   std::span<const UnitId> list_seeds(UnitId unit, Members members, Queues& queues) const {
     queues.seeds.clear();
-    round_.for_each_seed(unit, members, [&](UnitId seed) { queues.seeds.push_back(seed); });
+    around_.for_each_seed(unit, members, [&](UnitId seed) { queues.seeds.push_back(seed); });
     return queues.seeds;
   }
 
@@ -93,7 +93,7 @@ class LoopMarker {
   template <class Visit>
   bool search(UnitId from, UnitId to, Members members, Visit visit) {
     const Borrowed<SplitSearch> both;
-    both->start(round_.graph());
+    both->start(around_.graph());
     both->add_seed(from);
     both->add_seed(to);
     const bool connected = both->seeds_are_connected(members);
@@ -105,7 +105,7 @@ class LoopMarker {
   /// Whether it only leads from one loop to another.
   bool is_bridge(UnitId unit, Queues& queues) {
     const std::span<const UnitId> seeds = list_seeds(unit, marked_but(unit), queues);
-    return !round_.is_edited(unit) && seeds.size() == 2 &&
+    return !around_.is_edited(unit) && seeds.size() == 2 &&
            !search(seeds[0], seeds[1], marked_but(unit), [](UnitId /*on_way*/) {});
   }
 
@@ -113,21 +113,21 @@ class LoopMarker {
     marks_[unit.value] = true;
     queues.open.push_back(unit);
   }
-  void mark_round(UnitId unit, Queues& queues) {
-    round_.drawn().for_each(unit, [&](UnitId other) {
+  void mark_around(UnitId unit, Queues& queues) {
+    around_.drawn().for_each(unit, [&](UnitId other) {
       if (members_but(unit)(other)) mark(other, queues);
     });
   }
   void unmark(UnitId unit, Queues& queues) {
     marks_[unit.value] = false;
-    round_.drawn().for_each(unit, [&](UnitId other) {
+    around_.drawn().for_each(unit, [&](UnitId other) {
       if (marked_but(unit)(other)) queues.open.push_back(other);
     });
   }
 
   [[nodiscard]] bool can_unmark(UnitId unit) const {
-    return marks_[unit.value] && !round_.is_edited(unit) &&
-           round_.count_seeds(unit, marked_but(unit)) <= 1;
+    return marks_[unit.value] && !around_.is_edited(unit) &&
+           around_.count_seeds(unit, marked_but(unit)) <= 1;
   }
 
   /// A unit with one run of marks round it needs none itself: a loop can take the run. Enclosed
@@ -137,8 +137,8 @@ class LoopMarker {
       for (std::size_t i = 0; i < queues.open.size(); ++i) {
         const UnitId unit = queues.open[i];
         if (!can_unmark(unit)) continue;
-        round_.drawn().is_enclosed(unit, marked_but(unit)) ? queues.enclosed.push_back(unit)
-                                                           : unmark(unit, queues);
+        around_.drawn().is_enclosed(unit, marked_but(unit)) ? queues.enclosed.push_back(unit)
+                                                            : unmark(unit, queues);
       }
       queues.open.clear();
       for (; queues.open.empty() && !queues.enclosed.empty(); queues.enclosed.pop_back()) {
@@ -147,7 +147,7 @@ class LoopMarker {
     } while (!queues.open.empty());
   }
 
-  const Neighbourhoods& round_;
+  const Neighbourhoods& around_;
   const Tallies& tallies_;
   DistrictId district_;
   std::vector<bool>& marks_;
@@ -156,8 +156,8 @@ class LoopMarker {
 
 }  // namespace
 
-void Loops::note_move(const RegionData& region, const Tallies& tallies, UnitId unit,
-                      DistrictId from) {
+void CycleMarks::note_move(const RegionData& region, const Tallies& tallies, UnitId unit,
+                           DistrictId from) {
   constexpr std::int64_t pay = 16;
   const DistrictId to = tallies.assignment()[unit.value];
   if (accounts_.size() != tallies.num_districts()) {
@@ -166,12 +166,12 @@ void Loops::note_move(const RegionData& region, const Tallies& tallies, UnitId u
   }
   const bool was_marked = marks_[unit.value];
   marks_[unit.value] = false;
-  const Neighbourhoods round(region);
+  const Neighbourhoods around(region);
   for (const DistrictId d : {from, to}) {
     if (d == DistrictId::UNASSIGNED) continue;
     auto& [credit, is_marked] = accounts_[d.value];
     credit += pay;
-    LoopMarker marker(round, tallies, d, marks_, credit);
+    CycleMarker marker(around, tallies, d, marks_, credit);
     if (is_marked) {
       d == from ? marker.leave(unit, was_marked) : marker.join(unit);
       is_marked = credit >= 0;

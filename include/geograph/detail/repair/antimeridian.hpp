@@ -10,12 +10,14 @@
 namespace geograph::detail {
 
 /// How near to ±180° a longitude is taken to be on it.
-inline constexpr double seam_slack = 1e-9;
+inline constexpr double antimeridian_slack = 1e-9;
 
-inline bool is_on_seam(double x) { return std::abs(std::abs(x) - 180) <= seam_slack; }
+inline bool is_on_antimeridian(double x) {
+  return std::abs(std::abs(x) - 180) <= antimeridian_slack;
+}
 
 /// Two units, or one twice, whose borders on the seam have a stretch in common, and its latitude.
-inline std::optional<std::pair<UnitPair, double>> find_open_seam(const Dcel& dcel) {
+inline std::optional<std::pair<UnitPair, double>> find_antimeridian_split(const Dcel& dcel) {
   struct Stretch {
     double south;
     double north;
@@ -26,7 +28,8 @@ inline std::optional<std::pair<UnitPair, double>> find_open_seam(const Dcel& dce
   dcel.for_each_edge(outside, [&](HalfEdgeId h) {
     const auto arc = dcel.arcs[arc_of(h)];
     for (std::size_t i = 1; i < arc.size(); ++i) {
-      if (is_on_seam(arc[i].x) && std::abs(arc[i].x - arc[i - 1].x) <= 2 * seam_slack)
+      if (is_on_antimeridian(arc[i].x) &&
+          std::abs(arc[i].x - arc[i - 1].x) <= 2 * antimeridian_slack)
         stretches.push_back({std::min(arc[i].y, arc[i - 1].y), std::max(arc[i].y, arc[i - 1].y),
                              arc[i].x > 0, dcel.right(h)});
     }
@@ -42,21 +45,21 @@ inline std::optional<std::pair<UnitPair, double>> find_open_seam(const Dcel& dce
 }
 
 /// Moves the map's narrower side by a whole turn, so that it meets the other.
-struct SeamClosing {
+struct AntimeridianJoin {
   /// A longitude that the map does not cover.
   double free;
   bool moves_west_side;
 
   [[nodiscard]] Coord operator()(Coord p) const {
-    if (is_on_seam(p.x)) p.x = std::copysign(180, p.x);
+    if (is_on_antimeridian(p.x)) p.x = std::copysign(180, p.x);
     if ((p.x < free) == moves_west_side) p.x += moves_west_side ? 360 : -360;
     return p;
   }
 };
 
 /// Nothing if the map has no open seam, or rings the globe.
-inline std::optional<SeamClosing> plan_seam_closing(const Dcel& dcel) {
-  if (!find_open_seam(dcel)) return std::nullopt;
+inline std::optional<AntimeridianJoin> plan_antimeridian_join(const Dcel& dcel) {
+  if (!find_antimeridian_split(dcel)) return std::nullopt;
   std::vector<std::pair<double, double>> spans;
   dcel.for_each_edge(outside, [&](HalfEdgeId h) {
     const Rect box = box_of(dcel.arcs[arc_of(h)]);
@@ -70,7 +73,8 @@ inline std::optional<SeamClosing> plan_seam_closing(const Dcel& dcel) {
     reached = std::max(reached, east);
   }
   if (widest.first == widest.second) return std::nullopt;
-  return SeamClosing{(widest.first + widest.second) / 2, widest.first + 180 <= 180 - widest.second};
+  return AntimeridianJoin{(widest.first + widest.second) / 2,
+                          widest.first + 180 <= 180 - widest.second};
 }
 
 }  // namespace geograph::detail

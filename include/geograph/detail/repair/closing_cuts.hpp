@@ -8,8 +8,8 @@
 namespace geograph::detail {
 
 /// Adds a cut across the crack, just inside one end of a stretch.
-inline void add_dam(const Lines& arcs, const LoosePair& pair, bool at_start,
-                    const Tolerance& tolerance, Lines& dams) {
+inline void add_closing_cut(const Lines& arcs, const LoosePair& pair, bool at_start,
+                            const Tolerance& tolerance, Lines& cuts) {
   const Facing& view = pair.view();
   const Coord place = arcs.items[pair.first.from];
   const double rounding = magnitude({place, place}) * tolerance.ruler.scale_at(place.y).y * 0x1p-47;
@@ -19,15 +19,15 @@ inline void add_dam(const Lines& arcs, const LoosePair& pair, bool at_start,
   if (at_start ? at[pair.first.from] == at[pair.second.to]
                : at[pair.first.to] == at[pair.second.from])
     return;
-  const std::array dam{
+  const std::array cut{
       point_beside(arcs, pair.first, tolerance.ruler, along, -inset),
       point_beside(arcs, pair.first, tolerance.ruler, along, view.offset_at(along) + inset)};
-  if (dam[0] != dam[1]) dams.add_row(dam);
+  if (cut[0] != cut[1]) cuts.add_row(cut);
 }
 
 /// `pairs` follow each other along one side of a crack.
-inline void dam_run(const Lines& arcs, std::span<const LoosePair> pairs, const Tolerance& tolerance,
-                    double least_length, Lines& dams) {
+inline void close_run(const Lines& arcs, std::span<const LoosePair> pairs,
+                      const Tolerance& tolerance, double least_length, Lines& cuts) {
   double length = 0;
   double narrowest = infinity;
   for (const LoosePair& pair : pairs) {
@@ -37,12 +37,12 @@ inline void dam_run(const Lines& arcs, std::span<const LoosePair> pairs, const T
   // What lies beyond an earlier dam is about as wide as the tolerance, and stays.
   if (length < least_length || narrowest > 0.95 * tolerance.length) return;
   const bool forward = pairs[0].first.from < pairs[0].first.to;
-  add_dam(arcs, pairs.front(), forward, tolerance, dams);
-  add_dam(arcs, pairs.back(), !forward, tolerance, dams);
+  add_closing_cut(arcs, pairs.front(), forward, tolerance, cuts);
+  add_closing_cut(arcs, pairs.back(), !forward, tolerance, cuts);
 }
 
 /// Cuts across both ends of each crack that stays within the tolerance for `least_length`.
-inline Lines find_dams(const Dcel& dcel, const Tolerance& tolerance, double least_length) {
+inline Lines find_closing_cuts(const Dcel& dcel, const Tolerance& tolerance, double least_length) {
   const std::vector<LoosePair> pairs = find_facing_pairs(dcel, tolerance).pairs;
   const auto end_of = [&](const LoosePair& pair, bool later) {
     const bool forward = pair.first.from < pair.first.to;
@@ -53,13 +53,13 @@ inline Lines find_dams(const Dcel& dcel, const Tolerance& tolerance, double leas
     return a.units() == b.units() && (a.first.from < a.first.to) == (b.first.from < b.first.to) &&
            tolerance.ruler.distance(end_of(a, true), end_of(b, false)) <= 2 * tolerance.length;
   };
-  Lines dams;
+  Lines cuts;
   for (std::size_t first = 0, last = 0; first < pairs.size(); first = last) {
     for (++last; last < pairs.size() && continues(pairs[last - 1], pairs[last]);) ++last;
-    dam_run(dcel.arcs, std::span(pairs).subspan(first, last - first), tolerance, least_length,
-            dams);
+    close_run(dcel.arcs, std::span(pairs).subspan(first, last - first), tolerance, least_length,
+              cuts);
   }
-  return dams;
+  return cuts;
 }
 
 }  // namespace geograph::detail

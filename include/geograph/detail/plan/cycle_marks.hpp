@@ -14,7 +14,7 @@ namespace geograph::detail {
 ///
 /// Each move earns its two districts some credit, and the upkeep is paid from that. A district's
 /// marks are first made when it can afford them, and are dropped if it runs out.
-class Loops {
+class CycleMarks {
  public:
   /// False also where it is not known.
   [[nodiscard]] bool avoid(DistrictId d, UnitId unit) const {
