@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "geograph/detail/dcel/rays.hpp"
+#include "geograph/detail/geometry/nest_holes.hpp"
 #include "geograph/detail/pipeline/link.hpp"
 
 namespace geograph::detail {
@@ -85,17 +86,13 @@ inline Cycles find_cycles(const Lines& arcs, const Links& links, unsigned thread
 /// outside. The index must hold every arc of the faces that have inner cycles.
 inline Buffer<Index> nest_cycles(const Cycles& cycles, const SegmentIndex& index) {
   Buffer<Index> outer(cycles.list.size());
-  std::vector<Index> inner;
+  std::vector<Hole> holes;
   for (Index c = 0; c < outer.size(); ++c) {
-    outer[c] = c;
-    if (cycles.list[c].inner) inner.push_back(c);
+    outer[c] = cycles.list[c].inner ? none : c;
+    if (cycles.list[c].inner) holes.push_back({cycles.list[c].lowest, c});
   }
-  // What a ray to the left meets has a lower lowest point, so in this order it is settled already.
-  std::ranges::sort(inner, lower, [&](Index c) { return cycles.list[c].lowest; });
-  for (const Index c : inner) {
-    const auto hit = half_edge_to_left(index, cycles.list[c].lowest);
-    outer[c] = hit ? outer[cycles.of[hit->value]] : none;
-  }
+  const auto cycle_of = [&](Segment s) { return cycles.of[downward_half_edge(index, s).value]; };
+  nest_holes(std::move(holes), index, cycle_of, outer);
   return outer;
 }
 

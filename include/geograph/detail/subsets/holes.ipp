@@ -3,7 +3,7 @@
 
 #include <iterator>
 
-#include "geograph/detail/geometry/segment_index.hpp"
+#include "geograph/detail/geometry/nest_holes.hpp"
 #include "geograph/detail/subsets/boundary.hpp"
 
 namespace geograph::detail {
@@ -15,7 +15,7 @@ std::vector<Index> find_hosts(const std::vector<CycleRings>& cycles, Index shell
   if (shells == 1) return hosts;
   Lines rings;
   std::vector<Index> ring_cycles;
-  std::vector<std::pair<Coord, Index>> lowest;
+  std::vector<Hole> holes;
   for (Index c = 0; c < cycles.size(); ++c) {
     rings.add_row(cycles[c].exterior);
     for (const Ring& hole : cycles[c].interiors) rings.add_row(hole);
@@ -24,15 +24,11 @@ std::vector<Index> find_hosts(const std::vector<CycleRings>& cycles, Index shell
       hosts[c] = c;
     } else if (!cycles[c].interiors.empty()) {
       const auto start = [](const Ring& ring) { return ring[0]; };
-      lowest.emplace_back(start(*std::ranges::min_element(cycles[c].interiors, lower, start)), c);
+      holes.push_back({start(*std::ranges::min_element(cycles[c].interiors, lower, start)), c});
     }
   }
-  // Left of a hole's lowest point is its own polygon, bounded by its shell or by a lower hole.
-  std::ranges::sort(lowest, lower, &std::pair<Coord, Index>::first);
-  const SegmentIndex index(rings);
-  for (const auto& [point, c] : lowest) {
-    if (const auto hit = index.first_to_left(point)) hosts[c] = hosts[ring_cycles[hit->line]];
-  }
+  const auto cycle_of = [&](Segment s) { return ring_cycles[s.line]; };
+  nest_holes(std::move(holes), SegmentIndex(rings), cycle_of, hosts);
   return hosts;
 }
 
