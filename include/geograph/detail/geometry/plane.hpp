@@ -53,7 +53,8 @@ inline Coord at_height(Coord a, Coord b, double y) {
   return {between(a, b, (y - a.y) / (b.y - a.y)).x, y};
 }
 
-/// Positive for a counter-clockwise ring, open or closed.
+/// The shoelace formula, as a fan from the first point. It is positive for a counter-clockwise
+/// ring, which may be open or closed.
 inline double signed_area(std::span<const Coord> ring) {
   double twice = 0;
   for (std::size_t i = 2; i < ring.size(); ++i)

@@ -32,9 +32,7 @@ std::vector<UnitSize> measure_units(const Lines& arcs, Left left, Index num_unit
   for (Index a = 0; a < arcs.size(); ++a) {
     const auto arc = arcs[a];
     std::optional<double> length;
-    double twice_area = 0;
-    for (std::size_t i = 2; i < arc.size(); ++i)
-      twice_area += cross(arc[i - 1] - arc[0], arc[i] - arc[0]);
+    const double chord_area = signed_area(arc);  // Between the arc and its chord.
     for (const HalfEdgeId h : {along(a), twin(along(a))}) {
       const UnitId unit = left(h);
       if (unit == UnitId::EXTERIOR) continue;
@@ -46,8 +44,8 @@ std::vector<UnitSize> measure_units(const Lines& arcs, Left left, Index num_unit
       }
       if (!length) length = arc_length(arc, scale);
       size.perimeter += *length;
-      size.area += (twice_area + cross(arc[0] - size.origin, arc.back() - arc[0])) * scale.x *
-                   scale.y / (is_forward(h) ? 2 : -2);
+      const double fan_area = chord_area + cross(arc[0] - size.origin, arc.back() - arc[0]) / 2;
+      size.area += (is_forward(h) ? fan_area : -fan_area) * scale.x * scale.y;
     }
   }
   return sizes;

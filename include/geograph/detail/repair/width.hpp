@@ -10,7 +10,9 @@
 
 namespace geograph::detail {
 
-/// In the plane of the coordinates.
+/// In the plane of the coordinates. This is the shoelace formula again, but with each edge as one
+/// factor, where `signed_area` has two long radii. Their product would lose most digits of a
+/// sliver's area, and these areas go into the report.
 inline double face_area(const Subdivision& plane, FaceId face) {
   const Coord origin = plane.origin(plane.faces[face.value][0]);
   double twice = 0;
