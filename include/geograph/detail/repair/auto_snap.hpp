@@ -22,7 +22,7 @@ inline void add_overlaps(const Arrangement& arrangement, std::span<const UnitSiz
     if (units.size() < 2) continue;
     const Strip strip = as_strip(arrangement.plane, FaceId{f}, sliver_threshold.ruler);
     double limit = road_width * sliver_threshold.length;
-    for (const UnitId unit : units) limit = std::min(limit, sizes[unit.value].thickness() / 20);
+    for (const UnitId unit : units) limit = std::min(limit, sizes[unit.value].mean_width() / 20);
     if (strip.width < limit && strip.length > 10 * strip.width)
       evidence.push_back({{std::min(2 * strip.width, 0.9 * limit), strip.length},
                           face_place(arrangement.plane, FaceId{f})});

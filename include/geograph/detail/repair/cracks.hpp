@@ -93,9 +93,9 @@ inline CrackSurvey survey_cracks(const Dcel& dcel, const Tolerance& sliver_thres
                      : as_crack(dcel.arcs, pairs, sliver_threshold);
     if (!crack) return;
     if (sizes.empty()) sizes = measure_units(dcel, sliver_threshold.ruler);
-    crack->is_meant =
-        crack->width > crack_limit(std::min(sizes[a.value].thickness(), sizes[b.value].thickness()),
-                                   sliver_threshold.length);
+    crack->is_meant = crack->width > crack_limit(std::min(sizes[a.value].mean_width(),
+                                                          sizes[b.value].mean_width()),
+                                                 sliver_threshold.length);
     survey.cracks.push_back(*crack);
   });
   return survey;

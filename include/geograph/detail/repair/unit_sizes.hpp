@@ -17,10 +17,7 @@ struct UnitSize {
   double area = 0;
   double perimeter = 0;
 
-  /// The mean width, of a long thin unit.
-  [[nodiscard]] double thickness() const {
-    return perimeter > 0 ? 2 * std::abs(area) / perimeter : 0;
-  }
+  [[nodiscard]] double mean_width() const { return as_strip(std::abs(area), perimeter).width; }
 };
 
 /// `left(h)` is the unit on a half-edge's left.

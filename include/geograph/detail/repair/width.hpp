@@ -32,19 +32,25 @@ inline double arc_length(std::span<const Coord> arc, Coord scale) {
   return length;
 }
 
-/// A face taken for a strip.
+/// A shape taken for a long thin strip with the same area and perimeter.
 struct Strip {
+  /// The mean width: twice the area over the perimeter.
   double width;
   double length;
 };
 
+inline Strip as_strip(double area, double perimeter) {
+  const double length = perimeter / 2;
+  return {length > 0 ? area / length : 0, length};
+}
+
 inline Strip as_strip(const Subdivision& plane, FaceId face, const Ruler& ruler) {
   const double y = plane.origin(plane.faces[face.value][0]).y;
   const Coord scale = ruler.scale_at(y);
-  double length = 0;
-  plane.for_each_edge(
-      face, [&](HalfEdgeId h) { length += arc_length(plane.arcs[arc_of(h)], scale) / 2; });
-  return {length > 0 ? ruler.area(face_area(plane, face), y) / length : 0, length};
+  double perimeter = 0;
+  plane.for_each_edge(face,
+                      [&](HalfEdgeId h) { perimeter += arc_length(plane.arcs[arc_of(h)], scale); });
+  return as_strip(ruler.area(face_area(plane, face), y), perimeter);
 }
 
 /// A point on a face's border, for reports.
