@@ -1,0 +1,112 @@
+// Whether a disc fits in a polygon.
+#pragma once
+
+#include <cmath>
+#include <numbers>
+#include <vector>
+
+#include "geograph/detail/geometry/segment_index.hpp"
+
+namespace geograph::detail {
+
+/// Decides whether a disc fits among closed rings that have the space on their left. If one does,
+/// it can be slid until it touches the border; so its centre is sought along the border's offset.
+class DiscFitter {
+ public:
+  DiscFitter(const Lines& rings, double radius) : rings_(rings), index_(rings), radius_(radius) {}
+
+  bool fits() {
+    for (Index r = 0; r < rings_.size(); ++r) {
+      const auto ring = rings_[r];
+      Coord previous = inward(ring[ring.size() - 2], ring[0]);
+      for (std::size_t i = 1; i < ring.size(); ++i) {
+        const Coord normal = inward(ring[i - 1], ring[i]);
+        if (has_room(ring[i - 1] + normal, ring[i] + normal) ||
+            fits_around(ring[i - 1], previous, normal))
+          return true;
+        previous = normal;
+      }
+    }
+    return false;
+  }
+
+ private:
+  using Interval = std::pair<double, double>;
+
+  /// A shade over the radius, so that the edge itself does not block its offset.
+  [[nodiscard]] Coord inward(Coord a, Coord b) const {
+    return Coord{a.y - b.y, b.x - a.x} * (radius_ * (1 + 1e-6) / std::max(norm(b - a), 1e-150));
+  }
+
+  /// Tries centres every 10° round a corner that juts into the space.
+  bool fits_around(Coord corner, Coord from, Coord to) {
+    constexpr double step = std::numbers::pi / 18;
+    const double turn = std::atan2(-cross(from, to), dot(from, to));
+    for (int i = 1; i * step < turn; ++i) {
+      const Coord centre =
+          corner + from * std::cos(i * step) + Coord{from.y, -from.x} * std::sin(i * step);
+      if (has_room(centre, centre)) return true;
+    }
+    return false;
+  }
+
+  /// Whether some point from `a` to `b` is inside, and a radius away from every edge.
+  bool has_room(Coord a, Coord b) {
+    blocked_.clear();
+    index_.for_each_in(padded(box_of(a, b), {radius_, radius_}), [&](Segment s) {
+      const Interval near = near_segment(a, b - a, index_.from(s), index_.to(s));
+      if (near.first < near.second) blocked_.push_back(near);
+    });
+    std::ranges::sort(blocked_);
+    blocked_.emplace_back(1, 1);
+    double reached = 0;
+    for (const auto& [from, to] : blocked_) {
+      if (std::min(from, 1.0) > reached &&
+          is_inside(between(a, b, (reached + std::min(from, 1.0)) / 2)))
+        return true;
+      reached = std::max(reached, to);
+    }
+    return false;
+  }
+
+  /// Where the space is next to no width, the offset is clear of both sides by being beyond them.
+  [[nodiscard]] bool is_inside(Coord p) const {
+    const auto hit = index_.first_to_left(p);
+    return hit && index_.from(*hit).y > index_.to(*hit).y;
+  }
+
+  /// The `t` for which `start + t * step` is within the radius of a segment: the span of its
+  /// meetings with two discs and the slab between them.
+  [[nodiscard]] Interval near_segment(Coord start, Coord step, Coord c, Coord d) const {
+    if (dot(step, step) == 0) return {0, distance_to_segment(start, c, d) < radius_ ? 1 : 0};
+    const double length = std::max(norm(d - c), 1e-150);
+    const Coord axis = (d - c) * (1 / length);
+    const Interval lengthwise = solve(dot(axis, start - c), dot(axis, step), 0, length);
+    const Interval sideways = solve(cross(axis, start - c), cross(axis, step), -radius_, radius_);
+    Interval all{std::max(lengthwise.first, sideways.first),
+                 std::min(lengthwise.second, sideways.second)};
+    if (all.first >= all.second) all = {infinity, -infinity};
+    for (const Coord end : {c, d}) {
+      const double off = cross(step, end - start) / norm(step);
+      if (std::abs(off) >= radius_) continue;
+      const double middle = dot(end - start, step) / dot(step, step);
+      const double half = std::sqrt(radius_ * radius_ - off * off) / norm(step);
+      all = {std::min(all.first, middle - half), std::max(all.second, middle + half)};
+    }
+    return all;
+  }
+
+  /// The `t` for which `value + t * slope` is between `low` and `high`.
+  static Interval solve(double value, double slope, double low, double high) {
+    if (slope == 0)
+      return low < value && value < high ? Interval{-infinity, infinity} : Interval{0, 0};
+    return std::minmax((low - value) / slope, (high - value) / slope);
+  }
+
+  const Lines& rings_;
+  SegmentIndex index_;
+  double radius_;
+  std::vector<Interval> blocked_;
+};
+
+}  // namespace geograph::detail
