@@ -1,6 +1,7 @@
 // The stages of repair, in their order.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -26,8 +27,8 @@ class Repairer {
     const std::optional<Tolerance> gap_width = scales_.gap_width();
     if (snap_auto) choose_snapping(linework, sources);
     const auto snapped = snap_borders(linework, sources);
-    Dcel dcel = snapped ? settle_snapped(*snapped, linework, sources)
-                        : settle_given(std::move(linework), sources, Sweep::suspects, findings_);
+    Dcel dcel = snapped ? rebuild_snapped(*snapped, linework, sources)
+                        : rebuild_input(std::move(linework), sources, Sweep::suspects);
     close_gaps(dcel, gap_width);
     if (given_) {
       keep_corners(dcel, scales_.sliver_threshold(given_->sizes, origin_of(dcel)), findings_);
@@ -39,8 +40,8 @@ class Repairer {
   /// Borders whose rings are units, with no tolerance. `tiny` is by the ruler of their coordinates.
   Dcel repair_units(Linework borders, Index num_units, const Tolerance& sliver_threshold) {
     ruler_ = sliver_threshold.ruler;
-    Dcel dcel = settle_given(std::move(borders), Sources::one_ring_each(num_units), Sweep::retested,
-                             findings_);
+    Dcel dcel =
+        rebuild_input(std::move(borders), Sources::one_ring_each(num_units), Sweep::retested);
     keep_corners(dcel, sliver_threshold, findings_);
     return dcel;
   }
@@ -53,6 +54,12 @@ class Repairer {
   struct Given {
     std::vector<UnitPair> pairs;
     std::vector<UnitSize> sizes;
+  };
+
+  struct ValidMap {
+    Dcel dcel;
+    /// Set if the linework had to be noded.
+    std::optional<Arrangement> arrangement;
   };
 
   static Coord origin_of(const Dcel& dcel) {
@@ -69,15 +76,13 @@ class Repairer {
     if (linework.arcs.size() == 0) return;
     const Tolerance sliver_threshold = scales_.sliver_threshold(sizes, linework.arcs.items[0]);
     if (!(sliver_threshold.length > 0)) return;
+    Findings ignored;
+    const ValidMap unsnapped = make_valid(std::move(linework), sources, Sweep::suspects, ignored);
     std::vector<Evidence> evidence;
-    auto dcel = try_assemble(linework, sources, Sweep::suspects, threads_);
-    if (Findings ignored; !dcel) {
-      const Arrangement arrangement =
-          build_arrangement(std::move(linework), sources, threads_, ignored);
-      add_overlaps(arrangement, sizes, sliver_threshold, evidence);
-      dcel = resolve(arrangement, sources.num_units, ignored);
-    }
-    if (const auto choice = choose_tolerance(*dcel, std::move(evidence), sliver_threshold)) {
+    if (unsnapped.arrangement)
+      add_overlaps(*unsnapped.arrangement, sizes, sliver_threshold, evidence);
+    if (const auto choice =
+            choose_tolerance(unsnapped.dcel, std::move(evidence), sliver_threshold)) {
       snap_ = Snapping{{choice->size, ruler_}};
       findings_.push_back(*choice);
     }
@@ -92,34 +97,39 @@ class Repairer {
     return snapped;
   }
 
-  Dcel resolve(const Arrangement& arrangement, Index num_units, Findings& findings) const {
-    const auto owners =
-        OverlapResolver(arrangement.plane, arrangement.labels, num_units, ruler_, snapping())
-            .resolve(findings);
-    return regroup(arrangement.plane, owners, num_units, threads_);
+  /// Assembles the linework if it is a valid map, and otherwise nodes it and resolves its overlaps.
+  /// `before_noding` sees the linework in that second case.
+  ValidMap make_valid(Linework linework, const Sources& sources, Sweep sweep, Findings& findings,
+                      const std::function<void(const Linework&)>& before_noding = {}) const {
+    if (auto dcel = try_assemble(linework, sources, sweep, threads_)) return {std::move(*dcel), {}};
+    if (before_noding) before_noding(linework);
+    Arrangement arrangement = build_arrangement(std::move(linework), sources, threads_, findings);
+    const std::vector<UnitId> owners = OverlapResolver(arrangement.plane, arrangement.labels,
+                                                       sources.num_units, ruler_, snapping())
+                                           .resolve(findings);
+    Dcel dcel = regroup(arrangement.plane, owners, sources.num_units, threads_);
+    return {std::move(dcel), std::move(arrangement)};
   }
 
-  /// The map that the linework spells, or else the nearest valid one.
-  Dcel settle(Linework linework, const Sources& sources, Findings& findings) const {
-    if (auto dcel = try_assemble(linework, sources, Sweep::retested, threads_))
-      return regroup(*dcel, dcel->face_units, sources.num_units, threads_);
-    return resolve(build_arrangement(std::move(linework), sources, threads_, findings),
-                   sources.num_units, findings);
+  /// For the input itself. It is measured only if it turns out to be faulty.
+  Dcel rebuild_input(Linework linework, const Sources& sources, Sweep sweep) {
+    const auto remember_it = [&](const Linework& faulty) { remember(faulty, sources); };
+    return make_valid(std::move(linework), sources, sweep, findings_, remember_it).dcel;
   }
 
-  /// The same for the input itself, which is mostly clean.
-  Dcel settle_given(Linework linework, const Sources& sources, Sweep sweep, Findings& findings) {
-    if (auto dcel = try_assemble(linework, sources, sweep, threads_)) return std::move(*dcel);
-    remember(linework, sources);
-    return resolve(build_arrangement(std::move(linework), sources, threads_, findings),
-                   sources.num_units, findings);
+  /// For linework that repair has moved. Its arcs may now end where there is no junction, so they
+  /// are joined up again even if nothing had to be noded.
+  Dcel rebuild_moved(Linework linework, const Sources& sources, Findings& findings) const {
+    ValidMap valid = make_valid(std::move(linework), sources, Sweep::retested, findings);
+    if (valid.arrangement) return std::move(valid.dcel);
+    return regroup(valid.dcel, valid.dcel.face_units, sources.num_units, threads_);
   }
 
   /// Snapping makes spikes of its own, so units that now seem faulty are judged as they were given.
-  Dcel settle_snapped(const Linework& snapped, const Linework& given, const Sources& sources) {
+  Dcel rebuild_snapped(const Linework& snapped, const Linework& given, const Sources& sources) {
     remember(given, sources);
     Findings found;
-    Dcel dcel = settle(snapped, sources, found);
+    Dcel dcel = rebuild_moved(snapped, sources, found);
     Findings as_given;
     build_arrangement(borders_of_faulty_units(given, sources, found), sources, threads_, as_given);
     std::ranges::copy_if(as_given, std::back_inserter(findings_), is_fault_of_one_unit);
@@ -150,7 +160,7 @@ class Repairer {
     const Sources units = Sources::one_ring_each(dcel.num_units());
     auto snapped = snap_borders(to_linework(dcel), units);
     Findings ignored;
-    if (snapped) dcel = settle(std::move(*snapped), units, ignored);
+    if (snapped) dcel = rebuild_moved(std::move(*snapped), units, ignored);
     return snapped.has_value();
   }
 
@@ -159,7 +169,8 @@ class Repairer {
       auto contracted = CornerKeeper(dcel, given_->pairs, sliver_threshold).contract(findings);
       if (!contracted) return;
       Findings ignored;
-      dcel = settle(std::move(*contracted), Sources::one_ring_each(dcel.num_units()), ignored);
+      dcel =
+          rebuild_moved(std::move(*contracted), Sources::one_ring_each(dcel.num_units()), ignored);
     }
   }
 
