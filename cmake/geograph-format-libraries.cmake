@@ -78,8 +78,6 @@ geograph_find_library(simdjson DEBIAN libsimdjson-dev HEADER simdjson.h LIBRARY 
   MODULE simdjson CMAKE simdjson simdjson::simdjson)
 geograph_find_library(libzip DEBIAN libzip-dev HEADER zip.h LIBRARY zip
   MODULE libzip CMAKE libzip libzip::zip)
-geograph_find_library(zlib DEBIAN zlib1g-dev HEADER zlib.h LIBRARY z zlib
-  MODULE zlib CMAKE ZLIB ZLIB::ZLIB)
 geograph_find_library(PROJ DEBIAN libproj-dev HEADER proj.h LIBRARY proj
   MODULE proj CMAKE PROJ PROJ::proj)
 geograph_find_library(SQLite DEBIAN libsqlite3-dev HEADER sqlite3.h LIBRARY sqlite3

@@ -56,8 +56,8 @@ TEST_CASE("every way to store three plans", "[ensembles]") {
   const std::string standard = "STANDARD BEN FILE" + first + first + last;
   const std::string counted = "MKVCHAIN BEN FILE" + first + "\0\2"s + last + "\0\1"s;
   for (const std::string& bytes :
-       {detail::gzip(lines), standard, counted, "id,1,2,3\nc,2,2,2\nb,1,1,1\na,1,1,2\n"s,
-        "1,1,2\n1,1,1\n2,2,2\n"s})
+       {detail::gzip(lines), detail::gzip(lines) + "not gzip", standard, counted,
+        "id,1,2,3\nc,2,2,2\nb,1,1,1\na,1,1,2\n"s, "1,1,2\n1,1,1\n2,2,2\n"s})
     CHECK(rows_for(bytes, options) == rows);
   CHECK(mentions(rows_for("[7,null,5000]", {.by_district = true}), "\n1,5000,1,1,4,"));
 }

@@ -9,7 +9,7 @@ set(headers ${PROJECT_BINARY_DIR}/headers)
 file(MAKE_DIRECTORY ${headers})
 file(CREATE_LINK ${BOOST_HEADERS} ${headers}/boost SYMBOLIC)
 foreach(name CLI catch2 expat.h expat_external.h fast_float fmt libdeflate.h proj.h proj_experimental.h
-             shapefil.h simdjson.h sqlite3.h zconf.h zip.h zipconf.h zlib.h)
+             shapefil.h simdjson.h sqlite3.h zip.h zipconf.h)
   file(CREATE_LINK /usr/include/${name} ${headers}/${name} SYMBOLIC)
 endforeach()
 include_directories(SYSTEM ${headers} $<$<BOOL:${WIN32}>:${PROJECT_SOURCE_DIR}/windows>)

@@ -1,23 +1,28 @@
 // A file, plain or gzipped, as a stream of bytes.
 #pragma once
 
-#include <zlib.h>
 #include <cerrno>
+#include <cstdio>
 #include <filesystem>
 #include <memory>
 
 #include "geograph/detail/io/bytes.hpp"
+#include "geograph/detail/io/gzip.hpp"
 
 namespace geograph::detail {
 
-/// Reads from start to end in constant memory; pipes too. All calls throw IoError.
+/// Reads from start to end in constant memory; pipes too. As with the gzip program, bytes
+/// after the last gzip member are ignored. All calls throw IoError.
 class ByteStream {
  public:
-  explicit ByteStream(const std::filesystem::path& path) : file_(open(path), gzclose) {
+  explicit ByteStream(const std::filesystem::path& path) : file_(open(path)) {
     if (!file_) fail();
     std::error_code ignored;
     size_ = static_cast<double>(std::filesystem::file_size(path, ignored));
-    gzbuffer(file_.get(), piece);
+    if (!is_gzip(peek(2))) return;
+    gzip_ = std::make_unique<GzipReader>(
+        std::exchange(buffer_, {}),
+        [file = file_.get()](std::string& packed) { return read_piece(file, packed); });
   }
 
   /// The next bytes, fewer only at the end. The view lasts until the next call.
@@ -42,17 +47,20 @@ class ByteStream {
   }
 
   [[nodiscard]] double share_read() const {
-    return std::clamp(static_cast<double>(gzoffset(file_.get())) / (size_ + 1), 0.0, 0.999);
+    const std::uint64_t used = gzip_ ? gzip_->bytes_used() : dropped_ + at_;
+    return std::clamp(static_cast<double>(used) / (size_ + 1), 0.0, 0.999);
   }
 
  private:
-  static constexpr unsigned piece = 1U << 18U;
+  struct Close {
+    void operator()(std::FILE* file) const { std::fclose(file); }
+  };
 
-  static gzFile open(const std::filesystem::path& path) {
+  static std::FILE* open(const std::filesystem::path& path) {
 #ifdef _WIN32
-    return gzopen_w(path.c_str(), "rb");
+    return ::_wfopen(path.c_str(), L"rb");
 #else
-    return gzopen(path.c_str(), "rb");
+    return std::fopen(path.c_str(), "rb");
 #endif
   }
 
@@ -62,20 +70,26 @@ class ByteStream {
                               std::generic_category().message(errno)));
   }
 
-  bool refill() {
-    buffer_.erase(0, std::exchange(at_, 0));
-    const std::size_t kept = buffer_.size();
-    buffer_.resize(kept + piece);
-    const int count = gzread(file_.get(), &buffer_[kept], piece);
-    buffer_.resize(kept + static_cast<std::size_t>(std::max(count, 0)));
-    int status = Z_OK;
-    gzerror(file_.get(), &status);
-    if (status == Z_ERRNO) fail();
-    if (count <= 0 && status != Z_OK) throw_corrupt("the gzip data is cut off or damaged");
-    return count > 0;
+  static bool read_piece(std::FILE* file, std::string& out) {
+    constexpr std::size_t piece = std::size_t{1} << 18U;
+    const std::size_t kept = out.size();
+    out.resize(kept + piece);
+    out.resize(kept + std::fread(&out[kept], 1, piece, file));
+    if (std::ferror(file) != 0) fail();
+    return out.size() > kept;
   }
 
-  std::unique_ptr<gzFile_s, decltype(&gzclose)> file_;
+  bool refill() {
+    dropped_ += at_;
+    buffer_.erase(0, std::exchange(at_, 0));
+    return gzip_ ? gzip_->read_more(buffer_) : read_piece(file_.get(), buffer_);
+  }
+
+  std::unique_ptr<std::FILE, Close> file_;
+  /// Null for a plain file.
+  std::unique_ptr<GzipReader> gzip_;
+  /// The number of bytes before those in the buffer.
+  std::uint64_t dropped_ = 0;
   double size_ = 0;
   std::string buffer_;
   std::size_t at_ = 0;

@@ -17,62 +17,147 @@ namespace zlib = boost::beast::zlib;
 
 constexpr std::size_t chunk_size = std::size_t{1} << 18;
 
-std::string trailer_of(std::string_view bytes) {
-  boost::crc_32_type crc;
-  crc.process_bytes(bytes.data(), bytes.size());
-  std::string trailer;
-  append_value(trailer, static_cast<std::uint32_t>(crc.checksum()));
-  append_value(trailer, static_cast<std::uint32_t>(bytes.size()));
-  return trailer;
-}
-
-std::string_view after_header(std::string_view member) {
-  constexpr unsigned has_crc = 2;
-  constexpr unsigned has_extra = 4;
-  constexpr unsigned has_name = 8;
-  constexpr unsigned has_comment = 16;
-  ByteReader in(member, "the gzip data");
-  if (in.take(3) != "\x1f\x8b\x08") throw_corrupt("the gzip data has a damaged header");
-  const auto flags = in.read<std::uint8_t>();
-  in.take(6);
-  if ((flags & has_extra) != 0) in.take(in.read<std::uint16_t>());
-  for (const unsigned text : {has_name, has_comment}) {
-    if ((flags & text) != 0) in.take(std::min(in.rest().find('\0'), in.rest().size()) + 1);
-  }
-  if ((flags & has_crc) != 0) in.take(2);
-  return in.rest();
-}
-
-/// Appends a member's data to `out`, and returns what follows the member.
-std::string_view inflate_member(std::string_view body, std::size_t packed_size, std::string& out) {
-  const std::size_t start = out.size();
-  zlib::inflate_stream stream;
-  zlib::z_params state{};
-  state.next_in = body.data();
-  state.avail_in = body.size();
-  std::array<char, 32768>
-      chunk;  // NOLINT(*-member-init): a file may have a member every few bytes.
-  for (boost::beast::error_code status; status != zlib::error::end_of_stream;) {
-    state.next_out = chunk.data();
-    state.avail_out = chunk.size();
-    stream.write(state, zlib::Flush::sync, status);
-    if (status && status != zlib::error::end_of_stream)
-      throw_corrupt("the gzip data is cut off or damaged");
-    // Against what has been read so far, so that a bomb is refused before it fills the memory.
-    check_unpacked_size(out.size() + chunk.size() - state.avail_out, packed_size - state.avail_in);
-    out.append(chunk.data(), chunk.size() - state.avail_out);
-  }
-  // Beast may have read a few bytes ahead, so the trailer is sought a little way back.
-  const std::size_t used = body.size() - state.avail_in;
-  const std::string trailer = trailer_of(std::string_view(out).substr(start));
-  for (std::size_t back = 0; back <= std::min<std::size_t>(used, 4); ++back) {
-    if (body.substr(used - back).starts_with(trailer))
-      return body.substr(used - back + trailer.size());
-  }
-  throw_corrupt("the gzip data fails its checksum");
-}
+/// Beast may take this many bytes more than it decodes, and step back over them later.
+constexpr std::size_t read_ahead = 4;
 
 }  // namespace
+
+/// The checksum and the size that end a member.
+class GzipTrailer {
+ public:
+  static constexpr std::size_t size = 8;
+
+  void add(std::string_view unpacked) {
+    crc_.process_bytes(unpacked.data(), unpacked.size());
+    length_ += static_cast<std::uint32_t>(unpacked.size());
+  }
+  [[nodiscard]] std::string bytes() const {
+    std::string trailer;
+    append_value(trailer, static_cast<std::uint32_t>(crc_.checksum()));
+    append_value(trailer, length_);
+    return trailer;
+  }
+
+ private:
+  boost::crc_32_type crc_;
+  std::uint32_t length_ = 0;
+};
+
+class GzipReader::State {
+ public:
+  State(std::string start, ReadMore read_packed)
+      : read_packed_(std::move(read_packed)), packed_(std::move(start)) {}
+
+  bool read_more(std::string& out) {
+    for (const std::size_t before = out.size(); out.size() == before;) {
+      if (stage_ == Stage::trailer) check_trailer();
+      if (stage_ == Stage::header && !start_member()) return false;
+      inflate(out);
+    }
+    return true;
+  }
+
+  [[nodiscard]] std::uint64_t bytes_used() const { return dropped_ + at_; }
+  [[nodiscard]] bool has_unread_bytes() const { return at_ < packed_.size(); }
+
+ private:
+  enum class Stage { header, body, trailer };
+
+  bool fetch() {
+    const std::size_t spent = at_ - std::min(at_, read_ahead);
+    packed_.erase(0, spent);
+    dropped_ += spent;
+    at_ -= spent;
+    return read_packed_(packed_);
+  }
+
+  /// The next bytes; there are fewer only at the end.
+  std::string_view peek(std::size_t count) {
+    while (packed_.size() - at_ < count && fetch()) {
+    }
+    return std::string_view(packed_).substr(at_, count);
+  }
+
+  std::string_view take(std::size_t count) {
+    const std::string_view bytes = ByteReader(peek(count), "the gzip data").take(count);
+    at_ += count;
+    return bytes;
+  }
+
+  /// Skips any padding and a header. Returns false if no member follows.
+  bool start_member() {
+    constexpr unsigned has_crc = 2;
+    constexpr unsigned has_extra = 4;
+    constexpr unsigned has_name = 8;
+    constexpr unsigned has_comment = 16;
+    while (peek(1).starts_with('\0')) ++at_;
+    if (!is_gzip(peek(2))) return false;
+    if (take(3) != "\x1f\x8b\x08") throw_corrupt("the gzip data has a damaged header");
+    const auto flags = load_value<std::uint8_t>(take(7).data());
+    if ((flags & has_extra) != 0) take(load_value<std::uint16_t>(take(2).data()));
+    for (const unsigned text : {has_name, has_comment}) {
+      while ((flags & text) != 0 && take(1)[0] != '\0') {
+      }
+    }
+    if ((flags & has_crc) != 0) take(2);
+    stream_.reset();
+    trailer_ = {};
+    stage_ = Stage::body;
+    return true;
+  }
+
+  void inflate(std::string& out) {
+    zlib::z_params buffers{};
+    buffers.next_in = packed_.data() + at_;
+    buffers.avail_in = packed_.size() - at_;
+    buffers.next_out = chunk_.data();
+    buffers.avail_out = chunk_.size();
+    boost::beast::error_code status;
+    stream_.write(buffers, zlib::Flush::sync, status);
+    at_ = packed_.size() - buffers.avail_in;
+    if (status == zlib::error::end_of_stream) {
+      stage_ = Stage::trailer;
+    } else if (status && (status != zlib::error::need_buffers || !fetch())) {
+      throw_corrupt("the gzip data is cut off or damaged");
+    }
+    const std::string_view unpacked(chunk_.data(), chunk_.size() - buffers.avail_out);
+    trailer_.add(unpacked);
+    out.append(unpacked);
+  }
+
+  /// The trailer may start among the bytes that were read ahead.
+  void check_trailer() {
+    const bool is_short = peek(GzipTrailer::size).size() < GzipTrailer::size;
+    const std::string expected = trailer_.bytes();
+    for (std::size_t back = 0; back <= std::min(at_, read_ahead); ++back) {
+      if (!std::string_view(packed_).substr(at_ - back).starts_with(expected)) continue;
+      at_ += GzipTrailer::size - back;
+      stage_ = Stage::header;
+      return;
+    }
+    throw_corrupt(is_short ? "the gzip data is cut off or damaged"
+                           : "the gzip data fails its checksum");
+  }
+
+  ReadMore read_packed_;
+  /// A window on the stream, which is unread from `at_` on.
+  std::string packed_;
+  std::size_t at_ = 0;
+  /// The number of bytes before the window.
+  std::uint64_t dropped_ = 0;
+  Stage stage_ = Stage::header;
+  zlib::inflate_stream stream_;
+  GzipTrailer trailer_;
+  std::array<char, 32768> chunk_{};
+};
+
+GzipReader::GzipReader(std::string start, ReadMore read_packed)
+    : state_(std::make_unique<State>(std::move(start), std::move(read_packed))) {}
+GzipReader::~GzipReader() = default;
+
+bool GzipReader::read_more(std::string& out) { return state_->read_more(out); }
+std::uint64_t GzipReader::bytes_used() const { return state_->bytes_used(); }
+bool GzipReader::has_trailing_bytes() const { return state_->has_unread_bytes(); }
 
 void check_unpacked_size(std::uint64_t unpacked, std::uint64_t packed) {
   if (unpacked <= limits::unpacked_floor || unpacked / limits::unpacked_ratio <= packed) return;
@@ -89,9 +174,15 @@ std::string gunzip(std::string_view packed) {
     out.reserve(std::min<std::size_t>(load_value<std::uint32_t>(&packed[packed.size() - 4]),
                                       16 * packed.size()));
   }
-  for (std::string_view rest = packed; rest.find_first_not_of('\0') != std::string_view::npos;) {
-    rest = inflate_member(after_header(rest), packed.size(), out);
-  }
+  GzipReader reader({}, [&](std::string& window) {
+    const std::string_view piece = packed.substr(0, chunk_size);
+    window.append(piece);
+    packed.remove_prefix(piece.size());
+    return !piece.empty();
+  });
+  // Against what has been read so far, so that a bomb is refused before it fills the memory.
+  while (reader.read_more(out)) check_unpacked_size(out.size(), reader.bytes_used());
+  if (reader.has_trailing_bytes()) throw_corrupt("the gzip data has a damaged header");
   return out;
 }
 
@@ -111,7 +202,9 @@ std::string gzip(std::string_view bytes) {
       throw IoError(ErrorCode::cannot_write, "packing failed: " + status.message());
     out.append(chunk, 0, chunk.size() - state.avail_out);
   }
-  return out + trailer_of(bytes);
+  GzipTrailer trailer;
+  trailer.add(bytes);
+  return out + trailer.bytes();
 }
 
 }  // namespace geograph::detail
