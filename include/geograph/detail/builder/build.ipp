@@ -10,6 +10,7 @@
 #include "geograph/detail/pipeline/validate.hpp"
 #include "geograph/detail/repair/inspect.hpp"
 #include "geograph/detail/repair/ring_roles.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -95,7 +96,7 @@ class Builder {
     Findings ignored;
     return Repairer(scales_, threads_, ignored)
         .repair_units(with_points(std::move(dcel), std::move(points)), num_units,
-                      {1, {Surface(options_.metric)}});
+                      {thresholds::sliver_meters, {Surface(options_.metric)}});
   }
 
   static void refuse_unprojected(const Dcel& dcel, const Buffer<Coord>& points) {

@@ -12,6 +12,7 @@
 #include "geograph/detail/repair/gaps.hpp"
 #include "geograph/detail/repair/overlaps.hpp"
 #include "geograph/detail/repair/snap.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 
 namespace geograph::detail {
 
@@ -47,9 +48,6 @@ class Repairer {
   }
 
  private:
-  /// Real files need about half as many.
-  static constexpr int most_passes = 10;
-
   /// What the input was like, once it is known to need repair.
   struct Given {
     std::vector<UnitPair> pairs;
@@ -143,14 +141,16 @@ class Repairer {
     GapFiller filler(ruler_, threads_, findings_, [&](const Dcel& unfilled) {
       if (!given_) remember(to_linework(unfilled), Sources::one_ring_each(unfilled.num_units()));
     });
+    const auto fill_open_cracks = [&](const Tolerance& width, bool is_default) {
+      const double aspect = is_default ? thresholds::min_open_crack_default_tolerances
+                                       : thresholds::min_open_crack_tolerances;
+      return filler.fill_open_cracks(dcel, width, aspect * width.length);
+    };
     for (int pass = 0;; ++pass) {
       filler.fill(dcel, gap_width ? &*gap_width : nullptr, snapping());
-      if (pass == most_passes) return;
-      const bool changed =
-          snap_again(dcel) ||
-          (gap_width && filler.fill_open_cracks(dcel, *gap_width, 8 * gap_width->length)) ||
-          (snap_ &&
-           filler.fill_open_cracks(dcel, *snap_, (snap_->is_default ? 1000 : 8) * snap_->length));
+      if (pass == thresholds::max_passes) return;
+      const bool changed = snap_again(dcel) || (gap_width && fill_open_cracks(*gap_width, false)) ||
+                           (snap_ && fill_open_cracks(*snap_, snap_->is_default));
       if (!changed) return;
     }
   }
@@ -165,7 +165,7 @@ class Repairer {
   }
 
   void keep_corners(Dcel& dcel, const Tolerance& sliver_threshold, Findings& findings) const {
-    for (int pass = 0; given_ && pass < most_passes; ++pass) {
+    for (int pass = 0; given_ && pass < thresholds::max_passes; ++pass) {
       auto contracted = CornerKeeper(dcel, given_->pairs, sliver_threshold).contract(findings);
       if (!contracted) return;
       Findings ignored;

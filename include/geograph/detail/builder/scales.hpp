@@ -5,6 +5,7 @@
 
 #include "geograph/detail/builder/build.hpp"
 #include "geograph/detail/repair/snap_pairs.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 
 namespace geograph::detail {
 
@@ -32,17 +33,21 @@ class Scales {
       return given ? std::optional(Snapping{*given}) : std::nullopt;
     }
     if (options_.overlaps == Overlaps::refuse) return std::nullopt;
-    if (meters) return Snapping{{rounding_noise, *meters}, true};
+    if (meters) return Snapping{{thresholds::default_snap_meters, *meters}, true};
     // A gap is divided on a grid, and what is finer than that is better snapped.
     const std::optional<Tolerance> width = gap_width();
     if (!width || arcs.size() == 0) return std::nullopt;
-    return Snapping{{std::min(width->length, norm(extent(box_of(arcs.items))) * 0x1p-26), {}},
+    return Snapping{{std::min(width->length, norm(extent(box_of(arcs.items))) *
+                                                 thresholds::default_snap_share_of_diagonal),
+                     {}},
                     true};
   }
 
   /// A metre in the region's measures, or what stands for it. `sizes` are by `ground`.
   [[nodiscard]] Tolerance sliver_threshold(std::span<const UnitSize> sizes, Coord near) const {
-    if (meters) return {ruler.scale_at(near.y).y / meters->scale_at(near.y).y, ruler};
+    if (meters)
+      return {thresholds::sliver_meters * ruler.scale_at(near.y).y / meters->scale_at(near.y).y,
+              ruler};
     return {
         planar_sliver_threshold(collect<double>(sizes | std::views::transform(&UnitSize::area))),
         ruler};
@@ -55,8 +60,6 @@ class Scales {
   Ruler ruler;
 
  private:
-  static constexpr double rounding_noise = 0.001;
-
   [[nodiscard]] std::optional<Tolerance> tolerance(const char* name, std::optional<double> value,
                                                    LengthUnit unit) const {
     if (!value || *value == 0) return std::nullopt;

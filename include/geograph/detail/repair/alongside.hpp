@@ -7,6 +7,7 @@
 
 #include "geograph/detail/geometry/surface.hpp"
 #include "geograph/detail/pipeline/linework.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 #include "geograph/limits.hpp"
 
 namespace geograph::detail {
@@ -58,7 +59,8 @@ inline std::optional<Facing> facing(const Lines& arcs, LooseEdge e, LooseEdge f,
   };
   const Coord start = local(d);
   const Coord end = local(c);
-  if (end.x - start.x <= std::abs(end.y - start.y)) return std::nullopt;
+  if (thresholds::max_alongside_slope * (end.x - start.x) <= std::abs(end.y - start.y))
+    return std::nullopt;
   const double slope = (end.y - start.y) / (end.x - start.x);
   const double first = std::max(start.x, 0.0);
   const double last = std::min(end.x, length);
@@ -73,8 +75,10 @@ inline std::optional<Facing> facing(const Lines& arcs, LooseEdge e, LooseEdge f,
   const Facing found{from, to, start.y + (from - start.x) * slope,
                      start.y + (to - start.x) * slope};
   const bool whole = from == first && to == last;
+  const double shorter = std::min(length, end.x - start.x);
   const double needed =
-      whole ? std::min({found.widest(), length / 4, (end.x - start.x) / 4}) : 8 * tolerance;
+      whole ? std::min(found.widest(), thresholds::min_share_of_short_edge * shorter)
+            : thresholds::min_alongside_tolerances * tolerance;
   if (to - from <= needed) return std::nullopt;
   return found;
 }

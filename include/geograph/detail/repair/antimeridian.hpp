@@ -6,14 +6,12 @@
 
 #include "geograph/detail/dcel/dcel.hpp"
 #include "geograph/detail/geometry/plane.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 
 namespace geograph::detail {
 
-/// How near to ±180° a longitude is taken to be on it.
-inline constexpr double antimeridian_slack = 1e-9;
-
 inline bool is_on_antimeridian(double x) {
-  return std::abs(std::abs(x) - 180) <= antimeridian_slack;
+  return std::abs(std::abs(x) - 180) <= thresholds::antimeridian_degrees;
 }
 
 /// Two units, or one twice, whose borders on the seam have a stretch in common, and its latitude.
@@ -29,7 +27,7 @@ inline std::optional<std::pair<UnitPair, double>> find_antimeridian_split(const 
     const auto arc = dcel.arcs[arc_of(h)];
     for (std::size_t i = 1; i < arc.size(); ++i) {
       if (is_on_antimeridian(arc[i].x) &&
-          std::abs(arc[i].x - arc[i - 1].x) <= 2 * antimeridian_slack)
+          std::abs(arc[i].x - arc[i - 1].x) <= 2 * thresholds::antimeridian_degrees)
         stretches.push_back({std::min(arc[i].y, arc[i - 1].y), std::max(arc[i].y, arc[i - 1].y),
                              arc[i].x > 0, dcel.right(h)});
     }

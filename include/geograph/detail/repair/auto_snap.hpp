@@ -6,6 +6,7 @@
 
 #include "geograph/detail/repair/cracks.hpp"
 #include "geograph/detail/repair/gaps.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 
 namespace geograph::detail {
 
@@ -21,11 +22,13 @@ inline void add_overlaps(const Arrangement& arrangement, std::span<const UnitSiz
     const auto units = arrangement.labels[FaceId{f}];
     if (units.size() < 2) continue;
     const Strip strip = as_strip(arrangement.plane, FaceId{f}, sliver_threshold.ruler);
-    double limit = road_width * sliver_threshold.length;
-    for (const UnitId unit : units) limit = std::min(limit, sizes[unit.value].mean_width() / 20);
-    if (strip.width < limit && strip.length > 10 * strip.width)
-      evidence.push_back({{std::min(2 * strip.width, 0.9 * limit), strip.length},
-                          face_place(arrangement.plane, FaceId{f})});
+    double limit = thresholds::min_road_slivers * sliver_threshold.length;
+    for (const UnitId unit : units)
+      limit = std::min(limit, sizes[unit.value].mean_width() / thresholds::unit_widths_per_crack);
+    if (!(strip.width < limit && strip.is_elongated())) continue;
+    const double width = std::min(thresholds::widest_over_mean_width * strip.width,
+                                  thresholds::max_share_of_overlap_limit * limit);
+    evidence.push_back({{width, strip.length}, face_place(arrangement.plane, FaceId{f})});
   }
 }
 
@@ -35,9 +38,10 @@ inline void add_slivers(const Dcel& dcel, const Tolerance& sliver_threshold,
   const auto right = [&](HalfEdgeId h) { return dcel.right(h); };
   for (Index f = 1; f <= dcel.num_gaps(); ++f) {
     const Strip strip = as_strip(dcel, FaceId{f}, sliver_threshold.ruler);
-    if (strip.length > 10 * strip.width && is_narrow(dcel, FaceId{f}, sliver_threshold) &&
+    if (strip.is_elongated() && is_narrow(dcel, FaceId{f}, sliver_threshold) &&
         units_around(dcel, FaceId{f}, right, sliver_threshold.ruler).size() > 1)
-      evidence.push_back({{2 * strip.width, strip.length}, face_place(dcel, FaceId{f})});
+      evidence.push_back({{thresholds::widest_over_mean_width * strip.width, strip.length},
+                          face_place(dcel, FaceId{f})});
   }
 }
 
@@ -46,7 +50,7 @@ inline void add_slivers(const Dcel& dcel, const Tolerance& sliver_threshold,
 inline double round_above(double width) {
   const int exponent = static_cast<int>(std::floor(std::log10(width)));
   const double power = std::pow(10.0, std::abs(exponent));
-  for (const double digit : {2, 3, 5, 8}) {
+  for (const double digit : thresholds::auto_snap_digits) {
     if (const double value = exponent < 0 ? digit / power : digit * power; value > width)
       return value;
   }
@@ -62,8 +66,9 @@ inline std::optional<Finding> choose_tolerance(const Dcel& dcel, std::vector<Evi
     evidence.push_back({{crack.width, crack.is_meant ? -crack.length : crack.length}, crack.place});
   add_slivers(dcel, sliver_threshold, evidence);
   const auto tolerance_for = [&](const Evidence& item) {
-    const double width = item.length > 0 ? 1.05 * item.width : item.width;
-    return std::min(round_above(std::max(width, 0.9e-3 * sliver_threshold.length)), survey.reach);
+    const double width = item.length > 0 ? thresholds::auto_snap_headroom * item.width : item.width;
+    const double least = thresholds::min_auto_snap_slivers * sliver_threshold.length;
+    return std::min(round_above(std::max(width, least)), survey.reach);
   };
   std::ranges::sort(evidence, {}, [&](const Evidence& e) {
     return std::tuple(tolerance_for(e), e.length, e.place.x);

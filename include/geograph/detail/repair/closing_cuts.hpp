@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "geograph/detail/repair/alongside.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 
 namespace geograph::detail {
 
@@ -12,8 +13,10 @@ inline void add_closing_cut(const Lines& arcs, const LoosePair& pair, bool at_st
                             const Tolerance& tolerance, Lines& cuts) {
   const Facing& view = pair.view();
   const Coord place = arcs.items[pair.first.from];
-  const double rounding = magnitude({place, place}) * tolerance.ruler.scale_at(place.y).y * 0x1p-47;
-  const double inset = std::max(std::min(view.length(), tolerance.length) / 1000, rounding);
+  const double rounding =
+      magnitude({place, place}) * tolerance.ruler.scale_at(place.y).y * thresholds::min_inset;
+  const double inset = std::max(
+      std::min(view.length(), tolerance.length) / thresholds::insets_per_tolerance, rounding);
   const double along = at_start ? view.from + inset : view.to - inset;
   const auto& at = arcs.items;
   if (at_start ? at[pair.first.from] == at[pair.second.to]
@@ -35,7 +38,9 @@ inline void close_run(const Lines& arcs, std::span<const LoosePair> pairs,
     narrowest = std::min({narrowest, pair.view().offset_from, pair.view().offset_to});
   }
   // What lies beyond an earlier dam is about as wide as the tolerance, and stays.
-  if (length < least_length || narrowest > 0.95 * tolerance.length) return;
+  if (length < least_length ||
+      narrowest > thresholds::max_open_crack_width_share * tolerance.length)
+    return;
   const bool forward = pairs[0].first.from < pairs[0].first.to;
   add_closing_cut(arcs, pairs.front(), forward, tolerance, cuts);
   add_closing_cut(arcs, pairs.back(), !forward, tolerance, cuts);
@@ -51,7 +56,8 @@ inline Lines find_closing_cuts(const Dcel& dcel, const Tolerance& tolerance, dou
   };
   const auto continues = [&](const LoosePair& a, const LoosePair& b) {
     return a.units() == b.units() && (a.first.from < a.first.to) == (b.first.from < b.first.to) &&
-           tolerance.ruler.distance(end_of(a, true), end_of(b, false)) <= 2 * tolerance.length;
+           tolerance.ruler.distance(end_of(a, true), end_of(b, false)) <=
+               thresholds::max_crack_break_tolerances * tolerance.length;
   };
   Lines cuts;
   for (std::size_t first = 0, last = 0; first < pairs.size(); first = last) {

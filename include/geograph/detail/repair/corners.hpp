@@ -7,6 +7,7 @@
 
 #include "geograph/detail/pipeline/regroup.hpp"
 #include "geograph/detail/repair/alongside.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 #include "geograph/detail/repair/width.hpp"
 
 namespace geograph::detail {
@@ -96,7 +97,8 @@ class CornerKeeper {
   }
 
   void measure_short_borders() {
-    const Coord reach = sliver_threshold_.margin(box_of(dcel_.arcs.items)) * 4;
+    const Coord reach =
+        sliver_threshold_.margin(box_of(dcel_.arcs.items)) * thresholds::short_arc_slivers;
     std::vector<bool> involved(dcel_.num_units());
     for (Index arc = 0; arc < dcel_.arcs.size(); ++arc) {
       const UnitPair units = units_of(arc);
@@ -129,15 +131,16 @@ class CornerKeeper {
 
   bool is_false(UnitPair units, const Border& border) {
     return !border.given && border.length < sliver_threshold_.length &&
-           50 * border.length < least_perimeter(units);
+           thresholds::perimeter_per_false_border * border.length < least_perimeter(units);
   }
 
   [[nodiscard]] Disc disc_around(std::span<const Coord> arc) const {
     const Rect box = box_of(arc);
     Disc disc{center(box), sliver_threshold_.ruler.scale_at(box.min.y), 0};
-    for (const Coord p : arc) disc.radius = std::max(disc.radius, 1.25 * norm(disc.local(p)));
-    disc.radius =
-        std::max(disc.radius, magnitude(box) * std::max(disc.scale.x, disc.scale.y) * 0x1p-44);
+    for (const Coord p : arc)
+      disc.radius = std::max(disc.radius, thresholds::corner_disc_margin * norm(disc.local(p)));
+    disc.radius = std::max(disc.radius, magnitude(box) * std::max(disc.scale.x, disc.scale.y) *
+                                            thresholds::min_corner_disc);
     return disc;
   }
 
@@ -145,9 +148,11 @@ class CornerKeeper {
   bool swallows(const Disc& disc, Index arc) {
     if (!std::ranges::all_of(dcel_.arcs[arc], [&](Coord p) { return disc.holds(p); })) return false;
     const auto border = borders_.find(units_of(arc));
-    return least_perimeter(units_of(arc)) < 20 * disc.radius ||
-           (border != borders_.end() && border->second.given &&
-            border->second.length < 4 * disc.radius);
+    const bool is_short_true_border =
+        border != borders_.end() && border->second.given &&
+        border->second.length < thresholds::min_true_border_radii * disc.radius;
+    return is_short_true_border ||
+           least_perimeter(units_of(arc)) < thresholds::min_perimeter_radii * disc.radius;
   }
 
   static std::optional<Passage> passage(const Disc& disc, Coord from, Coord to, Index number) {

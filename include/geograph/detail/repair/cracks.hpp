@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "geograph/detail/repair/alongside.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 #include "geograph/detail/repair/unit_sizes.hpp"
 
 namespace geograph::detail {
@@ -19,17 +20,13 @@ struct Crack {
   bool is_meant;
 };
 
-/// In hairs. Under ten, as both sides of a crack may move a little.
-inline constexpr double widest_crack = 9;
-
-/// From this many hairs up, a gap could be a road.
-inline constexpr double road_width = 5;
-
-/// The widest crack that is a fault between units of that thickness. For one that could be a road,
-/// the units must be ten times larger again.
-inline double crack_limit(double thickness, double sliver_threshold) {
-  return std::max(
-      {sliver_threshold, std::min(thickness / 20, road_width * sliver_threshold), thickness / 200});
+/// The widest crack that is a fault, between units whose mean width is at least `unit_width`.
+inline double crack_limit(double unit_width, double sliver_threshold) {
+  const double narrowest_road = thresholds::min_road_slivers * sliver_threshold;
+  const double if_no_road =
+      std::min(unit_width / thresholds::unit_widths_per_crack, narrowest_road);
+  const double even_if_a_road = unit_width / thresholds::unit_widths_per_road;
+  return std::max({sliver_threshold, if_no_road, even_if_a_road});
 }
 
 /// The part of a stretch that is within a width.
@@ -39,45 +36,63 @@ inline double length_within(const Facing& view, double width) {
                        : view.length() * std::max(width - low, 0.0) / (high - low + 1e-300);
 }
 
-/// What the stretches between two units amount to. Over a hair wide, a crack is ten times as long.
+inline double length_within(std::span<const LoosePair> pairs, double width) {
+  double length = 0;
+  for (const LoosePair& pair : pairs) length += length_within(pair.view(), width);
+  return length;
+}
+
+/// The least width that `length` of the stretches are within, by bisection from `widest`.
+inline double width_holding(std::span<const LoosePair> pairs, double length, double widest) {
+  double low = 0;
+  double high = widest;
+  for (int step = 0; step < thresholds::crack_width_bisections; ++step) {
+    const double middle = (low + high) / 2;
+    (length_within(pairs, middle) < length ? low : high) = middle;
+  }
+  return high;
+}
+
+/// The part of the stretches between two units that is within `multiple` sliver thresholds, if
+/// that is a crack.
+inline std::optional<Crack> crack_within(const Lines& arcs, std::span<const LoosePair> pairs,
+                                         double multiple, const Tolerance& sliver_threshold) {
+  const double widest = multiple * sliver_threshold.length;
+  const double length = length_within(pairs, widest);
+  const double least_slivers =
+      multiple > 1 ? thresholds::min_crack_aspect * multiple : thresholds::min_crack_length_slivers;
+  if (length < least_slivers * sliver_threshold.length) return std::nullopt;
+  const double width = width_holding(pairs, thresholds::crack_width_quantile * length, widest);
+  if (length < thresholds::min_crack_aspect * width) return std::nullopt;
+  const LoosePair& longest = *std::ranges::max_element(
+      pairs, {}, [&](const LoosePair& pair) { return length_within(pair.view(), width); });
+  const double middle = (longest.view().from + longest.view().to) / 2;
+  return Crack{longest.units(), point_beside(arcs, longest.first, sliver_threshold.ruler, middle),
+               width, length, false};
+}
+
+/// The narrowest part that makes a crack counts, so that a wedge is not judged by its mouth.
 inline std::optional<Crack> as_crack(const Lines& arcs, std::span<const LoosePair> pairs,
                                      const Tolerance& sliver_threshold) {
-  const auto total_within = [&](double width) {
-    double length = 0;
-    for (const LoosePair& pair : pairs) length += length_within(pair.view(), width);
-    return length;
-  };
-  // The narrowest part that makes a crack counts, so that a wedge is not judged by its mouth.
-  for (const double multiple : {1.0, 2.0, 3.0, 5.0, 7.0, widest_crack}) {
-    const double length = total_within(multiple * sliver_threshold.length);
-    if (length < (multiple > 1 ? 10 : 1) * multiple * sliver_threshold.length) continue;
-    double low = 0;
-    double high = multiple * sliver_threshold.length;
-    for (int step = 0; step < 50; ++step)
-      (total_within((low + high) / 2) < 0.9 * length ? low : high) = (low + high) / 2;
-    const LoosePair& longest = *std::ranges::max_element(
-        pairs, {}, [&](const LoosePair& pair) { return length_within(pair.view(), high); });
-    if (length < 10 * high) continue;
-    const Facing& view = longest.view();
-    return Crack{
-        longest.units(),
-        point_beside(arcs, longest.first, sliver_threshold.ruler, (view.from + view.to) / 2), high,
-        length, false};
+  for (const double multiple : thresholds::trial_crack_slivers) {
+    if (const auto crack = crack_within(arcs, pairs, multiple, sliver_threshold)) return crack;
   }
-  return std::nullopt;
+  return crack_within(arcs, pairs, thresholds::max_crack_slivers, sliver_threshold);
 }
 
 struct CrackSurvey {
   std::vector<Crack> cracks;
-  /// How far it looked: less than `widest_crack` where the edges are too dense.
+  /// How far it looked: less than `max_crack_slivers` where the edges are too dense.
   double reach;
 };
 
 inline CrackSurvey survey_cracks(const Dcel& dcel, const Tolerance& sliver_threshold) {
-  CrackSurvey survey{{}, widest_crack * sliver_threshold.length};
+  CrackSurvey survey{{}, thresholds::max_crack_slivers * sliver_threshold.length};
   LoosePairs found = find_facing_pairs(dcel, {survey.reach, sliver_threshold.ruler});
-  for (int tries = 0; found.too_many && tries < 4; ++tries)
-    found = find_facing_pairs(dcel, {survey.reach /= 10, sliver_threshold.ruler});
+  for (int tries = 0; found.too_many && tries < thresholds::max_survey_retries; ++tries) {
+    survey.reach /= thresholds::survey_shrink_factor;
+    found = find_facing_pairs(dcel, {survey.reach, sliver_threshold.ruler});
+  }
   std::vector<UnitSize> sizes;
   std::vector<UnitId> neighbors;
   UnitId listed = UnitId::EXTERIOR;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "geograph/detail/geometry/segment_index.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 
 namespace geograph::detail {
 
@@ -35,12 +36,13 @@ class DiscFitter {
 
   /// A shade over the radius, so that the edge itself does not block its offset.
   [[nodiscard]] Coord inward(Coord a, Coord b) const {
-    return Coord{a.y - b.y, b.x - a.x} * (radius_ * (1 + 1e-6) / std::max(norm(b - a), 1e-150));
+    return Coord{a.y - b.y, b.x - a.x} *
+           (radius_ * (1 + thresholds::disc_clearance) / std::max(norm(b - a), 1e-150));
   }
 
   /// Tries centres every 10° round a corner that juts into the space.
   bool fits_around(Coord corner, Coord from, Coord to) {
-    constexpr double step = std::numbers::pi / 18;
+    const double step = std::numbers::pi / thresholds::disc_steps_per_half_turn;
     const double turn = std::atan2(-cross(from, to), dot(from, to));
     for (int i = 1; i * step < turn; ++i) {
       const Coord centre =

@@ -9,6 +9,7 @@
 #include "geograph/detail/pipeline/regroup.hpp"
 #include "geograph/detail/repair/closing_cuts.hpp"
 #include "geograph/detail/repair/medial_axis.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 #include "geograph/detail/repair/width.hpp"
 
 namespace geograph::detail {
@@ -62,7 +63,7 @@ class GapFiller {
     }
     if (gaps.empty()) return;
     before_change_(dcel);
-    dcel = share_out(to_owned(dcel), gaps, dcel.num_units(), 3);
+    dcel = share_out(to_owned(dcel), gaps, dcel.num_units(), thresholds::min_units_to_divide_gap);
   }
 
   /// Fills the cracks that open into a wider space, for as long as they are within the tolerance.
@@ -75,14 +76,16 @@ class GapFiller {
     std::vector<FaceId> gaps;
     for (Index f = 1; f < faces.owners.size(); ++f) {
       if (faces.owners[f] == UnitId::EXTERIOR &&
-          as_strip(faces.plane, FaceId{f}, tolerance.ruler).length > least_length / 2 &&
+          as_strip(faces.plane, FaceId{f}, tolerance.ruler).length >
+              thresholds::min_share_of_open_crack * least_length &&
           is_narrow(faces.plane, FaceId{f}, tolerance) &&
           units_around(faces.plane, FaceId{f}, right, ruler_).size() > 1)
         gaps.emplace_back(f);
     }
     if (gaps.empty()) return false;
     before_change_(dcel);
-    dcel = share_out(std::move(faces), gaps, dcel.num_units(), 2);
+    dcel =
+        share_out(std::move(faces), gaps, dcel.num_units(), thresholds::min_units_to_divide_crack);
     return true;
   }
 

@@ -9,6 +9,7 @@
 #include "geograph/detail/repair/antimeridian.hpp"
 #include "geograph/detail/repair/cracks.hpp"
 #include "geograph/detail/repair/gaps.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 
 namespace geograph::detail {
 
@@ -29,7 +30,7 @@ inline void tidy(Findings& findings) {
 
 /// See `Report::hair`.
 inline Tolerance sliver_threshold_of(const PlanarMap& map) {
-  if (map.metric != Metric::planar) return {1, {Surface(map.metric)}};
+  if (map.metric != Metric::planar) return {thresholds::sliver_meters, {Surface(map.metric)}};
   return {planar_sliver_threshold({map.areas.begin(), map.areas.end()}), {}};
 }
 

@@ -7,6 +7,7 @@
 
 #include "geograph/detail/geometry/surface.hpp"
 #include "geograph/detail/repair/arrangement.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 
 namespace geograph::detail {
 
@@ -28,8 +29,9 @@ class MedialAxis {
     scale_ = ruler.scale_at(origin_.y);
     const Coord size = scaled(extent(box), scale_);
     // A pixel must be well above the rounding of the coordinates.
-    const double least = magnitude(box) * std::max(scale_.x, scale_.y) * 0x1p-18;
-    scale_ = scale_ * (0x1p29 / std::max({size.x, size.y, least, 1e-280}));
+    const double least =
+        magnitude(box) * std::max(scale_.x, scale_.y) * thresholds::min_voronoi_extent;
+    scale_ = scale_ * (thresholds::voronoi_grid_size / std::max({size.x, size.y, least, 1e-280}));
     add_sites(faces);
   }
 
@@ -62,8 +64,6 @@ class MedialAxis {
     Coord to;
     Index label;
   };
-
-  static constexpr double few_pixels = 4;
 
   static std::vector<Index> arcs_around(const Subdivision& plane, FaceId gap) {
     std::vector<Index> arcs;
@@ -142,7 +142,9 @@ class MedialAxis {
     const Site site = site_of(edge.cell()->contains_point() ? *edge.cell() : *edge.twin()->cell());
     std::vector<Coord> ends;
     for (const auto* vertex : {edge.vertex0(), edge.vertex1()}) {
-      if (vertex != nullptr && is_within({vertex->x(), vertex->y()}, {0x1p29, 0x1p29}))
+      if (vertex != nullptr &&
+          is_within({vertex->x(), vertex->y()},
+                    {thresholds::voronoi_grid_size, thresholds::voronoi_grid_size}))
         ends.push_back({vertex->x(), vertex->y()});
     }
     if (edge.is_secondary()) {
@@ -155,7 +157,8 @@ class MedialAxis {
 
   void add_cut(Coord a, Coord b, const Site& site, Lines& cuts) {
     const Coord middle = between(a, b, 0.5);
-    const bool doubtful = distance_to_segment(middle, site.from, site.to) < few_pixels;
+    const bool doubtful =
+        distance_to_segment(middle, site.from, site.to) < thresholds::voronoi_error_pixels;
     const Coord across = site.from == site.to ? middle - site.from : turned(site.to - site.from);
     if (!doubtful && !is_in_gap(to_map(middle), across)) return;
     const std::array cut{anchored(a), anchored(b)};
@@ -185,8 +188,9 @@ class MedialAxis {
   }
 
   void add_cross(Coord at, Lines& cuts) const {
-    for (const Coord way : {Coord{1, 0.4}, Coord{-0.4, 1}, Coord{-1, -0.4}, Coord{0.4, -1}})
-      cuts.add_row(std::array{at, to_map(to_grid(at) + way * few_pixels)});
+    const double slant = thresholds::junction_cross_slant;
+    for (const Coord way : {Coord{1, slant}, Coord{-slant, 1}, Coord{-1, -slant}, Coord{slant, -1}})
+      cuts.add_row(std::array{at, to_map(to_grid(at) + way * thresholds::voronoi_error_pixels)});
   }
 
   const Subdivision& plane_;

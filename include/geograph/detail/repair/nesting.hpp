@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "geograph/detail/geometry/segment_index.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 
 namespace geograph::detail {
 
@@ -28,7 +29,7 @@ inline double sliver_inside(const NestedRing& ring, const NestedRing& host) {
   std::vector<Coord> points(ring.points.begin(), ring.points.end());
   std::ranges::sort(points, lower);
   points.erase(std::unique(points.begin(), points.end()), points.end());
-  for (const Coord p : points | std::views::take(16)) {
+  for (const Coord p : points | std::views::take(thresholds::nesting_sample_points)) {
     CrossingCounter counter(p);
     for_each_side(host, [&](Coord a, Coord b) { counter.add(a, b); });
     if (counter.location() != Location::border)
@@ -39,7 +40,7 @@ inline double sliver_inside(const NestedRing& ring, const NestedRing& host) {
 
 /// The share of a ring's area that is in the host, sampled along level lines.
 inline double share_inside(const NestedRing& ring, const NestedRing& host) {
-  constexpr int lines = 16;
+  const int lines = thresholds::nesting_scan_lines;
   const auto height = [&](int line) {
     return between(ring.box.min, ring.box.max, (line + 0.5) / lines).y;
   };
@@ -62,7 +63,8 @@ inline double share_inside(const NestedRing& ring, const NestedRing& host) {
     inside ^= bit;
   }
   const double all = lengths[1] + lengths[3];
-  return all > 1e-11 * magnitude(ring.box) ? lengths[3] / all : sliver_inside(ring, host);
+  return all > thresholds::min_measurable_ring * magnitude(ring.box) ? lengths[3] / all
+                                                                     : sliver_inside(ring, host);
 }
 
 inline bool are_twins(const NestedRing& a, const NestedRing& b) {
@@ -73,15 +75,19 @@ inline bool are_twins(const NestedRing& a, const NestedRing& b) {
     return points;
   };
   return a.box == b.box &&
-         std::abs(std::abs(a.area) - std::abs(b.area)) <= 1e-9 * box_area(a.box) &&
+         std::abs(std::abs(a.area) - std::abs(b.area)) <=
+             thresholds::twin_ring_area_share * box_area(a.box) &&
          point_set(a) == point_set(b);
 }
 
 /// A ring that is called a hole needs half its area in the host. Any other may be an overlapping
 /// part, and needs all but a trace.
 inline bool lies_in(const NestedRing& ring, const NestedRing& host) {
+  const double needed = ring.called_hole && !host.called_hole
+                            ? thresholds::min_share_of_declared_hole
+                            : thresholds::min_share_of_other_ring;
   return !ring.points.empty() && intersects(host.box, ring.box) &&
-         share_inside(ring, host) >= (ring.called_hole && !host.called_hole ? 0.5 : 0.99);
+         share_inside(ring, host) >= needed;
 }
 
 /// `order` lists each ring after its parent, which is `none` at the top.

@@ -8,6 +8,7 @@
 #include "geograph/detail/pipeline/contacts.hpp"
 #include "geograph/detail/pipeline/rings.hpp"
 #include "geograph/detail/repair/snap_round.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 
 namespace geograph::detail {
 
@@ -16,7 +17,7 @@ namespace geograph::detail {
 inline Coord settle_crossing(const std::array<Coord, 4>& ends) {
   const Coord exact = crossing_point(ends[0], ends[1], ends[2], ends[3]);
   Coord best = exact;
-  double nearest = magnitude({exact, exact}) * 0x1p-49;
+  double nearest = magnitude({exact, exact}) * thresholds::crossing_at_vertex;
   for (const Coord end : ends) {
     const double distance = magnitude({end - exact, end - exact});
     if (distance < nearest || (distance == nearest && lower(end, best))) {
@@ -37,7 +38,7 @@ inline std::vector<Index> arcs_near_cuts(const Lines& arcs, std::span<const Cut>
   std::ranges::copy_if(near, std::back_inserter(cut_arcs), [&](Index arc) {
     return places.count(arcs[arc].front()) + places.count(arcs[arc].back()) > 0;
   });
-  if (cut_arcs.size() > arcs.size() / 4) return near;
+  if (cut_arcs.size() > arcs.size() / thresholds::arcs_per_cut_arc) return near;
   const SegmentIndex index(arcs, cut_arcs);
   std::erase_if(near, [&](Index arc) {
     Rect box = box_of(arcs[arc]);
@@ -54,13 +55,15 @@ class Noder {
   /// Real files settle in two or three rounds. Snap rounding takes over after `free_rounds`, or
   /// once the cuts have bred more crossings than the input had, as they do among edges all but in
   /// line.
-  ClaimedArcs run(ClaimedArcs given, int free_rounds = 12) {
+  ClaimedArcs run(ClaimedArcs given, int free_rounds = thresholds::max_noding_rounds) {
     current_ = std::move(given);
     std::size_t allowed = 0;
     bool rounded = false;
     std::vector<Index> doubtful = all_indices(current_.arcs.size());
     for (round_ = 0; find_cuts(doubtful); ++round_) {
-      if (round_ == 0) allowed = 2 * crossings_ + 256;
+      if (round_ == 0)
+        allowed =
+            (1 + thresholds::new_crossings_per_crossing) * crossings_ + thresholds::spare_crossings;
       if (!rounded && (round_ == free_rounds || crossings_ > allowed)) {
         snap_round();
         rounded = true;
@@ -114,8 +117,9 @@ class Noder {
         findings_.push_back({FindingKind::t_junction, units_of(s, t), ends[end]});
       }
     }
-    if (crossings_ > limits::crossings ||
-        cuts_.size() > 4 * limits::crossings + 8 * points.size()) {
+    const std::size_t most_cuts = thresholds::cuts_per_crossing * limits::crossings +
+                                  thresholds::cuts_per_point * points.size();
+    if (crossings_ > limits::crossings || cuts_.size() > most_cuts) {
       throw RegionError(ErrorCode::limit_exceeded,
                         fmt::format("borders cross or touch more than {} times, for instance near "
                                     "({}, {}). Check that the input is one layer of one map, with "

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "geograph/detail/repair/face_labels.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 #include "geograph/detail/repair/width.hpp"
 
 namespace geograph::detail {
@@ -69,7 +70,8 @@ class OverlapResolver {
   [[nodiscard]] bool goes_first(UnitId a, UnitId b) const {
     const double first = unit_areas_[a.value];
     const double second = unit_areas_[b.value];
-    return std::abs(first - second) <= 1e-9 * first ? a < b : first < second;
+    return std::abs(first - second) <= thresholds::equal_area_share * first ? a < b
+                                                                            : first < second;
   }
 
   void record(UnitId winner, UnitId loser, FaceId face) {
@@ -97,7 +99,8 @@ class OverlapResolver {
       losers[units.second].add(loss.area, loss.place, units.first);
     }
     for (const auto& [unit, loss] : losers) {
-      if (loss.area > unit_areas_[unit.value] * (0.5 + 1e-9)) {
+      if (loss.area >
+          unit_areas_[unit.value] * (thresholds::covered_share + thresholds::equal_area_share)) {
         findings.push_back({FindingKind::covered_unit, {unit, loss.winner}, loss.place, loss.area});
       }
     }

@@ -3,6 +3,7 @@
 
 #include "geograph/detail/repair/ring_roles.hpp"
 #include "geograph/detail/repair/nesting.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 #include "geograph/detail/repair/unit_sizes.hpp"
 
 namespace geograph::detail {
@@ -22,7 +23,8 @@ std::vector<NestedRing> describe_rings(const Lines& all, Index first, Index last
 std::vector<Index> find_shells(std::span<const NestedRing> rings) {
   std::size_t points = 0;
   for (const NestedRing& ring : rings) points += ring.points.size();
-  const bool few = rings.size() <= 16 || rings.size() * points <= 1U << 20U;
+  const bool few = rings.size() <= thresholds::max_rings_nested_in_pairs ||
+                   rings.size() * points <= thresholds::max_work_nested_in_pairs;
   const Nesting nesting = few ? nest_by_pairs(rings) : RayNester(rings).nest();
   std::vector<Index> shells = all_indices(to_index(rings.size()));
   for (const Index ring : nesting.order) {

@@ -8,6 +8,7 @@
 #include "geograph/detail/repair/cut.hpp"
 #include "geograph/detail/repair/snap_clusters.hpp"
 #include "geograph/detail/repair/snap_pairs.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 
 namespace geograph::detail {
 
@@ -138,7 +139,8 @@ inline bool freeze_shrunken(std::span<const UnitSize> before, std::span<const Un
                             std::vector<bool>& frozen) {
   bool any = false;
   for (std::size_t unit = 0; unit < before.size(); ++unit) {
-    if (frozen[unit] || before[unit].area <= 0 || after[unit].area >= before[unit].area / 2)
+    if (frozen[unit] || before[unit].area <= 0 ||
+        after[unit].area >= thresholds::min_area_share_after_snapping * before[unit].area)
       continue;
     frozen[unit] = true;
     any = true;
@@ -161,7 +163,7 @@ inline std::optional<Linework> snap(const Linework& linework, const Sources& sou
   });
   std::vector<bool> frozen(sources.num_units);
   // Each try freezes more units. Input on which they do not settle is left unsnapped.
-  for (int tries = 0; tries < 32; ++tries) {
+  for (int tries = 0; tries < thresholds::max_snap_tries; ++tries) {
     Snapper snapper(linework, sources, attractions, tolerance, frozen, origins);
     Linework snapped = snapper.apply();
     if (freeze_shrunken(sizes, measure_units(snapped, sources, tolerance.ruler), frozen)) continue;

@@ -7,6 +7,7 @@
 #include "geograph/detail/base/disjoint_sets.hpp"
 #include "geograph/detail/base/hash.hpp"
 #include "geograph/detail/geometry/surface.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 #include "geograph/ids.hpp"
 
 namespace geograph::detail {
@@ -92,10 +93,12 @@ class VertexClusters {
       if (!a.has(second.unit)) continue;
       const Coord v = scaled(second.step, scale);
       for (const Spoke& first : a.spokes) {
+        if (first.unit != second.unit) continue;
         const Coord u = scaled(first.step, scale);
-        if (first.unit == second.unit && (std::min(norm(u), norm(v)) <= 2 * tolerance_.length ||
-                                          dot(u, v) > 0.966 * norm(u) * norm(v)))
-          return true;
+        const bool is_short =
+            std::min(norm(u), norm(v)) <= thresholds::min_spoke_tolerances * tolerance_.length;
+        const bool is_sharp = dot(u, v) > thresholds::max_spoke_cosine * norm(u) * norm(v);
+        if (is_short || is_sharp) return true;
       }
     }
     return false;

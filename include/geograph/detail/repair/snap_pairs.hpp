@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "geograph/detail/repair/alongside.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 #include "geograph/detail/repair/unit_sizes.hpp"
 
 namespace geograph::detail {
@@ -50,7 +51,8 @@ inline std::vector<Attraction> find_attractions(const Linework& linework, const 
   // Edges that overlap by a unit's whole width are back to back, not face to face.
   const auto depth = [&](UnitId a, UnitId b) {
     if (sizes.empty()) sizes = measure_units(linework, sources, tolerance.ruler);
-    return std::min(sizes[a.value].mean_width(), sizes[b.value].mean_width());
+    return thresholds::max_overlap_mean_widths *
+           std::min(sizes[a.value].mean_width(), sizes[b.value].mean_width());
   };
   const auto left = [&](HalfEdgeId h) { return sources.unit(linework.sides[h.value]); };
   const auto [pairs, too_many] = find_loose_pairs(linework.arcs, left, tolerance, depth);

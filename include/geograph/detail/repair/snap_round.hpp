@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "geograph/detail/repair/cut.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 
 namespace geograph::detail {
 
@@ -15,7 +16,9 @@ class PixelGrid {
   PixelGrid() = default;
   /// About 32 doubles wide, at the far side of the box.
   explicit PixelGrid(const Rect& box)
-      : spacing_(std::ldexp(1.0, std::max(std::ilogb(magnitude(box)) - 47, -1070))) {}
+      : spacing_(
+            std::ldexp(1.0, std::max(std::ilogb(magnitude(box)) - thresholds::snap_rounding_bits,
+                                     least_exponent))) {}
 
   [[nodiscard]] double spacing() const { return spacing_; }
   [[nodiscard]] Coord center_of(Coord p) const { return {round(p.x), round(p.y)}; }
@@ -34,6 +37,9 @@ class PixelGrid {
   }
 
  private:
+  /// A sixteenth of such a pixel is the smallest double above 0.
+  static constexpr int least_exponent = -1070;
+
   [[nodiscard]] double round(double value) const { return std::round(value / spacing_) * spacing_; }
 
   double spacing_ = 1;
@@ -52,7 +58,7 @@ inline ClaimedArcs round_to_grid(const ClaimedArcs& given, const PixelGrid& grid
 inline std::vector<Coord> hot_pixels(const Lines& arcs, const SegmentIndex& index,
                                      const PixelGrid& grid) {
   std::vector<Coord> hot(arcs.items.begin(), arcs.items.end());
-  const double doubt = grid.spacing() / 16;
+  const double doubt = thresholds::hot_pixel_margin * grid.spacing();
   index.for_each_pair({0, 0}, [&](Segment s, Segment t) {
     if (!segments_cross(index.from(s), index.to(s), index.from(t), index.to(t))) return true;
     const Coord p = crossing_point(index.from(s), index.to(s), index.from(t), index.to(t));

@@ -7,6 +7,7 @@
 #include "geograph/detail/geometry/surface.hpp"
 #include "geograph/detail/pipeline/linework.hpp"
 #include "geograph/detail/pipeline/rings.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 #include "geograph/detail/repair/width.hpp"
 
 namespace geograph::detail {
@@ -63,12 +64,12 @@ inline std::vector<UnitSize> measure_units(const Dcel& dcel, const Ruler& ruler)
 inline double planar_sliver_threshold(std::vector<double> areas) {
   const auto median = areas.begin() + std::ssize(areas) / 2;
   std::ranges::nth_element(areas, median);
-  return std::sqrt(std::max(*median, 0.0)) / 1000;
+  return std::sqrt(std::max(*median, 0.0)) / thresholds::slivers_per_median_side;
 }
 
 /// Whether a change of area deserves a `resized_unit` finding.
 inline bool is_much_changed(double given, double made) {
-  return std::abs(made - std::max(given, 0.0)) > 0.1 * std::max(given, made);
+  return std::abs(made - std::max(given, 0.0)) > thresholds::resized_share * std::max(given, made);
 }
 
 /// Reports the units whose areas differ by much, apart from those that are reported as covered.

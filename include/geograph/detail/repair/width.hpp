@@ -8,6 +8,7 @@
 #include "geograph/detail/geometry/surface.hpp"
 #include "geograph/detail/pipeline/linework.hpp"
 #include "geograph/detail/repair/disc_fitter.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 
 namespace geograph::detail {
 
@@ -38,6 +39,9 @@ struct Strip {
   /// The mean width: twice the area over the perimeter.
   double width;
   double length;
+
+  /// Whether it is long enough, for its width, to be a crack and not a notch.
+  [[nodiscard]] bool is_elongated() const { return length > thresholds::min_crack_aspect * width; }
 };
 
 inline Strip as_strip(double area, double perimeter) {
@@ -66,7 +70,7 @@ inline bool is_narrow(const Subdivision& plane, FaceId face, const Tolerance& wi
   const double area = width.ruler.area(face_area(plane, face), origin.y);
   if (area < std::numbers::pi / 4 * width.length * width.length) return true;
   if (plane.faces[face.value].size() == 1 &&
-      as_strip(plane, face, width.ruler).width > 2 * width.length)
+      as_strip(plane, face, width.ruler).width > thresholds::surely_wide_mean_widths * width.length)
     return false;
   Lines rings;
   for (const HalfEdgeId start : plane.faces[face.value]) {
