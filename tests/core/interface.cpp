@@ -93,7 +93,7 @@ TEST_CASE("the matrices number their edges by source and target", "[interface]")
   CHECK(std::ranges::equal(rook.targets(), ids({1, 2, 0, 3, 0, 3, 1, 2})));
   CHECK(std::ranges::equal(rook.weights_of(a), std::array{1.0, 2.0}));
   CHECK(rook.offset(c) == 4);
-  CHECK((rook.edge_at(4) == UnitPair{c, a}));
+  CHECK(rook.edge_at(4) == UnitPair{c, a});
   CHECK_FALSE(rook.edge_at(8).has_value());
   CHECK(rook.target_at(5) == d);
   CHECK(region.edge_weight_at(4) == 2);

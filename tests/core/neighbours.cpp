@@ -54,7 +54,8 @@ std::pair<Geometries, PairList> brick_wall(Random& random, int size) {
 
 TEST_CASE("rounding noise is closed unless every coordinate is to be kept", "[neighbours]") {
   const Region closed = on_earth(apart(0.0005));
-  CHECK((closed.are_adjacent(west, east) && closed.report().count(FindingKind::snapped) == 1));
+  CHECK(closed.are_adjacent(west, east));
+  CHECK(closed.report().count(FindingKind::snapped) == 1);
   CHECK(on_earth(apart(-0.0005)).report().count(FindingKind::overlap) == 0);
   CHECK_FALSE(on_earth(apart(0.002)).are_adjacent(west, east));
   CHECK_FALSE(on_earth(apart(0.0005), {.snap_tol = 0}).report().repaired());
@@ -70,8 +71,8 @@ TEST_CASE("snap_auto closes cracks, and leaves roads and rivers", "[neighbours]"
   for (const auto& [width, chosen] :
        {std::pair(0.015, 0.02), std::pair(1.5, 2.0), std::pair(3.65, 5.0)}) {
     const Region region = on_earth(apart(width), automatic);
-    CHECK((region.report().back().kind == FindingKind::auto_snap &&
-           region.report().back().size == chosen));
+    CHECK(region.report().back().kind == FindingKind::auto_snap);
+    CHECK(region.report().back().size == chosen);
     CHECK(region.are_adjacent(west, east));
     CHECK(region.geometry(east) ==
           on_earth(apart(width), {.snap_tol = chosen, .snap_unit = LengthUnit::meters})
@@ -127,8 +128,8 @@ TEST_CASE("repair keeps a corner a corner, and a short border of the input a bor
                                box(500.3, 0, 990, 500), box(0, 500.2, 500, 990)};
   const Region region = on_earth(overlapping);
   CHECK(pairs_of(region.adjacency()) == PairList{{0, 2}, {0, 3}, {1, 2}, {1, 3}});
-  CHECK((region.touching().contains(west, east) &&
-         region.report().count(FindingKind::kept_corner) == 1));
+  CHECK(region.touching().contains(west, east));
+  CHECK(region.report().count(FindingKind::kept_corner) == 1);
   CHECK(on_earth({box(0, 0, 500.3, 500), box(500, 500, 990, 990), box(900, 900, 999, 999)})
             .are_adjacent(west, east));
 }
@@ -141,7 +142,8 @@ TEST_CASE("with_min_border makes Queen pairs of short borders", "[neighbours]") 
   CHECK(strict.perimeter_of(ids({1, 2})) == region.perimeter_of(ids({1, 2})));
   CHECK_FALSE(Plan(strict, to_districts({0, 0, 0})).can_leave(west));
   const Region coarse = strict.dissolve(to_districts({-1, 0, 1}));
-  CHECK((!coarse.are_adjacent(west, east) && coarse.touching().contains(west, east)));
+  CHECK_FALSE(coarse.are_adjacent(west, east));
+  CHECK(coarse.touching().contains(west, east));
   CHECK(strict.with_forced_adjacencies({{east, UnitId{2}}}).adjacency() == region.adjacency());
 }
 
@@ -204,7 +206,9 @@ TEST_CASE("one bad unit blocks nothing, and is no piece of its district", "[neig
       planar({box(0, 0, 1, 1), box(1, 0, std::nan(""), 1)}, {.skip_invalid = true});
   CHECK(region.report().count(FindingKind::skipped_unit) == 1);
   const DistrictScores score = Plan(region, to_districts({0, 0})).scores()[0];
-  CHECK((score.components == 1 && score.empty_units == 1 && score.area == 1));
+  CHECK(score.components == 1);
+  CHECK(score.empty_units == 1);
+  CHECK(score.area == 1);
   CHECK(region.connected_components(region.unit_ids()).size() == 2);
 }
 

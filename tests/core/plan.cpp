@@ -103,7 +103,7 @@ void check_graph(const Plan& plan) {
     if (plan.district(UnitId{a}) != plan.district(UnitId{b}))
       cut.emplace_back(UnitId{a}, UnitId{b});
   }
-  CHECK((sorted(plan.cut_edges()) == cut));
+  CHECK(sorted(plan.cut_edges()) == cut);
   for (const UnitId unit : plan.region().unit_ids()) {
     std::set<int> own = members(plan, plan.district(unit));
     const std::size_t before = components(pairs, own).size();
@@ -129,23 +129,23 @@ void check_neighbors(const Plan& plan, const Grid& grid, DistrictId d) {
                               : 0U;
     if (other != d && (border.length > 0 || border.cut_edges > 0)) row.push_back(border);
   }
-  CHECK((plan.neighbors(d) == row));
+  CHECK(plan.neighbors(d) == row);
   CHECK(plan.score(d).components ==
         components(pairs_of(plan.region().adjacency()), members(plan, d)).size());
 }
 
 void check_rings(const Plan& plan, DistrictId d) {
   const auto rings = plan.borders_round(d);
-  CHECK((rings == plan.region().borders_round(plan.units(d))));
+  CHECK(rings == plan.region().borders_round(plan.units(d)));
   CHECK(rings.size() == plan.region().boundary_of(plan.units(d)).size());
   double length = 0;
   double area = 0;
   for (const auto& ring : rings) {
     Ring points;
     for (const Border& border : ring) {
-      CHECK((plan.district(border.left()) == d &&
-             (border.right() == UnitId::EXTERIOR || plan.district(border.right()) != d)));
-      CHECK((points.empty() || points.back() == border.points().front()));
+      CHECK(plan.district(border.left()) == d);
+      if (border.right() != UnitId::EXTERIOR) CHECK(plan.district(border.right()) != d);
+      if (!points.empty()) CHECK(points.back() == border.points().front());
       CHECK(std::ranges::count(plan.region().borders(border.left(), border.right()), border) == 1);
       std::ranges::copy(border.points(), std::back_inserter(points));
       length += border.reversed().length();
@@ -153,7 +153,8 @@ void check_rings(const Plan& plan, DistrictId d) {
     CHECK(points.front() == points.back());
     area += shoelace({Polygon{points}});
   }
-  CHECK((length == plan.perimeter(d) && area == plan.area(d)));
+  CHECK(length == plan.perimeter(d));
+  CHECK(area == plan.area(d));
 }
 
 void check_crosstab(const Plan& plan, std::span<const DistrictId> groups,
@@ -269,8 +270,9 @@ TEST_CASE("a subgraph and a region of some units are what those units make alone
 TEST_CASE("the box scores of a tilted rectangle", "[plan]") {
   const Plan plan(planar({wkt("((0 0, 8 6, 5 10, -3 4))")}), to_districts({0}), 2);
   const DistrictScores score = plan.score(DistrictId{0});
-  CHECK((score.bounding_box == near(50.0 / 110) && score.rotated_box == near(1) &&
-         score.length_width == near(10.0 / 11)));
+  CHECK(score.bounding_box == near(50.0 / 110));
+  CHECK(score.rotated_box == near(1));
+  CHECK(score.length_width == near(10.0 / 11));
   CHECK(plan.score(DistrictId{0}, &DistrictScores::reock) ==
         near(50 / (std::numbers::pi * 125 / 4)));
   CHECK(plan.score(DistrictId{1}) ==
@@ -344,7 +346,7 @@ TEST_CASE("moves do not reallocate the lists", "[plan]") {
   const auto before = addresses();
   for (int step = 0; step < 10'000; ++step)
     plan.move(UnitId{random.below(region.num_units())}, DistrictId{random.below(2)});
-  CHECK((addresses() == before));
+  CHECK(addresses() == before);
 }
 
 TEST_CASE("scores count pieces, parts, enclaves and cut edges", "[plan]") {

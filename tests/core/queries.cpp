@@ -220,7 +220,7 @@ TEST_CASE("searches match the model, on borders and corners too", "[queries]") {
       }
     }
     CHECK(std::ranges::equal(points, expected, {}, [&](Coord p) { return region.unit_at(p); }));
-    CHECK((region.units_at(points) == expected));
+    CHECK(region.units_at(points) == expected);
 
     const Rect window = bounds_of(std::array{points[random.below(points.size())],
                                              points[random.below(points.size())]})
@@ -314,15 +314,15 @@ TEST_CASE("a pond frees no enclave, a lake is no hole, and an island is never sh
 TEST_CASE("bridges are the shortest links between borders", "[queries]") {
   const Region region = Grid{"ab.c...d", "........", "........", "e......."}.region();
   const auto bridges = region.suggest_bridges();
-  CHECK((bridges == std::vector<UnitPair>{
-                        {UnitId{1}, UnitId{2}}, {UnitId{0}, UnitId{4}}, {UnitId{2}, UnitId{3}}}));
+  CHECK(bridges == std::vector<UnitPair>{
+                       {UnitId{1}, UnitId{2}}, {UnitId{0}, UnitId{4}}, {UnitId{2}, UnitId{3}}});
   const Region joined = region.with_forced_adjacencies(bridges);
   CHECK(joined.is_contiguous(joined.unit_ids()));
   CHECK(joined.suggest_bridges().empty());
   const Region aleutians(
       Geometries{box(179, 52, 179.9, 53), box(-179.9, 52, -179, 53), box(-178, 52, -170, 53)});
-  CHECK((aleutians.suggest_bridges() ==
-         std::vector<UnitPair>{{UnitId{0}, UnitId{1}}, {UnitId{1}, UnitId{2}}}));
+  CHECK(aleutians.suggest_bridges() ==
+        std::vector<UnitPair>{{UnitId{0}, UnitId{1}}, {UnitId{1}, UnitId{2}}});
 }
 
 }  // namespace geograph::test

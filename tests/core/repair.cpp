@@ -65,8 +65,12 @@ void check_coverage(const Geometries& given, const Region& region, double slack,
     CAPTURE(p.x, p.y);
     CHECK(std::ranges::count_if(made, has_point) ==
           (std::ranges::any_of(given, has_point) ? 1 : 0));
-    CHECK((owner ? has_point(given[owner->value]) && has_point(made[owner->value])
-                 : std::ranges::none_of(made, has_point)));
+    if (owner) {
+      CHECK(has_point(given[owner->value]));
+      CHECK(has_point(made[owner->value]));
+    } else {
+      CHECK(std::ranges::none_of(made, has_point));
+    }
   }
   CHECK(region.area_of(region.unit_ids()) == near(shoelace(region.union_of(region.unit_ids()))));
 }

@@ -83,12 +83,17 @@ TEST_CASE("what was moved from is empty, and can be used again", "[traps]") {
   });
   use_after_moves(region, [](Region& left) { CHECK(left.area_of(left.unit_ids()) == 2); });
   use_after_moves(region.adjacency(), [](AdjacencyMatrix& left) {
-    CHECK((left.num_units() == 0 && left.offsets().size() == 1 && !left.edge_at(0)));
+    CHECK(left.num_units() == 0);
+    CHECK(left.offsets().size() == 1);
+    CHECK_FALSE(left.edge_at(0));
     CHECK_THROWS_AS(left.neighbors(UnitId{0}), std::out_of_range);
   });
   use_after_moves(Plan(region, to_districts({0, 1})), [&](Plan& left) {
-    CHECK((left.num_districts() == 0 && left.scores().empty() && left.cut_edges().empty()));
-    CHECK((left.area(DistrictId::UNASSIGNED) == 0 && left.is_contiguous(DistrictId::UNASSIGNED)));
+    CHECK(left.num_districts() == 0);
+    CHECK(left.scores().empty());
+    CHECK(left.cut_edges().empty());
+    CHECK(left.area(DistrictId::UNASSIGNED) == 0);
+    CHECK(left.is_contiguous(DistrictId::UNASSIGNED));
     CHECK_THROWS_AS(left.area(DistrictId{0}), std::out_of_range);
     CHECK_THROWS_AS(left.move(UnitId{0}, DistrictId::UNASSIGNED), std::out_of_range);
     left = Plan(region, to_districts({0, 0}));
@@ -109,7 +114,7 @@ TEST_CASE("a copied plan has the room of a new one", "[traps]") {
     };
     const auto before = addresses();
     for (const UnitId unit : region.unit_ids()) copy->move(unit, DistrictId{1});
-    CHECK((addresses() == before));
+    CHECK(addresses() == before);
   }
 }
 
@@ -126,18 +131,22 @@ TEST_CASE("a user's own type is a shape", "[traps]") {
   Shapes shapes;
   CHECK_THROWS_AS(shapes.push_back(Frame{4, 0}), std::domain_error);
   shapes.push_back(box(0, 0, 1, 1));
-  CHECK((shapes.size() == 1 && shapes[0] == box(0, 0, 1, 1)));
+  REQUIRE(shapes.size() == 1);
+  CHECK(shapes[0] == box(0, 0, 1, 1));
 }
 
 TEST_CASE("dissolve keeps the empty districts that it is told of", "[traps]") {
   const Region coarse = Grid{"ab"}.region().dissolve(to_districts({0, 0}), 3);
   coarse.validate();
-  CHECK((coarse.num_units() == 3 && coarse.area(UnitId{0}) == 2 && coarse.area(UnitId{2}) == 0));
+  CHECK(coarse.num_units() == 3);
+  CHECK(coarse.area(UnitId{0}) == 2);
+  CHECK(coarse.area(UnitId{2}) == 0);
 }
 
 TEST_CASE("any integer makes an id, and ids that are no numbers have names", "[traps]") {
   const DistrictId none = DistrictId::UNASSIGNED;
-  CHECK((DistrictId{true} == DistrictId{1} && UnitId{'b'}.value == 98));
+  CHECK(DistrictId{true} == DistrictId{1});
+  CHECK(UnitId{'b'}.value == 98);
   CHECK(to_districts(std::vector<bool>{true}) == std::vector{DistrictId{1}});
   CHECK(to_districts({1, -1, 0}) == std::vector{DistrictId{1}, none, DistrictId{0}});
   CHECK(to_districts(std::list<std::uint8_t>{2, 0}, 1) == std::vector{DistrictId{1}, none});

@@ -213,9 +213,12 @@ TEST_CASE("a join brings columns by id", "[csv]") {
   const auto warnings =
       join(map, folder.write("pop.csv", "GEOID,2020,FIPS,NAME\n01005,30,005,x\n01001,NA,001,y\n"));
   const std::vector<double> people = map.attributes.at("2020").numbers();
-  CHECK((std::isnan(people[0]) && std::isnan(people[1]) && people[2] == 30));
+  CHECK(std::isnan(people[0]));
+  CHECK(std::isnan(people[1]));
+  CHECK(people[2] == 30);
   CHECK(map.attributes.at("FIPS")[2].text() == "005");
-  CHECK((mentions(warnings.at(0), "1 unit") && mentions(warnings.at(1), "NAME_2")));
+  CHECK(mentions(warnings.at(0), "1 unit"));
+  CHECK(mentions(warnings.at(1), "NAME_2"));
   CHECK(error_of([&] { return map.attributes.at("NAME").numbers(); }).units() == ids({0}));
   CHECK(mentions(
       error_of([&] { return join(map, folder.write("twice.csv", "id,n\n01001,1\n01001,2\n")); }),
@@ -223,8 +226,9 @@ TEST_CASE("a join brings columns by id", "[csv]") {
   (void)join(map, folder.write("share.csv", "id;share\n01001;1,5\n01003;2,125\n"));
   CHECK(map.attributes.at("share")[1].number() == 2.125);
   const IdLookup lookup(map);
-  CHECK((lookup.find("1003") == UnitId{1} && lookup.find("0500000US01005") == UnitId{2} &&
-         !lookup.find("7")));
+  CHECK(lookup.find("1003") == UnitId{1});
+  CHECK(lookup.find("0500000US01005") == UnitId{2});
+  CHECK_FALSE(lookup.find("7"));
   std::ostringstream out;
   write_assignment(out, map, to_districts({1, -1, 0}), Texts{"=x", "y, z"});
   CHECK(labels_of(plan(out.str())) == Texts{"y, z", "", "=x"});
@@ -237,7 +241,8 @@ TEST_CASE("points by other names, in one cell, or missing", "[csv]") {
                             "n;lat_long\na;(42.5, -93.5)\nb;\n"}) {
     CAPTURE(bytes);
     const Points found = points(bytes);
-    CHECK((found.coords.at(0) == Coord{-93.5, 42.5} && std::isnan(found.coords.at(1).x)));
+    CHECK(found.coords.at(0) == Coord{-93.5, 42.5});
+    CHECK(std::isnan(found.coords.at(1).x));
     CHECK(mentions(found.warnings.back(), "1 row"));
   }
 }
@@ -248,7 +253,7 @@ TEST_CASE("links are pairs of ids", "[csv]") {
   };
   for (const char* bytes :
        {"01005,01001", "a;b;why\n1001;1005;ferry\n", "01001,01005\n01001,99\n"}) {
-    CHECK((links(bytes).pairs == std::vector<UnitPair>{{UnitId{0}, UnitId{2}}}));
+    CHECK(links(bytes).pairs == std::vector<UnitPair>{{UnitId{0}, UnitId{2}}});
   }
   CHECK(links("a,b\n").pairs.empty());
   CHECK(mentions(links("a,b\nn/a,01001\n01001,01003").warnings.at(0), "line 2"));

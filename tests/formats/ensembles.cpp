@@ -49,7 +49,8 @@ TEST_CASE("every way to store three plans", "[ensembles]") {
       "plan,districts,contiguous,cut_edges,polsby_popper_mean,polsby_popper_min,reock_mean,reock_"
       "min,convex_hull_mean,"
       "convex_hull_min,C_divided,C_cuts,C_pieces,P_max_deviation_pct\n1,2,true,1,0.74176"));
-  CHECK((mentions(rows, ",1,1,0,0,2,0\n3,2,false,2,") && mentions(rows, ",1,1,3,33.3333")));
+  CHECK(mentions(rows, ",1,1,0,0,2,0\n3,2,false,2,"));
+  CHECK(mentions(rows, ",1,1,3,33.3333"));
   // Two bits for a value and two for a length: 1 twice and 2 once; then 2, 1 and 2.
   const std::string first = "\2\2\0\0\0\1\x69"s;
   const std::string last = "\2\2\0\0\0\2\x95\x90"s;
@@ -131,21 +132,24 @@ TEST_CASE("New Hampshire has the figures that redistmetrics publishes", "[ensemb
       const auto found =
           figures_of(map, data(file), name,
                      {.splits = {{"C", assignment_from_column(map, "county").districts}}});
-      CHECK((found[0] == 5 && found[1] == 6));
+      CHECK(found[0] == 5);
+      CHECK(found[1] == 6);
     }
   }
   Plan plan(map.region, assignment_from_column(map, "d_2020").districts);
   const Comparison found = plan.crosstab(plan.track(assignment_from_column(map, "r_2020").districts,
                                                     map.attributes.at("pop").numbers()))
                                .compare();
-  CHECK((found.moved_units == 76 && found.variation_of_information == near(1.17049464, 1e-8)));
+  CHECK(found.moved_units == 76);
+  CHECK(found.variation_of_information == near(1.17049464, 1e-8));
 }
 
 TEST_CASE("of the plans of fl25, just those in its file are contiguous", "[ensembles]") {
   if (skipped()) return;
   const Map map = open_map(data("ensembles/fl25.geojson"));
   const std::string all = rows_of(map, data("ensembles/fl25_plans.jsonl.gz"));
-  CHECK((std::ranges::count(all, '\n') == 117'689 && all.find("false") == std::string::npos));
+  CHECK(std::ranges::count(all, '\n') == 117'689);
+  CHECK(all.find("false") == std::string::npos);
   Random random(1);
   std::string lines;
   std::string verdicts;

@@ -138,8 +138,8 @@ TEST_CASE("the file of native version 2 opens with its attributes", "[exports]")
   map.region.validate();
   CHECK(map.ids == std::vector<std::string>{"01", "02", "03"});
   CHECK(map.attributes.at("POP").numbers() == std::vector<double>{10, 20.5, 30});
-  CHECK((map.attributes.at("D")[2].text() == "île" &&
-         map.attributes.at("POP")[0].type() == CellType::number));
+  CHECK(map.attributes.at("D")[2].text() == "île");
+  CHECK(map.attributes.at("POP")[0].type() == CellType::number);
   CHECK(pairs_of(map.region.adjacency()) == PairList{{0, 1}});
   CHECK(pairs_of(map.region.touching()) == PairList{{0, 1}, {1, 2}});
 }
@@ -151,7 +151,8 @@ TEST_CASE("tables and maps that were moved from are safe to use", "[exports]") {
   Map map(Grid{"a"}.region());
   map.attributes.add(std::move(column));
   column.push_text("new");
-  CHECK((column.size() == 1 && column[0].text() == "new"));
+  REQUIRE(column.size() == 1);
+  CHECK(column[0].text() == "new");
   const Map taken = std::move(map);
   map.attributes.add(column);
   std::ostringstream out;

@@ -113,7 +113,8 @@ TEST_CASE("what is not a map of polygons says what it is", "[geojson]") {
   const std::string line = feature(R"({"type":"LineString","coordinates":[[0,0],[1,1]]})");
   CHECK(refusal(line).code() == ErrorCode::not_polygons);
   const Map mixed = open(line + feature(triangle, R"({"GEOID":"a"})"));
-  CHECK((mixed.ids == std::vector<std::string>{"a"} && mentions(mixed.warnings.at(0), "1 row")));
+  CHECK(mixed.ids == std::vector<std::string>{"a"});
+  CHECK(mentions(mixed.warnings.at(0), "1 row"));
   CHECK(refusal(R"({"type":"Polygon","coordinates":[[[0,0],[1,NaN],[1,1]]]})").code() ==
         ErrorCode::invalid_coordinate);
   CHECK(mentions(refusal(R"({"type":"Polygon","coordinates":[[0,0],[1,0],[1,1]]})"), "nested"));

@@ -46,7 +46,8 @@ TEST_CASE("NAD27 is shifted, NAD83 keeps its bits, and a rotated pole is turned 
       placed({box(0, 0, 1, 1)}, "+proj=ob_tran +o_proj=longlat +o_lat_p=40 +lon_0=10 +datum=WGS84")
           .geometry(first)[0]
           .exterior[0];
-  CHECK((origin.x == near(10) && origin.y == near(50)));
+  CHECK(origin.x == near(10));
+  CHECK(origin.y == near(50));
   CHECK(mentions(error_of([&] { return placed(shapes, "EPSG:4978"); }), "geocentric"));
 }
 
@@ -64,8 +65,8 @@ TEST_CASE("x comes first in a compound CRS that names northing first", "[places]
 
 TEST_CASE("guesses about a CRS are told, and one that is written is a standard one", "[places]") {
   const Map esri = open_square("EPSG:102719", 2'100'000, 740'000);
-  CHECK((esri.region.area(first) == near(92'919, 1e-5) &&
-         mentions(esri.warnings.at(0), "ESRI:102719")));
+  CHECK(esri.region.area(first) == near(92'919, 1e-5));
+  CHECK(mentions(esri.warnings.at(0), "ESRI:102719"));
   CHECK(mentions(open_square("EPSG:26918", 2'100'000, 740'000).warnings.at(0), "area of use"));
   CHECK(mentions(
       open_square("26915", 500'000, 4e6, {}, R"(,"properties":{"exceededTransferLimit": true})")
@@ -78,22 +79,26 @@ TEST_CASE("guesses about a CRS are told, and one that is written is a standard o
 
 TEST_CASE("longitude is a circle", "[places]") {
   const Region fiji({box(179, -17, 180, -16), box(-180, -17, -179, -16)});
-  CHECK((fiji.are_adjacent(first, second) && !fiji.report().has_faults()));
+  CHECK(fiji.are_adjacent(first, second));
+  CHECK_FALSE(fiji.report().has_faults());
   CHECK(fiji.compactness_of(fiji.unit_ids()) == near(0.706, 1e-3));
-  for (const double x : {-179.5, 180.5, 540.5})
-    CHECK((fiji.unit_at({x, -16.5}) == second && fiji.units_at({{x, -16.5}})[0] == second));
+  for (const double x : {-179.5, 180.5, 540.5}) {
+    CHECK(fiji.unit_at({x, -16.5}) == second);
+    CHECK(fiji.units_at({{x, -16.5}})[0] == second);
+  }
   CHECK(fiji.units_in_envelope({{-179.6, -17}, {-179.4, -16}}) == Units{second});
   CHECK(fiji.units_in_envelope({{179.9, -17}, {-179.9, -16}}) == Units{first, second});
   const Region world({box(-180, 0, -60, 9), box(-60, 0, 60, 9), box(60, 0, 180, 9)});
-  CHECK((world.report().count(FindingKind::open_seam) == 1 && world.neighbors(first).size() == 1));
+  CHECK(world.report().count(FindingKind::open_seam) == 1);
+  CHECK(world.neighbors(first).size() == 1);
   CHECK(Region({box(179, 0, 180, 1), box(-180, 5, -179, 6)}).bounds_all() ==
         Rect{{-180, 0}, {180, 6}});
   // A frame across ±180°, with an island in its lake.
   const MultiPolygon frame{
       Polygon{box(3e6, 0, 4e6, 1e6)[0].exterior, {box(3.4e6, 1e5, 3.9e6, 9e5)[0].exterior}}};
   const Region pacific = placed({frame, box(3.5e6, 2e5, 3.6e6, 3e5)}, "EPSG:3832");
-  CHECK((pacific.num_gaps() == 1 &&
-         pacific.bounds_all().max.x - pacific.bounds_all().min.x == near(8.983, 1e-3)));
+  CHECK(pacific.num_gaps() == 1);
+  CHECK(pacific.bounds_all().max.x - pacific.bounds_all().min.x == near(8.983, 1e-3));
 }
 
 TEST_CASE("a unit round a pole is refused", "[places]") {
@@ -115,7 +120,8 @@ TEST_CASE("the small files of tables and places give their stated results", "[pl
     CHECK(map.region.unit_at(points.coords[0]) == IdLookup(map).find(id));
   }
   const Region world = place("world.geojson").region;
-  CHECK((world.area(first) == near(1.208e12, 1e-3) && world.touching().num_directed_edges() == 0));
+  CHECK(world.area(first) == near(1.208e12, 1e-3));
+  CHECK(world.touching().num_directed_edges() == 0);
   CHECK(mentions(error_of([&] { return place("pole.geojson"); }), "pole"));
   CHECK(place("cartesian.gpkg").region.area(first) == 100);
   CHECK(place("undefined-crs.gpkg").region.area(first) == 1e6);
@@ -126,8 +132,9 @@ TEST_CASE("the small files of tables and places give their stated results", "[pl
   const Map blocks = open_map(table("blocks.geojson"));
   for (const char* name : {"plan.csv", "plan.dbf", "plan.zip", "plan.xlsx", "districtr.json"}) {
     const Assignment plan = read_assignment(table(name), blocks);
-    CHECK((plan.districts == to_districts({0, 0, 1, 1}) && plan.labels.at(1) == "2" &&
-           plan.warnings.empty()));
+    CHECK(plan.districts == to_districts({0, 0, 1, 1}));
+    CHECK(plan.labels.at(1) == "2");
+    CHECK(plan.warnings.empty());
   }
   CHECK(read_assignment(table("precincts.csv"), open_map(table("precincts.geojson"))).districts ==
         to_districts({0, 1, 0, 1}));
@@ -137,7 +144,9 @@ TEST_CASE("the small files of tables and places give their stated results", "[pl
             .region.geometry(second)
             .size() == 2);
   const auto found = blocks.region.units_at(read_points(table("points-geocoder.csv")).coords);
-  CHECK((found.size() == 2 && found[0] == first && !found[1]));
+  REQUIRE(found.size() == 2);
+  CHECK(found[0] == first);
+  CHECK_FALSE(found[1]);
 }
 
 }  // namespace geograph::test

@@ -137,8 +137,8 @@ TEST_CASE("clean maps match GEOS and PROJ", "[real_data]") {
     map.region.validate();
     CHECK_FALSE(map.region.report().repaired());
     const Region snapped = Region::from_file(folder / entry.second, {.snap_auto = true});
-    CHECK(
-        (snapped.adjacency() == map.region.adjacency() && snapped.report() == map.region.report()));
+    CHECK(snapped.adjacency() == map.region.adjacency());
+    CHECK(snapped.report() == map.region.report());
     check_units(map.region, folder, tolerance);
     check_pairs(map.region, folder, tolerance);
     if (fs::exists(folder / "plan.csv")) check_scores(map, folder, tolerance);

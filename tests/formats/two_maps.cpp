@@ -161,8 +161,8 @@ TEST_CASE("blocks lie wholly in their tracts", "[two_maps]") {
   const Overlay overlay = overlay_maps(blocks, tracts);
   for (const UnitId unit : blocks.region.unit_ids()) {
     const Piece piece = overlay.pieces(unit)[0];
-    REQUIRE((piece.share == 1 &&
-             blocks.ids[unit.value].starts_with(tracts.ids.at(piece.target.value))));
+    REQUIRE(piece.share == 1);
+    REQUIRE(blocks.ids[unit.value].starts_with(tracts.ids.at(piece.target.value)));
   }
 }
 

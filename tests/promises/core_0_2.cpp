@@ -1,4 +1,4 @@
-// Every public name and field that release 0.2 added to the core. Lines are added here, never
+// Every public name and field that release 0.2 added to the core. Claims are added here, never
 // changed.
 #include <sstream>
 
@@ -28,7 +28,9 @@ constexpr DistrictId second{1};
 TEST_CASE("0.2: building and findings", "[core_0_2]") {
   const Region frame(std::vector<Frame>(1),
                      {.metric = Metric::planar, .snap_auto = true, .skip_invalid = true});
-  CHECK((frame.area(a) == 8 && frame.report().hair > 0 && limits::overlay_pieces >= 20'000'000));
+  CHECK(frame.area(a) == 8);
+  CHECK(frame.report().hair > 0);
+  CHECK(limits::overlay_pieces >= 20'000'000);
   int value = static_cast<int>(FindingKind::multipart);
   for (const FindingKind kind :
        {FindingKind::kept_corner, FindingKind::resized_unit, FindingKind::skipped_unit,
@@ -44,15 +46,21 @@ TEST_CASE("0.2: building and findings", "[core_0_2]") {
 TEST_CASE("0.2: borders, parts and overlays", "[core_0_2]") {
   const Region row = Grid{"abc"}.region();
   const Border border = row.borders(a, b).at(0);
-  CHECK((border.left() == a && border.right() == b && border.length() == 1 &&
-         border.points().size() == 2));
+  CHECK(border.left() == a);
+  CHECK(border.right() == b);
+  CHECK(border.length() == 1);
+  CHECK(border.points().size() == 2);
   CHECK(border.reversed() == row.borders(b, a).at(0));
-  CHECK((row.borders().size() == 6 && row.borders_round({a}).size() == 1));
+  CHECK(row.borders().size() == 6);
+  CHECK(row.borders_round({a}).size() == 1);
   Subgraph graph;
   row.subgraph_of({a, b}, graph);
-  CHECK((graph.units.size() == 2 && graph.offsets.back() == 2 && graph.targets[0] == 1 &&
-         graph.weights[0] == 1));
-  CHECK((row.with_min_border(2).neighbors(a).empty() && row.merged_enclaves().size() == 3));
+  REQUIRE(graph.units.size() == 2);
+  CHECK(graph.offsets.back() == 2);
+  CHECK(graph.targets[0] == 1);
+  CHECK(graph.weights[0] == 1);
+  CHECK(row.with_min_border(2).neighbors(a).empty());
+  CHECK(row.merged_enclaves().size() == 3);
   CHECK(row.dissolve(to_districts({1, 1, 1}, 1), 2).num_units() == 2);
   const Overlay overlay(row, row.region_of({b}), 1);
   CHECK(overlay.pieces(b)[0] == Piece{.target = a, .area = 1, .share = 1});
@@ -72,15 +80,19 @@ TEST_CASE("0.2: plans", "[core_0_2]") {
   CHECK(plan.borders_round(first).size() == 1);
   const DistrictScores s = plan.score(second);
   CHECK(s.bounding_box + s.rotated_box + s.narrowest_box + s.length_width == near(3.5));
-  CHECK((plan.score(first, &DistrictScores::area) == 1 &&
-         plan.score(first, &DistrictScores::empty_units) == 0));
-  CHECK((table.num_groups() == 2 && table.divided() == 1 && table.cuts() == 1 &&
-         table.pieces() == 3));
+  CHECK(plan.score(first, &DistrictScores::area) == 1);
+  CHECK(plan.score(first, &DistrictScores::empty_units) == 0);
+  CHECK(table.num_groups() == 2);
+  CHECK(table.divided() == 1);
+  CHECK(table.cuts() == 1);
+  CHECK(table.pieces() == 3);
   CHECK(table.shares(second) == std::vector{Share{.district = second, .units = 1, .weight = 3}});
   const Comparison comparison = table.compare();
-  CHECK((comparison.matches.size() == 2 && comparison.shares[1] == 0.6 &&
-         comparison.moved_units == 1));
-  CHECK((comparison.kept_share == near(4.0 / 6) && comparison.variation_of_information > 0));
+  REQUIRE(comparison.matches.size() == 2);
+  CHECK(comparison.shares[1] == 0.6);
+  CHECK(comparison.moved_units == 1);
+  CHECK(comparison.kept_share == near(4.0 / 6));
+  CHECK(comparison.variation_of_information > 0);
 }
 
 }  // namespace geograph::test::core_0_2

@@ -1,4 +1,4 @@
-// Every public name, argument and field of release 0.1's formats. Lines are added here, never
+// Every public name, argument and field of release 0.1's formats. Claims are added here, never
 // changed.
 #include <sstream>
 
@@ -43,13 +43,20 @@ TEST_CASE("0.1: tables", "[formats_0_1]") {
   const Column copy = column;
   column.push_back(copy[2]);
   const Cell cell = column[1];
-  CHECK((cell.type() == CellType::text && cell.text() == "1.5" && cell.number() == 1.5));
-  CHECK((column[0].type() == CellType::null && column[3].type() == CellType::json));
-  CHECK((column[4].type() == CellType::number && static_cast<int>(CellType::boolean) == 3));
+  CHECK(cell.type() == CellType::text);
+  CHECK(cell.text() == "1.5");
+  CHECK(cell.number() == 1.5);
+  CHECK(column[0].type() == CellType::null);
+  CHECK(column[3].type() == CellType::json);
+  CHECK(column[4].type() == CellType::number);
+  CHECK(static_cast<int>(CellType::boolean) == 3);
   Table table(column.size());
   table.add(std::move(column).renamed("b"));
-  CHECK((table.num_rows() == 5 && Table().num_rows() == 0 && table.columns()[0].name() == "b"));
-  CHECK((table.find("B") == &table.at("b") && table.find("a") == nullptr));
+  CHECK(table.num_rows() == 5);
+  CHECK(Table().num_rows() == 0);
+  CHECK(table.columns()[0].name() == "b");
+  CHECK(table.find("B") == &table.at("b"));
+  CHECK(table.find("a") == nullptr);
   CHECK(text_of([&](auto& out) { write_csv(out, table); }) == "b\n\n1.5\n2\n\"[1,2]\"\n2\n");
   CHECK(text_of([&](auto& out) { write_json(out, table); }).starts_with("[\n{\"b\":null},"));
   CHECK(text_of([&](auto& out) { write_json(out, table, 2); }) == "{\"b\":2}\n");
@@ -68,7 +75,8 @@ TEST_CASE("0.1: layers and maps", "[formats_0_1]") {
                       .name = layer.name,
                       .feature_id_column = layer.feature_id_column,
                       .warnings = layer.warnings};
-    CHECK((again.feature_id_column == "id" && Region::from_layer(again).num_units() == 2));
+    CHECK(again.feature_id_column == "id");
+    CHECK(Region::from_layer(again).num_units() == 2);
     CHECK(Region::from_layer(again, {.metric = Metric::planar}).area(UnitId{0}) == 1);
   }
   const auto shp = folder.write("map.shp", shapefile({{box(0, 0, 1, 1)[0].exterior},
@@ -81,9 +89,14 @@ TEST_CASE("0.1: layers and maps", "[formats_0_1]") {
         Region::from_geojson(two_squares, std::nullopt)})
     CHECK(region.are_adjacent(UnitId{0}, UnitId{1}));
   const Map map = open_map(json);
-  CHECK((map.ids.at(1) == "8" && map.id_column == "id" && map.ids_are_default));
-  CHECK((map.attributes.num_rows() == 2 && map.crs.empty() && map.name == "two"));
-  CHECK((map.warnings.empty() && Map(map.region, {"a", "b"}).ids.at(0) == "a"));
+  CHECK(map.ids.at(1) == "8");
+  CHECK(map.id_column == "id");
+  CHECK(map.ids_are_default);
+  CHECK(map.attributes.num_rows() == 2);
+  CHECK(map.crs.empty());
+  CHECK(map.name == "two");
+  CHECK(map.warnings.empty());
+  CHECK(Map(map.region, {"a", "b"}).ids.at(0) == "a");
   CHECK(open_map(json, {}, ReadOptions{"", "", "", "", true}).ids == Map(map.region).ids);
 }
 

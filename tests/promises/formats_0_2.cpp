@@ -1,4 +1,4 @@
-// Every public name and field that release 0.2 added to the formats. Lines are added here, never
+// Every public name and field that release 0.2 added to the formats. Claims are added here, never
 // changed.
 #include <sstream>
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Every command, flag, column and exit code of release 0.1. Lines are added here, never changed; the
+# Every command, flag, column and exit code of release 0.1. Claims are added here, never changed; the
 # patterns leave room for new columns at the right.
 source "$(dirname "$0")/../support/program.sh"
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Every command, flag and column that release 0.2 added. Lines are added here, never changed.
+# Every command, flag and column that release 0.2 added. Claims are added here, never changed.
 source "$(dirname "$0")/../support/program.sh"
 
 { square 01 10 x 0 1; square 02 30 y 1 2; square 03 20 y 2 3; } >row.json

@@ -1,6 +1,9 @@
 // What every test file needs: Catch2 2 or 3, and ways to state claims.
 #pragma once
 
+#define CATCH_CONFIG_ENABLE_OPTIONAL_STRINGMAKER
+#define CATCH_CONFIG_ENABLE_PAIR_STRINGMAKER
+
 #if __has_include(<catch2/catch_test_macros.hpp>)
 #include <catch2/catch_approx.hpp>
 #include <catch2/catch_test_macros.hpp>
@@ -15,6 +18,24 @@ using Catch::Approx;
 
 #include "geograph/error.hpp"
 #include "support/shapes.hpp"
+
+// With these a failed check shows its values.
+template <>
+struct Catch::StringMaker<geograph::Coord> {
+  static std::string convert(geograph::Coord p) { return fmt::format("({}, {})", p.x, p.y); }
+};
+template <>
+struct Catch::StringMaker<geograph::Rect> {
+  static std::string convert(const geograph::Rect& box) {
+    return Detail::stringify(std::pair(box.min, box.max));
+  }
+};
+template <>
+struct Catch::StringMaker<geograph::Polygon> {
+  static std::string convert(const geograph::Polygon& polygon) {
+    return Detail::stringify(std::pair(polygon.exterior, polygon.interiors));
+  }
+};
 
 namespace geograph::test {
 
