@@ -27,27 +27,30 @@ else()
   target_link_libraries(geograph_test_support PUBLIC Catch2::Catch2)
 endif()
 
-# Each file is one CTest test, whose cases carry its name as their tag.
-function(geograph_add_tests target folder)
-  if(NOT TARGET ${target})
-    add_executable(${target})
-    target_link_libraries(${target} PRIVATE geograph_test_support)
-  endif()
-  foreach(name IN LISTS ARGN)
-    target_sources(${target} PRIVATE ${folder}/${name}.cpp)
-    geograph_compile_together(${target} all ${folder}/${name}.cpp)
+# geograph_add_tests(TARGET FILE...). Each file is one CTest test, whose cases carry its name as
+# their tag.
+function(geograph_add_tests target)
+  add_executable(${target} ${ARGN})
+  target_link_libraries(${target} PRIVATE geograph_test_support)
+  geograph_compile_together(${target} all ${ARGN})
+  foreach(file IN LISTS ARGN)
+    get_filename_component(name ${file} NAME_WE)
     add_test(NAME ${name} COMMAND ${target} "[${name}]" --warn NoAssertions)
     set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "No test cases matched")
+    # Any other test that asks for a real file, and finds none, fails with this code.
+    if(name MATCHES ^real_)
+      set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 COST 10)
+    endif()
   endforeach()
 endfunction()
 
-geograph_add_tests(geograph_core_tests core
-  building hard_shapes interface measures neighbours overlay plan queries repair simplify snapping stored traps wkb)
-geograph_add_tests(geograph_core_tests promises core_0_1 core_0_2)
-geograph_add_tests(geograph_thread_tests core threads)
+file(GLOB sources CONFIGURE_DEPENDS core/*/*.cpp promises/core_*.cpp)
+list(FILTER sources EXCLUDE REGEX "/(threads|predicates).cpp$")
+geograph_add_tests(geograph_core_tests ${sources})
+geograph_add_tests(geograph_thread_tests core/builder/threads.cpp)
 
 # The predicates must stay exact under the flags of a consumer who wants speed.
-geograph_add_tests(geograph_predicate_tests core predicates)
+geograph_add_tests(geograph_predicate_tests core/geometry/predicates.cpp)
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-march=native GEOGRAPH_HAS_MARCH_NATIVE)
 target_compile_options(geograph_predicate_tests PRIVATE
@@ -57,10 +60,9 @@ add_executable(geograph_figures EXCLUDE_FROM_ALL ports/figures.cpp)
 target_link_libraries(geograph_figures PRIVATE geograph_test_support)
 
 if(TARGET geograph_formats)
-  geograph_add_tests(geograph_format_tests formats csv ensembles exports geojson geopackage places real_data real_repair shapefile two_maps)
-  geograph_add_tests(geograph_format_tests promises formats_0_1 formats_0_2)
+  file(GLOB sources CONFIGURE_DEPENDS formats/*/*.cpp promises/formats_*.cpp real/*.cpp)
+  geograph_add_tests(geograph_format_tests ${sources})
   target_link_libraries(geograph_format_tests PRIVATE geograph::formats ${geograph_format_libraries})
-  set_tests_properties(real_data real_repair PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: GEOGRAPH_TEST_DATA" COST 10)
 endif()
 
 if(TARGET geograph_program)

@@ -12,16 +12,16 @@ namespace geograph::test {
 
 namespace fs = std::filesystem;
 
-inline fs::path data(std::string_view name = {}) {
-  const char* const folder = std::getenv("GEOGRAPH_TEST_DATA");  // NOLINT(concurrency-mt-unsafe)
-  return folder != nullptr && *folder != '\0' ? fs::path(folder) / name : fs::path();
-}
+/// The exit code that CTest shows as a skipped test, for those in tests/real/.
+inline constexpr int exit_skipped = 77;
 
-inline bool skipped() {
-  if (!data().empty()) return false;
-  std::cout << "skipped: GEOGRAPH_TEST_DATA is not set\n";
-  SUCCEED();
-  return true;
+/// The path of a real file. Without the folder it ends the process, so that no test can pass for
+/// lack of data. The cases that call it are tagged [.], and run only when they are asked for.
+inline fs::path data(std::string_view name) {
+  const char* const folder = std::getenv("GEOGRAPH_TEST_DATA");  // NOLINT(concurrency-mt-unsafe)
+  if (folder != nullptr && *folder != '\0') return fs::path(folder) / name;
+  std::cerr << "skipped: GEOGRAPH_TEST_DATA is not set\n";
+  std::_Exit(exit_skipped);
 }
 
 using Row = std::vector<std::string>;

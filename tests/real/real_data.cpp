@@ -126,8 +126,7 @@ bool has_value(const Layer& layer, std::string_view name, std::string_view value
 
 }  // namespace
 
-TEST_CASE("clean maps match GEOS and PROJ", "[real_data]") {
-  if (skipped()) return;
+TEST_CASE("clean maps match GEOS and PROJ", "[.][real_data]") {
   for (const auto& entry : clean_files) {
     const std::string& name = entry.first;
     CAPTURE(name);
@@ -145,8 +144,7 @@ TEST_CASE("clean maps match GEOS and PROJ", "[real_data]") {
   }
 }
 
-TEST_CASE("block areas are the Census Bureau's own", "[real_data]") {
-  if (skipped()) return;
+TEST_CASE("block areas are the Census Bureau's own", "[.][real_data]") {
   const Map map = clean("fayette-blocks");
   std::vector<double> errors;
   for (const UnitId unit : map.region.unit_ids()) {
@@ -159,8 +157,7 @@ TEST_CASE("block areas are the Census Bureau's own", "[real_data]") {
   CHECK(errors[errors.size() / 2] < 1);
 }
 
-TEST_CASE("Guernsey's blocks make the Census Bureau's tracts", "[real_data]") {
-  if (skipped()) return;
+TEST_CASE("Guernsey's blocks make the Census Bureau's tracts", "[.][real_data]") {
   const Map blocks = clean("guernsey-blocks");
   const Map tracts = open_map(data("clean/guernsey-blocks/tl_2010_39059_tract10.shp"));
   std::vector<DistrictId> groups;
@@ -178,16 +175,14 @@ TEST_CASE("Guernsey's blocks make the Census Bureau's tracts", "[real_data]") {
   }
 }
 
-TEST_CASE("three bridges join Hawaii", "[real_data]") {
-  if (skipped()) return;
+TEST_CASE("three bridges join Hawaii", "[.][real_data]") {
   const Region region = clean("hawaii-vtds").region;
   CHECK(region.connected_components(region.unit_ids()).size() == 4);
   CHECK(region.suggest_bridges().size() == 3);
   CHECK(region.with_forced_adjacencies(region.suggest_bridges()).is_contiguous(region.unit_ids()));
 }
 
-TEST_CASE("simplified real maps rebuild to the same graph", "[real_data]") {
-  if (skipped()) return;
+TEST_CASE("simplified real maps rebuild to the same graph", "[.][real_data]") {
   for (const Region& region : {clean("hawaii-vtds").region, clean("guernsey-blocks").region,
                                Region::from_file(data("dirty/OR_2016.zip"))}) {
     for (const double tolerance : {1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 1.0}) {
@@ -201,8 +196,7 @@ TEST_CASE("simplified real maps rebuild to the same graph", "[real_data]") {
   }
 }
 
-TEST_CASE("the small faulty maps give their stated results", "[real_data]") {
-  if (skipped()) return;
+TEST_CASE("the small faulty maps give their stated results", "[.][real_data]") {
   simdjson::dom::parser parser;
   const std::string text = contents(data("cases.json"));
   const simdjson::dom::array cases = parser.parse(text);
@@ -221,8 +215,7 @@ TEST_CASE("the small faulty maps give their stated results", "[real_data]") {
   }
 }
 
-TEST_CASE("dirty maps become valid, and their GeoJSON needs no more repair", "[real_data]") {
-  if (skipped()) return;
+TEST_CASE("dirty maps become valid, and their GeoJSON needs no more repair", "[.][real_data]") {
   const std::map<std::string, std::size_t> files{{"OR_2016.zip", 1221},
                                                  {"2012 ED Files.shp", 1075},
                                                  {"Franklin_2015pPrecs.shp", 607},
@@ -255,8 +248,8 @@ TEST_CASE("dirty maps become valid, and their GeoJSON needs no more repair", "[r
   }
 }
 
-TEST_CASE("the crate's files have the graphs and the true areas of their sources", "[real_data]") {
-  if (skipped()) return;
+TEST_CASE("the crate's files have the graphs and the true areas of their sources",
+          "[.][real_data]") {
   const std::map<std::string, std::string> files{{"iowa-counties", "iowa-counties.region"},
                                                  {"guernsey-blocks", "guernsey-blocks.region.gz"},
                                                  {"hawaii-vtds", "hawaii-vtds-bridged.region.gz"}};
@@ -273,8 +266,7 @@ TEST_CASE("the crate's files have the graphs and the true areas of their sources
   }
 }
 
-TEST_CASE("maps as users have them", "[real_data]") {
-  if (skipped()) return;
+TEST_CASE("maps as users have them", "[.][real_data]") {
   const std::map<std::string, std::size_t> files{{"ALBIVOTE.SHP", 6},
                                                  {"olinda1.shp", 470},
                                                  {"h27ka13114.shp", 85},
@@ -301,8 +293,7 @@ TEST_CASE("maps as users have them", "[real_data]") {
       mentions(error_of([] { return read_layer(data("formats/example.parquet")); }), "GeoParquet"));
 }
 
-TEST_CASE("plans as users have them", "[real_data]") {
-  if (skipped()) return;
+TEST_CASE("plans as users have them", "[.][real_data]") {
   const Map map = open_map(data("formats/btv_block_stats_2020.geojson"));
   CHECK(map.ids.size() == 399);
   CHECK(std::ranges::count(read_assignment(data("formats/btv_wards_2020.csv"), map).districts,

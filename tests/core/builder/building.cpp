@@ -1,6 +1,7 @@
 // What the constructor takes and refuses.
 #include "geograph/detail/builder/build.hpp"
 #include "geograph/limits.hpp"
+#include "geograph/plan.hpp"
 #include "support/grid.hpp"
 #include "support/test.hpp"
 
@@ -120,6 +121,17 @@ TEST_CASE("inner borders that cross once they are unprojected are mended", "[bui
   const detail::PlanarMap map =
       detail::build_map(detail::Access::data(flat), {}, {.to_lon_lat = bend});
   CHECK_NOTHROW(detail::validate(map, 1));
+}
+
+TEST_CASE("one bad unit blocks nothing, and is no piece of its district", "[building]") {
+  const Region region =
+      planar({box(0, 0, 1, 1), box(1, 0, std::nan(""), 1)}, {.skip_invalid = true});
+  CHECK(region.report().count(FindingKind::skipped_unit) == 1);
+  const DistrictScores score = Plan(region, to_districts({0, 0})).scores()[0];
+  CHECK(score.components == 1);
+  CHECK(score.empty_units == 1);
+  CHECK(score.area == 1);
+  CHECK(region.connected_components(region.unit_ids()).size() == 2);
 }
 
 }  // namespace geograph::test

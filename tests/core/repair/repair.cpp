@@ -197,34 +197,6 @@ TEST_CASE("a covered unit stops the build unless it is forced, and refuse stops 
   CHECK(refused.place().has_value());
 }
 
-TEST_CASE("two shared borders that cross are found", "[repair]") {
-  // Every edge but the frame's has its twin, yet the middle unit's two sides change places.
-  const Geometries shapes{wkt("((0 0, 2 0, 5 2, 2 4, 0 4))"),
-                          wkt("((2 0, 4 0, 1 2, 4 4, 2 4, 5 2))"),
-                          wkt("((4 0, 6 0, 6 4, 4 4, 1 2))")};
-  const Region region = planar(shapes, {.overlaps = Overlaps::force, .full_sweep = true});
-  CHECK(region.area_of(region.unit_ids()) == near(24));
-  CHECK(region.report().count(overlap) > 0);
-}
-
-TEST_CASE("fill_gaps gives gaps narrower than its width to the longest border", "[repair]") {
-  const Geometries shapes = Grid{"aaaaaaaaa", "a...a..aa", "abbba..bb", "bbbbbbbbb"}.shapes();
-  CHECK(planar(shapes, {.fill_gaps = 0.99}).num_gaps() == 2);
-  const Region region = planar(shapes, {.fill_gaps = 1.01});
-  CHECK(region.num_gaps() == 1);
-  CHECK(region.unit_at({2.5, 2.5}) == UnitId{0});
-  CHECK(region.report()[0].kind == filled_gap);
-  CHECK(region.report()[0].size == 3);
-  CHECK(planar(shapes, {.fill_gaps = 2.01}).num_gaps() == 0);
-}
-
-TEST_CASE("a gap that tapers to nothing is narrow", "[repair]") {
-  const Geometries shapes{wkt("((0 0, 1 -9, 5000 0))"), wkt("((0 0, 5000 0.5, 1 9))"),
-                          wkt("((5000 0, 5009 0, 5000 0.5))")};
-  CHECK(planar(shapes, {.fill_gaps = 0.4}).num_gaps() == 1);
-  CHECK(planar(shapes, {.fill_gaps = 0.6}).num_gaps() == 0);
-}
-
 TEST_CASE("the report lists what looks wrong though nothing was changed", "[repair]") {
   MultiPolygon two_parts = box(0, 1, 1, 2);
   two_parts.push_back(box(5, 5, 6, 6)[0]);

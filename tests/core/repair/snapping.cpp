@@ -1,6 +1,7 @@
 #include "support/damage.hpp"
 #include "support/grid.hpp"
 #include "support/test.hpp"
+#include "support/two_units.hpp"
 
 namespace geograph::test {
 
@@ -79,6 +80,29 @@ TEST_CASE("a tolerance in metres follows the latitude", "[snapping]") {
   CHECK(error_of([&] {
           return planar(shapes, {.snap_tol = 1, .snap_unit = LengthUnit::meters});
         }).code() == ErrorCode::invalid_argument);
+}
+
+TEST_CASE("rounding noise is closed unless every coordinate is to be kept", "[snapping]") {
+  const Region closed = on_earth(apart(0.0005));
+  CHECK(closed.are_adjacent(west, east));
+  CHECK(closed.report().count(FindingKind::snapped) == 1);
+  CHECK(on_earth(apart(-0.0005)).report().count(FindingKind::overlap) == 0);
+  CHECK_FALSE(on_earth(apart(0.002)).are_adjacent(west, east));
+  CHECK_FALSE(on_earth(apart(0.0005), {.snap_tol = 0}).report().repaired());
+  CHECK_FALSE(on_earth(apart(0.0005), {.overlaps = Overlaps::refuse}).report().repaired());
+  CHECK_FALSE(planar(apart(0.0005)).report().repaired());
+  // A notch of one degree is within a millimetre for 6 cm, and is no fault.
+  CHECK_FALSE(
+      on_earth({wkt("((0 0, 900 0, 0 -500))"), wkt("((0 0, 900 16, 0 500))")}).report().repaired());
+}
+
+TEST_CASE("a wedge is joined for as long as it is within the tolerance", "[snapping]") {
+  const Geometries shapes{wkt("((0 0, 5000 0, 0 -900))"), wkt("((0 0, 5000 10, 0 900))")};
+  for (const BuildOptions& options : {BuildOptions{.snap_tol = 2}, BuildOptions{.fill_gaps = 2}}) {
+    const Region region = planar(shapes, options);
+    CHECK(region.shared_boundary_length(west, east) == near(1000, 0.005));
+    CHECK_FALSE(planar(region.simplified_geometries(0), options).report().repaired());
+  }
 }
 
 }  // namespace geograph::test

@@ -60,8 +60,7 @@ Region fault(std::string_view name, const BuildOptions& options = {}) {
 
 }  // namespace
 
-TEST_CASE("published precincts get the neighbours that are meant", "[real_repair]") {
-  if (skipped()) return;
+TEST_CASE("published precincts get the neighbours that are meant", "[.][real_repair]") {
   const bool automatic = GENERATE(true, false);
   BuildOptions options = automatic ? BuildOptions{.snap_auto = true} : in_meters({}, 2);
   options.overlaps = Overlaps::force;
@@ -72,8 +71,7 @@ TEST_CASE("published precincts get the neighbours that are meant", "[real_repair
   CHECK(verdict.far == 0);
 }
 
-TEST_CASE("faults cut from published files", "[real_repair]") {
-  if (skipped()) return;
+TEST_CASE("faults cut from published files", "[.][real_repair]") {
   const UnitId a{0};
   const UnitId b{1};
   CHECK_FALSE(fault("long-gap.shp", in_meters({}, 1)).are_adjacent(a, b));
@@ -92,8 +90,7 @@ TEST_CASE("faults cut from published files", "[real_repair]") {
   CHECK(fault("nan-unit.shp", {.skip_invalid = true}).area(b) == 0);
 }
 
-TEST_CASE("Oregon snaps alike however its rings are written", "[real_repair]") {
-  if (skipped()) return;
+TEST_CASE("Oregon snaps alike however its rings are written", "[.][real_repair]") {
   Layer layer = read_layer(data("dirty/OR_2016.zip"));
   const Region first = Region::from_layer(layer, in_meters(1));
   Geometries shapes(layer.shapes.size());

@@ -1,21 +1,14 @@
 #include <set>
 #include <sstream>
 
-#include "formats/pictures/svg_colours.hpp"
 #include "geograph/formats.hpp"
 #include "support/files.hpp"
 #include "support/grid.hpp"
+#include "support/samples.hpp"
 #include "support/test.hpp"
 
 namespace geograph::test {
 namespace {
-
-template <class Write>
-std::string written(Write write) {
-  std::ostringstream out;
-  write(out);
-  return out.str();
-}
 
 std::string graph_of(const Map& map, GraphFormat format, Contiguity contiguity = Contiguity::rook) {
   return written([&](std::ostream& out) { write_graph(out, map, format, contiguity); });
@@ -26,9 +19,6 @@ Map sample() {
   return {planar({box(0, 0, 1, 2.5), box(1, 0, 2, 2.5), box(2, 2.5, 3, 3), box(5, 0, 6, 1)}),
           {"a", "b", "c", "d"}};
 }
-
-const std::vector<std::string> hostile{"=1+1", "'@x",      "a,\"b\"\n", "</text><script>&",
-                                       "-5",   "\\\t\x01é"};
 
 Map with_hostile_text() {
   Map map(Grid{"abcdef"}.region(), hostile);
@@ -93,34 +83,6 @@ TEST_CASE("a stream that fails is an error", "[exports]") {
   std::ostringstream out;
   out.setstate(std::ios::badbit);
   CHECK(error_of<IoError>([&] { write_geojson(out, sample()); }).code() == ErrorCode::cannot_write);
-}
-
-TEST_CASE("neighbours get different colours from the palette", "[exports]") {
-  for (unsigned seed = 0; seed < 50; ++seed) {
-    Random random(seed);
-    const Region region = Grid(random, false).region();
-    const auto colours = detail::colour_graph(region.adjacency());
-    CHECK(std::ranges::max(colours) < detail::palette.size());
-    CHECK(std::ranges::none_of(pairs_of(region.adjacency()), [&](auto pair) {
-      return colours[pair.first] == colours[pair.second];
-    }));
-  }
-}
-
-TEST_CASE("a picture has true proportions, labels inside, and a ring on each stray piece",
-          "[exports]") {
-  // At 60° north this is as wide as it is high, to within 0.2%.
-  const std::string square =
-      written([](std::ostream& out) { write_svg(out, Region({box(0, 59.99, 0.04, 60.01)})); });
-  CHECK(mentions(square, R"(width="1040" height="1069")"));
-  const Plan plan(Grid{"aabc"}.region(), {DistrictId{0}, DistrictId{1}, DistrictId{0}});
-  const std::string svg = written(
-      [&](std::ostream& out) { write_svg(out, plan, {.labels = std::span(hostile).subspan(3)}); });
-  CHECK(mentions(svg, R"(<circle cx="895.0" cy="145.0")"));
-  CHECK(mentions(
-      svg,
-      R"(<text x="270.0" y="145.0" dy=".35em" font-size="19.0">&#60;/text&#62;&#60;script&#62;&#38;</text>)"));
-  CHECK(mentions(svg, "1 stray piece<"));
 }
 
 TEST_CASE("GerryChain's JSON is ASCII, and the weights of METIS add up in 32 bits", "[exports]") {

@@ -1,5 +1,5 @@
 // The answers on the maps whose growth the benchmarks time.
-#include "../../benchmarks/hard_shapes.hpp"
+#include "../../../benchmarks/hard_shapes.hpp"
 
 #include "support/test.hpp"
 

@@ -2,7 +2,8 @@
 #include <sstream>
 
 #include "geograph/geograph.hpp"
-#include "support/data.hpp"
+#include "support/files.hpp"
+#include "support/test.hpp"
 
 namespace geograph::test {
 namespace {
@@ -108,45 +109,6 @@ TEST_CASE("a unit round a pole is refused", "[places]") {
   CHECK(mentions(error_of([] { return Region({wkt("((-170 80, -60 81, 60 80, 170 82))")}); }),
                  "north pole"));
   CHECK(Region({box(-180, -90, 180, -80)}).area(first) == near(3.9085e12, 1e-4));
-}
-
-TEST_CASE("the small files of tables and places give their stated results", "[places]") {
-  if (skipped()) return;
-  const auto place = [](const char* name) { return open_map(data("faults/places") / name); };
-  const auto table = [](const char* name) { return data("faults/tables") / name; };
-  for (const auto& [name, id] : {std::pair("albers", "attu"), std::pair("nad27", "west")}) {
-    const Map map = place((name + std::string(".geojson")).c_str());
-    const Points points = read_points(data("faults/places") / (name + std::string(".csv")));
-    CHECK(map.region.unit_at(points.coords[0]) == IdLookup(map).find(id));
-  }
-  const Region world = place("world.geojson").region;
-  CHECK(world.area(first) == near(1.208e12, 1e-3));
-  CHECK(world.touching().num_directed_edges() == 0);
-  CHECK(mentions(error_of([&] { return place("pole.geojson"); }), "pole"));
-  CHECK(place("cartesian.gpkg").region.area(first) == 100);
-  CHECK(place("undefined-crs.gpkg").region.area(first) == 1e6);
-  CHECK(place("wkt2.gpkg").region.area_of({first, second}) == near(1'840'359, 1e-6));
-  CHECK(mentions(place("wrong-prj.shp").warnings.at(0), "area of use"));
-  CHECK(place("wal.zip").ids.size() == 3);
-  CHECK(open_map(table("odd-cpg.shp")).ids.size() == 1);
-  const Map blocks = open_map(table("blocks.geojson"));
-  for (const char* name : {"plan.csv", "plan.dbf", "plan.zip", "plan.xlsx", "districtr.json"}) {
-    const Assignment plan = read_assignment(table(name), blocks);
-    CHECK(plan.districts == to_districts({0, 0, 1, 1}));
-    CHECK(plan.labels.at(1) == "2");
-    CHECK(plan.warnings.empty());
-  }
-  CHECK(read_assignment(table("precincts.csv"), open_map(table("precincts.geojson"))).districts ==
-        to_districts({0, 1, 0, 1}));
-  CHECK(read_assignment(table("split-rows.csv"), open_map(table("split-rows.geojson"))).districts ==
-        to_districts({0, 1, 1}));
-  CHECK(open_map(table("split-rows.geojson"), {}, {.merge_rows = true})
-            .region.geometry(second)
-            .size() == 2);
-  const auto found = blocks.region.units_at(read_points(table("points-geocoder.csv")).coords);
-  REQUIRE(found.size() == 2);
-  CHECK(found[0] == first);
-  CHECK_FALSE(found[1]);
 }
 
 }  // namespace geograph::test

@@ -1,30 +1,17 @@
-// Files of many plans, and the figures that others have published.
+// Real ensembles and districts, against the figures that others have published.
 #include <fmt/ranges.h>
 #include <simdjson.h>
 
 #include <map>
 
 #include "formats/plans/plan_stream.hpp"
-#include "geograph/detail/io/gzip.hpp"
 #include "geograph/geograph.hpp"
 #include "support/data.hpp"
+#include "support/ensembles.hpp"
 #include "support/grid.hpp"
 
 namespace geograph::test {
 namespace {
-
-using namespace std::string_literals;
-
-std::string rows_of(const Map& map, const fs::path& plans, const EnsembleOptions& options = {}) {
-  std::ostringstream out;
-  (void)score_ensemble(
-      map, plans, [&](const Table& rows) { write_csv(out, rows, out.tellp() == 0); }, options);
-  return out.str();
-}
-
-std::string rows_for(std::string_view bytes, const EnsembleOptions& options = {}) {
-  return rows_of({Grid{"abc"}.region(), {"a", "b", "c"}}, Folder().write("plans", bytes), options);
-}
 
 std::vector<double> figures_of(const Map& map, const fs::path& plans, const std::string& name,
                                const EnsembleOptions& options) {
@@ -40,78 +27,7 @@ std::vector<double> figures_of(const Map& map, const fs::path& plans, const std:
 
 }  // namespace
 
-TEST_CASE("every way to store three plans", "[ensembles]") {
-  const EnsembleOptions options{.splits = {{"C", to_districts({0, 0, 1})}},
-                                .sums = {{"P", {1, 2, 3}}}};
-  const std::string lines = "{\"assignment\":[1,1,2]}\n{\"assignment\":[1,1.0,2]}\r\n\n[2,1,2]";
-  const std::string rows = rows_for(lines, options);
-  CHECK(rows.starts_with(
-      "plan,districts,contiguous,cut_edges,polsby_popper_mean,polsby_popper_min,reock_mean,reock_"
-      "min,convex_hull_mean,"
-      "convex_hull_min,C_divided,C_cuts,C_pieces,P_max_deviation_pct\n1,2,true,1,0.74176"));
-  CHECK(mentions(rows, ",1,1,0,0,2,0\n3,2,false,2,"));
-  CHECK(mentions(rows, ",1,1,3,33.3333"));
-  // Two bits for a value and two for a length: 1 twice and 2 once; then 2, 1 and 2.
-  const std::string first = "\2\2\0\0\0\1\x69"s;
-  const std::string last = "\2\2\0\0\0\2\x95\x90"s;
-  const std::string standard = "STANDARD BEN FILE" + first + first + last;
-  const std::string counted = "MKVCHAIN BEN FILE" + first + "\0\2"s + last + "\0\1"s;
-  for (const std::string& bytes :
-       {detail::gzip(lines), detail::gzip(lines) + "not gzip", standard, counted,
-        "id,1,2,3\nc,2,2,2\nb,1,1,1\na,1,1,2\n"s, "1,1,2\n1,1,1\n2,2,2\n"s})
-    CHECK(rows_for(bytes, options) == rows);
-  CHECK(mentions(rows_for("[7,null,5000]", {.by_district = true}), "\n1,5000,1,1,4,"));
-}
-
-TEST_CASE("a plan that repeats very often is streamed, with a number for each time",
-          "[ensembles]") {
-  std::vector<double> numbers;
-  const auto take = [&](const Table& rows) {
-    CHECK(rows.num_rows() <= 1024);
-    std::ranges::copy(rows.at("plan").numbers(), std::back_inserter(numbers));
-  };
-  (void)score_ensemble(Grid{"abc"}.region(),
-                       Folder().write("plans", "MKVCHAIN BEN FILE\2\2\0\0\0\1\x69\x10\1"s), take,
-                       {.threads = 1});
-  std::vector<double> wanted(0x1001);
-  std::iota(wanted.begin(), wanted.end(), 1);
-  CHECK(numbers == wanted);
-}
-
-TEST_CASE("sums are exact, and deviations are from the mean of the whole plan", "[ensembles]") {
-  const Plan plan(Grid{"abcdefghijk"}.region(), to_districts({0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1}));
-  std::vector<Weights> sums{{"P", std::vector(11, 0.1)}};
-  sums[0].second[10] = 3;
-  const std::vector first_only{plan.score(DistrictId{0})};
-  const Table table = score_table(plan, first_only, {}, sums);
-  CHECK(table.at("P").numbers() == std::vector{1.0});
-  CHECK(table.at("P_deviation").numbers() == std::vector{-1.0});
-  sums[0].second[4] = std::nan("");
-  CHECK(mentions(error_of([&] { return score_table(plan, first_only, {}, sums); }),
-                 "P is nan for unit 4"));
-}
-
-TEST_CASE("a plan that cannot be right is named", "[ensembles]") {
-  const auto refusal = [](const std::string& bytes) {
-    return error_of<IoError>([&] { return rows_for(bytes); });
-  };
-  CHECK(mentions(refusal("[1,1,2]\n[1,2]\n"), "plan 2: it has 2 units"));
-  CHECK(mentions(refusal("[1,1,2]\n[1,1,"), "plan 2: its line is cut off"));
-  CHECK(mentions(refusal("[1,\"x\",2]"), "plan 1: unit 1"));
-  CHECK(mentions(refusal("STANDARD BEN FILE\2\2\0\0\0\1\x69\2\2\0\0\0\2\x95"s),
-                 "plan 2: it is cut off"));
-  CHECK(mentions(refusal("STANDARD BEN FILE\2\2\0\0\0\1\x7B"s), "plan 1: it has more units"));
-  CHECK(mentions(refusal("TWODELTA BEN FILE"), "TWODELTA"));
-  CHECK(mentions(refusal("STANDARD BEN FILE"), "no plans"));
-  std::string many;
-  for (int i = 0; i < 99; ++i) many += "[1,1,2]\n";
-  const std::string packed = detail::gzip(many);
-  CHECK(
-      mentions(refusal(packed.substr(0, packed.size() - 4)), "plan 100: the gzip data is cut off"));
-}
-
-TEST_CASE("New Hampshire has the figures that redistmetrics publishes", "[ensembles]") {
-  if (skipped()) return;
+TEST_CASE("New Hampshire has the figures that redistmetrics publishes", "[.][real_scores]") {
   const Map map = open_map(data("ensembles/nh.geojson"), {.metric = Metric::planar});
   const std::map<std::string, std::array<double, 4>> published{
       {"polsby_popper", {0.184495, 0.179643, 0.232437, 0.158276}},
@@ -144,8 +60,7 @@ TEST_CASE("New Hampshire has the figures that redistmetrics publishes", "[ensemb
   CHECK(found.variation_of_information == near(1.17049464, 1e-8));
 }
 
-TEST_CASE("of the plans of fl25, just those in its file are contiguous", "[ensembles]") {
-  if (skipped()) return;
+TEST_CASE("of the plans of fl25, just those in its file are contiguous", "[.][real_scores]") {
   const Map map = open_map(data("ensembles/fl25.geojson"));
   const std::string all = rows_of(map, data("ensembles/fl25_plans.jsonl.gz"));
   CHECK(std::ranges::count(all, '\n') == 117'689);
@@ -180,8 +95,7 @@ TEST_CASE("of the plans of fl25, just those in its file are contiguous", "[ensem
          rows_of(map, folder / "some", {.threads = 5})));
 }
 
-TEST_CASE("districts have the scores that were published for them", "[ensembles]") {
-  if (skipped()) return;
+TEST_CASE("districts have the scores that were published for them", "[.][real_scores]") {
   for (const std::string name : {"first20", "evenlyspaced20"}) {
     const Layer layer = read_layer(data("published") / (name + ".shp"));
     const auto rows = read_rows(data("published") / (name + ".csv"));
@@ -194,8 +108,7 @@ TEST_CASE("districts have the scores that were published for them", "[ensembles]
   }
 }
 
-TEST_CASE("in the plane, Reock is that of Dave's Redistricting", "[ensembles]") {
-  if (skipped()) return;
+TEST_CASE("in the plane, Reock is that of Dave's Redistricting", "[.][real_scores]") {
   const Region region =
       Region::from_file(data("published/NC-116th-Congressional.shp"), {.metric = Metric::planar});
   simdjson::dom::parser parser;
@@ -207,8 +120,7 @@ TEST_CASE("in the plane, Reock is that of Dave's Redistricting", "[ensembles]") 
           near(double(figures["byDistrict"].at(unit.value)["reock"]), 0, 1e-5));
 }
 
-TEST_CASE("BEN's own example decodes to its JSON Lines", "[ensembles]") {
-  if (skipped()) return;
+TEST_CASE("BEN's own example decodes to its JSON Lines", "[.][real_scores]") {
   // The plans differ in length, so the map only has to be large enough for the longest.
   const Map map(planar(Geometries(10'000)));
   const auto labels_in = [&](std::string_view name, auto decode) {

@@ -130,4 +130,18 @@ TEST_CASE("enclaves go to their outermost host", "[overlay]") {
   CHECK(grid.region().merged_enclaves() == to_districts({0, 0, 0, 0, 0, 1, 2}));
 }
 
+#ifdef NDEBUG  // It takes too long under the sanitizers.
+TEST_CASE("an overlay stops at its limit of pieces", "[overlay]") {
+  constexpr int count = 4500;
+  Geometries rows;
+  Geometries columns;
+  for (int i = 0; i < count; ++i) {
+    rows.push_back(box(0, i, count, i + 1));
+    columns.push_back(box(i, 0, i + 1, count));
+  }
+  CHECK(error_of([&] { return Overlay(planar(rows), planar(columns)); }).code() ==
+        ErrorCode::limit_exceeded);
+}
+#endif
+
 }  // namespace geograph::test

@@ -1,5 +1,5 @@
 // Shapefiles, bare and in zips.
-#include "../../benchmarks/hard_shapes.hpp"
+#include "../../../benchmarks/hard_shapes.hpp"
 #include "geograph/formats.hpp"
 #include "support/files.hpp"
 #include "support/grid.hpp"

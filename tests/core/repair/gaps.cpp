@@ -1,0 +1,80 @@
+// Filling gaps and cracks gives the neighbours that are meant, and no others.
+#include "support/damage.hpp"
+#include "support/grid.hpp"
+#include "support/test.hpp"
+
+namespace geograph::test {
+namespace {
+
+/// Rows of bricks of whole lengths, and the pairs that share a side.
+std::pair<Geometries, PairList> brick_wall(Random& random, int size) {
+  Geometries bricks;
+  std::vector<Rect> boxes;
+  for (int y = 0; y < size; ++y) {
+    for (int x = 0, end = 0; x < 2 * size; x = end) {
+      end = std::min(2 * size, x + 1 + static_cast<int>(random.below(3)));
+      bricks.push_back(box(x, y, end, y + 1));
+      boxes.push_back({bricks.back()[0].exterior[0], bricks.back()[0].exterior[2]});
+    }
+  }
+  PairList pairs;
+  for (unsigned a = 0; a < boxes.size(); ++a) {
+    for (unsigned b = a + 1; b < boxes.size(); ++b) {
+      const double across =
+          std::min(boxes[a].max.x, boxes[b].max.x) - std::max(boxes[a].min.x, boxes[b].min.x);
+      const double up = boxes[a].max.y - boxes[b].min.y;
+      if (across >= 0 && up >= 0 && across + up > 0) pairs.emplace_back(a, b);
+    }
+  }
+  return {bricks, pairs};
+}
+
+}  // namespace
+
+TEST_CASE("fill_gaps gives gaps narrower than its width to the longest border", "[gaps]") {
+  const Geometries shapes = Grid{"aaaaaaaaa", "a...a..aa", "abbba..bb", "bbbbbbbbb"}.shapes();
+  CHECK(planar(shapes, {.fill_gaps = 0.99}).num_gaps() == 2);
+  const Region region = planar(shapes, {.fill_gaps = 1.01});
+  CHECK(region.num_gaps() == 1);
+  CHECK(region.unit_at({2.5, 2.5}) == UnitId{0});
+  CHECK(region.report()[0].kind == FindingKind::filled_gap);
+  CHECK(region.report()[0].size == 3);
+  CHECK(planar(shapes, {.fill_gaps = 2.01}).num_gaps() == 0);
+}
+
+TEST_CASE("a gap that tapers to nothing is narrow", "[gaps]") {
+  const Geometries shapes{wkt("((0 0, 1 -9, 5000 0))"), wkt("((0 0, 5000 0.5, 1 9))"),
+                          wkt("((5000 0, 5009 0, 5000 0.5))")};
+  CHECK(planar(shapes, {.fill_gaps = 0.4}).num_gaps() == 1);
+  CHECK(planar(shapes, {.fill_gaps = 0.6}).num_gaps() == 0);
+}
+
+TEST_CASE("a gap is divided along its middle", "[gaps]") {
+  const Region region =
+      planar({box(0, 1, 100, 50), box(100, 1, 300, 50), box(0, -50, 220, 0), box(220, -50, 300, 0),
+              box(-50, -50, 0, 50), box(300, -50, 350, 50)},
+             {.fill_gaps = 1.5});
+  CHECK(pairs_of(region.adjacency()) ==
+        PairList{{0, 1}, {0, 2}, {0, 4}, {1, 2}, {1, 3}, {1, 5}, {2, 3}, {2, 4}, {3, 5}});
+  CHECK(region.shared_boundary_length(UnitId{1}, UnitId{2}) == near(120, 1e-6));
+  CHECK(region.area(UnitId{1}) == near(200 * 49.5 - 0.125, 1e-7));
+}
+
+TEST_CASE("walls with wedges and many-sided cracks get their pairs back", "[gaps]") {
+  for (const unsigned seed : seeds(120, {352, 40152, 51462, 58278})) {
+    CAPTURE(seed);
+    Random random(seed);
+    auto [bricks, pairs] = brick_wall(random, seed == 0 ? 24 : 3);
+    const double width = std::pow(10, random.between(-12, -4));
+    open_cracks(bricks, width, random);
+    if (random.chance(0.7)) tilt(bricks, random);
+    const BuildOptions options =
+        seed % 2 == 0 ? BuildOptions{.fill_gaps = 4 * width} : BuildOptions{.snap_tol = 4 * width};
+    const Region region = planar(bricks, options);
+    CHECK(pairs_of(region.adjacency()) == pairs);
+    rotate_rings(bricks, random);
+    CHECK(planar(bricks, options).simplified_geometries(0) == region.simplified_geometries(0));
+  }
+}
+
+}  // namespace geograph::test

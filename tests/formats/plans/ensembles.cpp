@@ -1,0 +1,92 @@
+// Files of many plans.
+#include <numeric>
+
+#include "geograph/detail/io/gzip.hpp"
+#include "geograph/geograph.hpp"
+#include "support/ensembles.hpp"
+#include "support/files.hpp"
+#include "support/grid.hpp"
+#include "support/test.hpp"
+
+namespace geograph::test {
+namespace {
+
+using namespace std::string_literals;
+
+std::string rows_for(std::string_view bytes, const EnsembleOptions& options = {}) {
+  return rows_of({Grid{"abc"}.region(), {"a", "b", "c"}}, Folder().write("plans", bytes), options);
+}
+
+}  // namespace
+
+TEST_CASE("every way to store three plans", "[ensembles]") {
+  const EnsembleOptions options{.splits = {{"C", to_districts({0, 0, 1})}},
+                                .sums = {{"P", {1, 2, 3}}}};
+  const std::string lines = "{\"assignment\":[1,1,2]}\n{\"assignment\":[1,1.0,2]}\r\n\n[2,1,2]";
+  const std::string rows = rows_for(lines, options);
+  CHECK(rows.starts_with(
+      "plan,districts,contiguous,cut_edges,polsby_popper_mean,polsby_popper_min,reock_mean,reock_"
+      "min,convex_hull_mean,"
+      "convex_hull_min,C_divided,C_cuts,C_pieces,P_max_deviation_pct\n1,2,true,1,0.74176"));
+  CHECK(mentions(rows, ",1,1,0,0,2,0\n3,2,false,2,"));
+  CHECK(mentions(rows, ",1,1,3,33.3333"));
+  // Two bits for a value and two for a length: 1 twice and 2 once; then 2, 1 and 2.
+  const std::string first = "\2\2\0\0\0\1\x69"s;
+  const std::string last = "\2\2\0\0\0\2\x95\x90"s;
+  const std::string standard = "STANDARD BEN FILE" + first + first + last;
+  const std::string counted = "MKVCHAIN BEN FILE" + first + "\0\2"s + last + "\0\1"s;
+  for (const std::string& bytes :
+       {detail::gzip(lines), detail::gzip(lines) + "not gzip", standard, counted,
+        "id,1,2,3\nc,2,2,2\nb,1,1,1\na,1,1,2\n"s, "1,1,2\n1,1,1\n2,2,2\n"s})
+    CHECK(rows_for(bytes, options) == rows);
+  CHECK(mentions(rows_for("[7,null,5000]", {.by_district = true}), "\n1,5000,1,1,4,"));
+}
+
+TEST_CASE("a plan that repeats very often is streamed, with a number for each time",
+          "[ensembles]") {
+  std::vector<double> numbers;
+  const auto take = [&](const Table& rows) {
+    CHECK(rows.num_rows() <= 1024);
+    std::ranges::copy(rows.at("plan").numbers(), std::back_inserter(numbers));
+  };
+  (void)score_ensemble(Grid{"abc"}.region(),
+                       Folder().write("plans", "MKVCHAIN BEN FILE\2\2\0\0\0\1\x69\x10\1"s), take,
+                       {.threads = 1});
+  std::vector<double> wanted(0x1001);
+  std::iota(wanted.begin(), wanted.end(), 1);
+  CHECK(numbers == wanted);
+}
+
+TEST_CASE("sums are exact, and deviations are from the mean of the whole plan", "[ensembles]") {
+  const Plan plan(Grid{"abcdefghijk"}.region(), to_districts({0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1}));
+  std::vector<Weights> sums{{"P", std::vector(11, 0.1)}};
+  sums[0].second[10] = 3;
+  const std::vector first_only{plan.score(DistrictId{0})};
+  const Table table = score_table(plan, first_only, {}, sums);
+  CHECK(table.at("P").numbers() == std::vector{1.0});
+  CHECK(table.at("P_deviation").numbers() == std::vector{-1.0});
+  sums[0].second[4] = std::nan("");
+  CHECK(mentions(error_of([&] { return score_table(plan, first_only, {}, sums); }),
+                 "P is nan for unit 4"));
+}
+
+TEST_CASE("a plan that cannot be right is named", "[ensembles]") {
+  const auto refusal = [](const std::string& bytes) {
+    return error_of<IoError>([&] { return rows_for(bytes); });
+  };
+  CHECK(mentions(refusal("[1,1,2]\n[1,2]\n"), "plan 2: it has 2 units"));
+  CHECK(mentions(refusal("[1,1,2]\n[1,1,"), "plan 2: its line is cut off"));
+  CHECK(mentions(refusal("[1,\"x\",2]"), "plan 1: unit 1"));
+  CHECK(mentions(refusal("STANDARD BEN FILE\2\2\0\0\0\1\x69\2\2\0\0\0\2\x95"s),
+                 "plan 2: it is cut off"));
+  CHECK(mentions(refusal("STANDARD BEN FILE\2\2\0\0\0\1\x7B"s), "plan 1: it has more units"));
+  CHECK(mentions(refusal("TWODELTA BEN FILE"), "TWODELTA"));
+  CHECK(mentions(refusal("STANDARD BEN FILE"), "no plans"));
+  std::string many;
+  for (int i = 0; i < 99; ++i) many += "[1,1,2]\n";
+  const std::string packed = detail::gzip(many);
+  CHECK(
+      mentions(refusal(packed.substr(0, packed.size() - 4)), "plan 100: the gzip data is cut off"));
+}
+
+}  // namespace geograph::test
