@@ -46,6 +46,9 @@ endfunction()
 
 file(GLOB sources CONFIGURE_DEPENDS core/*/*.cpp promises/core_*.cpp)
 list(FILTER sources EXCLUDE REGEX "/(threads|predicates).cpp$")
+if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
+  list(FILTER sources EXCLUDE REGEX "/pages.cpp$")
+endif()
 geograph_add_tests(geograph_core_tests ${sources})
 geograph_add_tests(geograph_thread_tests core/builder/threads.cpp)
 
