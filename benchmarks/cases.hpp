@@ -32,8 +32,28 @@ void time_small_queries(const Workload& load, Results& results);
 
 /// Generates and builds a map, with no copy of it beside, so that the peak is the library's.
 void time_large_build(std::size_t blocks, Results& results);
-using Timings = std::vector<std::pair<std::string, double>>;
-/// Gap dividing, overlay, ensembles and joins, in seconds.
+
+struct Timing {
+  std::string name;
+  double seconds;
+  /// Whether the work gave the answer that is known for it.
+  bool is_right;
+};
+using Timings = std::vector<Timing>;
+
+/// Times `work()` once. `is_right` then gets its result, and is not timed.
+template <class Work, class IsRight>
+Timing time_checked(std::string name, Work work, IsRight is_right) {
+  std::optional<decltype(work())> result;
+  const double seconds = time_once([&] { result.emplace(work()); });
+  return {std::move(name), seconds, result && is_right(*result)};
+}
+
+inline bool is_near(double found, double wanted) {
+  return std::abs(found - wanted) <= 1e-9 * wanted;
+}
+
+/// Gap dividing, overlay, ensembles and joins.
 Timings time_growing_jobs(int count);
 /// Those, and each hard shape, at `count` and at ten times that.
 void time_growth(int count, Results& results);

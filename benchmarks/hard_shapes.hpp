@@ -28,10 +28,12 @@ inline Map islands(int count) {
   return map;
 }
 
+inline double host_side(int count) { return 2 * std::ceil(std::sqrt(count)) + 1; }
+
 /// Those islands, and last a unit with a hole for each.
 inline Map holes(int count) {
   Map map = islands(count);
-  const double side = 2 * std::ceil(std::sqrt(count)) + 1;
+  const double side = host_side(count);
   Polygon host{rectangle(0, 0, side, side)};
   for (const MultiPolygon& island : map) host.interiors.push_back(island[0].exterior);
   map.push_back({host});
@@ -68,15 +70,24 @@ inline Map t_junctions(int count) {
   return map;
 }
 
+/// What a map must come to, worked out from its description above.
+struct Answers {
+  double area;
+  int rook_pairs;
+  int components;
+};
+
 struct Named {
   std::string_view name;
   Map (*make)(int count);
+  Answers (*answers)(int count);
 };
 
-inline constexpr std::array<Named, 5> all{{{"holes", holes},
-                                           {"long ring", long_ring},
-                                           {"islands", islands},
-                                           {"comb", comb},
-                                           {"T-junctions", t_junctions}}};
+inline constexpr std::array<Named, 5> all{
+    {{"holes", holes, [](int n) { return Answers{std::pow(host_side(n), 2), n, 1}; }},
+     {"long ring", long_ring, [](int n) { return Answers{16.0 * n * n, 1, 1}; }},
+     {"islands", islands, [](int n) { return Answers{1.0 * n, 0, n}; }},
+     {"comb", comb, [](int n) { return Answers{1.0 * n * n, n - 1, 1}; }},
+     {"T-junctions", t_junctions, [](int n) { return Answers{2.0 * n, 2 * n - 1, 1}; }}}};
 
 }  // namespace geograph::hard_shapes

@@ -1,4 +1,4 @@
-// The benchmark harness. It exits with 1 if a peer gives another answer.
+// The benchmark harness. It exits with 1 if an answer differs from a peer's or a known one.
 #include <CLI/CLI.hpp>
 #include <iostream>
 

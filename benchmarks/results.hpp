@@ -24,7 +24,7 @@ struct Result {
   std::string unit = "s";
   std::string peer{};
   std::optional<double> peer_value{};
-  /// Whether both gave the same answer, if there is one to compare.
+  /// Whether the answer is the peer's, or the known one, if there is one to compare.
   std::optional<bool> agree{};
 };
 
