@@ -1,6 +1,7 @@
 // Small files with the faults that tables and coordinate systems have in practice.
 #include "geograph/geograph.hpp"
 #include "support/data.hpp"
+#include "support/test.hpp"
 
 namespace geograph::test {
 

@@ -3,6 +3,7 @@
 
 #include "geograph/geograph.hpp"
 #include "support/data.hpp"
+#include "support/test.hpp"
 
 namespace geograph::test {
 namespace {

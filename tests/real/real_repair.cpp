@@ -1,9 +1,9 @@
 // Published precinct files, against the pairs that GEOS says are meant.
-#include <map>
-
 #include "geograph/geograph.hpp"
 #include "support/damage.hpp"
 #include "support/data.hpp"
+#include "support/neighbour_measure.hpp"
+#include "support/test.hpp"
 
 namespace geograph::test {
 namespace {
@@ -15,43 +15,6 @@ BuildOptions in_meters(std::optional<double> snap, std::optional<double> fill = 
           .fill_gaps_unit = LengthUnit::meters};
 }
 
-struct Verdict {
-  std::size_t meant = 0;
-  std::size_t missed = 0;
-  std::size_t wrong = 0;
-  std::size_t far = 0;
-
-  void judge(const Region& region, const fs::path& reference) {
-    std::map<std::pair<unsigned, unsigned>, std::string> listed;
-    for (const Row& row : read_rows(reference)) {
-      const UnitPair pair{UnitId{std::stoul(row[0])}, UnitId{std::stoul(row[1])}};
-      listed[{pair.first.value, pair.second.value}] = row[2];
-      if (!row[2].starts_with("must")) continue;
-      ++meant;
-      missed += region.are_adjacent(pair.first, pair.second) ? 0U : 1U;
-    }
-    for (const auto& pair : pairs_of(region.adjacency())) {
-      far += listed.contains(pair) ? 0U : 1U;
-      const double border = region.shared_boundary_length(UnitId{pair.first}, UnitId{pair.second});
-      wrong += listed[pair].starts_with("corner") && border < 1 ? 1U : 0U;
-    }
-  }
-};
-
-Verdict judge_all(const BuildOptions& options) {
-  Verdict verdict;
-  for (const auto& entry : fs::directory_iterator(data("neighbours"))) {
-    if (entry.path().extension() != ".csv") continue;
-    for (const char* folder : {"neighbours", "dirty"}) {
-      for (const char* extension : {".zip", ".geojson.gz", ".shp"}) {
-        const fs::path map = data(folder) / (entry.path().stem().string() + extension);
-        if (fs::exists(map)) verdict.judge(Region::from_file(map, options), entry.path());
-      }
-    }
-  }
-  return verdict;
-}
-
 Region fault(std::string_view name, const BuildOptions& options = {}) {
   const Region region = Region::from_file(data("faults/repair") / name, options);
   region.validate();
@@ -61,14 +24,17 @@ Region fault(std::string_view name, const BuildOptions& options = {}) {
 }  // namespace
 
 TEST_CASE("published precincts get the neighbours that are meant", "[.][real_repair]") {
-  const bool automatic = GENERATE(true, false);
-  BuildOptions options = automatic ? BuildOptions{.snap_auto = true} : in_meters({}, 2);
-  options.overlaps = Overlaps::force;
-  const Verdict verdict = judge_all(options);
-  CHECK(verdict.meant == 14'647);
-  CHECK(verdict.missed * (automatic ? 2000 : 1000) <= verdict.meant);
-  CHECK(verdict.wrong * (automatic ? 2000 : 1000) <= verdict.meant);
-  CHECK(verdict.far == 0);
+  const std::vector<PrecinctFile> files = read_precinct_files();
+  for (const NeighbourMeasure& documented : documented_measures()) {
+    CAPTURE(documented.flags);
+    Verdict verdict;
+    for (const PrecinctFile& file : files)
+      verdict.judge(Region::from_layer(file.layer, documented.options), file);
+    CHECK(verdict.meant == 14'647);
+    CHECK(verdict.missed == documented.missed);
+    CHECK(verdict.false_corners == documented.false_corners);
+    CHECK(verdict.far_apart == 0);
+  }
 }
 
 TEST_CASE("faults cut from published files", "[.][real_repair]") {

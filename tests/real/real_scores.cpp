@@ -9,6 +9,7 @@
 #include "support/data.hpp"
 #include "support/ensembles.hpp"
 #include "support/grid.hpp"
+#include "support/test.hpp"
 
 namespace geograph::test {
 namespace {

@@ -1,12 +1,12 @@
 // The real files, which are not part of the repository: GEOGRAPH_TEST_DATA names their folder.
 #pragma once
 
+#include <cstdlib>
 #include <fstream>
 #include <iostream>
 #include <sstream>
 
 #include "support/files.hpp"
-#include "support/test.hpp"
 
 namespace geograph::test {
 
@@ -35,7 +35,7 @@ inline std::vector<Row> read_rows(const fs::path& path) {
     rows.emplace_back();
     for (std::string cell; std::getline(cells, cell, ',');) rows.back().push_back(cell);
   }
-  REQUIRE_FALSE(rows.empty());
+  if (rows.empty()) throw std::runtime_error(path.string() + " is missing or has no rows");
   return rows;
 }
 
