@@ -40,7 +40,7 @@ inline Map holes(int count) {
   return map;
 }
 
-/// A ragged disc of ten times `count` points, and a square round it.
+/// A ragged disc of ten times `count` points, and a square around it.
 inline Map long_ring(int count) {
   Ring ring;
   for (int i = 0; i < 10 * count; ++i) {

@@ -45,7 +45,7 @@ class Geos {
   /// An STRtree, and the intersection of the boundaries of each pair that a prepared test passes.
   virtual Timed<PairCounts> adjacency() = 0;
   virtual Timed<Outline> coverage_union(std::span<const UnitId> units) = 0;
-  /// A coverage union, its length, its hull and the circle round that. Returns its area over the
+  /// A coverage union, its length, its hull and the circle around that. Returns its area over the
   /// hull's.
   virtual double hull_ratio(std::span<const UnitId> units) = 0;
   /// Each unit's target by the most area: an STRtree, a prepared `covers` test, then intersections.

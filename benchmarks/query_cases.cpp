@@ -71,7 +71,7 @@ void time_unions(const Workload& load, Results& results) {
                 "Boost.Geometry " BOOST_LIB_VERSION " union",
                 peer.seconds,
                 same(measure(outlines[0]), peer.answer)};
-  // Boost.Geometry loses ground on real blocks. The sum of the units' areas tells who is right.
+  // Boost.Geometry loses area on real blocks. The sum of the units' areas tells who is right.
   double sum = 0;
   for (const UnitId unit : first) sum += measure(load.shapes[unit.value]).area;
   if (!same({sum}, {peer.answer.area}) && same({sum}, {measure(outlines[0]).area})) {

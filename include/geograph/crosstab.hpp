@@ -44,7 +44,7 @@ class Crosstab {
   [[nodiscard]] std::size_t divided() const { return divided_; }
   /// The sum, over the groups that are in any district, of their districts less one. O(1).
   [[nodiscard]] std::size_t cuts() const { return cuts_; }
-  /// The connected parts with ground, in the Rook graph, of all intersections of a group and a
+  /// The connected parts with area, in the Rook graph, of all intersections of a group and a
   /// district. O(pairs of the map).
   [[nodiscard]] std::size_t pieces() const;
 

@@ -17,12 +17,12 @@ struct Coord {
 struct Rect {
   Coord min{};
   Coord max{};
-  /// True for a box that holds no point, such as the bounds of an empty unit.
+  /// True for a box that contains no point, such as the bounds of an empty unit.
   [[nodiscard]] constexpr bool empty() const { return !(min.x <= max.x && min.y <= max.y); }
   friend constexpr bool operator==(const Rect&, const Rect&) = default;
 };
 
-/// A loop of points. As input it may be open or closed, and wind either way.
+/// A closed line. As input it may be open or closed, and wind either way.
 struct Ring : std::vector<Coord> {
   using vector::vector;
 };

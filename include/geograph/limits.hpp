@@ -20,7 +20,7 @@ inline constexpr std::size_t crowded_pairs = 20'000'000;
 inline constexpr std::size_t crossings = 1'000'000;
 /// Pairs of units that overlap.
 inline constexpr std::size_t overlapping_pairs = 2'000'000;
-/// The sum, over all pieces of overlapped ground, of the units that claim the piece.
+/// The sum, over all faces where units overlap, of the units that claim the face.
 inline constexpr std::size_t overlap_claims = 20'000'000;
 /// Pairs of unshared edges within the snap tolerance of each other: `snap_pairs`, and
 /// `snap_pairs_per_point` more for each point.

@@ -14,7 +14,7 @@ enum class Metric {
   planar,     ///< Any coordinates in; the same units out.
 };
 
-/// What happens to ground that several units claim.
+/// What happens to an area that several units claim.
 enum class Overlaps {
   resolve,  ///< The smaller unit keeps it (on a tie, the lower id), unless one would lose over
             ///< half.
@@ -25,7 +25,7 @@ enum class Overlaps {
 /// The unit of a tolerance.
 enum class LengthUnit {
   input,   ///< That of the input coordinates: degrees, feet, ...
-  meters,  ///< Metres on the ground. Under `Metric::planar` this needs a file with a CRS.
+  meters,  ///< True metres on the earth. Under `Metric::planar` this needs a file with a CRS.
 };
 
 /// Told, on the calling thread, the name of a stage and the share of the work done, from 0 to 1.
@@ -39,7 +39,7 @@ struct BuildOptions {
   /// Unset, it is 1 mm where the size of the input's unit is known, except under
   /// `Overlaps::refuse`. 0 snaps nothing.
   std::optional<double> snap_tol{};
-  /// Gaps narrower than this are shared out among the units round them.
+  /// Gaps narrower than this are shared out among the units around them.
   std::optional<double> fill_gaps{};
   Overlaps overlaps = Overlaps::resolve;
   Metric metric = Metric::ellipsoid;

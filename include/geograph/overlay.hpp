@@ -1,4 +1,4 @@
-// Two maps of the same ground: how much of each unit of one lies in each unit of the other.
+// Two maps of the same place: how much of each unit of one lies in each unit of the other.
 #pragma once
 
 #include <span>
@@ -9,7 +9,7 @@
 
 namespace geograph {
 
-/// What a source unit shares with one target unit, or with EXTERIOR for the ground that none has.
+/// What a source unit shares with one target unit, or with EXTERIOR for the area that none has.
 struct Piece {
   UnitId target{};
   /// In the regions' measures.
@@ -33,7 +33,7 @@ class Overlay {
   /// none. Throws std::out_of_range. O(1).
   [[nodiscard]] std::span<const Piece> pieces(UnitId source) const GEOGRAPH_BORROWED;
 
-  /// For each source unit, the target with the most of its ground as a district: the lowest of
+  /// For each source unit, the target with the most of its area as a district: the lowest of
   /// those that tie to within 1e-9, or UNASSIGNED if none has `min_share` of it. O(pieces).
   [[nodiscard]] std::vector<DistrictId> assignment(double min_share = 1e-6) const;
 

@@ -24,14 +24,14 @@ struct DistrictScores {
   double schwartzberg = 0;
   double reock = 0;
   double convex_hull = 0;
-  /// Connected pieces with ground in the Rook graph; at most 1 if contiguous.
+  /// Connected pieces with area in the Rook graph; at most 1 if contiguous.
   std::size_t components = 0;
   /// Parts of the outline.
   std::size_t polygons = 0;
   std::size_t enclaves = 0;
   /// Rook pairs with one unit in the district.
   std::size_t cut_edges = 0;
-  /// Those of its units that have no ground. They are no piece of it.
+  /// Those of its units that have no area. They are no piece of it.
   std::size_t empty_units = 0;
   /// The area over that of the upright bounding box, and of the least box at any angle.
   double bounding_box = 0;
@@ -132,9 +132,10 @@ class Plan {
     return crosstabs_[number];
   }
 
-  /// True exactly when taking the unit out splits no part of its district; true if it is unassigned
-  /// or alone. O(degree) when its surroundings decide, as they nearly always do in a long chain;
-  /// otherwise about the smallest piece. The first call on a map builds an index, in O(pairs).
+  /// True exactly when the unit is no articulation point: taking it out splits no part of its
+  /// district. True if it is unassigned or alone. O(degree) when its surroundings decide, as they
+  /// nearly always do in a long chain; otherwise about the smallest piece. The first call on a map
+  /// builds an index, in O(pairs).
   [[nodiscard]] bool can_leave(UnitId unit) const {
     const DistrictId own = district(unit);
     tallies_.prepare_move(data(), unit);

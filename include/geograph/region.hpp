@@ -117,7 +117,7 @@ class Region {
     return std::views::iota(detail::Index{0}, map().num_units()) |
            std::views::transform([](detail::Index i) { return UnitId{i}; });
   }
-  /// The number of bounded pieces of ground that no unit has. O(1).
+  /// The number of bounded faces that no unit has. O(1).
   [[nodiscard]] std::size_t num_gaps() const { return map().dcel.num_gaps(); }
   /// How the map is measured. O(1).
   [[nodiscard]] Metric metric() const { return map().metric; }
@@ -131,16 +131,17 @@ class Region {
   /// Bytes on the heap, by name. The search indexes count once they have been built. O(findings).
   [[nodiscard]] std::vector<std::pair<std::string_view, std::size_t>> heap_bytes_breakdown() const;
 
-  /// Each unit's shape, with every border within `tolerance` of the original. Neighbours stay
-  /// seamless, no borders cross, and no part or hole is lost; 0 changes nothing. The tolerance is
-  /// in the region's coordinates, or in metres if it is lon/lat. O(n log n) for each round of
-  /// mending.
+  /// Each unit's shape, with every border within `tolerance` of the original. Neighbours keep one
+  /// shared border, no borders cross, and no part or hole is lost; 0 changes nothing. The tolerance
+  /// is in the region's coordinates, or in metres if it is lon/lat. O(n log n) for each round of
+  /// putting points back.
   [[nodiscard]] std::vector<MultiPolygon> simplified_geometries(
       double tolerance, LengthUnit unit = LengthUnit::input) const;
 
   /// A coarser map whose unit `d` is the union of the units assigned to `d`. Unassigned units
-  /// become open ground; edited adjacencies carry over. `assignment` has one id for each unit.
-  /// It has `num_districts` units if that is more than the highest district needs. O(n).
+  /// become gaps, or part of the outside; edited adjacencies carry over. `assignment` has one id
+  /// for each unit. It has `num_districts` units if that is more than the highest district needs.
+  /// O(n).
   template <RangeOf<DistrictId> Assignment = std::initializer_list<DistrictId>>
   [[nodiscard]] Region dissolve(Assignment&& assignment, std::size_t num_districts = 0) const {
     return dissolve_into(detail::collect<DistrictId>(assignment), num_districts);
@@ -209,7 +210,8 @@ class Region {
   [[nodiscard]] Rect bounds(UnitId unit) const { return map().bounds[checked(unit).value]; }
   /// The average of its boundary points, which need not be inside it. O(1).
   [[nodiscard]] Coord centroid(UnitId unit) const { return map().centroids[checked(unit).value]; }
-  /// The centre of its area in the plane of the coordinates, unwrapped across ±180°. O(v).
+  /// The centre of its area in the plane of the coordinates, unwrapped across the antimeridian.
+  /// O(v).
   [[nodiscard]] Coord center_of_mass(UnitId unit) const;
   /// A point well inside it, fit for a label. O(v log v).
   [[nodiscard]] Coord interior_point(UnitId unit) const;
@@ -234,7 +236,7 @@ class Region {
     return detail::sum_over(detail::Subset(map(), units).members(), map().exterior_lengths,
                             map().length_scale);
   }
-  /// The bounding box, or nothing if the units have no ground. O(k).
+  /// The bounding box, or nothing if the units have no area. O(k).
   template <RangeOf<UnitId> Units = UnitList>
   [[nodiscard]] std::optional<Rect> bounds_of(Units&& units) const {
     return bounds_in({map(), units});
@@ -264,23 +266,23 @@ class Region {
 
   // Scores; docs/scores.md defines them.
 
-  /// Polsby-Popper, 4π·area/perimeter²; 0 for no ground. O(k).
+  /// Polsby-Popper, 4π·area/perimeter²; 0 for no area. O(k).
   template <RangeOf<UnitId> Units = UnitList>
   [[nodiscard]] double compactness_of(Units&& units) const {
     const detail::Subset subset(map(), units);
     return detail::polsby_popper(area_in(subset), detail::perimeter_of(map(), subset));
   }
-  /// 1/√(Polsby-Popper): 1 for a circle, infinite for no ground. O(k).
+  /// 1/√(Polsby-Popper): 1 for a circle, infinite for no area. O(k).
   template <RangeOf<UnitId> Units = UnitList>
   [[nodiscard]] double schwartzberg_of(Units&& units) const {
     return detail::schwartzberg(compactness_of(units));
   }
-  /// The area over that of the smallest enclosing circle; 0 for no ground. O(k + b log b).
+  /// The area over that of the smallest enclosing circle; 0 for no area. O(k + b log b).
   template <RangeOf<UnitId> Units = UnitList>
   [[nodiscard]] double reock_of(Units&& units) const {
     return reock_in({map(), units});
   }
-  /// The area over that of the convex hull; 0 for no ground. O(k + b log b).
+  /// The area over that of the convex hull; 0 for no area. O(k + b log b).
   template <RangeOf<UnitId> Units = UnitList>
   [[nodiscard]] double convex_hull_ratio_of(Units&& units) const {
     return hull_ratio_in({map(), units});
@@ -361,10 +363,10 @@ class Region {
   }
 
   // Search. The first call builds an index, in O(n). Longitudes that differ by 360° are the same,
-  // and an envelope from a positive one to a negative one crosses ±180°.
+  // and an envelope from a positive one to a negative one crosses the antimeridian.
 
-  /// The unit that holds a point; on a border, the lowest id that touches it. Exact.
-  /// O(log units), plus O(log v) for each unit whose bounds hold the point.
+  /// Point in polygon: the unit that contains a point, and on a border the lowest id that touches
+  /// it. Exact. O(log units), plus O(log v) for each unit whose bounds contain the point.
   [[nodiscard]] std::optional<UnitId> unit_at(Coord point) const;
   /// `unit_at` of each point, several times faster than a loop. `threads` as in `BuildOptions`.
   [[nodiscard]] std::vector<std::optional<UnitId>> units_at(std::span<const Coord> points,

@@ -13,17 +13,17 @@ namespace geograph {
 
 /// Each kind's comment ends with the meaning of `Finding::size`. Later releases may add kinds.
 enum class FindingKind {
-  overlap,       ///< The first unit kept ground that the second also claimed. Its area.
+  overlap,       ///< The first unit kept an area that the second also claimed. That area.
   covered_unit,  ///< The first unit lost over half its area, most to the second. The area lost.
   invalid_ring,  ///< A ring crossed, touched or retraced itself, or was misplaced. 0.
   merged_parts,  ///< Parts of one unit shared a border or overlapped. 0.
   snapped,       ///< Borders of two units were made one. The longest move.
   filled_gap,    ///< A gap went to the units, the one with the longest border first. Its area.
   rounded,       ///< All points went to a grid 2^-48 of the largest coordinate. Its spacing.
-  empty_unit,    ///< A unit has no ground, so its place is NaN. 0.
-  narrow_gap,    ///< A gap is nowhere wider than a hair. Its area.
+  empty_unit,    ///< A unit has no area, so its place is NaN. 0.
+  narrow_gap,    ///< A gap is nowhere wider than the sliver threshold. Its area.
   near_miss,     ///< Two units that are not neighbours have a crack between them. Its width.
-  long_edge,     ///< An edge spans over 180° of longitude: it goes the long way round. Its span.
+  long_edge,     ///< An edge spans over 180° of longitude: the long way around. Its span.
   t_junction,    ///< A vertex lay exactly on another edge, and now splits it. 0.
   island,        ///< A unit has no neighbour and no near miss. Its area.
   multipart,     ///< A unit is in several parts. Their number.
@@ -31,7 +31,7 @@ enum class FindingKind {
   resized_unit,  ///< Repair changed a unit's area by over a tenth. The area gained or lost.
   skipped_unit,  ///< A unit was left empty under `skip_invalid`, so its place is NaN. 0.
   auto_snap,     ///< What `snap_auto` chose; it has no units. The tolerance.
-  open_seam,  ///< The map rings the globe, so borders on ±180° from both sides are not joined. 0.
+  open_seam,     ///< The map rings the globe, so it is not joined at the antimeridian. 0.
 };
 
 /// The enumerator's name, such as "near_miss".
@@ -64,8 +64,8 @@ struct Finding {
 struct Report : std::vector<Finding> {
   using vector::vector;
 
-  /// The width below which a gap is narrow and a border is tiny: a metre, or under `Metric::planar`
-  /// a thousandth of the side of a square as large as the median unit.
+  /// The sliver threshold, below which a gap is narrow and a border is tiny. It is a metre, or
+  /// under `Metric::planar` a thousandth of the side of a square as large as the median unit.
   double hair = 0;
 
   /// The number of findings of a kind. O(findings).

@@ -26,7 +26,7 @@ class Cell {
   [[nodiscard]] CellType type() const { return type_; }
   /// Empty for null. A number is in its shortest form, and a whole one keeps every digit.
   [[nodiscard]] std::string_view text() const { return text_; }
-  /// The value of a number, or of text that spells one. O(length).
+  /// The value of a number, or of text that reads as one. O(length).
   [[nodiscard]] GEOGRAPH_FROM_FORMATS std::optional<double> number() const;
 
  private:

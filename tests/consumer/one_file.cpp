@@ -10,7 +10,7 @@ struct Index {};
 struct Builder {};
 struct Subset {};
 
-/// Triangles on the doubles next to the line y = x: those off it have ground, and the right
+/// Triangles on the doubles next to the line y = x: those off it have area, and the right
 /// winding.
 bool predicates_are_exact() {
   for (int i = 0; i < 32; ++i) {

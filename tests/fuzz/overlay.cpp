@@ -1,4 +1,4 @@
-// Two maps of random rings. Each must find the same common ground as the other.
+// Two maps of random rings. Each must find the same common area as the other.
 #include <cmath>
 #include <map>
 

@@ -15,7 +15,7 @@ void shift_units(Geometries& shapes, double distance, Random& random);
 void add_vertices(Geometries& shapes, Random& random);
 /// Drops points; with `straight_only`, just those that are on a straight line.
 void drop_vertices(Geometries& shapes, bool straight_only, Random& random);
-/// Starts each ring elsewhere, and turns half of them round.
+/// Starts each ring elsewhere, and turns half of them around.
 void rotate_rings(Geometries& shapes, Random& random);
 /// Moves the edges of cells inward, each end by its own distance, which opens cracks and wedges.
 void open_cracks(Geometries& cells, double distance, Random& random);

@@ -24,7 +24,7 @@ class Grid {
 
   [[nodiscard]] unsigned num_units() const { return num_units_; }
   [[nodiscard]] int at(Cell cell) const;
-  /// With a margin of one cell all round.
+  /// With a margin of one cell all around.
   [[nodiscard]] std::vector<Cell> cells() const;
 
   /// Valid shapes, traced cell by cell.

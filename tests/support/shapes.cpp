@@ -91,7 +91,7 @@ std::size_t count_points(const MultiPolygon& shape) {
   return count;
 }
 
-bool holds(const MultiPolygon& shape, Coord p) {
+bool point_in_polygon(const MultiPolygon& shape, Coord p) {
   return std::ranges::any_of(shape, [&](const Polygon& polygon) {
     return winds_round(polygon.exterior, p) &&
            std::ranges::none_of(polygon.interiors,

@@ -36,7 +36,7 @@ double outline_length(const MultiPolygon& shape);
 std::size_t count_holes(const MultiPolygon& shape);
 std::size_t count_points(const MultiPolygon& shape);
 /// By winding numbers: in a shell, and in none of its holes.
-bool holds(const MultiPolygon& shape, Coord p);
+bool point_in_polygon(const MultiPolygon& shape, Coord p);
 double distance_to_border(const MultiPolygon& shape, Coord p);
 /// Empty if Boost.Geometry finds the shape valid.
 std::string why_invalid(const MultiPolygon& shape);

@@ -36,7 +36,7 @@ struct Assignment {
     const TableOptions& options = {}, const ReadOptions& shapes = {}, unsigned threads = 0);
 
 /// The overlay of two maps from files. Throws an IoError that says what to do if their metrics
-/// differ or they share no ground.
+/// differ or they do not intersect.
 [[nodiscard]] GEOGRAPH_FROM_FORMATS Overlay overlay_maps(const Map& map, const Map& target,
                                                          unsigned threads = 0);
 
@@ -48,7 +48,7 @@ struct Assignment {
                                                                        const Map& target,
                                                                        double min_share = 1e-6);
 
-/// The plan that one of the map's own columns spells. `GEOID20:5` is a column's first five
+/// The plan that one of the map's own columns gives. `GEOID20:5` is a column's first five
 /// characters, and `COUNTYFP+VTD` is two joined.
 [[nodiscard]] GEOGRAPH_FROM_FORMATS Assignment
 assignment_from_column(const Map& map, std::string_view column, const TableOptions& options = {});

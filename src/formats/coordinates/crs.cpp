@@ -37,7 +37,7 @@ bool are_within(std::span<const Coord> a, std::span<const Coord> b, double meter
                             [&](Coord p, Coord q) { return !(distance_in_meters(p, q) > meters); });
 }
 
-/// A projection's metre is not the ground's: Web Mercator's is half as long at 60°.
+/// A projection's metre is not a true one: Web Mercator's is half as long at 60°.
 Coord meters_per_unit_at(const Transformer& transformer, Coord centre) {
   const double unit = transformer.crs.unit_size();
   const double step = (transformer.crs.is_geographic() ? 1e-6 : 10) / unit;

@@ -28,7 +28,7 @@ class Crs {
   [[nodiscard]] std::string wkt() const;
   /// Metres, or radians, to the unit of the first axis.
   [[nodiscard]] double unit_size() const;
-  /// In lon/lat; `min.x` is above `max.x` if it straddles ±180°.
+  /// In lon/lat; `min.x` is above `max.x` if it straddles the antimeridian.
   [[nodiscard]] std::optional<Rect> area_of_use() const;
   [[nodiscard]] bool is_on_nad83() const;
 

@@ -20,7 +20,7 @@ constexpr std::string_view blank_colour = "#e8e8e8";
 
 std::string rounded(double pixels) { return fmt::format("{:.1f}", pixels); }
 
-/// The districts as the units of a coarser map, with the unassigned ground as the last one.
+/// The districts as the units of a coarser map, with the unassigned area as the last one.
 Region dissolve_with_rest(const Plan& plan) {
   std::vector<DistrictId> groups(plan.assignment().begin(), plan.assignment().end());
   std::ranges::replace(groups, DistrictId::UNASSIGNED, DistrictId{plan.num_districts()});

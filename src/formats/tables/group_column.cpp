@@ -47,19 +47,20 @@ bool is_unassigned(std::string_view label, const TableOptions& options) {
          std::ranges::count(options.unassigned, label) > 0;
 }
 
-Column group_column(const Table& table, std::string_view spelling, const TableOptions& options,
+Column group_column(const Table& table, std::string_view expression, const TableOptions& options,
                     Warnings& warnings) {
-  if (const Column* whole = table.find(spelling)) return *whole;
+  if (const Column* whole = table.find(expression)) return *whole;
   std::vector<std::vector<std::string_view>> terms;
-  for (std::size_t start = 0; start <= spelling.size();) {
-    const std::size_t end = std::min(spelling.find('+', start), spelling.size());
-    terms.push_back(read_term(table, trim(spelling.substr(start, end - start)), options, warnings));
+  for (std::size_t start = 0; start <= expression.size();) {
+    const std::size_t end = std::min(expression.find('+', start), expression.size());
+    terms.push_back(
+        read_term(table, trim(expression.substr(start, end - start)), options, warnings));
     start = end + 1;
   }
   // Without a mark between them, 1 and 11 would be the same as 11 and 1.
   const bool need_mark = !std::all_of(terms.begin(), terms.end() - 1,
                                       [](const auto& cells) { return is_of_one_width(cells); });
-  Column groups{std::string(spelling)};
+  Column groups{std::string(expression)};
   for (std::size_t row = 0; row < table.num_rows(); ++row) {
     std::string label;
     for (const auto& cells : terms)

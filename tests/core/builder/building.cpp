@@ -104,7 +104,7 @@ TEST_CASE("crossings are refused past their limit", "[building]") {
         }).code() == ErrorCode::limit_exceeded);
 }
 
-TEST_CASE("inner borders that cross once they are unprojected are mended", "[building]") {
+TEST_CASE("inner borders that cross once they are unprojected are repaired", "[building]") {
   Geometries shapes;
   for (int x = 0; x < 7; ++x) {
     for (int y = 0; y < 5; ++y) {

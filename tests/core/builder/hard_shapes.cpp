@@ -32,18 +32,18 @@ TEST_CASE("points among holes that no unit fills", "[hard_shapes]") {
     const Rect all = region.bounds_all();
     for (int sample = 0; sample < 100; ++sample) {
       const Coord p{random.between(all.min.x, all.max.x), random.between(all.min.y, all.max.y)};
-      CHECK(region.unit_at(p).has_value() == holds(shape, p));
+      CHECK(region.unit_at(p).has_value() == point_in_polygon(shape, p));
     }
     CHECK(region.unit_at(shape[0].interiors.back()[1]) == UnitId{0});
   }
 }
 
-TEST_CASE("many points at once, in and round a lake that a unit's bounds cover", "[hard_shapes]") {
+TEST_CASE("many points at once, in and around a lake that a unit's bounds cover", "[hard_shapes]") {
   // The L-shaped unit is inland, and the shore is in small pieces.
   Geometries shapes{wkt("((1 1, 39 1, 39 2, 2 2, 2 39, 1 39))")};
   for (int y = 0; y < 40; ++y) {
     for (int x = 0; x < 40; ++x) {
-      if (std::min(x, y) < 4 && !holds(shapes[0], {x + 0.5, y + 0.5}))
+      if (std::min(x, y) < 4 && !point_in_polygon(shapes[0], {x + 0.5, y + 0.5}))
         shapes.push_back(box(x, y, x + 1, y + 1));
     }
   }
@@ -65,7 +65,7 @@ TEST_CASE("a long ring", "[hard_shapes]") {
     const Coord on_ring = shapes[0][0].exterior[random.below(10 * size)];
     const Coord p{on_ring.x + random.between(-1, 1), on_ring.y + random.between(-1, 1)};
     CHECK(region.unit_at(on_ring) == UnitId{0});
-    CHECK(region.unit_at(p) == UnitId{holds(shapes[0], p) ? 0 : 1});
+    CHECK(region.unit_at(p) == UnitId{point_in_polygon(shapes[0], p) ? 0 : 1});
   }
   CHECK(count_points(region.simplified_geometries(5)[0]) < 300);
 }

@@ -1,4 +1,4 @@
-// Faulty input becomes a valid map with the same ground, and the report says what was wrong.
+// Faulty input becomes a valid map with the same area, and the report says what was wrong.
 #include "geograph/detail/pipeline/twin.hpp"
 #include "geograph/detail/repair/node.hpp"
 #include "support/damage.hpp"
@@ -27,14 +27,15 @@ bool is_in_a_hole(const MultiPolygon& shape, Coord p) {
   return std::ranges::any_of(shape, [&](const Polygon& polygon) {
     return std::ranges::any_of(polygon.interiors, [&](const Ring& hole) {
       const auto strays = [&](Coord q) {
-        return (!holds({Polygon{polygon.exterior}}, q) &&
+        return (!point_in_polygon({Polygon{polygon.exterior}}, q) &&
                 distance_to_border({Polygon{polygon.exterior}}, q) > 0.01) ||
                std::ranges::any_of(polygon.interiors, [&](const Ring& other) {
-                 return &other != &hole && holds({Polygon{other}}, q) &&
+                 return &other != &hole && point_in_polygon({Polygon{other}}, q) &&
                         distance_to_border({Polygon{other}}, q) > 0.01;
                });
       };
-      return holds({Polygon{hole}}, p) && (strays(p) || std::ranges::any_of(hole, strays));
+      return point_in_polygon({Polygon{hole}}, p) &&
+             (strays(p) || std::ranges::any_of(hole, strays));
     });
   });
 }
@@ -46,7 +47,7 @@ bool is_at_a_kept_corner(const Region& region, Coord p) {
   });
 }
 
-/// Each sampled point that some input shape holds is held by just one output shape, which had it.
+/// Each sampled point that is in some input shape is in just one output shape, which had it.
 void check_coverage(const Geometries& given, const Region& region, double slack, Random& random) {
   const Geometries made = region.simplified_geometries(0);
   const Rect all = region.bounds_all();
@@ -60,7 +61,7 @@ void check_coverage(const Geometries& given, const Region& region, double slack,
                             }) ||
         is_at_a_kept_corner(region, p))
       continue;
-    const auto has_point = [&](const MultiPolygon& shape) { return holds(shape, p); };
+    const auto has_point = [&](const MultiPolygon& shape) { return point_in_polygon(shape, p); };
     const auto owner = region.unit_at(p);
     CAPTURE(p.x, p.y);
     CHECK(std::ranges::count_if(made, has_point) ==
@@ -87,7 +88,7 @@ std::vector<FindingKind> kinds(const Region& region) {
 
 using enum FindingKind;
 
-TEST_CASE("damaged maps become valid, and no ground is lost or counted twice", "[repair]") {
+TEST_CASE("damaged maps become valid, and no area is lost or counted twice", "[repair]") {
   for (const unsigned seed : seeds(600, {1364})) {
     CAPTURE(seed);
     Random random(seed);
@@ -143,7 +144,7 @@ TEST_CASE("a vertex on another unit's edge splits it", "[repair]") {
   CHECK_FALSE(region.report().has_faults());
 }
 
-TEST_CASE("faulty rings keep their ground", "[repair]") {
+TEST_CASE("faulty rings keep their area", "[repair]") {
   struct Case {
     const char* shape;
     double area;
@@ -170,7 +171,7 @@ TEST_CASE("faulty rings keep their ground", "[repair]") {
   CHECK(region.report().count(given.kind) > 0);
 }
 
-TEST_CASE("the smaller unit keeps overlapped ground, and on a tie the lower id", "[repair]") {
+TEST_CASE("the smaller unit keeps an overlap, and on a tie the lower id", "[repair]") {
   const Region region = planar(
       {box(0, 0, 4, 4), box(3, 0, 6, 2), box(10, 0, 14, 1), box(13, 0, 17, 1), box(1, 1, 2, 2)});
   std::vector<double> areas;

@@ -92,7 +92,7 @@ void check_unit(const Grid& grid, const Region& region, UnitId unit) {
   CHECK(region.boundary(unit) == region.boundary_of({unit}));
   check_hull(region.convex_hull(unit), corners_of(grid, own));
   const Coord inside = region.interior_point(unit);
-  CHECK(holds(region.geometry(unit), inside));
+  CHECK(point_in_polygon(region.geometry(unit), inside));
   CHECK(distance_to_border(region.geometry(unit), inside) > 0.2);
   for (const UnitId other : region.neighbors(unit)) {
     CHECK(region.shared_boundary_length(unit, other) ==
@@ -145,7 +145,7 @@ void check_outline(const Grid& grid, const Region& region, const std::set<int>& 
   CHECK(outline_length(shape) == grid.border(among(subset), outside_of(subset)));
   CHECK(shape.size() == grid.patches(among(subset)).size());
   CHECK(std::ranges::all_of(grid.cells(), [&](Grid::Cell cell) {
-    return holds(shape, middle(cell)) == subset.contains(grid.at(cell));
+    return point_in_polygon(shape, middle(cell)) == subset.contains(grid.at(cell));
   }));
   CHECK(region.boundary_of(to_ids(subset)).size() == shape.size() + count_holes(shape));
   Units frontier = to_ids(subset);

@@ -102,7 +102,7 @@ TEST_CASE("longitude is a circle", "[places]") {
   CHECK(pacific.bounds_all().max.x - pacific.bounds_all().min.x == near(8.983, 1e-3));
 }
 
-TEST_CASE("a unit round a pole is refused", "[places]") {
+TEST_CASE("a unit around a pole is refused", "[places]") {
   CHECK(mentions(error_of([] { return placed({box(-1e6, -1e6, 1e6, 1e6)}, "EPSG:3031"); }),
                  "south pole"));
   CHECK(mentions(error_of([] { return placed({box(0, 0, 1e6, 1e6)}, "EPSG:3031"); }), "--planar"));

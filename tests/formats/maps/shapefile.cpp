@@ -116,7 +116,7 @@ TEST_CASE("odd code pages, and fields that are not text", "[shapefile]") {
   CHECK(mentions(open(files).warnings.at(0), "memo"));
 }
 
-TEST_CASE("a projected file is measured on the ground, unless it is planar", "[shapefile]") {
+TEST_CASE("a projected file is measured on the ellipsoid, unless it is planar", "[shapefile]") {
   // At 60° north, Web Mercator's metre is 0.5013 m from east to west and 0.5004 m the other way.
   Files files = shapefile({{box(0, 8399688, 100, 8399788)[0].exterior}});
   CHECK(mentions(open(files, {}).warnings.at(1), "planar"));

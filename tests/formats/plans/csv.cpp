@@ -88,7 +88,7 @@ TEST_CASE("labels are text, in natural order", "[csv]") {
   CHECK(mentions(plan("01001,01\n01003,1").warnings.at(0), "two districts"));
 }
 
-TEST_CASE("what a spreadsheet did to the ids is mended or named", "[csv]") {
+TEST_CASE("what a spreadsheet did to the ids is undone or named", "[csv]") {
   const Assignment restored = plan("1001,a\n1003.0,b\n01005,c\n48001,d\n48003,d\n");
   CHECK(labels_of(restored) == Texts{"a", "b", "c"});
   CHECK(mentions(restored.warnings.at(0), "2 ids matched only apart from leading zeros"));

@@ -26,7 +26,7 @@ struct Id {
 
   constexpr Id() = default;  // NOLINT(bugprone-crtp-*): the tag is only a name.
   /// A number that does not fit becomes an id that is out of range everywhere, rather than
-  /// wrapping round to a valid one. The plus lets `bool` and `char` in.
+  /// wrapping around to a valid one. The plus lets `bool` and `char` in.
   template <std::integral Number>
   constexpr explicit Id(Number number)
       : value(std::in_range<Index>(+number) ? static_cast<Index>(+number) : unfit) {}

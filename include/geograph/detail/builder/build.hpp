@@ -15,7 +15,8 @@ namespace geograph::detail {
 struct Projection {
   /// Set if the input is projected, and the map is to be in lon/lat.
   std::function<void(std::span<Coord>)> to_lon_lat{};
-  /// Metres on the ground to a unit of x and of y, if the input is projected and that is known.
+  /// The true length in metres of a unit of x and of y, if the input is projected and that is
+  /// known.
   std::optional<Coord> meters_per_unit{};
 };
 

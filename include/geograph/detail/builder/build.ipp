@@ -89,8 +89,8 @@ class Builder {
     return resettle(std::move(dcel), std::move(points));
   }
 
-  /// Edges are straight between the new points, so a vertex that was a hair from one may now be
-  /// across it. What that mends was no fault of the input.
+  /// Edges are straight between the new points, so a vertex that was very close to one may now be
+  /// across it. That is no fault of the input, so its repair is not reported.
   Dcel resettle(Dcel dcel, Buffer<Coord> points) {
     const Index num_units = dcel.num_units();
     Findings ignored;

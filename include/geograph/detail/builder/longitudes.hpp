@@ -154,7 +154,7 @@ class Unwrapper {
 };
 
 /// A ring in lon/lat that jumps back a turn once, at high latitude, and is not closed along the
-/// pole, is meant to go round it.
+/// pole, is meant to go around it.
 inline void refuse_rings_around_a_pole(const Linework& linework, const Sources& sources) {
   struct Jumps {
     int count = 0;

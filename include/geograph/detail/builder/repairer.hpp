@@ -38,7 +38,8 @@ class Repairer {
     return dcel;
   }
 
-  /// Borders whose rings are units, with no tolerance. `tiny` is by the ruler of their coordinates.
+  /// Borders whose rings are units, with no tolerance. The threshold has the ruler of their
+  /// coordinates.
   Dcel repair_units(Linework borders, Index num_units, const Tolerance& sliver_threshold) {
     ruler_ = sliver_threshold.ruler;
     Dcel dcel =

@@ -43,7 +43,7 @@ class Scales {
                     true};
   }
 
-  /// A metre in the region's measures, or what stands for it. `sizes` are by `ground`.
+  /// A metre in the region's measures, or what stands for it. `sizes` are by `ruler`.
   [[nodiscard]] Tolerance sliver_threshold(std::span<const UnitSize> sizes, Coord near) const {
     if (meters)
       return {thresholds::sliver_meters * ruler.scale_at(near.y).y / meters->scale_at(near.y).y,

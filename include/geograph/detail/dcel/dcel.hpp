@@ -57,7 +57,7 @@ struct HalfEdge {
   friend bool operator==(const HalfEdge&, const HalfEdge&) = default;
 };
 
-/// The half-edges met by stepping until the start comes round again: along a cycle, or with
+/// The half-edges met by stepping until the start comes around again: along a cycle, or with
 /// `AroundVertex` clockwise through those that leave one vertex.
 template <bool AroundVertex>
 class Orbit {

@@ -9,7 +9,7 @@
 
 namespace geograph::detail {
 
-/// The bounds of lon/lat points, the short way round: past 180 if they straddle it.
+/// The bounds of lon/lat points, the short way around: past 180 if they straddle it.
 class UnwrappedBounds {
  public:
   void add(Coord p) {

@@ -86,7 +86,7 @@ struct HullScratch {
   void clear() { points.clear(); }
 };
 
-/// The area of the rectangle round a hull with the least `measure(length, width)`, by rotating
+/// The area of the rectangle around a hull with the least `measure(length, width)`, by rotating
 /// calipers.
 template <class Measure>
 double least_box_area(const Ring& hull, Measure measure) {
@@ -117,7 +117,7 @@ struct Circle {
   Coord centre;
   double radius2 = 0;
 
-  [[nodiscard]] bool holds(Coord p) const {
+  [[nodiscard]] bool contains(Coord p) const {
     return dot(p - centre, p - centre) <= radius2 * (1 + 1e-12);
   }
 
@@ -143,13 +143,13 @@ inline Circle enclosing_circle(std::vector<Coord> points) {
   }
   Circle circle;
   for (std::size_t i = 0; i < points.size(); ++i) {
-    if (i > 0 && circle.holds(points[i])) continue;
+    if (i > 0 && circle.contains(points[i])) continue;
     circle = {points[i], 0};
     for (std::size_t j = 0; j < i; ++j) {
-      if (circle.holds(points[j])) continue;
+      if (circle.contains(points[j])) continue;
       circle = Circle::through(points[i], points[j]);
       for (std::size_t k = 0; k < j; ++k) {
-        if (!circle.holds(points[k])) circle = Circle::through(points[i], points[j], points[k]);
+        if (!circle.contains(points[k])) circle = Circle::through(points[i], points[j], points[k]);
       }
     }
   }

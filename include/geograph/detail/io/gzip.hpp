@@ -1,4 +1,4 @@
-// Gzip (RFC 1952) round Boost.Beast's deflate, so that the core links no compression library.
+// Gzip (RFC 1952) on top of Boost.Beast's deflate, so that the core links no compression library.
 #pragma once
 
 #include <cstdint>

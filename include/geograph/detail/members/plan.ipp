@@ -146,7 +146,7 @@ std::size_t Plan::score(DistrictId d, std::size_t DistrictScores::* figure) cons
       flood(data().graph(), unit, is_member, reached);
       ++count;
     }
-    // Only an edit can cut a unit with ground off from the frontier.
+    // Only an edit can cut a unit that has area off from the frontier.
     for (const UnitId unit : data().edits ? units(d) : std::span<const UnitId>()) {
       if (!reached.contains(unit) && !is_empty(unit) &&
           !flood(data().graph(), unit, is_member, reached).empty())

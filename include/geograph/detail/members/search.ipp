@@ -37,7 +37,7 @@ class Candidates {
   std::vector<UnitId> units_;
 };
 
-/// With `is_covered`, some unit is known to hold the point, so the last need not be tested.
+/// With `is_covered`, some unit is known to contain the point, so the last need not be tested.
 Found find_among(std::span<const UnitId> units, const PointTester& tester, Coord p,
                  bool is_covered) {
   Found lowest;
@@ -81,36 +81,36 @@ class GroupLocator {
     if (points.size() > 1 && candidates_.units().size() > 4 * group_size) return false;
     boxes_.clear();
     for (const UnitId unit : candidates_.units()) boxes_.push_back(map_.bounds[unit.value]);
-    holders_.resize(boxes_.size());
+    bounding_.resize(boxes_.size());
     // If no edge of the map enters the box, its points are all on the map or all off it.
     const bool is_inland = std::ranges::all_of(
         candidates_.units(), [&](UnitId unit) { return tester_.is_inland(unit); });
     for (std::size_t i = 0; i < points.size(); ++i)
       found[i] =
-          find_among(holders_of(points[i]), tester_, points[i], is_inland && i > 0 && found[0]);
+          find_among(bounding_units(points[i]), tester_, points[i], is_inland && i > 0 && found[0]);
     return true;
   }
 
-  /// The units whose bounds hold the point, with the largest last. No branch here depends on the
+  /// The units whose bounds contain the point, with the largest last. No branch here depends on the
   /// data.
-  std::span<const UnitId> holders_of(Coord p) {
+  std::span<const UnitId> bounding_units(Coord p) {
     std::size_t count = 0;
     for (std::size_t c = 0; c < boxes_.size(); ++c) {
-      holders_[count] = candidates_.units()[c];
+      bounding_[count] = candidates_.units()[c];
       count += contains(boxes_[c], p) ? 1U : 0U;
     }
     std::size_t largest = 0;
-    const auto size = [&](std::size_t i) { return box_area(map_.bounds[holders_[i].value]); };
+    const auto size = [&](std::size_t i) { return box_area(map_.bounds[bounding_[i].value]); };
     for (std::size_t i = 1; i < count; ++i) largest = size(i) > size(largest) ? i : largest;
-    if (count > 1) std::swap(holders_[largest], holders_[count - 1]);
-    return std::span(holders_).first(count);
+    if (count > 1) std::swap(bounding_[largest], bounding_[count - 1]);
+    return std::span(bounding_).first(count);
   }
 
   const SharedMap& map_;
   const PointTester& tester_;
   Candidates candidates_;
   std::vector<Rect> boxes_;
-  std::vector<UnitId> holders_;
+  std::vector<UnitId> bounding_;
 };
 
 void locate_block(const SharedMap& map, std::span<const CurveKey> keys,

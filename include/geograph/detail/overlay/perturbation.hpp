@@ -8,7 +8,8 @@
 
 namespace geograph::detail {
 
-/// Whether a point of the source is left of a segment of the target; with `nudge` -1, the reverse.
+/// Whether a point of the source is left of a segment of the target; with `direction` -1, the
+/// reverse.
 inline bool is_left_perturbed(Coord a, Coord b, Coord p, int direction) {
   if (const int side = orientation(a, b, p); side != 0) [[likely]]
     return side > 0;

@@ -151,7 +151,7 @@ class UnitCutter {
     return size;
   }
 
-  [[nodiscard]] bool holds(Coord p) const {
+  [[nodiscard]] bool is_in_unit(Coord p) const {
     if (!contains(box_, p)) return false;
     bool inside = false;
     search_.for_each_in({{box_.min.x, p.y}, p}, [&](Segment s) {
@@ -180,7 +180,7 @@ class UnitCutter {
     bool inside = false;
     Index expected = none;
     for (const Segment s : border) {
-      if (s.point != std::exchange(expected, s.point + 1)) inside = holds(borders_.from(s));
+      if (s.point != std::exchange(expected, s.point + 1)) inside = is_in_unit(borders_.from(s));
       sweep += follow(borders_.from(s), borders_.to(s), inside);
     }
     return sweep;

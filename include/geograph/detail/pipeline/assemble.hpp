@@ -89,7 +89,7 @@ inline std::vector<Index> arcs_to_index(const Linework& linework, const Sources&
   return chosen;
 }
 
-/// The map that the linework spells, if it spells one; only then are its arcs taken over.
+/// The map that the linework forms, if it is a valid one. Only then are its arcs taken over.
 inline std::optional<Dcel> try_assemble(Linework& linework, const Sources& sources, Sweep sweep,
                                         unsigned threads) {
   Links links = link_arcs(linework.arcs, threads);

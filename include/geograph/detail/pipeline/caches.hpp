@@ -157,7 +157,7 @@ class UnitMeasurer {
     const std::span<const UnitId> sides = rook_.rows[rook_.rows.size() - 1];
     corners_.clear();
     for (const HalfEdgeId h : edges_) {
-      // Sweeps clockwise round the origin, up to where the unit's own next corner takes over.
+      // Sweeps clockwise around the origin, up to where the unit's own next corner takes over.
       for (HalfEdgeId spoke = dcel_.next(twin(dcel_.next(twin(h)))); spoke != h;
            spoke = dcel_.next(twin(spoke))) {
         const UnitId other = dcel_.left(spoke);

@@ -11,7 +11,7 @@ namespace geograph::detail {
 
 struct Cycle {
   HalfEdgeId start;
-  /// True if it runs clockwise, round something that its face surrounds.
+  /// True if it runs clockwise, around something that its face surrounds.
   bool inner;
   Coord lowest;
 };
@@ -44,7 +44,7 @@ inline LowPoint find_low_point(std::span<const Coord> arc) {
           is_end};
 }
 
-/// A cycle's lowest point is convex, unless the face reaches round to the left of it.
+/// A cycle's lowest point is convex, unless the face reaches around to the left of it.
 inline void classify(Cycle& cycle, const Lines& arcs, const Links& links,
                      const Buffer<LowPoint>& lows) {
   cycle.lowest = {infinity, infinity};

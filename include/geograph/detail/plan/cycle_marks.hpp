@@ -9,7 +9,7 @@
 
 namespace geograph::detail {
 
-/// A loop is a cycle of a district's units that goes round something foreign, or leaps by way of a
+/// A loop is a cycle of a district's units that goes around something foreign, or leaps by way of a
 /// unit in several parts or a forced pair. Marks cover one path along every loop.
 ///
 /// Each move earns its two districts some credit, and the upkeep is paid from that. A district's

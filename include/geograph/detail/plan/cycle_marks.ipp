@@ -29,7 +29,7 @@ class CycleMarker {
     }
   }
 
-  /// A loop through the unit now goes round it; and if it was enclosed, a new one does.
+  /// A cycle through the unit now goes around it; and if it was enclosed, a new one does.
   void leave(UnitId unit, bool was_marked) {
     if (!was_marked && is_on_edge(unit)) return;
     const Borrowed<Queues> queues;
@@ -37,7 +37,7 @@ class CycleMarker {
     thin(*queues);
   }
 
-  /// Two runs that were connected already now close a loop.
+  /// Two runs that were connected already now close a cycle.
   void join(UnitId unit) {
     if (is_on_edge(unit) && around_.count_seeds(unit, members_but(unit)) <= 1) return;
     const Borrowed<Queues> queues;
@@ -89,7 +89,8 @@ class CycleMarker {
     return queues.seeds;
   }
 
-  /// Whether two members are connected. If so, it visits some that hold a way between them.
+  /// Whether two members are connected. If so, it visits some units that include a path between
+  /// them.
   template <class Visit>
   bool search(UnitId from, UnitId to, Members members, Visit visit) {
     const Borrowed<SplitSearch> both;
@@ -102,7 +103,7 @@ class CycleMarker {
     return connected;
   }
 
-  /// Whether it only leads from one loop to another.
+  /// Whether it only leads from one cycle to another.
   bool is_bridge(UnitId unit, Queues& queues) {
     const std::span<const UnitId> seeds = list_seeds(unit, marked_but(unit), queues);
     return !around_.is_edited(unit) && seeds.size() == 2 &&
@@ -130,7 +131,7 @@ class CycleMarker {
            around_.count_seeds(unit, marked_but(unit)) <= 1;
   }
 
-  /// A unit with one run of marks round it needs none itself: a loop can take the run. Enclosed
+  /// A unit with one run of marks around it needs none itself: a cycle can take the run. Enclosed
   /// ones wait until last, as each would leave a ring of marks behind.
   void thin(Queues& queues) {
     do {

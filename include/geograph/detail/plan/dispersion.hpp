@@ -1,4 +1,4 @@
-// The scores that compare a shape with a convex one round it.
+// The scores that compare a shape with a convex one around it.
 #pragma once
 
 #include <numbers>

@@ -102,7 +102,7 @@ class SplitSearch {
   DisjointSets sets_;
 };
 
-/// What lies round each unit, as a region's edits leave it. Each `is_member` holds for the rest of
+/// What lies around each unit, as a region's edits leave it. Each `is_member` holds for the rest of
 /// the unit's district, and not for the unit.
 class Neighbourhoods {
  public:
@@ -145,7 +145,7 @@ class Neighbourhoods {
   const Surroundings& drawn_;
 };
 
-/// `is_on_no_cycle()` may say that no way leads from one run round the unit to another.
+/// `is_on_no_cycle()` may say that no way leads from one run around the unit to another.
 template <class IsMember, class IsOnNoCycle>
 bool stays_connected_without(const RegionData& region, UnitId unit, IsMember is_member,
                              IsOnNoCycle is_on_no_cycle) {

@@ -1,4 +1,4 @@
-// What lies round each unit, in order: the part of the planar embedding that `can_leave` needs, in
+// What lies around each unit, in order: the part of the planar embedding that `can_leave` needs, in
 // one row a unit. Walking the DCEL for it would take a dozen reads, each waiting for the last.
 #pragma once
 
@@ -21,7 +21,7 @@ class Surroundings {
     rows_.items.shrink_to_fit();
   }
 
-  /// Visits one neighbour from each unbroken run of members round a unit. Faces that follow each
+  /// Visits one neighbour from each unbroken run of members around a unit. Faces that follow each
   /// other there share an edge, so a run is connected without the unit.
   template <class IsMember, class Visit>
   void for_each_run(UnitId unit, IsMember is_member, Visit visit) const {
@@ -80,7 +80,7 @@ class Surroundings {
   void add_cycle(const Dcel& dcel, HalfEdgeId start) {
     for (const HalfEdgeId h : dcel.cycle(start)) {
       rows_.items.push_back((dcel.right(h).value & no_unit) | (h == start ? starts_cycle : 0));
-      // The star runs clockwise from the next edge, and the walk round the unit the other way.
+      // The star runs clockwise from the next edge, and the walk around the unit the other way.
       const std::ptrdiff_t first_corner = std::ssize(rows_.items);
       for (HalfEdgeId spoke = dcel.next(twin(dcel.next(h)));
            spoke != twin(h) && dcel.next(twin(spoke)) != twin(h); spoke = dcel.next(twin(spoke))) {

@@ -25,7 +25,7 @@ class Tallies {
   [[nodiscard]] std::size_t num_districts() const { return districts_.size() - 1; }
   [[nodiscard]] std::span<const DistrictId> assignment() const { return assignment_; }
   [[nodiscard]] std::span<const UnitPair> cut_edges() const { return cut_edges_; }
-  /// UNASSIGNED wraps round to slot 0.
+  /// UNASSIGNED wraps around to slot 0.
   const District& operator[](DistrictId d) const { return districts_[d.value + 1]; }
 
   [[nodiscard]] auto membership(DistrictId d) const {

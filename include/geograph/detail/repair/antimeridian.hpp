@@ -14,7 +14,8 @@ inline bool is_on_antimeridian(double x) {
   return std::abs(std::abs(x) - 180) <= thresholds::antimeridian_degrees;
 }
 
-/// Two units, or one twice, whose borders on the seam have a stretch in common, and its latitude.
+/// Two units, or one twice, whose borders on the antimeridian have a stretch in common, and its
+/// latitude.
 inline std::optional<std::pair<UnitPair, double>> find_antimeridian_split(const Dcel& dcel) {
   struct Stretch {
     double south;
@@ -44,7 +45,7 @@ inline std::optional<std::pair<UnitPair, double>> find_antimeridian_split(const 
 
 /// Moves the map's narrower side by a whole turn, so that it meets the other.
 struct AntimeridianJoin {
-  /// A longitude that the map does not cover.
+  /// A longitude at which the map has nothing.
   double free;
   bool moves_west_side;
 
@@ -55,7 +56,7 @@ struct AntimeridianJoin {
   }
 };
 
-/// Nothing if the map has no open seam, or rings the globe.
+/// Nothing if the map is not split at the antimeridian, or rings the globe.
 inline std::optional<AntimeridianJoin> plan_antimeridian_join(const Dcel& dcel) {
   if (!find_antimeridian_split(dcel)) return std::nullopt;
   std::vector<std::pair<double, double>> spans;

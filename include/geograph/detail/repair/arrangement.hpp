@@ -52,7 +52,8 @@ inline OwnedFaces own_faces(ClaimedArcs noded, const Sources& units, unsigned th
   return faces;
 }
 
-/// The same ground in more faces. The cuts may be rough: they are noded like any faulty input.
+/// Splits the faces along `cuts`, and keeps their owners. The cuts may be rough: they are noded
+/// like any faulty input.
 inline OwnedFaces cut_faces(const OwnedFaces& faces, const Lines& cuts, Index num_units,
                             unsigned threads) {
   Linework borders;

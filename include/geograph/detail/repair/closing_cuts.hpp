@@ -37,7 +37,7 @@ inline void close_run(const Lines& arcs, std::span<const LoosePair> pairs,
     length += pair.view().length();
     narrowest = std::min({narrowest, pair.view().offset_from, pair.view().offset_to});
   }
-  // What lies beyond an earlier dam is about as wide as the tolerance, and stays.
+  // What lies beyond an earlier closing cut is about as wide as the tolerance, and stays.
   if (length < least_length ||
       narrowest > thresholds::max_open_crack_width_share * tolerance.length)
     return;

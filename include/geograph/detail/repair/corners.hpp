@@ -32,8 +32,8 @@ inline std::vector<UnitPair> pairs_with_a_border(const Linework& linework, const
   return pairs;
 }
 
-/// Draws a small disc round each such border, and leads every border that enters it straight to its
-/// centre. That can make no new pair, and changes nothing outside the discs.
+/// Draws a small disc around each such border, and leads every border that enters it straight to
+/// its centre. That can make no new pair, and changes nothing outside the discs.
 class CornerKeeper {
  public:
   /// `given` are the pairs that keep their borders, however short.
@@ -79,7 +79,7 @@ class CornerKeeper {
     double radius;
 
     [[nodiscard]] Coord local(Coord p) const { return scaled(p - centre, scale); }
-    [[nodiscard]] bool holds(Coord p) const { return norm(local(p)) < radius; }
+    [[nodiscard]] bool contains(Coord p) const { return norm(local(p)) < radius; }
   };
   /// A segment is in a disc between these shares of its length.
   struct Passage {
@@ -146,7 +146,8 @@ class CornerKeeper {
 
   /// Whether the disc would take a true border, or much of a unit.
   bool swallows(const Disc& disc, Index arc) {
-    if (!std::ranges::all_of(dcel_.arcs[arc], [&](Coord p) { return disc.holds(p); })) return false;
+    if (!std::ranges::all_of(dcel_.arcs[arc], [&](Coord p) { return disc.contains(p); }))
+      return false;
     const auto border = borders_.find(units_of(arc));
     const bool is_short_true_border =
         border != borders_.end() && border->second.given &&
@@ -163,10 +164,11 @@ class CornerKeeper {
     if (!(std::abs(off) < disc.radius)) return std::nullopt;
     const double middle = -dot(start, step) / length / length;
     const double half = std::sqrt((disc.radius - off) * (disc.radius + off)) / length;
-    const Passage found{disc.holds(from) ? 0 : std::max(middle - half, 0.0),
-                        disc.holds(to) ? 1 : std::min(middle + half, 1.0), number};
-    return found.enters < found.leaves || disc.holds(from) || disc.holds(to) ? std::optional(found)
-                                                                             : std::nullopt;
+    const Passage found{disc.contains(from) ? 0 : std::max(middle - half, 0.0),
+                        disc.contains(to) ? 1 : std::min(middle + half, 1.0), number};
+    return found.enters < found.leaves || disc.contains(from) || disc.contains(to)
+               ? std::optional(found)
+               : std::nullopt;
   }
 
   bool add_disc(const Disc& disc, const SegmentIndex& index) {
@@ -210,16 +212,16 @@ class CornerKeeper {
       const Coord to = dcel_.arcs.items[point + 1];
       const auto all = next != passages_.end() && next->first == point ? std::span(next++->second)
                                                                        : std::span<const Passage>();
-      if (all.empty() || !discs_[all.front().disc].holds(from)) add(from);
+      if (all.empty() || !discs_[all.front().disc].contains(from)) add(from);
       for (const auto& [enters, leaves, number] : all) {
         const Disc& disc = discs_[number];
-        if (!disc.holds(from)) add(between(from, to, enters));
+        if (!disc.contains(from)) add(between(from, to, enters));
         add(disc.centre);
         close();
         add(disc.centre);
-        if (!disc.holds(to)) add(leaves < 1 ? between(from, to, leaves) : to);
+        if (!disc.contains(to)) add(leaves < 1 ? between(from, to, leaves) : to);
       }
-      if (all.empty() || !discs_[all.back().disc].holds(to)) add(to);
+      if (all.empty() || !discs_[all.back().disc].contains(to)) add(to);
     }
     close();
   }

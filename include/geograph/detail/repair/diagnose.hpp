@@ -36,11 +36,11 @@ inline void report_idle_rings(const Subdivision& plane, const Jagged<Claim>& cla
     for (const Claim claim : claims[arc]) {
       const UnitId unit = sources.unit(claim.ring);
       const bool doubled = std::exchange(previous, unit) == unit;
-      const auto holds = [&](HalfEdgeId h) {
+      const auto is_claimed = [&](HalfEdgeId h) {
         return std::ranges::count(labels[plane.face(h)], unit) > 0;
       };
-      const bool on_left = holds(along(arc));
-      const bool on_right = holds(twin(along(arc)));
+      const bool on_left = is_claimed(along(arc));
+      const bool on_right = is_claimed(twin(along(arc)));
       if (reported[unit.value] || (on_left != on_right && !doubled)) continue;
       reported[unit.value] = true;
       findings.push_back(

@@ -40,7 +40,7 @@ class DiscFitter {
            (radius_ * (1 + thresholds::disc_clearance) / std::max(norm(b - a), 1e-150));
   }
 
-  /// Tries centres every 10° round a corner that juts into the space.
+  /// Tries centres every 10° around a corner that juts into the space.
   bool fits_around(Coord corner, Coord from, Coord to) {
     const double step = std::numbers::pi / thresholds::disc_steps_per_half_turn;
     const double turn = std::atan2(-cross(from, to), dot(from, to));

@@ -8,8 +8,8 @@
 
 namespace geograph::detail {
 
-/// The winding number of every ring about a moving point, and the units that hold the point.
-/// A ring holds what it winds round at all, so a twisted one keeps every lobe; a polygon holds
+/// The winding number of every ring about a moving point, and the units that contain the point. A
+/// ring contains what it winds around at all, so a twisted one keeps every lobe; a polygon contains
 /// what its shell does and no hole does; a unit, what any of its polygons does.
 class Windings {
  public:
@@ -36,19 +36,19 @@ class Windings {
   struct Depth {
     int shells = 0;
     int holes = 0;
-    [[nodiscard]] bool holds() const { return shells != 0 && holes == 0; }
+    [[nodiscard]] bool is_inside() const { return shells != 0 && holes == 0; }
   };
 
   void toggle(Index ring, int change) {
     Depth& depth = polygons_[sources_.ring_polygons[ring]];
-    const bool held = depth.holds();
+    const bool was_inside = depth.is_inside();
     (sources_.shell(ring) == ring ? depth.shells : depth.holes) += change;
-    if (depth.holds() == held) return;
+    if (depth.is_inside() == was_inside) return;
     const UnitId unit = sources_.unit(ring);
-    if (!held && ++parts_[unit.value] == 1) {
+    if (!was_inside && ++parts_[unit.value] == 1) {
       positions_[unit.value] = to_index(units_.size());
       units_.push_back(unit);
-    } else if (held && --parts_[unit.value] == 0) {
+    } else if (was_inside && --parts_[unit.value] == 0) {
       positions_[units_.back().value] = positions_[unit.value];
       units_[positions_[unit.value]] = units_.back();
       units_.pop_back();

@@ -1,4 +1,4 @@
-// Share narrow gaps out among the units round them.
+// Share narrow gaps out among the units around them.
 #pragma once
 
 #include <functional>
@@ -14,7 +14,7 @@
 
 namespace geograph::detail {
 
-/// The units round a face, the one with the longest border first (on a tie, the lower id).
+/// The units around a face, the one with the longest border first (on a tie, the lower id).
 /// `right(h)` is the unit across a half-edge; EXTERIOR does not count.
 template <class Right>
 std::vector<UnitId> units_around(const Subdivision& plane, FaceId face, Right right,
@@ -90,7 +90,7 @@ class GapFiller {
   }
 
  private:
-  /// A gap with fewer than `divided_from` units round it goes whole to the first.
+  /// A gap with fewer than `divided_from` units around it goes whole to the first.
   Dcel share_out(OwnedFaces faces, std::span<const FaceId> gaps, Index num_units,
                  std::size_t divided_from) {
     const auto right = [&](HalfEdgeId h) { return faces.right(h); };

@@ -28,7 +28,7 @@ inline void tidy(Findings& findings) {
   });
 }
 
-/// See `Report::hair`.
+/// The sliver threshold of a finished map, which users see as `Report::hair`.
 inline Tolerance sliver_threshold_of(const PlanarMap& map) {
   if (map.metric != Metric::planar) return {thresholds::sliver_meters, {Surface(map.metric)}};
   return {planar_sliver_threshold({map.areas.begin(), map.areas.end()}), {}};

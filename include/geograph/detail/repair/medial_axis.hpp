@@ -1,4 +1,4 @@
-// The lines that part a gap among the units round it, each place going to the nearest.
+// The lines that part a gap among the units around it, each place going to the nearest.
 #pragma once
 
 #include <boost/polygon/voronoi_builder.hpp>

@@ -12,7 +12,7 @@ namespace geograph::detail {
 
 class OverlapResolver {
  public:
-  /// `ground` measures areas. An overlap narrower than `snap` counts as snapped.
+  /// `ruler` measures areas. An overlap narrower than `snap` counts as snapped.
   OverlapResolver(const Subdivision& plane, const FaceLabels& labels, Index num_units,
                   const Ruler& ruler, const Tolerance* snap)
       : plane_(plane),

@@ -23,8 +23,9 @@ class PixelGrid {
   [[nodiscard]] double spacing() const { return spacing_; }
   [[nodiscard]] Coord center_of(Coord p) const { return {round(p.x), round(p.y)}; }
 
-  /// Whether a segment between two centres passes through a pixel. Pixels are nudged down and to
-  /// the left, by much more in x than in y, so that each point of the plane is in exactly one.
+  /// Whether a segment between two centres passes through a pixel. Pixels are symbolically
+  /// perturbed down and to the left, by much more in x than in y, so that each point of the plane
+  /// is in exactly one.
   [[nodiscard]] bool passes(Coord a, Coord b, Coord pixel) const {
     if (!contains(box_of(a, b), pixel)) return false;
     int sides = 0;

@@ -60,7 +60,7 @@ inline std::vector<UnitSize> measure_units(const Dcel& dcel, const Ruler& ruler)
       dcel.arcs, [&](HalfEdgeId h) { return dcel.left(h); }, dcel.num_units(), ruler);
 }
 
-/// See `Report::hair`.
+/// The sliver threshold of a map in unknown units, from the areas of its units.
 inline double planar_sliver_threshold(std::vector<double> areas) {
   const auto median = areas.begin() + std::ssize(areas) / 2;
   std::ranges::nth_element(areas, median);

@@ -35,7 +35,7 @@ class BorderRuns {
 
   [[nodiscard]] bool is_empty(Index row) const { return runs_[row].empty(); }
 
-  /// `box` is the row's, and holds the point.
+  /// `box` is the row's, and contains the point.
   [[nodiscard]] Location locate(Index row, const Rect& box, Coord p) const {
     const Cell cell = Grid(box).cell(p);
     CrossingCounter counter(p);

@@ -28,7 +28,7 @@ inline UnitId owner_on_border(const Dcel& dcel, const SegmentIndex& tree, Coord 
   return lowest;
 }
 
-/// A unit whose border is too long to scan. Only the rings whose boxes hold a point can have it
+/// A unit whose border is too long to scan. Only the rings whose boxes contain a point can have it
 /// inside, so the other holes cost nothing.
 class LargeUnit {
  public:
@@ -135,7 +135,7 @@ class PointTester {
                                       : runs_.locate(unit.value, box, p);
   }
 
-  /// Whether other units lie all round it.
+  /// Whether other units lie all around it.
   [[nodiscard]] bool is_inland(UnitId unit) const { return is_inland_[unit.value]; }
 
   /// Starts loading what `locate` will read.

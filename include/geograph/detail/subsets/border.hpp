@@ -1,4 +1,4 @@
-// The half-edges round a set of units, and the cycles that they form.
+// The half-edges around a set of units, and the cycles that they form.
 #pragma once
 
 #include <algorithm>

@@ -15,7 +15,7 @@ using CycleRings = Polygon;
 /// Moves the holes of the cycles without a shell into the polygons that surround them.
 void adopt_holes(std::vector<CycleRings>& cycles);
 
-/// Calls `visit(loop)` for each simple loop of a cycle that may pass a vertex several times.
+/// Calls `visit(cycle)` for each simple cycle of one that may pass a vertex several times.
 template <class Visit>
 void for_each_simple_cycle(const Jagged<Coord>& arcs, std::span<const HalfEdgeId> cycle,
                            Visit visit) {

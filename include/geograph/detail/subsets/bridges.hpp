@@ -12,7 +12,7 @@
 
 namespace geograph::detail {
 
-/// Distances are chords in space, which rank links as distances on the ground do, across ±180° too.
+/// Distances are chords in space, which rank links as geodesics do, across the antimeridian too.
 class BridgeFinder {
  public:
   BridgeFinder(const PlanarMap& map, const AdjacencyMatrix& graph)

@@ -18,7 +18,8 @@ void for_each_segment(const Polygon& polygon, Visit visit) {
   std::ranges::for_each(polygon.interiors, add);
 }
 
-/// In the plane of the coordinates; parts on both sides of ±180° are brought together first.
+/// In the plane of the coordinates; parts on both sides of the antimeridian are brought together
+/// first.
 inline Coord center_of_mass(const MultiPolygon& shape, Metric metric) {
   if (shape.empty()) return nowhere;
   UnwrappedBounds bounds;

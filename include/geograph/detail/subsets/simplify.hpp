@@ -128,7 +128,7 @@ class Simplifier {
     return std::ranges::any_of(near_, [](const auto& entry) { return entry.second != 0; });
   }
 
-  /// An arc that curls round its own end can change the order at a junction, or turn a ring inside
+  /// An arc that curls around its own end can change the order at a junction, or turn a ring inside
   /// out, without touching or jumping anything.
   bool restore_turns() {
     const Links links = link_arcs(simple_, 1);
