@@ -32,7 +32,7 @@ expect 0 '^<svg.*>A &#38; B<.*</svg>~$' geograph draw "$iowa/counties.geojson" "
 
 expect 1 'unit 1 is GEOID "b"' geograph info dirty.json
 expect 0 'repaired \(1 overlap, 1 covered_unit\); near misses may hide 1' geograph info dirty.json --planar --overlaps force
-expect 3 '^dirty: 3 units, 4 faults~components: 3~pairs that may be missing: 1~mend with: --snap auto --fill-gaps 0.0011 --overlaps force~.*units b, a at ' \
+expect 3 '^dirty: 3 units, 4 faults~components: 3~pairs that may be missing: 1~repair with: --snap auto --fill-gaps 0.0011 --overlaps force~.*units b, a at ' \
   geograph check dirty.json --planar -o faults.geojson
 expect 3 'missing: 0~no further flag.*chosen is --snap 0.0002~' geograph check dirty.json --planar --snap auto --fill-gaps 0.0011 --overlaps force
 sed 's/GEOID/WardName/' dirty.json >named.json

@@ -22,7 +22,7 @@ struct Rect {
   friend constexpr bool operator==(const Rect&, const Rect&) = default;
 };
 
-/// A closed line. As input it may be open or closed, and wind either way.
+/// The shell of a polygon, or a hole. As input it may be open or closed, and wind either way.
 struct Ring : std::vector<Coord> {
   using vector::vector;
 };

@@ -82,7 +82,7 @@ class Parser {
     pairs.add_option("--format", out_.format, "By the name after -o, else csv")
         ->check(CLI::IsMember({"csv", "gerrychain", "gal", "metis", "redist"}));
     add_command("check",
-                "What is wrong with a map, and the flags that mend it; -o writes the faults as "
+                "What is wrong with a map, and the flags that repair it; -o writes the faults as "
                 "GeoJSON or SVG",
                 check);
     CLI::App& points =
@@ -157,8 +157,7 @@ class Parser {
     CLI::App& command =
         add_command("assign", "CSV of the unit of another map that each unit is in", assign);
     command.add_option("TARGET", out_.plan, "The other map")->required();
-    command.add_flag("--pieces", out_.pieces,
-                     "A row for each target that a unit shares ground with");
+    command.add_flag("--pieces", out_.pieces, "A row for each target that a unit intersects");
     command
         .add_option("--min-share", out_.min_share,
                     "A target with less of a unit does not get it; 1e-6 by default")
@@ -273,7 +272,7 @@ class Parser {
         .add_option_function<std::string>(
             "--overlaps",
             [this, policies](const std::string& name) { out_.build.overlaps = policies.at(name); },
-            "resolve, the default: the smaller unit keeps the ground")
+            "resolve, the default: the smaller unit keeps the area")
         ->check(CLI::IsMember(policies));
     command.add_flag("--skip-invalid", out_.build.skip_invalid,
                      "Leave a unit empty if it has a NaN or infinite coordinate");

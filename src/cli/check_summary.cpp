@@ -21,11 +21,11 @@ struct Description {
 };
 
 Description description_of(FindingKind kind) {
-  constexpr std::string_view repaired = "mended already; `geograph convert` writes the result";
+  constexpr std::string_view repaired = "repaired already; `geograph convert` writes the result";
   using enum FindingKind;
   switch (kind) {
     case overlap:
-      return {"pairs of units that claim the same ground", Size::area, "the smaller unit keeps it"};
+      return {"pairs of units that claim the same area", Size::area, "the smaller unit keeps it"};
     case covered_unit:
       return {"units that lose over half their area to overlaps", Size::area,
               "remove the duplicates"};
@@ -41,7 +41,7 @@ Description description_of(FindingKind kind) {
     case rounded:
       return {"times that all points were rounded in their last bits", Size::none, repaired};
     case empty_unit:
-      return {"units with no ground", Size::none, "each keeps its id, and has no neighbours"};
+      return {"units with no area", Size::none, "each keeps its id, and has no neighbours"};
     case narrow_gap:
       return {"slivers that no unit has", Size::area,
               "they count as outline until they are filled"};
@@ -49,8 +49,8 @@ Description description_of(FindingKind kind) {
       return {"pairs with a crack between them that are not neighbours", Size::length,
               "close the cracks, or list the pairs as links"};
     case long_edge:
-      return {"edges that go the long way round the earth", Size::degrees,
-              "cut the shapes at ±180°, or let their longitudes run on past it"};
+      return {"edges that go the long way around the earth", Size::degrees,
+              "cut the shapes at the antimeridian, or let their longitudes run on past it"};
     case t_junction:
       return {"vertices that lie on another edge", Size::none, "no fault; the edge is split there"};
     case island:
@@ -66,8 +66,8 @@ Description description_of(FindingKind kind) {
     case skipped_unit:
       return {"units with a NaN or infinite coordinate", Size::none, "correct them in the source"};
     case open_seam:
-      return {"borders on ±180° from both sides, in a map that rings the globe", Size::none,
-              "they count as outline; links join the pairs"};
+      return {"borders on the antimeridian from both sides, in a map that rings the globe",
+              Size::none, "they count as outline; links join the pairs"};
     case auto_snap:
       return {"the tolerance that was worked out", Size::length, "no fault"};
   }
@@ -127,12 +127,12 @@ class Summary {
     if (faults == 0) return;
     const std::vector<std::string> flags = repair_flags();
     if (flags.empty()) {
-      out << "no further flag mends anything\n";
+      out << "no further flag repairs anything\n";
     } else if (has_extension(arguments_.map, ".ggr") || has_extension(arguments_.map, ".region") ||
                has_extension(arguments_.map, ".region.gz")) {
       out << "a stored map is built already: check its source\n";
     } else {
-      out << fmt::format("mend with: {}\n", fmt::join(flags, " "));
+      out << fmt::format("repair with: {}\n", fmt::join(flags, " "));
     }
   }
 

@@ -31,9 +31,9 @@ void warn_of_findings(const Map& map, const Arguments& arguments) {
     parts.push_back(fmt::format("near misses may hide {}{}", counted(count, "neighbouring pair"),
                                 arguments.build.snap_auto ? "" : " (try --snap auto)"));
   if (counts[FindingKind::long_edge] > 0)
-    parts.emplace_back("some edges go the long way round the earth");
+    parts.emplace_back("some edges go the long way around the earth");
   if (counts[FindingKind::open_seam] > 0)
-    parts.emplace_back("it rings the globe, so borders on ±180° are not joined");
+    parts.emplace_back("it rings the globe, so borders on the antimeridian are not joined");
   if (!parts.empty())
     warn(arguments, fmt::format("{}: {}. `geograph check` has the details", arguments.map,
                                 fmt::join(parts, "; ")));

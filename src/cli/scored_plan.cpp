@@ -49,7 +49,7 @@ std::vector<std::string> ScoredPlan::problems() const {
   }
   for (const DistrictScores& score : scores) {
     if (score.empty_units == 0) continue;
-    lines.push_back(fmt::format("district {} has {} without ground, not counted as a piece",
+    lines.push_back(fmt::format("district {} has {} without area, not counted as a piece",
                                 printable(labels[score.district.value]),
                                 counted(score.empty_units, "unit")));
   }

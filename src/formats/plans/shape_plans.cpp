@@ -101,7 +101,7 @@ Overlay overlay_maps(const Map& map, const Map& target, unsigned threads) {
   if (std::ranges::all_of(overlay.assignment(0),
                           [](DistrictId d) { return d == DistrictId::UNASSIGNED; })) {
     throw IoError(ErrorCode::invalid_argument,
-                  fmt::format("the maps share no ground: {}, and {}. Check that they are of one "
+                  fmt::format("the maps share no area: {}, and {}. Check that they are of one "
                               "place, and their --crs and --target-crs",
                               bounds_text(map), bounds_text(target)));
   }
@@ -137,7 +137,7 @@ Assignment assignment_from_overlay(const Overlay& overlay, const Map& map, const
           fmt::format("{} {}: {}", counted(ids.size(), noun), fault, listed(ids)));
   };
   warn(unassigned, "unit", "in no target, left unassigned");
-  warn(mostly_elsewhere, "unit", "with under half of the ground in the chosen target");
+  warn(mostly_elsewhere, "unit", "with under half of the area in the chosen target");
   warn(unused, "target", "without a unit");
   if (map.region.metric() == Metric::planar && !map.crs.empty() && !target.crs.empty() &&
       map.crs != target.crs)

@@ -161,7 +161,7 @@ Index check_widths(const Sheet& sheet, std::optional<Index> header, Index first_
     if (header && sheet.width(row) > width) {
       throw IoError(ErrorCode::invalid_table,
                     fmt::format("line {} has more cells than the header on line {}. Put quotes "
-                                "round cells that hold the delimiter",
+                                "around cells that hold the delimiter",
                                 sheet.line(row), sheet.line(*header)));
     }
     width = std::max(width, sheet.width(row));

@@ -15,7 +15,7 @@ namespace geograph::detail {
 
 [[noreturn]] inline void refuse_pole(UnitId unit, Coord place) {
   throw RegionError(ErrorCode::invalid_crs,
-                    fmt::format("unit {} goes round or through the {} pole, where edges cannot be "
+                    fmt::format("unit {} goes around or through the {} pole, where edges cannot be "
                                 "straight in lon/lat. Measure it in the plane of a "
                                 "polar projection, with Metric::planar (--planar)",
                                 unit, place.y > 0 ? "north" : "south"),

@@ -72,7 +72,7 @@ std::optional<fs::path> follow_links(fs::path path) {
     if (!fs::is_symlink(path, failure)) return path;
     path = path.parent_path() / fs::read_symlink(path, failure);
   }
-  throw_unwritable("its links go round in a circle");
+  throw_unwritable("its links form a cycle");
 }
 
 void replace_file(const fs::path& path, const std::function<void(std::ostream&)>& fill) {

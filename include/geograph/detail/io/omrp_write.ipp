@@ -51,7 +51,7 @@ void describe_rounding(const RegionData& region, const Dcel& rounded,
   }
   if (!erased.empty())
     warnings.push_back(
-        fmt::format("rounding took all the ground of {} of the units, the first being unit {}",
+        fmt::format("rounding took all the area of {} of the units, the first being unit {}",
                     erased.size(), erased[0]));
   const auto before = bordering_pairs(exact);
   const auto after = bordering_pairs(rounded);

@@ -115,7 +115,7 @@ inline FaceLabels label_faces(const Subdivision& plane, const Jagged<Claim>& cla
     throw RegionError(
         ErrorCode::limit_exceeded,
         fmt::format("{} units lie on top of each other at ({}, {}), which passes the "
-                    "limit of {} claims to overlapped ground. Remove the repeated shapes",
+                    "limit of {} claims to overlapped faces. Remove the repeated shapes",
                     windings.units().size(), place.x, place.y, limits::overlap_claims),
         {}, place);
   });

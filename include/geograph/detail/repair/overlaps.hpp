@@ -135,7 +135,7 @@ inline void enforce(Overlaps policy, const Findings& findings, std::string_view 
       refuse
           ? fmt::format(
                 "units {} and {} overlap ({}). Overlaps::resolve (--overlaps resolve) gives "
-                "such ground to the smaller unit",
+                "the overlap to the smaller unit",
                 first, second, where)
           : fmt::format(
                 "unit {} would lose over half its area, most of it to unit {} ({}). Remove the "
