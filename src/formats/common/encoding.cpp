@@ -1,4 +1,8 @@
-// The half of text.hpp that deals with code pages.
+// The half of text.hpp that deals with code pages. iconv does the conversions.
+//
+// A text's encoding is taken from the first of these that tells it: a byte order mark or the zeros
+// of UTF-16, the name that the caller gives, or its being mostly valid UTF-8. Anything else is read
+// as Windows-1252, with a warning.
 #include <fmt/format.h>
 #include <iconv.h>
 #include <simdjson.h>

@@ -1,3 +1,6 @@
+// Splits a GeoJSON text into its features. A recursive descent reads the outer object, and each
+// value inside it is skipped by counting brackets outside strings. What is skipped is not checked
+// here: simdjson parses each feature afterwards. The text must be UTF-8.
 #include "formats/common/json_scan.hpp"
 
 #include <array>

@@ -1,3 +1,8 @@
+// Decides how a map's coordinates become lon/lat, from its CRS and a sample of its points.
+//
+// Lon/lat on WGS84 or NAD83 is kept as it is. Anything else gets one PROJ operation for the whole
+// map, without the datum shift if that would move the sample very little. The projection's true
+// scale, for tolerances in metres, is a finite difference at the middle of the map.
 #include "formats/coordinates/crs.hpp"
 
 #include <array>

@@ -1,3 +1,8 @@
+// The calls to PROJ, which never use the network.
+//
+// Left alone, PROJ chooses a datum shift for each point, which tears a map where two areas of use
+// meet. So `to_wgs84` lists the operations for the map's bounds, and takes the first that serves
+// all the sample.
 #include "formats/coordinates/proj.hpp"
 
 #include <array>

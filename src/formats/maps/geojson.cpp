@@ -1,4 +1,6 @@
-// Reading GeoJSON (RFC 7946, and its 2008 draft), a feature at a time, through simdjson.
+// Reads GeoJSON (RFC 7946, and its 2008 draft). The text is split into features
+// (common/json_scan.hpp), which simdjson parses in batches on several threads. The batches are
+// merged in order, so the result does not depend on the threads.
 #include "formats/maps/features.hpp"
 #include "geograph/detail/base/parallel.hpp"
 #include "geograph/detail/io/bytes.hpp"

@@ -1,4 +1,5 @@
-// From a file to a region, with its ids.
+// From a file to a Map: reads the layer, chooses the units' ids, settles the metric from the CRS,
+// and builds the region. A stored map is built already, and only gets its ids.
 #include "geograph/formats/map.hpp"
 
 #include "formats/coordinates/crs.hpp"

@@ -1,3 +1,6 @@
+// Tells a map's format by its first bytes. A gzip file, a zip or a folder is unpacked, one layer is
+// chosen, and the same test runs on that. The extension serves only to find a Shapefile's parts,
+// the layers of an archive, and the name of a format that is refused.
 #include "formats/maps/open.hpp"
 
 #include <array>

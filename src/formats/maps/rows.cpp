@@ -1,3 +1,6 @@
+// Drops or merges rows of a layer before it is built. Merged rows become the parts of one unit, and
+// repair later joins those that touch. A column of numbers is added up, unless the rows of every
+// unit agree in it.
 #include "formats/maps/rows.hpp"
 
 #include "formats/common/text.hpp"

@@ -1,3 +1,5 @@
+// Chooses and finds the units' text ids. An id is looked up as it is written, and failing that by
+// its value as a number, because spreadsheets drop leading zeros and add decimal points.
 #include "formats/maps/unit_ids.hpp"
 
 namespace geograph::detail {

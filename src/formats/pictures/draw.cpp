@@ -1,3 +1,6 @@
+// Draws a plan as SVG. The districts are dissolved, coloured and filled, and the borders are drawn
+// as arcs, so that each is written once. If the shapes take too many bytes, they are drawn again at
+// half the resolution, until they fit. Stray pieces, labels and the key go on top.
 #include "geograph/formats/draw.hpp"
 
 #include "formats/common/text.hpp"

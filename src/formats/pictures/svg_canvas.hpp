@@ -1,4 +1,6 @@
-// From a map's coordinates to short SVG paths.
+// Turns a map's coordinates into short SVG paths. Points are projected to the equal-area plane at
+// the centre of the view, and thinned by radial distance. A run of points that are all beyond one
+// edge of the picture is cut down to its ends.
 #pragma once
 
 #include "formats/writers/output.hpp"

@@ -1,4 +1,5 @@
-// Colours for districts, so that neighbours differ.
+// Colours districts so that neighbours differ, by greedy graph colouring in smallest-last order. Of
+// the colours that are free, each district takes the least used, so that the picture is balanced.
 #pragma once
 
 #include <fmt/format.h>

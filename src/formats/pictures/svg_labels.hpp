@@ -1,4 +1,6 @@
-// Places labels so that all can be read.
+// Places labels greedily, so that no two overlap. Those that fit in their districts go first. The
+// rest try their own anchor at the least legible size, and then places on ever wider circles around
+// it. A label that finds none is left out. Each place is tested against all earlier labels.
 #pragma once
 
 #include <numbers>

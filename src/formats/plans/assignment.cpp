@@ -1,3 +1,6 @@
+// Reads a plan, or a list of pairs, for a map. row_matcher.hpp finds the unit of each row, this
+// finds the column of districts, and labels.hpp numbers them. A file of shapes goes to
+// shape_plans.hpp.
 #include "geograph/formats/assignment.hpp"
 
 #include "formats/plans/labels.hpp"

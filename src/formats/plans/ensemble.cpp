@@ -1,4 +1,9 @@
-// Scoring many plans, on all cores, with the rows in order.
+// Scores many plans on all cores, with the rows in order.
+//
+// Plans are read in batches, and each thread takes a consecutive share of a batch. It keeps one
+// Plan, assigns each new plan to it, and scores again only the districts that changed. In a Markov
+// chain those are few. The sums are exact, so the figures do not depend on the order or the
+// threads.
 
 #include "formats/common/cells.hpp"
 #include "formats/plans/plan_stream.hpp"

@@ -1,4 +1,7 @@
-// One plan in BEN, or in JSON Lines.
+// Decodes one plan of an ensemble, from BEN or from JSON Lines.
+//
+// A BEN frame is run-length encoded. Two bytes give the widths, in bits, of a label and of a
+// length, and the pairs follow with no padding, the highest bit first.
 #include <simdjson.h>
 #include <cmath>
 

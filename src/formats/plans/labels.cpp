@@ -1,3 +1,5 @@
+// Numbers the districts of a plan in the natural order of their labels, in which 2 comes before 10.
+// It also warns of labels that may be mistakes, such as a district 0 that is small or scattered.
 #include "formats/plans/labels.hpp"
 
 #include <array>

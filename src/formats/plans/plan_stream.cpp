@@ -1,3 +1,6 @@
+// Reads an ensemble, whose format is told by its first bytes. BEN and JSON Lines are streamed, and
+// a table with a plan in each column is read whole. `next` only cuts out a plan's bytes, so that
+// many threads can share the slower work of `decode`.
 #include "formats/plans/plan_stream.hpp"
 
 #include "formats/plans/byte_stream.hpp"

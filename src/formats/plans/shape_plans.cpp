@@ -1,3 +1,5 @@
+// Reads a plan from the shapes of its districts. They are built and repaired as a map of their own,
+// and overlaid on the units. Each unit goes to the shape that has the most of its area.
 #include "formats/plans/shape_plans.hpp"
 
 #include "formats/common/archive.hpp"

@@ -1,4 +1,8 @@
-// Tables in text, as spreadsheets save them and people type them.
+// Reads tables in text, as spreadsheets save them and people type them.
+//
+// Quotes follow RFC 4180. The delimiter is found by trying each candidate on the first rows, and
+// taking the one that gives the most rows of equal length. Text without one is split at spaces, or
+// else into fixed-width columns where every line is blank.
 #include <fmt/format.h>
 #include <map>
 

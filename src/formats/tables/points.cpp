@@ -1,3 +1,7 @@
+// Reads a table of points. The columns of the coordinates are the first of these that is
+// unambiguous: those that the caller names, those with names such as lon and lat or x and y, one
+// column of pairs, or the only two columns of numbers. Rows without a usable point are kept, with
+// NaN.
 #include "geograph/formats/points.hpp"
 
 #include <array>

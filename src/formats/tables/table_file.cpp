@@ -1,3 +1,8 @@
+// Turns a sheet of cells into a table with named columns, by finding its header.
+//
+// A cell is a value if it looks like a number or a code, or is a known id, and otherwise it is a
+// word. The header is a row near the top that has words above values, or that names a known column.
+// Rows above it are titles. A table may have no header.
 #include "formats/tables/table_file.hpp"
 
 #include <set>

@@ -1,4 +1,6 @@
-// Excel workbooks (Office Open XML, ECMA-376).
+// Reads Excel workbooks (Office Open XML, ECMA-376). A workbook is a zip of XML parts. Its
+// relationships lead to the sheets and to the shared strings, and each part is streamed through
+// Expat. A formula gives the value that was saved with it.
 #include <charconv>
 #include <cmath>
 #include <map>

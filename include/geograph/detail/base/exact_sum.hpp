@@ -1,4 +1,10 @@
 // Sums that do not depend on the order of their terms, and do not drift.
+//
+// Each term is rounded once, to a fixed-point number of about 90 bits, and the rest is integer
+// arithmetic. Subtracting a term therefore restores the earlier sum exactly, which lets a Plan keep
+// areas and perimeters current over billions of moves.
+//
+// The caller must know a bound on all terms and results beforehand.
 #pragma once
 
 #include <algorithm>

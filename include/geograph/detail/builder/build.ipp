@@ -1,4 +1,9 @@
-// The pipeline's one instantiation.
+// The pipeline, from shapes to a finished map. `Builder::build` has its stages in order:
+//
+//   rings -> arcs -> a valid map -> lon/lat -> measures and adjacency
+//
+// The first two are in pipeline/, and so is the last. `Repairer` makes the valid map, in the
+// coordinates of the input, so that borders which agree there are matched before any rounding.
 #pragma once
 
 #include "geograph/detail/builder/build.hpp"

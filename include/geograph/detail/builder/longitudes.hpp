@@ -1,4 +1,11 @@
-// Longitude is a circle: keeping shapes whole across ±180°.
+// Keeps an unprojected map in one piece across the antimeridian, and refuses rings around a pole.
+//
+// PROJ gives longitudes from -180° to 180°, which tears any ring that crosses the antimeridian.
+// This is phase unwrapping on a graph: whole turns are added along each arc so that it has no jump,
+// and then from arc to arc by a breadth-first search. A cycle that comes back a turn away from its
+// start goes around a pole.
+//
+// Needs a valid map in its projected coordinates, and the lon/lat of each of its points.
 #pragma once
 
 #include <array>

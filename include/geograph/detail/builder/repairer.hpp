@@ -1,4 +1,13 @@
-// The stages of repair, in their order.
+// Runs the stages of repair, which turn any linework into a valid map:
+//
+//   1. Choose a snap tolerance, if asked to.                     repair/auto_snap.hpp
+//   2. Snap the borders that run alongside each other.           repair/snap.hpp
+//   3. Assemble the linework if it is valid.                     pipeline/assemble.hpp
+//      Otherwise node it, and give each overlap to one unit.     repair/arrangement.hpp
+//   4. Fill gaps and cracks, and snap again, until stable.       repair/gaps.hpp
+//   5. Contract the tiny borders that repair has made.           repair/corners.hpp
+//
+// Each stage that moves a point goes through step 3 again, so the map is valid whatever it did.
 #pragma once
 
 #include <functional>

@@ -1,5 +1,15 @@
-// The doubly connected edge list. An edge is a whole arc between two junctions; docs/internals.md
-// lists the invariants.
+// The doubly connected edge list (DCEL), or half-edge structure, held in flat arrays.
+//
+// An edge is a whole arc between two junctions, so its points are stored once for both units. Each
+// arc has two half-edges, and each of those has its face on its left.
+//
+//             face(h)        ^
+//                            │ next(h)
+//      ●────────── h ───────>●
+//       <─────── twin(h) ────
+//            face(twin(h))
+//
+// docs/internals.md lists the invariants.
 #pragma once
 
 #include <cstddef>

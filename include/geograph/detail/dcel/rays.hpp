@@ -1,4 +1,5 @@
-// Ray shooting among arcs.
+// Point location among arcs, by ray shooting. The first arc to the left of a point has the point's
+// face on its near side. The arcs must not cross, and the index must hold all that bound that face.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,7 @@
-// The invariants that make a map safe to query, checked in linear time and trusting nothing.
+// The invariants that make a map safe to query, checked in linear time and with no geometry.
+//
+// A stored map passes these checks before it is used, so they trust nothing: each index is tested
+// before it is followed. pipeline/validate.hpp has the checks that take geometry.
 #pragma once
 
 #include <algorithm>

@@ -1,4 +1,11 @@
 // Sorting along a space-filling curve, so that things near on the map are near in memory.
+//
+// The curve is the Z-order (Morton) curve, whose key interleaves the bits of x and y. Long lists
+// get a radix sort on the top 33 bits, and a comparison sort where those tie. Keys with a common
+// prefix lie in one cell of a quadtree, so the trees that are built from this order split on its
+// bits.
+//
+// Any point may be given: one outside the box counts as on its edge.
 #pragma once
 
 #include <algorithm>

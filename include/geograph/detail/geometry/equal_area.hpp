@@ -1,4 +1,10 @@
-// The Lambert azimuthal equal-area plane, in which shapes are scored and drawn.
+// The Lambert azimuthal equal-area projection, in which shapes are scored and drawn.
+//
+// A point is first lifted to the authalic sphere, which has the ellipsoid's areas, and then
+// projected about a centre. Only the first step takes trigonometry, and it does not depend on the
+// centre, so a lifted point can be kept and projected again for each district.
+//
+// Points are in lon/lat degrees, and should not be near the antipode of the centre.
 #pragma once
 
 #include <algorithm>

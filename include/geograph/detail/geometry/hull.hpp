@@ -1,4 +1,11 @@
-// Convex hulls and enclosing circles.
+// The convex shapes around a set of points, which the compactness scores compare a district with.
+//
+//   convex_hull        Andrew's monotone chain, with exact predicates, in O(n log n)
+//   HullFilter         a few rounds of Quickhull, which discard most points before that sort
+//   least_box_area     rotating calipers on a hull, in O(n)
+//   enclosing_circle   Welzl's randomised method, in expected O(n)
+//
+// All of them work in the plane, so lon/lat points must be projected first.
 #pragma once
 
 #include <algorithm>

@@ -1,4 +1,7 @@
-// A box at any angle, for the long slanted edges that axis-aligned boxes cannot tell apart.
+// An oriented bounding box, for the long slanted edges that axis-aligned boxes cannot tell apart.
+//
+// Two boxes are compared by the separating axis test, on the one axis that lies across the box. The
+// test is inexact, so it may only rule pairs out, and only with a margin for rounding.
 #pragma once
 
 #include <cmath>

@@ -1,4 +1,10 @@
-// Exact geometric decisions: a floating-point filter here, exact arithmetic out of line.
+// Exact geometric predicates. Every decision about side or order in the library is made here.
+//
+// Each follows from `orientation`, the sign of a 2 by 2 determinant. It is a filtered predicate, in
+// the manner of Shewchuk: the sign in doubles is taken if it exceeds a bound on the rounding error,
+// and otherwise predicates.ipp works it out exactly. Point in polygon is by the crossing number.
+//
+// Coordinates must be finite.
 #pragma once
 
 #include <bit>

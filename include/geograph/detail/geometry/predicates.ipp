@@ -1,4 +1,9 @@
-// The exact arithmetic behind predicates.hpp.
+// The exact arithmetic behind predicates.hpp, in two stages.
+//
+// Nearby points mostly have differences that are exact in doubles. Kahan's determinant, which uses
+// fused multiply-adds, then has the right sign. Otherwise the coordinates are scaled to
+// Boost.Multiprecision integers. A crossing point is a quotient of such integers, rounded once, so
+// it does not depend on the order or the direction of the two segments.
 #pragma once
 
 #include "geograph/detail/geometry/predicates.hpp"

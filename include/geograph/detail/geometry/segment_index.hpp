@@ -1,5 +1,13 @@
-// A bounding-box tree over the segments of polylines: the one spatial index behind noding,
-// snapping, nesting and simplifying.
+// The spatial index of segments, behind validation, noding, snapping, nesting, simplification and
+// overlay. It finds the segments in a box, the pairs that are near each other, and the first
+// segment that a ray meets.
+//
+// It is a bounding volume hierarchy over monotone chains, built by sorting the chains along the
+// Z-order curve and splitting on the bits of their keys. Pairs come from a join of the tree with
+// itself. Lines may cross, except for ray shooting, and must not change while they are indexed.
+//
+// Use this index for anything new. Three other searches stay apart from it, and each says why:
+// `SimpleRingTest`, `RingSearch` and `BridgeFinder`. Point location has its own, in search/.
 #pragma once
 
 #include <algorithm>

@@ -1,4 +1,16 @@
-// Lengths and areas on the ellipsoid, the sphere or the plane.
+// Lengths and areas on the ellipsoid, the sphere or the plane. Edges are straight in lon/lat.
+//
+// Areas come from Green's theorem. An edge sweeps the zone between itself and a base latitude, and
+// the signed sweeps of a ring add up to its area. Lengths integrate the local scale along the edge.
+//
+//         b
+//       ╱ :
+//     a   :      The sweep of the edge from a to b is the area between the dotted lines.
+//     :   :
+//   ──┴───┴──  base latitude
+//
+// Near the base latitude, the scales are replaced by their second-order Taylor series, so most
+// points need no trigonometry. Edges that span more latitude take Gauss quadrature.
 #pragma once
 
 #include <array>
@@ -13,8 +25,8 @@ namespace geograph::detail {
 
 inline constexpr double radians_per_degree = std::numbers::pi / 180;
 
-/// An area is the integral, along x, of the zone between the line and a nearby base latitude.
-/// Near that latitude all is quadratic in it, so most points need no trigonometry.
+/// The measures of one metric. Coordinates are in degrees and results in metres, unless it is
+/// planar.
 class Surface {
  public:
   struct Quadratic {

@@ -1,4 +1,5 @@
-// The native format's checksum. A table-driven CRC would take longer than reading the file.
+// The checksum of the native format. It is a multiply-and-rotate hash in four independent lanes, as
+// a table-driven CRC would take longer than reading the file. It detects damage, and not tampering.
 #pragma once
 
 #include <array>

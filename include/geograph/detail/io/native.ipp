@@ -1,4 +1,8 @@
-// The native format: the map's arrays as they are in memory, each with a size and a checksum.
+// Reads and writes the native format, which has the map's arrays as they are in memory.
+//
+// Each array is a section with a size and a checksum, and `for_each_section` gives their order for
+// every version. Loading repeats no geometry, but checks the structure (dcel/structure.hpp), so
+// that a damaged file cannot make a query unsafe.
 #pragma once
 
 #include <ostream>

@@ -1,4 +1,8 @@
-// Reading the Rust crate's format. Of its DCEL only the segments and their units are believed.
+// Reads OMRP, the Rust crate's format, which is a DCEL with an edge for every segment.
+//
+// Only the segments and the units on their sides are trusted. They are joined into arcs, and built
+// and repaired like any other linework. Where the file's graph differs from the one that the
+// geometry gives, the differences become edits.
 #pragma once
 
 #include <tuple>

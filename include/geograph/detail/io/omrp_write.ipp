@@ -1,4 +1,7 @@
-// Writing the Rust crate's format: a DCEL with a pair of half-edges for every segment.
+// Writes OMRP, the Rust crate's format, which is a DCEL with an edge for every segment.
+//
+// Its coordinates are integers, in steps of 1e-7°. Plain rounding could make borders cross, so the
+// map is snap-rounded to that grid first. Each arc is then split into its segments.
 #pragma once
 
 #include <ostream>

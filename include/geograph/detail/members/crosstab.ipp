@@ -1,4 +1,8 @@
-// The members of Crosstab.
+// The members of Crosstab, a sparse contingency table of groups against districts.
+//
+// Each group has a sorted row of the districts that it meets, so a move changes two cells, and the
+// counts of splits follow from the row's length. Two plans are compared by the maximum-weight
+// matching of their districts (plan/matching.hpp), and by Meilă's variation of information.
 #pragma once
 
 #include <cmath>

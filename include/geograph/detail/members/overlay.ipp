@@ -1,4 +1,6 @@
-// The members of Overlay.
+// The members of Overlay. overlay/unit_cutter.hpp gives signed terms for each source unit, and this
+// adds them up by target. A sum that is only rounding is dropped, and the largest piece takes the
+// remainder, so that a unit's shares add up to 1.
 #pragma once
 
 #include <atomic>

@@ -1,5 +1,9 @@
-// Decisions between two maps with no special cases: the source is taken as moved left by an
-// infinitesimal ε, and up by ε². No point of one map is then on a border of the other.
+// Predicates between two maps with no degenerate cases, by symbolic perturbation (simulation of
+// simplicity).
+//
+// The source is taken as moved left by an infinitesimal ε, and up by ε². No point of one map is
+// then on a border of the other, so shared borders and vertices need no special handling. Where the
+// exact orientation is 0, the direction of the segment decides the side.
 #pragma once
 
 #include <optional>

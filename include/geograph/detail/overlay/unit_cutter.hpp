@@ -1,6 +1,16 @@
-// The shares of one source unit that each target unit has, by Green's theorem. A piece is bounded
-// by stretches of the unit's rings and of the target's borders. Each crossing starts or ends some
-// of those, whatever other crossings there are, so none are sorted and no polygon is built.
+// Finds the share of one source unit that lies in each target unit, by Green's theorem.
+//
+// The area of a piece is the sum of the sweeps of the stretches that bound it
+// (geometry/surface.hpp). Some belong to the unit's rings, and some to the target's borders.
+//
+//        S : T
+//   ┌──────2──────┐     The ring is first credited to S, where it starts. Crossing 1 then moves
+//   │      :      │     all the rest of the ring from S to T, and crossing 2 moves the rest back.
+//   ●──>───1──────┘     The border from 1 to 2 is added to one side, and taken from the other.
+//          :
+//
+// Each crossing adds its terms whatever other crossings there are, so none are sorted and no
+// polygon is built. Both maps must be valid, and in the same coordinates.
 #pragma once
 
 #include <vector>
@@ -37,7 +47,9 @@ class Sweeper {
   double base_ = 0;
 };
 
-/// Finds the segments of one unit's rings near a box: by a scan, or for much work by a tree.
+/// Finds the segments of one unit's rings near a box. Most units are small and are searched only a
+/// few times, which would not repay the building of a `SegmentIndex`. Their runs of segments are
+/// scanned instead.
 class RingSearch {
  public:
   void reset(const Lines& rings, std::size_t searches) {

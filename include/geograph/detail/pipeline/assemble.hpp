@@ -1,4 +1,13 @@
-// The short way to a map, for linework that is one already.
+// The fast path of a build: makes a DCEL of linework that is a valid map already, or finds that it
+// is not one. Any linework may be given.
+//
+// The arcs are linked into cycles as if they were valid, and three things are then checked:
+//
+//   1. All half-edges of a cycle have the same polygon on their left.
+//   2. No arcs meet except at their ends. `Sweep` says why few of them need this test.
+//   3. Each inner cycle lies in a face of its own polygon.
+//
+// Linework that fails goes to repair/arrangement.hpp.
 #pragma once
 
 #include <optional>

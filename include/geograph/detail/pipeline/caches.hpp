@@ -1,4 +1,10 @@
-// Each unit's measures and neighbours.
+// The last stage of a build: each unit's measures, and the Rook and Queen matrices.
+//
+// Each arc is measured once, and a unit's area, perimeter and shared lengths are exact sums over
+// its half-edges. Its Rook neighbours are the units across them. Its Queen neighbours are those,
+// and the other units around each of its vertices.
+//
+// The DCEL must be valid.
 #pragma once
 
 #include <iterator>

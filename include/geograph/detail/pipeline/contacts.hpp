@@ -1,4 +1,14 @@
-// Where arcs meet other than end to end.
+// Segment intersection: finds where arcs meet other than end to end, which a planar map forbids.
+//
+// `SegmentIndex` gives the pairs of segments whose boxes meet, and four exact orientation tests
+// classify each pair. Validation stops at the first contact, and the noder cuts at all of them.
+//
+//     ╲ ╱           │
+//      ╳         ───●───       ──●═════●──
+//     ╱ ╲
+//   crossing    T-junction   collinear overlap
+//
+// Arcs must have no repeated points.
 #pragma once
 
 #include <cstdint>

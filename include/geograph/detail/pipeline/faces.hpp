@@ -1,4 +1,10 @@
-// Find the cycles, and which face each one bounds.
+// Finds the cycles of linked arcs, and the face that each one bounds.
+//
+// Every cycle has its face on the left. So an outer cycle turns left at its lowest point, and an
+// inner one, around a hole, does not. That test is exact, where the sign of an area would not be.
+// Each outer cycle is a face, and the inner ones find theirs by ray shooting (nest_holes.hpp).
+//
+// Arcs must meet only at their ends.
 #pragma once
 
 #include <vector>

@@ -1,4 +1,10 @@
-// Gather the half-edges at each vertex, sort them counter-clockwise, and chain them.
+// Links arcs into cycles, which gives each half-edge its `next`.
+//
+// The half-edges that leave a vertex are gathered by hashing, and sorted counter-clockwise with an
+// exact predicate. A half-edge that arrives goes on by the first one clockwise from its twin, which
+// is the sharpest left turn.
+//
+// Arcs must have no repeated points. The cycles bound faces only if no arcs cross.
 #pragma once
 
 #include <atomic>

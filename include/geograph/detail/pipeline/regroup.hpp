@@ -1,4 +1,12 @@
-// Give faces new owners, and erase the borders that no longer part two of them.
+// Dissolves a subdivision: gives its faces new owners, and erases the borders within one owner.
+//
+// The borders that stay are joined through the vertices that are no longer junctions, and are
+// assembled again. No point is computed, so the result is exact. This ends every step of repair,
+// and it is all that `Region::dissolve` does.
+//
+//   ┌───●───●───┐        ┌───────●───┐
+//   │ A │ A │ B │   ->   │   A   │ B │
+//   └───●───●───┘        └───────●───┘
 #pragma once
 
 #include <span>

@@ -1,4 +1,11 @@
-// Whether one ring is simple, decided while it is in the cache.
+// Tests whether one ring is simple, by monotone chains.
+//
+// A chain that only rises or only falls cannot meet itself. Two chains whose boxes meet are walked
+// side by side, as in a merge, which takes linear time. The test may give up and say no, and the
+// ring's arcs are then tested with the rest of the map's.
+//
+// `SegmentIndex` could find the same contacts. But this test runs on every ring of the input, and
+// most have only a few chains, so it builds no tree.
 #pragma once
 
 #include <algorithm>
@@ -10,8 +17,7 @@
 
 namespace geograph::detail {
 
-/// Cuts a ring into chains that only rise or only fall in the order of `lower`, and walks along
-/// each two whose boxes meet.
+/// Chains rise or fall in the order of `lower`. One object serves for many rings.
 class SimpleRingTest {
  public:
   /// True only if the ring neither crosses nor touches itself; false also where that would take

@@ -1,4 +1,15 @@
-// Find the stretches that two rings share, and store each once, as an arc.
+// Finds the stretches of border that two rings share, and stores each once, as an arc.
+//
+// Two segments are twins if they have the same ends and run opposite ways. Segments are hashed by
+// their ends, and each hit is extended along both rings for as long as the points agree. What finds
+// no twin becomes an arc with a ring on one side only.
+//
+//   ┌───────┐┌───────┐        ┌───────●───────┐
+//   │   A   ││   B   │   ->   │   A   │   B   │     Two rings become three arcs.
+//   └───────┘└───────┘        └───────●───────┘
+//
+// Rings must be in canonical form. Only equal points match: borders that nearly agree, or that have
+// different vertices, are left for repair.
 #pragma once
 
 #include <type_traits>

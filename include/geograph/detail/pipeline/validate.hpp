@@ -1,4 +1,6 @@
-// The invariants that take geometry to check. The structure must have passed already.
+// Checks the invariants that take geometry, by testing all arcs for contacts and then building the
+// links, faces and measures again to compare them. The checks of dcel/structure.hpp must have
+// passed already.
 #pragma once
 
 #include "geograph/detail/dcel/structure.hpp"

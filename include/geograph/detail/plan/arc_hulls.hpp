@@ -1,4 +1,8 @@
-// The few points of each arc that can ever be on a hull, worked out when the arc is first needed.
+// A cache of the few points of each arc that can ever be on a convex hull.
+//
+// The hull of a district is the hull of the hulls of its border's arcs. Each arc is filtered down
+// to those points when it is first needed, and they are kept lifted, ready for any equal-area
+// plane. So a district's hull costs about its number of arcs, and not of points.
 #pragma once
 
 #include <atomic>

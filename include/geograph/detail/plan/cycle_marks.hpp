@@ -1,5 +1,16 @@
-// Where districts have loops, so that `can_leave` need not search elsewhere. docs/internals.md has
-// the argument.
+// Marks the units that may lie on a cycle of their district, so that `can_leave` need not search
+// from any other.
+//
+// Two runs of members around a unit are connected only by a cycle through it. By planarity, such a
+// cycle goes around something foreign, or else leaps by way of a multipart unit or a forced pair.
+// Most districts have none. The marks keep one representative of each:
+//
+//   D D D D D D
+//   D * * * D D     *: marked
+//   D * x * D D     x: a unit of another district
+//   D * * * D D
+//
+// So an unmarked unit with two runs is an articulation point. docs/internals.md has the invariant.
 #pragma once
 
 #include <cstdint>
@@ -9,9 +20,6 @@
 
 namespace geograph::detail {
 
-/// A loop is a cycle of a district's units that goes around something foreign, or leaps by way of a
-/// unit in several parts or a forced pair. Marks cover one path along every loop.
-///
 /// Each move earns its two districts some credit, and the upkeep is paid from that. A district's
 /// marks are first made when it can afford them, and are dropped if it runs out.
 class CycleMarks {

@@ -1,4 +1,8 @@
-// The upkeep of CycleMarks.
+// Keeps the marks of cycle_marks.hpp current, by thinning, as in the skeleton of a binary image.
+//
+// A marked unit with one run of marks around it can be unmarked, as any cycle through it can take
+// the run instead. At first all of a district is marked and thinned. After a move, the units that a
+// new cycle could pass are marked, and thinned again.
 #pragma once
 
 #include "geograph/detail/plan/cycle_marks.hpp"

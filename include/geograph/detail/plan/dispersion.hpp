@@ -1,4 +1,8 @@
-// The scores that compare a shape with a convex one around it.
+// The dispersion scores, which compare a district's area with that of a convex shape around it:
+// Reock, the convex hull ratio and the box ratios.
+//
+// The border's points are projected to the equal-area plane at the district's centre, and all the
+// scores come from their one hull (geometry/hull.hpp).
 #pragma once
 
 #include <numbers>

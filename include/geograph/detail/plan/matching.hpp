@@ -1,4 +1,8 @@
-// The heaviest matching in a sparse bipartite graph, by the Hungarian method.
+// The maximum-weight matching in a sparse bipartite graph, by the Hungarian method.
+//
+// Rows are added one at a time, each along the cheapest augmenting path. Dijkstra's search finds
+// it, with a price on each column that keeps the reduced costs from being negative. Weights must be
+// finite.
 #pragma once
 
 #include <queue>
@@ -9,7 +13,7 @@
 
 namespace geograph::detail {
 
-/// Adds one row at a time, along the cheapest augmenting path. Each row has a column of its own
+/// Each row has a column of its own
 /// that weighs nothing, and stands for no match.
 class Matcher {
  public:

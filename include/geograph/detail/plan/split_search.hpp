@@ -1,4 +1,12 @@
-// Whether a district stays connected without one of its units.
+// Decides whether a unit is an articulation point of its district, for `Plan::can_leave`. The first
+// of three tests that gives an answer is taken:
+//
+//   1. With at most one run of members around the unit, it is none (surroundings.hpp).
+//   2. With more runs, and no cycle of the district through the unit, it is one (cycle_marks.hpp).
+//   3. Otherwise a breadth-first search starts from each run, and they advance by turns, as in Even
+//      and Shiloach's test of connectivity. They all meet, or the smallest piece runs out first.
+//
+// The district need not be contiguous.
 #pragma once
 
 #include <span>

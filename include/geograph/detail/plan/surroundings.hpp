@@ -1,5 +1,13 @@
-// What lies around each unit, in order: the part of the planar embedding that `can_leave` needs, in
-// one row a unit. Walking the DCEL for it would take a dozen reads, each waiting for the last.
+// The units around each unit, in cyclic order: the rotation system of the planar map.
+//
+// It gives the local test for an articulation point. If the members of a district form one unbroken
+// run around a unit, they stay connected without it.
+//
+//   D D .        D . .
+//   D u .        D u D      On the left, u has one run and can leave. On the right it has two,
+//   D . .        . . D      which may or may not be connected elsewhere.
+//
+// Each unit has one flat row. Walking the DCEL would take a dozen reads, each waiting for the last.
 #pragma once
 
 #include "geograph/detail/dcel/dcel.hpp"

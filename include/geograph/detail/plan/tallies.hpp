@@ -1,4 +1,9 @@
-// What a Plan keeps current as units move.
+// What a Plan keeps current as units move: each district's area, perimeter, units and frontier, and
+// the cut edges.
+//
+// A move reads only the unit's row of the Rook matrix, so it takes O(degree). Sums are in fixed
+// point, so they equal those of a fresh count. Each list knows the position of its items, and
+// removes one by swapping it with the last; its order therefore depends on the history of moves.
 #pragma once
 
 #include <span>

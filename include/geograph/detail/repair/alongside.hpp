@@ -1,4 +1,15 @@
-// Finding unshared edges of different units that run alongside each other.
+// Finds the unshared edges of different units that run alongside each other. Snapping, the closing
+// of open cracks and the search for near misses all start from these pairs.
+//
+// The segment index gives the pairs that are near each other. Each edge is then projected onto the
+// other, and clipped to the stretch where the offset between them is within the tolerance.
+//
+//        A                    A
+//   ───────────>         ───────────>
+//     <───────────            ╱╲          Only the first pair runs alongside. In the second,
+//        B                   ╱ B╲         a corner merely points at an edge.
+//
+// The linework may be faulty. Arcs with a unit on both sides are ignored.
 #pragma once
 
 #include <optional>

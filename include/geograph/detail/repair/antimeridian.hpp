@@ -1,4 +1,12 @@
-// Borders that lie on ±180° from both sides.
+// Joins a map that was cut at the antimeridian, so that units across the cut become neighbours.
+//
+// Such a map has outer borders at both -180° and 180° whose latitudes overlap. It is parted instead
+// at the widest range of longitudes that it leaves free, and the narrower side moves by 360°.
+//
+//   │B      free      A│   ->        A│B
+//  -180               180            180
+//
+// Needs a valid map in lon/lat. The moved points must be assembled again afterwards.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,13 @@
-// The long way to a map: any linework, as faces and the units that claim them.
+// The slow path of a build: the planar arrangement of any linework, with its faces labelled.
+//
+// The arcs are noded, so that they meet only at their ends, and are then linked into faces. Winding
+// numbers give the units that claim each face: none for a gap, and several for an overlap.
+//
+//   ┌─────┬───┬─────┐
+//   │  A  │A,B│  B  │
+//   └─────┴───┴─────┘
+//
+// Each ring must close, but it may cross itself and any other. overlaps.hpp then picks the owners.
 #pragma once
 
 #include "geograph/detail/pipeline/faces.hpp"

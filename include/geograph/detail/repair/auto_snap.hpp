@@ -1,4 +1,10 @@
-// Working a snap tolerance out from the faults of a map; docs/repair.md gives the rule.
+// Chooses a snap tolerance from the faults of a map, for `--snap auto`.
+//
+// Each crack, long overlap and sliver votes, with its length, for the tolerances that would close
+// it. Each road or river that was left out on purpose votes against them. The votes are sorted by
+// width, and the tolerance with the highest running total wins.
+//
+// Needs the valid map that the input gives without snapping. docs/repair.md states the rule.
 #pragma once
 
 #include <optional>

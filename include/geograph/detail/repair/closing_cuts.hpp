@@ -1,4 +1,13 @@
-// Closing off the narrow part of a crack that opens into a lake or the outside.
+// Gap filling handles only enclosed gaps. This encloses a crack that opens into a lake or the
+// outside, by cutting across it at both ends of its narrow part.
+//
+//        A                         A
+//   ─────────────  lake      ──┬───────┬──  lake
+//   ─────────────        ->  ──┴───────┴──
+//        B                         B
+//
+// The narrow part is a run of edges that lie alongside each other (alongside.hpp). Needs a valid
+// map. The cuts overshoot the borders, and must be noded afterwards.
 #pragma once
 
 #include <vector>

@@ -1,4 +1,15 @@
-// Making a point of each tiny border that repair has left where two units only met at a corner.
+// Keeps corners as corners. Where four units meet, repair can leave a tiny border between two that
+// only touched, which would make them Rook neighbours. This contracts such an edge to a point.
+//
+//     A │ B              A │ B
+//   ────┴┬────   ->    ────┼────
+//      C │ D             C │ D
+//
+// A small disc is drawn around the border, and every border that enters it is led straight to its
+// centre. That can make no new pair, and changes nothing outside the disc.
+//
+// Needs a valid map, and the pairs that had a border in the input. The result must be assembled
+// again.
 #pragma once
 
 #include <map>
@@ -32,8 +43,7 @@ inline std::vector<UnitPair> pairs_with_a_border(const Linework& linework, const
   return pairs;
 }
 
-/// Draws a small disc around each such border, and leads every border that enters it straight to
-/// its centre. That can make no new pair, and changes nothing outside the discs.
+/// One pass over the false borders of a map.
 class CornerKeeper {
  public:
   /// `given` are the pairs that keep their borders, however short.

@@ -1,4 +1,10 @@
-// The cracks between units that are not neighbours, told from what is left out on purpose.
+// Finds the cracks between units that are not neighbours, for the report and for `--snap auto`.
+//
+// The edges that face each other across open space are grouped by their pair of units. A crack need
+// not be enclosed, so it has no area: its width is a quantile, by length, of the offsets between
+// those edges. One that is wide beside its units is taken for a road or a river.
+//
+// Needs a valid map.
 #pragma once
 
 #include <cmath>

@@ -1,4 +1,10 @@
-// Cutting arcs at points, and merging the pieces that coincide.
+// Applies the noder's cuts: splits arcs at given points, and merges the pieces that coincide.
+//
+// Each piece carries the rings that run along it, with a signed count for each. The counts of
+// merged pieces add up, so a ring that retraces itself cancels, and its spike is dropped. The
+// winding numbers of face_labels.hpp come from these counts.
+//
+// A cut need not lie exactly on its segment, which is then bent to pass through it.
 #pragma once
 
 #include <tuple>

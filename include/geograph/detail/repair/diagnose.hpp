@@ -1,4 +1,6 @@
-// Faults of single units that show in noded linework.
+// Reports the faults of single units that show in an arrangement. A ring that has more than two arc
+// ends at a vertex crosses or touches itself. A ring that does not part its unit from the rest
+// belongs to overlapping parts, or to a misplaced hole.
 #pragma once
 
 #include <vector>

@@ -1,4 +1,16 @@
-// Whether a disc fits in a polygon.
+// Decides whether a disc of a given radius fits in a polygon, which may have holes.
+//
+// A disc that fits can be slid until it touches the border. So its centre is sought only along the
+// inward offset of the border: a parallel to each edge, and sample points around each reflex
+// vertex. Every nearby edge blocks an interval of that parallel, and the disc fits if any of it is
+// left.
+//
+//   ──────────────┐
+//                 └──────────
+//     o o o o o x x x x x x       o: there is room for the centre, one radius from the lower edge
+//   ─────────────────────────     x: the upper edge blocks it
+//
+// Rings must be closed, must not cross, and must have the polygon on their left.
 #pragma once
 
 #include <cmath>
@@ -10,8 +22,7 @@
 
 namespace geograph::detail {
 
-/// Decides whether a disc fits among closed rings that have the space on their left. If one does,
-/// it can be slid until it touches the border; so its centre is sought along the border's offset.
+/// The rings are in a plane, in the units of `radius`, and must outlive this object.
 class DiscFitter {
  public:
   DiscFitter(const Lines& rings, double radius) : rings_(rings), index_(rings), radius_(radius) {}

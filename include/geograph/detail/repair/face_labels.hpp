@@ -1,4 +1,10 @@
-// Which units claim each face of noded linework, by winding numbers.
+// Labels each face of an arrangement with the units that claim it, by the nonzero winding rule.
+//
+// All winding numbers are 0 in the outside, and crossing an arc changes only those of the rings
+// that run along it. So one depth-first walk from face to face gives them all, with no
+// point-in-polygon test and no rounding.
+//
+// The arcs must be noded, and each ring must close.
 #pragma once
 
 #include <vector>

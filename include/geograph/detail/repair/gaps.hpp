@@ -1,4 +1,16 @@
-// Share narrow gaps out among the units around them.
+// Fills narrow gaps, by sharing each one out among the units around it.
+//
+// A gap is narrow if no disc of the given width fits in it. One between two units goes whole to the
+// longer border. One among more units is cut along its medial axis, so that the units that face
+// each other across it become neighbours, and those at its far ends do not.
+//
+//       A    │  B                A    │  B
+//   ─────────┴─────                   │
+//         gap          ->    ────┬────┴─────     A meets C and D, and B meets only D.
+//   ────┬──────────              │
+//     C │    D                 C │    D
+//
+// Needs a valid map, and leaves one.
 #pragma once
 
 #include <functional>

@@ -1,4 +1,6 @@
-// What looks wrong in a finished map.
+// Finds what still looks wrong in a finished map, and changes nothing: empty units, islands, narrow
+// gaps, near misses and trouble at the antimeridian. `Region::report` adds these findings to those
+// that the build recorded.
 #pragma once
 
 #include <set>

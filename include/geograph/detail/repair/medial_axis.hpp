@@ -1,4 +1,11 @@
-// The lines that part a gap among the units around it, each place going to the nearest.
+// Finds the lines that divide a gap, so that each place in it goes to the nearest unit.
+//
+// They are the part of the gap's medial axis that lies between two different units. It comes from
+// the Voronoi diagram of the border's segments, which Boost.Polygon builds by Fortune's sweep. That
+// needs integers, so the border is snap-rounded to a fine grid first. Cuts that end at a vertex are
+// moved back to its true place.
+//
+// The gap must be a bounded face of a valid map. The cuts are approximate, and must be noded.
 #pragma once
 
 #include <boost/polygon/voronoi_builder.hpp>
@@ -11,9 +18,7 @@
 
 namespace geograph::detail {
 
-/// Those edges of the Voronoi diagram of the gap's border that lie between two units. The diagram
-/// needs whole numbers, so the border is snap-rounded to a fine grid first; the cuts end on the
-/// true vertices again.
+/// The cuts of one gap.
 class MedialAxis {
  public:
   MedialAxis(const OwnedFaces& faces, FaceId gap, const Ruler& ruler)

@@ -1,4 +1,9 @@
-// Which ring lies in which, among rings that may cross, in any order and winding.
+// Finds which ring lies in which, among the rings of one polygon of the input.
+//
+// These rings may cross, repeat each other, and come in any order and winding, so the exact method
+// of geometry/nest_holes.hpp does not apply. `nest_by_pairs` gives each ring the smallest larger
+// one that contains enough of its area, which it estimates along scan lines. That is quadratic, so
+// `RayNester` takes over for many rings, and shoots a ray from each.
 #pragma once
 
 #include <array>

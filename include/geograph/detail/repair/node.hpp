@@ -1,4 +1,13 @@
-// Cut arcs until they meet only at their ends. docs/repair.md says why this ends.
+// Noding: cuts arcs until they meet only at their ends. Any linework may be given.
+//
+//   ╲ ╱       ╲ ╱          │            │
+//    ╳    ->   ●        ───┴───  ->  ───●───
+//   ╱ ╲       ╱ ╲
+//
+// This is iterated noding. A crossing is rounded to the nearest double, which bends both edges a
+// little and may make new crossings, so the search is repeated around the cuts until it finds none.
+// That need not end, so it falls back on snap rounding, which does. docs/repair.md has the
+// argument.
 #pragma once
 
 #include <array>

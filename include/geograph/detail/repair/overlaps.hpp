@@ -1,4 +1,8 @@
-// Give each face to one of the units that claim it.
+// Resolves overlaps: gives each face of an arrangement to the smallest unit that claims it.
+//
+// The smallest wins so that a unit which lies inside another, with no hole cut for it, survives.
+// Units are ranked once, by all the area that they claim, so the order of the faces does not
+// matter. Each loss is reported, and `enforce` then applies the user's policy.
 #pragma once
 
 #include <map>

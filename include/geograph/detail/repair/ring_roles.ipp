@@ -1,4 +1,8 @@
-// The definitions behind ring_roles.hpp.
+// Tells shells from holes by the parity of their nesting, which nesting.hpp finds.
+//
+// A ring directly inside a shell is its hole, and any other ring is a shell: one at the top, one
+// inside a hole, or one with the same points as its parent. The order and winding of the rings are
+// only hints, as files often get them wrong.
 #pragma once
 
 #include "geograph/detail/repair/ring_roles.hpp"

@@ -1,4 +1,17 @@
-// Make one border of two that run alongside each other. `snap` is the entry point.
+// Snapping: makes one border of two that run alongside each other. `snap` is the entry point.
+//
+//   A ●───────●─────────●
+//                               ->    ●───────●───●──────●
+//   B  ●──────────●─────●
+//
+// It takes three steps, in each of which no vertex moves further than the tolerance:
+//
+//   1. snap_pairs.hpp finds the vertices that are near an edge which runs alongside their own.
+//   2. Vertices that are near each other merge, nearest first (snap_clusters.hpp).
+//   3. Each of the rest moves onto the edge across from it, and becomes a vertex of that edge.
+//
+// If a unit loses much of its area, it is frozen and the steps are run again. The linework may be
+// faulty, and the result must be noded.
 #pragma once
 
 #include <map>
@@ -12,8 +25,7 @@
 
 namespace geograph::detail {
 
-/// One try at snapping: vertices that pair up are merged, nearest first, and each of the rest is
-/// moved onto the edge across from it. The borders of `frozen` units stay as they are.
+/// One try at snapping. The borders of `frozen` units stay as they are.
 class Snapper {
  public:
   Snapper(const Linework& linework, const Sources& sources, std::span<const Attraction> attractions,

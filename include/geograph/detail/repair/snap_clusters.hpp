@@ -1,4 +1,8 @@
-// Vertices that snapping merges into one.
+// The clusters of vertices that snapping merges into one, kept by union-find.
+//
+// Plain single-linkage clustering would let a chain of near vertices drift without bound, and would
+// collapse short edges. So a merge is refused if any member would end up beyond the tolerance, or
+// if it would pinch a unit where that unit is thin.
 #pragma once
 
 #include <algorithm>

@@ -1,4 +1,8 @@
-// The first half of snapping: which vertices are drawn to which edges.
+// The first step of snapping: finds which vertices are drawn to which edges.
+//
+// Only edges that run alongside each other, or that cross, take part (alongside.hpp). Of such a
+// pair, each end that is within the tolerance of the other edge is drawn to it. Nearness alone
+// would also join two units that merely point at each other.
 #pragma once
 
 #include <vector>

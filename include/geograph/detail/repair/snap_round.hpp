@@ -1,4 +1,8 @@
-// Snap rounding: the noder's sure way out, and the way onto a grid of whole numbers.
+// Snap rounding, after Hobby. It is the noder's last resort, and the way onto a grid of integers.
+//
+// Every vertex moves to the centre of its pixel. A pixel with a vertex or a crossing is hot, and
+// each segment is rerouted through the centres of the hot pixels that it passes. The pieces may
+// then touch or coincide, but cannot cross. Any linework may be given.
 #pragma once
 
 #include <cmath>

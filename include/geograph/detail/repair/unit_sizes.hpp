@@ -1,4 +1,8 @@
-// Rough sizes of units, from linework that need not be a map yet.
+// Rough areas and perimeters of units, from linework that need not be a map yet.
+//
+// Repair uses them to judge what is narrow beside a unit, and whether a unit has changed much. They
+// come from the shoelace formula, with one scale for each unit. The lobes of a twisted ring cancel.
+// The figures that users see come from pipeline/caches.hpp instead.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,12 @@
-// The size of a face: its area, and whether a disc fits in it.
+// The area and the width of a face. Repair has three measures of width, for three questions:
+//
+//   mean width   `as_strip`: twice the area over the perimeter. It is cheap and always defined, and
+//                serves to compare strips and units with each other.
+//   widest disc  `is_narrow`: decides what may be filled. The mean would not do for that, as a lake
+//                with long thin arms has a small one.
+//   quantile     cracks.hpp: for a crack that is open at an end, which is no face and has no area.
+//
+// Faces must be bounded, and their arcs noded.
 #pragma once
 
 #include <cmath>

@@ -1,4 +1,11 @@
-// Whether some closed borders hold a point, mostly without reading their points.
+// Point in polygon by the crossing number, mostly without reading the polygon's points.
+//
+// A border is cut into runs of 32 segments, and each run keeps a coarse box and the heights of its
+// ends. A ray goes right from the point. A run that is above, below or left of the point cannot
+// cross it. One that is wholly to the right crosses it an odd number of times exactly when its ends
+// lie on opposite sides. Only the other runs are read, and tested exactly.
+//
+// The arcs of a row must form closed rings, in any order and direction.
 #pragma once
 
 #include <cstdint>

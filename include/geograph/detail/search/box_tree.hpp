@@ -1,4 +1,5 @@
-// The packed R-tree of some bounds.
+// Finds the boxes that meet a given one, with Boost.Geometry's R-tree. The tree is bulk-loaded and
+// never changes. Its boxes are floats, which halves its size.
 #pragma once
 
 #include <boost/geometry/algorithms/disjoint.hpp>

@@ -1,4 +1,10 @@
-// Whether a unit holds a point.
+// Point in polygon for the units of a valid map. It is exact, and takes one of three ways:
+//
+//   1. An ordinary unit has its border scanned, by border_runs.hpp.
+//   2. A unit with a very long border has an R-tree of its rings. A very long ring has a segment
+//      index, for ray shooting.
+//   3. Where the units' boxes overlap so much that they rule out little, a ray is shot among all
+//      the arcs of the map.
 #pragma once
 
 #include <map>

@@ -1,4 +1,8 @@
-// The half-edges around a set of units, and the cycles that they form.
+// Finds the half-edges around a set of units, and chains them into cycles.
+//
+// A half-edge is on the border if a member is on its left and none is on its right. To find the
+// next one, the walk turns about its end, past the edges between two members. This is boundary
+// tracing on the DCEL: it computes no point, and costs only the set and its border.
 #pragma once
 
 #include <algorithm>

@@ -1,4 +1,13 @@
-// Outlines: from border cycles to valid polygons.
+// The outline of a set of units, as polygons that are valid by the OGC's rules.
+//
+// A border cycle may touch itself, which a ring may not. So it is split into simple cycles at each
+// vertex that it passes twice. Those that run counter-clockwise are shells, and the others are
+// holes, which holes.ipp assigns to their shells.
+//
+//   ┌───●───┐
+//   │  ╱ ╲  │     One cycle passes the top vertex twice, and becomes a shell and a hole.
+//   │ ╱___╲ │
+//   └───────┘
 #pragma once
 
 #include <algorithm>

@@ -1,4 +1,12 @@
-// The shortest links that join a map's components: a minimum spanning tree, by Borůvka's method.
+// Finds the shortest links that join a map's components, as a minimum spanning tree.
+//
+// It is Borůvka's method: in each round, every component takes its shortest link to another, which
+// at least halves their number. The links come from a nearest-neighbour search among the segments
+// of the shores, in a k-d tree.
+//
+// `SegmentIndex` cannot serve for that. This tree is in three dimensions, so that distances are
+// right at any latitude, and each node knows its component, so that a search can skip its own
+// shore.
 #pragma once
 
 #include <algorithm>

@@ -1,4 +1,7 @@
-// Adjacencies that the user added or removed.
+// The adjacencies that a user has added or removed.
+//
+// The map never changes. The edits are sorted lists of pairs, which are merged with the rows of its
+// matrices to give new ones, in one pass.
 #pragma once
 
 #include <algorithm>

@@ -1,4 +1,5 @@
-// Matching an outline's holes to its shells.
+// Assigns the holes of an outline to its shells, by ray shooting (geometry/nest_holes.hpp). With
+// one shell, as in most districts, there is nothing to search.
 #pragma once
 
 #include <iterator>

@@ -1,4 +1,13 @@
-// Douglas-Peucker on each arc, with points put back until the map has its old topology.
+// Simplifies a map and keeps its topology, as coverage simplification does.
+//
+// Douglas-Peucker runs on each arc between its junctions, so both units get the same border. Points
+// are then put back, a round at a time, wherever a shortcut has done one of three things:
+//
+//   1. It touches or crosses another segment.
+//   2. It has jumped over a vertex, as of a small island in a bay.
+//   3. It has changed the order of the arcs around a junction, or turned a ring inside out.
+//
+// Needs a valid map.
 #pragma once
 
 #include <algorithm>

@@ -1,4 +1,5 @@
-// Sets of units, and their measures.
+// Sets of units, and their areas, perimeters and shared borders. Each is an exact sum over the
+// cached measures of the members and their rows of the Rook matrix, so no point is read.
 #pragma once
 
 #include <cmath>

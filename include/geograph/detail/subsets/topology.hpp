@@ -1,4 +1,9 @@
-// Contiguity, components and enclaves.
+// Contiguity, components and enclaves of a set of units.
+//
+// Contiguity and components are breadth-first searches of the adjacency graph. For enclaves, a
+// search from the outside would cost the whole map. So the set's border is traced instead, and only
+// the faces inside its holes are flooded. A unit with a part outside them is no enclave, and
+// neither is anything that it connects to.
 #pragma once
 
 #include <algorithm>
