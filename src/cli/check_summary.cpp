@@ -156,10 +156,12 @@ class Summary {
     return flags;
   }
 
+  /// Specks are too small to see on any map, and are counted together instead of being listed.
   [[nodiscard]] bool is_speck(const Finding& finding) const {
+    constexpr double specks_per_sliver = 100;
     using enum FindingKind;
     if (finding.kind == snapped || finding.kind == kept_corner)
-      return finding.size <= report_.hair / 100;
+      return finding.size <= report_.hair / specks_per_sliver;
     return (finding.kind == overlap || finding.kind == filled_gap || finding.kind == narrow_gap) &&
            finding.size < report_.hair * report_.hair;
   }

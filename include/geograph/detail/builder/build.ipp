@@ -80,8 +80,7 @@ class Builder {
       if (is_within(finding.place)) projection_.to_lon_lat({&finding.place, 1});
     }
     refuse_unprojected(dcel, points);
-    if (const Rect box = box_of(points); extent(box).x > 90 || std::max(-box.min.y, box.max.y) > 89)
-      Unwrapper(dcel, points, projection_).run();
+    if (may_be_torn(box_of(points))) Unwrapper(dcel, points, projection_).run();
     return resettle(std::move(dcel), std::move(points));
   }
 

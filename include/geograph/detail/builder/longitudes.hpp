@@ -20,6 +20,25 @@
 
 namespace geograph::detail {
 
+/// A map that spans more degrees of longitude than this is taken for one of the whole world.
+inline constexpr double world_map_degrees = 270;
+/// A change of longitude up to this many degrees cannot be a jump across the antimeridian.
+inline constexpr double plain_step_degrees = 90;
+/// An edge that changes longitude by less than this is neither torn nor on its way to a pole. That
+/// spares nearly all edges a call to PROJ.
+inline constexpr double short_step_degrees = 1;
+/// How often an edge is halved to see which way it goes. It bounds the work on one that passes
+/// through a pole, where no half is ever short.
+inline constexpr int max_edge_halvings = 6;
+/// A point that PROJ puts this near a pole, about 10 cm, is on it.
+inline constexpr double pole_degrees = 1e-6;
+/// A ring in lon/lat that comes this near a pole, about 100 m, is taken as closed along it. Files
+/// often stop just short of 90°.
+inline constexpr double closed_along_pole_degrees = 1e-3;
+/// A ring that jumps once at a lower latitude than this is more likely a faulty one than a polar
+/// cap, and is reported as a long edge. All of Antarctica lies beyond it.
+inline constexpr double min_polar_latitude = 55;
+
 [[noreturn]] inline void refuse_pole(UnitId unit, Coord place) {
   throw RegionError(ErrorCode::invalid_crs,
                     fmt::format("unit {} goes around or through the {} pole, where edges cannot be "
@@ -31,6 +50,12 @@ namespace geograph::detail {
 
 inline UnitId unit_beside(const Dcel& dcel, Index arc) {
   return std::min(dcel.left(along(arc)), dcel.right(along(arc)));
+}
+
+/// Whether unprojected points with these bounds may have been torn apart. The last degree before a
+/// pole counts too, as an edge there can turn through any longitude.
+inline bool may_be_torn(const Rect& box) {
+  return extent(box).x > plain_step_degrees || std::max(-box.min.y, box.max.y) > 89;
 }
 
 /// Adds whole turns to the longitudes of an unprojected map, so that no ring is torn. Each landmass
@@ -51,7 +76,8 @@ class Unwrapper {
     for (const Coord p : images_) bounds.add(p);
     const Rect box = bounds.get(Metric::ellipsoid);
     // The larger side keeps its longitudes, and so do both sides of a map of most of the world.
-    const double middle = extent(box).x > 270 ? 0 : std::remainder(center(box).x, 360);
+    const double middle =
+        extent(box).x > world_map_degrees ? 0 : std::remainder(center(box).x, 360);
     for (const HalfEdgeId start : dcel_.faces[outside.value]) place_landmass(start, middle);
     for (std::size_t i = 0; i < images_.size(); ++i) {
       if (is_on_antimeridian(images_[i].x)) images_[i].x = std::copysign(180, images_[i].x);
@@ -61,8 +87,9 @@ class Unwrapper {
 
  private:
   /// The change of longitude along an edge, which a large step alone cannot tell.
-  [[nodiscard]] double step(Coord from, Coord to, double from_x, double to_x, int depth = 6) const {
-    if (std::abs(to_x - from_x) <= 90) return to_x - from_x;
+  [[nodiscard]] double step(Coord from, Coord to, double from_x, double to_x,
+                            int depth = max_edge_halvings) const {
+    if (std::abs(to_x - from_x) <= plain_step_degrees) return to_x - from_x;
     const Coord middle = between(from, to, 0.5);
     Coord image = middle;
     projection_.to_lon_lat({&image, 1});
@@ -71,15 +98,17 @@ class Unwrapper {
            step(middle, to, image.x, to_x, depth - 1);
   }
 
+  static bool is_on_pole(Coord p) { return std::abs(p.y) > 90 - pole_degrees; }
+
   void follow_arc(Index arc) {
     for (Index i = dcel_.arcs.starts[arc] + 1; i < dcel_.arcs.starts[arc + 1]; ++i) {
       const Coord a = images_[i - 1];
       const Coord b = images_[i];
       turns_[i] = turns_[i - 1];
-      if (std::abs(b.x - a.x) <= 1) continue;
+      if (std::abs(b.x - a.x) <= short_step_degrees) continue;
       const double change = step(dcel_.arcs.items[i - 1], dcel_.arcs.items[i], a.x, b.x);
       turns_[i] += static_cast<int>(std::lround((change - (b.x - a.x)) / 360));
-      if ((std::abs(a.y) > 90 - 1e-6) != (std::abs(b.y) > 90 - 1e-6) && std::abs(change) > 1 &&
+      if (is_on_pole(a) != is_on_pole(b) && std::abs(change) > short_step_degrees &&
           is_a_point(std::abs(a.y) > std::abs(b.y) ? i - 1 : i, arc))
         refuse_pole(unit_beside(dcel_, arc), a);
     }
@@ -92,7 +121,7 @@ class Unwrapper {
     std::array beside{pole + Coord{reach, 0}, pole - Coord{reach, 0}};
     projection_.to_lon_lat(beside);
     return is_within(beside[0]) && is_within(beside[1]) &&
-           std::abs(std::remainder(beside[0].x - beside[1].x, 360)) > 90;
+           std::abs(std::remainder(beside[0].x - beside[1].x, 360)) > plain_step_degrees;
   }
 
   [[nodiscard]] double longitude(HalfEdgeId h) const {
@@ -175,8 +204,10 @@ inline void refuse_rings_around_a_pole(const Linework& linework, const Sources& 
         std::min(linework.sides[along(arc).value], linework.sides[twin(along(arc)).value]);
     const auto points = linework.arcs[arc];
     for (std::size_t i = 1; i < points.size(); ++i) {
-      if (std::abs(points[i].y) > 90 - 1e-3) rings[ring].along_pole = true;
-      if (std::abs(points[i].x - points[i - 1].x) <= 180 || std::abs(points[i].y) < 55) continue;
+      if (std::abs(points[i].y) > 90 - closed_along_pole_degrees) rings[ring].along_pole = true;
+      if (std::abs(points[i].x - points[i - 1].x) <= 180 ||
+          std::abs(points[i].y) < min_polar_latitude)
+        continue;
       ++rings[ring].count;
       rings[ring].place = points[i];
     }

@@ -192,9 +192,11 @@ struct Tolerance {
 
   /// Offsets in x and y that span the distance anywhere in `box`.
   [[nodiscard]] Coord margin(const Rect& box) const {
+    // The scale is read at the two ends of the box only. Between them, that of y varies by 1%.
+    constexpr double headroom = 1.02;
     const Coord a = ruler.scale_at(box.min.y);
     const Coord b = ruler.scale_at(box.max.y);
-    return {1.02 * length / std::min(a.x, b.x), 1.02 * length / std::min(a.y, b.y)};
+    return {headroom * length / std::min(a.x, b.x), headroom * length / std::min(a.y, b.y)};
   }
 };
 
