@@ -47,7 +47,9 @@ class CellScanner {
 
  private:
   std::string_view take_plain() {
-    const auto* const end = std::ranges::find_if(
+    // An iterator of a string_view need not be a pointer.
+    // NOLINTNEXTLINE(readability-qualified-auto)
+    const auto end = std::ranges::find_if(
         rest_, [&](char c) { return c == delimiter_ || c == '\n' || c == '\r'; });
     const std::string_view taken(rest_.begin(), end);
     rest_.remove_prefix(taken.size());
