@@ -12,6 +12,14 @@
 #define BOOST_ALLOW_DEPRECATED_HEADERS
 #endif
 
+// <windows.h> makes macros of these words. They are put back at the end.
+#pragma push_macro("min")
+#pragma push_macro("max")
+#pragma push_macro("near")
+#undef min
+#undef max
+#undef near
+
 #include "geograph/detail/base/strict_math.hpp"
 // Only after that check.
 #include "geograph/detail/base/pages.ipp"
@@ -37,3 +45,7 @@
 #include "geograph/detail/repair/ring_roles.ipp"
 #include "geograph/detail/subsets/holes.ipp"
 #include "geograph/geograph.hpp"
+
+#pragma pop_macro("near")
+#pragma pop_macro("max")
+#pragma pop_macro("min")

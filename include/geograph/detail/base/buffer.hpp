@@ -63,7 +63,8 @@ std::size_t heap_bytes(const Vector& vector) {
 template <class T>
 void preload(std::span<T> values, std::size_t most) {
   const auto* const bytes = reinterpret_cast<const char*>(values.data());
-  for (std::size_t at = 0; at < std::min(values.size_bytes(), most); at += 64) preload(bytes + at);
+  for (std::size_t at = 0; at < (std::min)(values.size_bytes(), most); at += 64)
+    preload(bytes + at);
 }
 
 /// Row `i` is `items[starts[i] .. starts[i + 1])`.

@@ -34,7 +34,7 @@ class SumScale {
  public:
   SumScale() = default;
   explicit SumScale(double bound)
-      : up_(std::ldexp(1.0, 60 - std::ilogb(std::max(bound, 1e-280)))), down_(1 / up_) {}
+      : up_(std::ldexp(1.0, 60 - std::ilogb((std::max)(bound, 1e-280)))), down_(1 / up_) {}
 
   [[nodiscard]] ExactSum term(double value) const {
     const double scaled = value * up_;

@@ -51,7 +51,7 @@ class Tallies {
 
   /// Adds empty districts, up to that many.
   void grow(std::size_t num_districts) {
-    districts_.resize(std::max(districts_.size(), num_districts + 1));
+    districts_.resize((std::max)(districts_.size(), num_districts + 1));
   }
   /// Makes many moves by counting everything again, in the memory that there is.
   void recount(const RegionData& region, std::span<const std::pair<UnitId, DistrictId>> moves);
