@@ -2,7 +2,10 @@
 // changed.
 #include <sstream>
 
+#include "geograph/border.hpp"
+#include "geograph/crosstab.hpp"
 #include "geograph/geograph.hpp"
+#include "geograph/overlay.hpp"
 #include "support/grid.hpp"
 #include "support/test.hpp"
 

@@ -9,7 +9,7 @@
 #include "geograph/formats/layer.hpp"
 #include "geograph/formats/map.hpp"
 #include "geograph/formats/points.hpp"
-#include "geograph/table.hpp"
+#include "geograph/formats/table.hpp"
 #include "support/files.hpp"
 #include "support/shapefiles.hpp"
 #include "support/test.hpp"

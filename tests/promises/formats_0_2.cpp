@@ -2,6 +2,7 @@
 // changed.
 #include <sstream>
 
+#include "geograph/formats/scores.hpp"
 #include "geograph/geograph.hpp"
 #include "support/files.hpp"
 #include "support/grid.hpp"
