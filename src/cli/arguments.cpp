@@ -1,3 +1,4 @@
+// Every command and flag, with its help, parsed by CLI11.
 #include "arguments.hpp"
 
 #include <fmt/format.h>

@@ -1,3 +1,5 @@
+// The text of `check`. `description_of` has the meaning and the remedy of each kind of finding, and
+// `repair_flags` has the flags that it advises.
 #include "check_summary.hpp"
 
 #include <fmt/ranges.h>

@@ -1,7 +1,8 @@
 // Decodes one plan of an ensemble, from BEN or from JSON Lines.
 //
 // A BEN frame is run-length encoded. Two bytes give the widths, in bits, of a label and of a
-// length, and the pairs follow with no padding, the highest bit first.
+// length, and the pairs follow with no padding, the highest bit first. plan_stream.cpp has already
+// removed the frame's size and its count of repeats.
 #include <simdjson.h>
 #include <cmath>
 

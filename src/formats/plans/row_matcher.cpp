@@ -1,9 +1,9 @@
 // Matches a table's rows with a map's units.
 //
-// Each column of the file is tried as the key, against the map's ids or the map's column of the
-// same name, and is ranked by how many different units it finds. If that finds none, or the map has
-// only row numbers, the map's other columns are tried too. A choice that the user did not make is
-// told in a warning. docs/formats.md states the rule.
+// Each of the file's first columns is tried as the key, against the map's ids or the map's column
+// of the same name, and is ranked by how many different units it finds. If that finds none, or the
+// map has only row numbers, the map's other columns are tried too. A match with anything but the
+// map's ids is told in a warning. docs/formats.md states the rule.
 #include "formats/plans/row_matcher.hpp"
 
 namespace geograph::detail {

@@ -1,3 +1,6 @@
+// Reads a .dbf through shapelib. Its encoding is the first of these that is known: the caller's,
+// that of the .cpg, that of the language byte, UTF-8 if the text is valid as such, and
+// Windows-1252.
 #include "formats/tables/dbf.hpp"
 
 #include <array>

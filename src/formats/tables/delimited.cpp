@@ -2,7 +2,7 @@
 //
 // Quotes follow RFC 4180. The delimiter is found by trying each candidate on the first rows, and
 // taking the one that gives the most rows of equal length. Text without one is split at spaces, or
-// else into fixed-width columns where every line is blank.
+// else at the positions where every line has a space.
 #include <fmt/format.h>
 #include <map>
 

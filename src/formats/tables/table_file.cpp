@@ -2,7 +2,9 @@
 //
 // A cell is a value if it looks like a number or a code, or is a known id, and otherwise it is a
 // word. The header is a row near the top that has words above values, or that names a known column.
-// Rows above it are titles. A table may have no header.
+// Of several such rows, one that names a known column wins, then the one with the most words, then
+// the one with the fewest spaces, and then the later. Rows above it are titles, and all below it
+// are data. A table may have no header.
 #include "formats/tables/table_file.hpp"
 
 #include <set>

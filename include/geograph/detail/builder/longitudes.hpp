@@ -1,11 +1,11 @@
-// Keeps an unprojected map in one piece across the antimeridian, and refuses rings around a pole.
+// Keeps a projected map in one piece across the antimeridian when it is taken to lon/lat.
 //
 // PROJ gives longitudes from -180° to 180°, which tears any ring that crosses the antimeridian.
 // This is phase unwrapping on a graph: whole turns are added along each arc so that it has no jump,
 // and then from arc to arc by a breadth-first search. A cycle that comes back a turn away from its
-// start goes around a pole.
+// start goes around a pole, and is refused. So is a ring of lon/lat input that does.
 //
-// Needs a valid map in its projected coordinates, and the lon/lat of each of its points.
+// Unwrapping needs a valid map in its projected coordinates, and the lon/lat of each of its points.
 #pragma once
 
 #include <array>
@@ -52,14 +52,14 @@ inline UnitId unit_beside(const Dcel& dcel, Index arc) {
   return std::min(dcel.left(along(arc)), dcel.right(along(arc)));
 }
 
-/// Whether unprojected points with these bounds may have been torn apart. The last degree before a
+/// Whether points from PROJ with these bounds may have been torn apart. The last degree before a
 /// pole counts too, as an edge there can turn through any longitude.
 inline bool may_be_torn(const Rect& box) {
   return extent(box).x > plain_step_degrees || std::max(-box.min.y, box.max.y) > 89;
 }
 
-/// Adds whole turns to the longitudes of an unprojected map, so that no ring is torn. Each landmass
-/// then goes within half a turn of the map's middle.
+/// Adds whole turns to the longitudes that PROJ gave for a map, so that no ring is torn. Each
+/// landmass then goes within half a turn of the map's middle.
 class Unwrapper {
  public:
   /// `images` are those of the map's points, and are changed in place.

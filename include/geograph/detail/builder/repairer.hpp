@@ -7,7 +7,8 @@
 //   4. Fill gaps and cracks, and snap again, until stable.       repair/gaps.hpp
 //   5. Contract the tiny borders that repair has made.           repair/corners.hpp
 //
-// Each stage that moves a point goes through step 3 again, so the map is valid whatever it did.
+// Steps 2 and 5 go through step 3 again, and step 4 nodes its own cuts, so the map is valid
+// whatever they did.
 #pragma once
 
 #include <functional>

@@ -1,4 +1,6 @@
-// What the options and the coordinate system say about distances.
+// What the options and the coordinate system say about distances. A distance may be given in metres
+// or in the input's units, and each becomes a tolerance with its ruler. This also chooses the
+// default snap tolerance and the sliver threshold.
 #pragma once
 
 #include <optional>

@@ -1,8 +1,8 @@
 // Finds what each hole lies in, among rings that do not cross, by ray shooting.
 //
-// A ray to the left from a hole's lowest point starts in the face around the hole. It first meets
-// either that face's shell, or another of its holes, which reaches further left. Taken from left
-// to right, each hole can therefore copy the answer of the ring that it hits.
+// A ray to the left from a hole's lowest (leftmost) point starts in the face around the hole. It
+// first meets either that face's shell, or another of its holes, which reaches further left. Taken
+// from left to right, each hole can therefore copy the answer of the ring that it hits.
 //
 //   ┌──────────────────────┐
 //   │     ┌───┐   ┌───┐    │

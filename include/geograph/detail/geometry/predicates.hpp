@@ -1,4 +1,4 @@
-// Exact geometric predicates. Every decision about side or order in the library is made here.
+// Exact geometric predicates. Every decision on which a map's validity rests is made with these.
 //
 // Each follows from `orientation`, the sign of a 2 by 2 determinant. It is a filtered predicate, in
 // the manner of Shewchuk: the sign in doubles is taken if it exceeds a bound on the rounding error,

@@ -1,8 +1,9 @@
 // The members of Region that search: point location and envelope queries.
 //
 // The R-tree gives the units whose boxes contain a point, and search/point_tester.hpp tests them. A
-// batch of points is first sorted along the Z-order curve, so that near points share one search of
-// the tree. In lon/lat, each query is also tried whole turns to the east and west.
+// point on a border goes to the lowest id there. A batch of points is first sorted along the
+// Z-order curve, so that near points share one search of the tree. In lon/lat, each query is also
+// tried whole turns to the east and west.
 #pragma once
 
 #include "geograph/detail/base/parallel.hpp"

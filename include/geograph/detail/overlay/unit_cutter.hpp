@@ -1,11 +1,12 @@
 // Finds the share of one source unit that lies in each target unit, by Green's theorem.
 //
 // The area of a piece is the sum of the sweeps of the stretches that bound it
-// (geometry/surface.hpp). Some belong to the unit's rings, and some to the target's borders.
+// (geometry/surface.hpp). Some belong to the unit's rings, and some to the target's borders. Here
+// the box is the source unit, and A and B are target units:
 //
-//        S : T
-//   ┌──────2──────┐     The ring is first credited to S, where it starts. Crossing 1 then moves
-//   │      :      │     all the rest of the ring from S to T, and crossing 2 moves the rest back.
+//        A : B
+//   ┌──────2──────┐     The ring is first credited to A, where it starts. Crossing 1 then moves
+//   │      :      │     all the rest of the ring from A to B, and crossing 2 moves the rest back.
 //   ●──>───1──────┘     The border from 1 to 2 is added to one side, and taken from the other.
 //          :
 //

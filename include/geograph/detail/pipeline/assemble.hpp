@@ -3,7 +3,8 @@
 //
 // The arcs are linked into cycles as if they were valid, and three things are then checked:
 //
-//   1. All half-edges of a cycle have the same polygon on their left.
+//   1. All half-edges of a cycle have one polygon on their left, and no arc has one unit on
+//      both sides.
 //   2. No arcs meet except at their ends. `Sweep` says why few of them need this test.
 //   3. Each inner cycle lies in a face of its own polygon.
 //

@@ -8,7 +8,7 @@
 //     ╱ ╲
 //   crossing    T-junction   collinear overlap
 //
-// Arcs must have no repeated points.
+// Arcs must have no two equal points in a row.
 #pragma once
 
 #include <cstdint>

@@ -4,7 +4,7 @@
 // exact predicate. A half-edge that arrives goes on by the first one clockwise from its twin, which
 // is the sharpest left turn.
 //
-// Arcs must have no repeated points. The cycles bound faces only if no arcs cross.
+// Arcs must have no two equal points in a row. The cycles bound faces only if no arcs cross.
 #pragma once
 
 #include <atomic>

@@ -1,8 +1,8 @@
 // The first stage of a build: checks the coordinates, and puts every ring in canonical form.
 //
-// A ring loses its repeated points, is rotated to start at its lowest point, and is oriented to
-// have its polygon on the left. While it is in the cache, it is also tested for being simple. A
-// point that a polygon passes twice is flagged as a junction.
+// A ring loses each point that equals the one before, is rotated to start at its lowest point, and
+// is oriented to have its polygon on the left. While it is in the cache, it is also tested for
+// being simple. A point that a polygon passes twice is flagged as a junction.
 //
 // Rings may be open or closed and wind either way, but each polygon's first ring must be its shell;
 // repair/ring_roles.hpp sees to that.

@@ -1,5 +1,5 @@
-// Marks the units that may lie on a cycle of their district, so that `can_leave` need not search
-// from any other.
+// Marks one cycle of units around each hole in a district, so that `can_leave` need not search from
+// an unmarked unit.
 //
 // Two runs of members around a unit are connected only by a cycle through it. By planarity, such a
 // cycle goes around something foreign, or else leaps by way of a multipart unit or a forced pair.
@@ -10,7 +10,8 @@
 //   D * x * D D     x: a unit of another district
 //   D * * * D D
 //
-// So an unmarked unit with two runs is an articulation point. docs/internals.md has the invariant.
+// So an unmarked unit with several runs is an articulation point, if it has one simple ring and no
+// edit beside it. docs/internals.md has the invariant.
 #pragma once
 
 #include <cstdint>

@@ -2,11 +2,12 @@
 // of three tests that gives an answer is taken:
 //
 //   1. With at most one run of members around the unit, it is none (surroundings.hpp).
-//   2. With more runs, and no cycle of the district through the unit, it is one (cycle_marks.hpp).
+//   2. With more runs, it is one if it has one simple ring and is unmarked (cycle_marks.hpp).
 //   3. Otherwise a breadth-first search starts from each run, and they advance by turns, as in Even
 //      and Shiloach's test of connectivity. They all meet, or the smallest piece runs out first.
 //
-// The district need not be contiguous.
+// A district has no marks until it has had about as many single moves as it has units, and a move
+// of many units drops them. Until then, test 3 runs instead. The district need not be contiguous.
 #pragma once
 
 #include <span>

@@ -6,7 +6,7 @@
 //      C │ D             C │ D
 //
 // A small disc is drawn around the border, and every border that enters it is led straight to its
-// centre. That can make no new pair, and changes nothing outside the disc.
+// centre. That can make no new Rook pair, and changes nothing outside the disc.
 //
 // Needs a valid map, and the pairs that had a border in the input. The result must be assembled
 // again.

@@ -1,8 +1,9 @@
 // Fills narrow gaps, by sharing each one out among the units around it.
 //
 // A gap is narrow if no disc of the given width fits in it. One between two units goes whole to the
-// longer border. One among more units is cut along its medial axis, so that the units that face
-// each other across it become neighbours, and those at its far ends do not.
+// longer border. One among more units is cut along its medial axis, and each piece goes to its
+// longest border. So the units that face each other become neighbours, and those at its far ends do
+// not. An open crack is first enclosed by closing_cuts.hpp, and is divided even between two units.
 //
 //       A    │  B                A    │  B
 //   ─────────┴─────                   │

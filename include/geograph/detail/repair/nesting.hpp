@@ -3,7 +3,8 @@
 // These rings may cross, repeat each other, and come in any order and winding, so the exact method
 // of geometry/nest_holes.hpp does not apply. `nest_by_pairs` gives each ring the smallest larger
 // one that contains enough of its area, which it estimates along scan lines. That is quadratic, so
-// `RayNester` takes over for many rings, and shoots a ray from each.
+// `RayNester` takes over for many rings. It ignores shares of area, and shoots a ray from a point
+// of each ring that touches no earlier one. The two can disagree on rings that cross.
 #pragma once
 
 #include <array>

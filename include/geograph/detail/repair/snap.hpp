@@ -4,7 +4,7 @@
 //                               ->    ●───────●───●──────●
 //   B  ●──────────●─────●
 //
-// It takes three steps, in each of which no vertex moves further than the tolerance:
+// It takes three steps, and no vertex ends further than the tolerance from where it was given:
 //
 //   1. snap_pairs.hpp finds the vertices that are near an edge which runs alongside their own.
 //   2. Vertices that are near each other merge, nearest first (snap_clusters.hpp).

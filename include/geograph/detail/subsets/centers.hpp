@@ -1,8 +1,8 @@
-// Points that stand for a shape: its centroid, and a point inside it.
+// Points that stand for a shape: its centre of mass, and a point inside it.
 //
-// The centroid is the mean of those of the triangles that fan out from one point, weighted by their
-// signed areas. The interior point is the midpoint of the widest stretch of a scan line, for the
-// line that puts it furthest from the border. Shapes must be valid, with closed rings.
+// The centre of mass is the mean of those of the triangles that fan out from one point, weighted by
+// their signed areas. The interior point is the midpoint of the widest stretch of a scan line, for
+// the line that puts it furthest from the border. Shapes must be valid, with closed rings.
 #pragma once
 
 #include <algorithm>
