@@ -49,6 +49,28 @@ TEST_CASE("a gap that tapers to nothing is narrow", "[gaps]") {
   CHECK(planar(shapes, {.fill_gaps = 0.6}).num_gaps() == 0);
 }
 
+TEST_CASE("a disc may fit in a gap where it touches only corners", "[gaps]") {
+  // The largest disc in this cross has a diameter of √2.
+  const Geometries shapes = Grid{"aaaaa", "aa.aa", "a...a", "aa.aa", "aaaaa"}.shapes();
+  CHECK(planar(shapes, {.fill_gaps = 1.2}).num_gaps() == 1);
+  CHECK(planar(shapes, {.fill_gaps = 1.5}).num_gaps() == 0);
+}
+
+TEST_CASE("a wide lake with a staircase for a shore is not filled", "[gaps]") {
+  // A diamond traced from a raster, 283 across.
+  Ring lake;
+  for (const Coord turn : {Coord{1, 0}, Coord{0, 1}, Coord{-1, 0}, Coord{0, -1}}) {
+    for (int step = 0; step < 200; ++step) {
+      const double x = 200 - step;
+      for (const double y : {step, step + 1})
+        lake.push_back({x * turn.x - y * turn.y, x * turn.y + y * turn.x});
+    }
+  }
+  MultiPolygon land = box(-300, -300, 300, 300);
+  land[0].interiors.push_back(lake);
+  CHECK(planar({land}, {.fill_gaps = 30}).num_gaps() == 1);
+}
+
 TEST_CASE("a gap is divided along its middle", "[gaps]") {
   const Region region =
       planar({box(0, 1, 100, 50), box(100, 1, 300, 50), box(0, -50, 220, 0), box(220, -50, 300, 0),

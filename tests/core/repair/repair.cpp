@@ -107,8 +107,7 @@ TEST_CASE("damaged maps become valid, and no area is lost or counted twice", "[r
   }
 }
 
-TEST_CASE("snap rounding, the noder's way out, leaves no contact after one more round",
-          "[repair]") {
+TEST_CASE("snap rounding, the noder's way out, leaves no contact", "[repair]") {
   using namespace detail;
   std::size_t rounded_maps = 0;
   for (unsigned seed = 0; seed < rounds(150); ++seed) {
@@ -123,6 +122,31 @@ TEST_CASE("snap rounding, the noder's way out, leaves no contact after one more 
     rounded_maps += static_cast<std::size_t>(std::ranges::count(findings, rounded, &Finding::kind));
   }
   CHECK(rounded_maps > 100);
+}
+
+TEST_CASE("one pass of snap rounding leaves no crossing", "[repair]") {
+  using namespace detail;
+  const PixelGrid grid(Rect{{1, 1}, {1.5, 1.5}});
+  for (unsigned seed = 0; seed < rounds(2000); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    // So few pixels apart, many crossings are within rounding of a pixel's edge.
+    const auto pixel = [&] { return 1 + static_cast<double>(random.below(24)) * grid.spacing(); };
+    ClaimedArcs given;
+    for (Index line = 0; line < 4; ++line) {
+      given.arcs.add_row(std::array{Coord{pixel(), pixel()}, Coord{pixel(), pixel()}});
+      given.claims.add_row(std::array{Claim{line, 1}});
+    }
+    given = round_to_grid(given, grid);
+    const Lines pieces =
+        apply_cuts(given, snap_rounding_cuts(given.arcs, grid), [](Index, Coord) {}).arcs;
+    std::size_t crossings = 0;
+    SegmentIndex(pieces).for_each_pair({0, 0}, [&](Segment s, Segment t) {
+      crossings += contact_between(pieces, s, t).crossing ? 1U : 0U;
+      return true;
+    });
+    CHECK(crossings == 0);
+  }
 }
 
 TEST_CASE("a heap of squares is the same map as its traced shapes", "[repair]") {
@@ -181,6 +205,25 @@ TEST_CASE("the smaller unit keeps an overlap, and on a tie the lower id", "[repa
   CHECK(region.report()[0].units == ids({1, 0}));
   CHECK(region.report()[0].size == 2);
   CHECK(region.enclaves(ids({0})) == std::vector<Units>{ids({4})});
+}
+
+TEST_CASE("areas that differ only by rounding are a tie", "[repair]") {
+  for (int i = 0; i < 20; ++i) {
+    const double x = 0.1 * i;
+    CAPTURE(x);
+    const Region region = planar({box(x, 0.1, x + 0.7, 0.8), box(x + 0.6, 0.1, x + 1.3, 0.8)});
+    CHECK(region.area(UnitId{0}) == near(0.49));
+  }
+}
+
+TEST_CASE("a unit is covered when it loses over half of its area", "[repair]") {
+  const auto covered_by = [](double taken) {
+    const Region region =
+        planar({box(0, 0, 10, 1), box(0, 0, taken, 1)}, {.overlaps = Overlaps::force});
+    return region.report().count(covered_unit);
+  };
+  CHECK(covered_by(5) == 0);
+  CHECK(covered_by(5.1) == 1);
 }
 
 TEST_CASE("a covered unit stops the build unless it is forced, and refuse stops at any overlap",

@@ -60,6 +60,14 @@ TEST_CASE("a unit thinner than the tolerance stays, and keeps its neighbours apa
   CHECK(region.area(UnitId{1}) == near(0.01, 0.25));
 }
 
+TEST_CASE("the far sides of a thin unit and of its neighbour's thin arm do not snap",
+          "[snapping]") {
+  const Geometries shapes{wkt("((-50 -50, 0.3 -50, 0.3 0, 0.3 100, 0 100, 0 0, -50 0))"),
+                          box(0.3, 0, 0.6, 100)};
+  CHECK(planar(shapes, {.snap_tol = 1}).simplified_geometries(0) ==
+        planar(shapes).simplified_geometries(0));
+}
+
 TEST_CASE("snapping leaves a clean map as it is", "[snapping]") {
   for (unsigned seed = 0; seed < 50; ++seed) {
     Random random(seed);
@@ -103,6 +111,14 @@ TEST_CASE("a wedge is joined for as long as it is within the tolerance", "[snapp
     CHECK(region.shared_boundary_length(west, east) == near(1000, 0.005));
     CHECK_FALSE(planar(region.simplified_geometries(0), options).report().repaired());
   }
+}
+
+TEST_CASE("a border that misses the antimeridian by rounding is joined", "[snapping]") {
+  const auto are_joined = [](double edge) {
+    return Region({box(179, 51, edge, 52), box(-180, 51, -179, 52)}).are_adjacent(west, east);
+  };
+  CHECK(are_joined(180 - 1e-12));
+  CHECK_FALSE(are_joined(180 - 1e-4));
 }
 
 }  // namespace geograph::test
