@@ -47,7 +47,6 @@ inline std::vector<Index> arcs_near_cuts(const Lines& arcs, std::span<const Cut>
   std::ranges::copy_if(near, std::back_inserter(cut_arcs), [&](Index arc) {
     return places.count(arcs[arc].front()) + places.count(arcs[arc].back()) > 0;
   });
-  if (cut_arcs.size() > arcs.size() / thresholds::arcs_per_cut_arc) return near;
   const SegmentIndex index(arcs, cut_arcs);
   std::erase_if(near, [&](Index arc) {
     Rect box = box_of(arcs[arc]);

@@ -23,7 +23,6 @@ inline constexpr double crossing_at_vertex = 0x1p-49;
 inline constexpr int max_noding_rounds = 12;
 inline constexpr std::size_t new_crossings_per_crossing = 1;
 inline constexpr std::size_t spare_crossings = 256;
-inline constexpr std::size_t arcs_per_cut_arc = 4;
 inline constexpr int snap_rounding_bits = 47;
 inline constexpr double hot_pixel_margin = 1.0 / 16;
 inline constexpr std::size_t cuts_per_crossing = 4;
