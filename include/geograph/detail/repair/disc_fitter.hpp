@@ -51,7 +51,8 @@ class DiscFitter {
            (radius_ * (1 + thresholds::disc_clearance) / std::max(norm(b - a), 1e-150));
   }
 
-  /// Tries centres every 10° around a corner that juts into the space.
+  /// Tries centres at steps around a reflex vertex. It can miss the room between two steps, so on a
+  /// finely jagged border a disc that fits may not be found.
   bool fits_around(Coord corner, Coord from, Coord to) {
     const double step = std::numbers::pi / thresholds::disc_steps_per_half_turn;
     const double turn = std::atan2(-cross(from, to), dot(from, to));
