@@ -144,7 +144,8 @@ class Scanner {
 GeoJsonParts split_geojson(std::string_view text) { return Scanner(text).split(); }
 
 std::size_t line_of(std::string_view text, std::string_view part) {
-  const std::string_view before(text.data(), static_cast<std::size_t>(part.data() - text.data()));
+  const std::string_view before =
+      text.substr(0, static_cast<std::size_t>(part.data() - text.data()));
   return 1 + static_cast<std::size_t>(std::ranges::count(before, '\n'));
 }
 

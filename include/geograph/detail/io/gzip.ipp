@@ -93,8 +93,8 @@ class GzipReader::State {
     while (peek(1).starts_with('\0')) ++at_;
     if (!is_gzip(peek(2))) return false;
     if (take(3) != "\x1f\x8b\x08") throw_corrupt("the gzip data has a damaged header");
-    const auto flags = load_value<std::uint8_t>(take(7).data());
-    if ((flags & has_extra) != 0) take(load_value<std::uint16_t>(take(2).data()));
+    const auto flags = static_cast<unsigned char>(take(7)[0]);
+    if ((flags & has_extra) != 0) take(ByteReader(take(2), "the gzip data").read<std::uint16_t>());
     for (const unsigned text : {has_name, has_comment}) {
       while ((flags & text) != 0 && take(1)[0] != '\0') {
       }
