@@ -10,11 +10,22 @@ if(NOT MSVC)
   add_compile_options(-Og -fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
 endif()
 
+if(TARGET geograph_program)
+  # The harness, compiled as the tests are: its answers count here, and its times do not. It takes
+  # the longest to compile, so it comes first.
+  include(${PROJECT_SOURCE_DIR}/benchmarks/harness.cmake)
+  geograph_add_harness(geograph_bench_answers)
+  get_target_property(sources geograph_bench_answers SOURCES)
+  geograph_compile_together(geograph_bench_answers all ${sources})
+  add_test(NAME benchmark_answers COMMAND geograph_bench_answers --blocks 900 --points 20000 --json)
+  add_test(NAME benchmark_growth COMMAND geograph_bench_answers --growth=100)
+endif()
+
 add_library(geograph_test_support STATIC
-  support/damage.cpp support/files.cpp support/grid.cpp support/shapes.cpp support/validity.cpp)
+  support/damage.cpp support/files.cpp support/grid.cpp support/shapes.cpp support/source_folder.cpp support/validity.cpp)
 target_include_directories(geograph_test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
-geograph_compile_together(geograph_test_support shapes support/damage.cpp support/grid.cpp support/shapes.cpp)
-set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS GEOGRAPH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+geograph_compile_together(geograph_test_support shapes support/damage.cpp support/files.cpp support/grid.cpp support/shapes.cpp)
+set_source_files_properties(support/source_folder.cpp PROPERTIES COMPILE_DEFINITIONS GEOGRAPH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(geograph_test_support PUBLIC geograph::core)
 set_source_files_properties(support/validity.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=all")
 # Catch2 2 has a library on some systems only, and that one suits only the system's compiler.
@@ -45,12 +56,15 @@ function(geograph_add_tests target)
 endfunction()
 
 file(GLOB sources CONFIGURE_DEPENDS core/*/*.cpp promises/core_*.cpp)
-list(FILTER sources EXCLUDE REGEX "/(threads|predicates).cpp$")
+list(FILTER sources EXCLUDE REGEX "/predicates.cpp$")
 if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
   list(FILTER sources EXCLUDE REGEX "/pages.cpp$")
 endif()
 geograph_add_tests(geograph_core_tests ${sources})
-geograph_add_tests(geograph_thread_tests core/builder/threads.cpp)
+
+# The one file that is worth running under TSan, as a program that is quick to build.
+add_executable(geograph_thread_tests EXCLUDE_FROM_ALL core/builder/threads.cpp)
+target_link_libraries(geograph_thread_tests PRIVATE geograph_test_support)
 
 # The predicates must stay exact under the flags of a consumer who wants speed.
 geograph_add_tests(geograph_predicate_tests core/geometry/predicates.cpp)
@@ -77,12 +91,4 @@ if(TARGET geograph_program)
     add_test(NAME ${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${script}.sh $<TARGET_FILE_DIR:geograph_program>)
   endforeach()
   include(snippets.cmake)
-
-  # The harness, compiled as the tests are: its answers count here, and its times do not.
-  include(${PROJECT_SOURCE_DIR}/benchmarks/harness.cmake)
-  geograph_add_harness(geograph_bench_answers)
-  get_target_property(sources geograph_bench_answers SOURCES)
-  geograph_compile_together(geograph_bench_answers all ${sources})
-  add_test(NAME benchmark_answers COMMAND geograph_bench_answers --blocks 900 --points 20000 --json)
-  add_test(NAME benchmark_growth COMMAND geograph_bench_answers --growth=100)
 endif()

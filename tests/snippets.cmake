@@ -1,5 +1,6 @@
-# Runs the code in the README and the manual. A page's `cpp` blocks make one program, and its `sh`
-# blocks one script; both run in a scratch folder that has `docs/` in it.
+# Runs the code in the README and the manual. A page's `cpp` blocks make one function, which
+# `snippets PAGE` calls, and its `sh` blocks make one script. Both run in a scratch folder that has
+# `docs/` in it.
 set(scratch ${CMAKE_CURRENT_BINARY_DIR}/snippets)
 file(MAKE_DIRECTORY ${scratch})
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/docs ${scratch}/docs SYMBOLIC)
@@ -23,10 +24,11 @@ foreach(page IN LISTS pages)
     if(NOT code MATCHES "int main")
       set(code "#include <geograph/geograph.hpp>\nint main() {\n${code}}\n")
     endif()
-    file(GENERATE OUTPUT ${scratch}/${name}.cpp CONTENT "${code}")
-    add_executable(snippets_${name} ${scratch}/${name}.cpp)
-    target_link_libraries(snippets_${name} PRIVATE geograph::geograph)
-    add_test(NAME ${name}_cpp COMMAND snippets_${name} WORKING_DIRECTORY ${scratch})
+    string(MAKE_C_IDENTIFIER "run_${name}" function)
+    string(REPLACE "int main" "void ${function}" code "${code}")
+    string(APPEND functions "${code}")
+    string(APPEND calls "  if (page == \"${name}\") return ${function}(), 0;\n")
+    add_test(NAME ${name}_cpp COMMAND snippets ${name} WORKING_DIRECTORY ${scratch})
   endif()
   geograph_extract(${page} sh code)
   if(code)
@@ -34,3 +36,12 @@ foreach(page IN LISTS pages)
     add_test(NAME ${name}_sh COMMAND bash -euo pipefail ${name}.sh WORKING_DIRECTORY ${scratch})
   endif()
 endforeach()
+
+file(GENERATE OUTPUT ${scratch}/pages.cpp CONTENT "${functions}
+int main(int, char** arguments) {
+  const std::string_view page = arguments[1];
+${calls}  return 1;
+}
+")
+add_executable(snippets ${scratch}/pages.cpp)
+target_link_libraries(snippets PRIVATE geograph::geograph)

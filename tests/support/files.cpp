@@ -9,7 +9,7 @@ namespace geograph::test {
 
 namespace fs = std::filesystem;
 
-fs::path source_file(std::string_view name) { return fs::path(GEOGRAPH_SOURCE_DIR) / name; }
+fs::path source_file(std::string_view name) { return fs::path(source_folder()) / name; }
 
 std::string contents(const fs::path& path) {
   std::ostringstream bytes;

@@ -8,6 +8,8 @@
 
 namespace geograph::test {
 
+/// The root of the repository.
+const char* source_folder();
 /// A file of the repository, by its path from the root.
 std::filesystem::path source_file(std::string_view name);
 std::string contents(const std::filesystem::path& path);
