@@ -33,11 +33,28 @@ find "$passed" -type f -mtime +30 -delete
 # Most of clang-tidy's time goes on the standard headers, so files are checked in groups.
 rm -rf build/tidy
 mkdir -p build/tidy
+include() { echo "#include \"$1\"  // NOLINT(bugprone-suspicious-include)"; }
+
+# Every fuzz target defines fuzz::run, so in their group each gets a name of its own.
+include_fuzz_target() {
+  local name=run_$(basename "$1" .cpp)
+  grep '^#include' "$1" | sed 's|"support.hpp"|"fuzz/support.hpp"|'
+  echo "namespace geograph::fuzz { void $name(std::string_view bytes); }"
+  echo "#define run $name"
+  include "$1"
+  echo "#undef run"
+}
+
 for file in $(find src tests benchmarks docs -name '*.cpp' | sort); do
   case $file in
-    docs/* | src/core/builder.cpp | tests/consumer/* | tests/fuzz/* | tests/support/main.cpp) group=${file%.cpp} ;;
+    tests/consumer/one_file.cpp) group=src/core ;;  # It includes the whole core.
+    docs/* | tests/consumer/* | tests/support/main.cpp) group=${file%.cpp} ;;
     *) group=$(dirname "$file" | cut -d / -f 1,2) ;;
   esac
-  echo "#include \"$file\"  // NOLINT(bugprone-suspicious-include)" >>"build/tidy/${group//\//-}.cpp"
+  case $file in
+    tests/fuzz/support.cpp) include "$file" ;;
+    tests/fuzz/*) include_fuzz_target "$file" ;;
+    *) include "$file" ;;
+  esac >>"build/tidy/${group//\//-}.cpp"
 done
 { ls -S build/tidy/*.cpp; find include -name '*.hpp' ! -name implementation.hpp; } | xargs -P "$1" -n 1 "$0" --file
