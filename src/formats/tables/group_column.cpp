@@ -1,5 +1,7 @@
 #include "formats/tables/group_column.hpp"
 
+#include <fmt/format.h>
+
 namespace geograph::detail {
 namespace {
 
