@@ -38,9 +38,10 @@ foreach(page IN LISTS pages)
 endforeach()
 
 file(GENERATE OUTPUT ${scratch}/pages.cpp CONTENT "${functions}
-int main(int, char** arguments) {
-  const std::string_view page = arguments[1];
-${calls}  return 1;
+int main(int count, char** arguments) {
+  const std::string_view page = count == 2 ? arguments[1] : \"\";
+${calls}  fmt::print(stderr, \"Usage: snippets PAGE, where PAGE is README or a page of docs/ that has C++ in it.\\n\");
+  return 2;
 }
 ")
 add_executable(snippets ${scratch}/pages.cpp)
