@@ -1,9 +1,9 @@
 # Most of the time that a small file takes to compile goes on the same standard headers and
-# templates, so a target's files are compiled in a few groups. -DCMAKE_UNITY_BUILD=OFF compiles each
-# file alone.
+# templates. So this is a unity build: a target's files are put in a few groups, and each group is
+# one translation unit. -DCMAKE_UNITY_BUILD=OFF compiles each file alone.
 #
-# Precompiled headers do not pay beside the groups. With GCC 12, one takes as long to make as it
-# saves in three or four groups, and few groups have the same flags and so could share one.
+# Precompiled headers do not pay on top of that. With GCC 12, one takes as long to make as it saves
+# in three or four translation units, and only those with the same flags can share it.
 
 # geograph_compile_together(TARGET GROUP FILE...). Files that are in no group are compiled alone.
 function(geograph_compile_together target group)
