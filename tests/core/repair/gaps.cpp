@@ -68,7 +68,9 @@ TEST_CASE("a wide lake with a staircase for a shore is not filled", "[gaps]") {
   }
   MultiPolygon land = box(-300, -300, 300, 300);
   land[0].interiors.push_back(lake);
-  CHECK(planar({land}, {.fill_gaps = 30}).num_gaps() == 1);
+  for (const double width : {30, 150, 281})
+    CHECK(planar({land}, {.fill_gaps = width}).num_gaps() == 1);
+  CHECK(planar({land}, {.fill_gaps = 285}).num_gaps() == 0);
 }
 
 TEST_CASE("a gap is divided along its middle", "[gaps]") {

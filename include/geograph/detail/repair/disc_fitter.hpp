@@ -1,9 +1,8 @@
 // Decides whether a disc of a given radius fits in a polygon, which may have holes.
 //
 // A disc that fits can be slid until it touches the border. So its centre is sought only along the
-// inward offset of the border: a parallel to each edge, and sample points around each reflex
-// vertex. Every nearby edge blocks an interval of that parallel, and the disc fits if any of it is
-// left.
+// inward offset of the border: a parallel to each edge, and an arc around each reflex vertex. What
+// is nearby blocks intervals of each, and the disc fits if any part is left.
 //
 //   ──────────────┐
 //                 └──────────
@@ -51,33 +50,59 @@ class DiscFitter {
            (radius_ * (1 + thresholds::disc_clearance) / std::max(norm(b - a), 1e-150));
   }
 
-  /// Tries centres at steps around a reflex vertex. It can miss the room between two steps, so on a
-  /// finely jagged border a disc that fits may not be found.
+  /// Tries the arc from the offset `from` clockwise to `to`. Only vertices need to block it: if an
+  /// edge bounds the room for the centre, then that edge's own parallel finds the room.
   bool fits_around(Coord corner, Coord from, Coord to) {
-    const double step = std::numbers::pi / thresholds::disc_steps_per_half_turn;
-    const double turn = std::atan2(-cross(from, to), dot(from, to));
-    for (int i = 1; i * step < turn; ++i) {
-      const Coord centre =
-          corner + from * std::cos(i * step) + Coord{from.y, -from.x} * std::sin(i * step);
-      if (has_room(centre, centre)) return true;
-    }
-    return false;
+    const auto angle_of = [&](Coord p) { return std::atan2(-cross(from, p), dot(from, p)); };
+    const double turn = angle_of(to);
+    if (!(turn > 0)) return false;
+    blocked_.clear();
+    const double offset = norm(from);
+    const double reach = offset + radius_;
+    index_.for_each_in(padded(box_of(corner + from, corner + to), {reach, reach}), [&](Segment s) {
+      const Coord other = index_.from(s) - corner;
+      const double cosine =
+          (dot(other, other) + (offset - radius_) * reach) / (2 * offset * norm(other));
+      if (!(cosine < 1)) return;
+      double middle = angle_of(other);
+      if (middle < -std::numbers::pi / 2) middle += 2 * std::numbers::pi;
+      blocked_.emplace_back((middle - std::acos(cosine)) / turn,
+                            (middle + std::acos(cosine)) / turn);
+    });
+    return is_any_left([&](double share) {
+      return has_room(corner + from * std::cos(share * turn) +
+                      Coord{from.y, -from.x} * std::sin(share * turn));
+    });
   }
 
-  /// Whether some point from `a` to `b` is inside, and a radius away from every edge.
+  /// Whether a point is inside, and a radius away from every edge.
+  [[nodiscard]] bool has_room(Coord centre) const {
+    Rect box = padded({centre, centre}, {radius_, radius_});
+    index_.for_each_in(box, [&](Segment s) {
+      if (distance_to_segment(centre, index_.from(s), index_.to(s)) < radius_) box = empty_box;
+    });
+    return !box.empty() && is_inside(centre);
+  }
+
+  /// The same for some point from `a` to `b`.
   bool has_room(Coord a, Coord b) {
+    if (a == b) return has_room(a);
     blocked_.clear();
     index_.for_each_in(padded(box_of(a, b), {radius_, radius_}), [&](Segment s) {
       const Interval near = near_segment(a, b - a, index_.from(s), index_.to(s));
       if (near.first < near.second) blocked_.push_back(near);
     });
+    return is_any_left([&](double share) { return is_inside(between(a, b, share)); });
+  }
+
+  /// Whether the blocked intervals leave a part of [0, 1] whose middle passes the test.
+  template <class Test>
+  bool is_any_left(Test test) {
     std::ranges::sort(blocked_);
     blocked_.emplace_back(1, 1);
     double reached = 0;
     for (const auto& [from, to] : blocked_) {
-      if (std::min(from, 1.0) > reached &&
-          is_inside(between(a, b, (reached + std::min(from, 1.0)) / 2)))
-        return true;
+      if (std::min(from, 1.0) > reached && test((reached + std::min(from, 1.0)) / 2)) return true;
       reached = std::max(reached, to);
     }
     return false;
@@ -92,7 +117,6 @@ class DiscFitter {
   /// The `t` for which `start + t * step` is within the radius of a segment: the span of its
   /// meetings with two discs and the slab between them.
   [[nodiscard]] Interval near_segment(Coord start, Coord step, Coord c, Coord d) const {
-    if (dot(step, step) == 0) return {0, distance_to_segment(start, c, d) < radius_ ? 1 : 0};
     const double length = std::max(norm(d - c), 1e-150);
     const Coord axis = (d - c) * (1 / length);
     const Interval lengthwise = solve(dot(axis, start - c), dot(axis, step), 0, length);

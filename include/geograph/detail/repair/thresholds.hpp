@@ -196,13 +196,9 @@ inline constexpr double junction_cross_slant = 0.4;
 /// edge block its own offset, and wide gaps are filled.
 inline constexpr double disc_clearance = 1e-6;
 
-/// Centres are tried every 10° around a reflex vertex; every degree changes nothing in the measure.
-/// Without them, a gap in which the disc touches only corners is filled.
-inline constexpr double disc_steps_per_half_turn = 18;
-
 /// A face without holes always contains a disc as wide as its mean width. From this many times the
-/// tolerance, it is called wide with no search. At 0.5, `--fill-gaps 2m` misses 36 pairs. Without
-/// it, a large lake with a staircase for a shore is filled, as the steps above miss the disc.
+/// tolerance, it is called wide with no search, which is slow on a long and dense shore. At 0.5,
+/// `--fill-gaps 2m` misses 36 pairs.
 inline constexpr double surely_wide_mean_widths = 2;
 
 // ---- Telling cracks from roads and rivers (cracks.hpp) ----
