@@ -176,8 +176,10 @@ class Repairer {
   }
 
   void keep_corners(Dcel& dcel, const Tolerance& sliver_threshold, Findings& findings) const {
+    Contractions earlier;
     for (int pass = 0; given_ && pass < thresholds::max_passes; ++pass) {
-      auto contracted = CornerKeeper(dcel, given_->pairs, sliver_threshold).contract(findings);
+      auto contracted =
+          CornerKeeper(dcel, given_->pairs, sliver_threshold).contract(earlier, findings);
       if (!contracted) return;
       Findings ignored;
       dcel =

@@ -6,7 +6,9 @@
 //      C │ D             C │ D
 //
 // A small disc is drawn around the border, and every border that enters it is led straight to its
-// centre. That can make no new Rook pair, and changes nothing outside the disc.
+// centre. That changes nothing outside the disc, and makes no new Rook pair unless two borders
+// enter it at one rounded point. The unit between them is then a hairline, and a wider disc is
+// tried.
 //
 // Needs a valid map, and the pairs that had a border in the input. The result must be assembled
 // again.
@@ -43,6 +45,9 @@ inline std::vector<UnitPair> pairs_with_a_border(const Linework& linework, const
   return pairs;
 }
 
+/// The radius of each disc that has been contracted, by its centre.
+using Contractions = HashMap<Coord, double>;
+
 /// One pass over the false borders of a map.
 class CornerKeeper {
  public:
@@ -58,20 +63,20 @@ class CornerKeeper {
 
   /// Nothing if there is no such border. Where discs would meet, the later one waits for another
   /// call.
-  std::optional<Linework> contract(Findings& findings) {
+  std::optional<Linework> contract(Contractions& earlier, Findings& findings) {
     std::optional<SegmentIndex> index;
     for (const auto& [units, border] : borders_) {
       if (!is_false(units, border)) continue;
       if (!index) index.emplace(dcel_.arcs);
       for (const Index arc : border.arcs) {
-        if (add_disc(disc_around(dcel_.arcs[arc]), *index))
-          findings.push_back({FindingKind::kept_corner,
-                              {units.first, units.second},
-                              discs_.back().centre,
-                              length_of(arc)});
+        const Disc disc = disc_around(dcel_.arcs[arc]);
+        if (add_disc(widened(disc, dcel_.arcs[arc], earlier), *index) || add_disc(disc, *index))
+          findings.push_back(
+              {FindingKind::kept_corner, {units.first, units.second}, disc.centre, length_of(arc)});
       }
     }
     if (discs_.empty()) return std::nullopt;
+    for (const Disc& disc : discs_) earlier[disc.centre] = disc.radius;
     Linework out;
     for (Index arc = 0; arc < dcel_.arcs.size(); ++arc) reroute(arc, out);
     return out;
@@ -151,6 +156,17 @@ class CornerKeeper {
       disc.radius = std::max(disc.radius, thresholds::corner_disc_margin * norm(disc.local(p)));
     disc.radius = std::max(disc.radius, magnitude(box) * std::max(disc.scale.x, disc.scale.y) *
                                             thresholds::min_corner_disc);
+    return disc;
+  }
+
+  /// An arc that ends at the centre of an earlier disc is one that the disc was too small for.
+  [[nodiscard]] Disc widened(Disc disc, std::span<const Coord> arc,
+                             const Contractions& earlier) const {
+    for (const Coord end : {arc.front(), arc.back()}) {
+      if (const auto found = earlier.find(end); found != earlier.end())
+        disc.radius = std::max(disc.radius, std::min(thresholds::corner_disc_growth * found->second,
+                                                     sliver_threshold_.length / 2));
+    }
     return disc;
   }
 

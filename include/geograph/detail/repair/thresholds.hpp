@@ -284,6 +284,10 @@ inline constexpr double perimeter_per_false_border = 50;
 /// the rim and it survives: the measure has up to 32 false pairs. At 2 it has one more than now.
 inline constexpr double corner_disc_margin = 1.25;
 
+/// A disc that left a false border is tried again this many times as wide, up to the sliver
+/// threshold. Without it, ever smaller discs creep along a hairline until the passes run out.
+inline constexpr double corner_disc_growth = 4;
+
 /// The least radius, as a share of the coordinates: 256 doubles or more. Without it, a disc is lost
 /// in rounding, and the measure gains a false pair.
 inline constexpr double min_corner_disc = 0x1p-44;
