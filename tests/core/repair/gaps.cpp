@@ -7,12 +7,12 @@ namespace geograph::test {
 namespace {
 
 /// Rows of bricks of whole lengths, and the pairs that share a side.
-std::pair<Geometries, PairList> brick_wall(Random& random, int size) {
+std::pair<Geometries, PairList> brick_wall(Random& random, int rows, int cells) {
   Geometries bricks;
   std::vector<Rect> boxes;
-  for (int y = 0; y < size; ++y) {
-    for (int x = 0, end = 0; x < 2 * size; x = end) {
-      end = std::min(2 * size, x + 1 + static_cast<int>(random.below(3)));
+  for (int y = 0; y < rows; ++y) {
+    for (int x = 0, end = 0; x < cells; x = end) {
+      end = std::min(cells, x + 1 + static_cast<int>(random.below(3)));
       bricks.push_back(box(x, y, end, y + 1));
       boxes.push_back({bricks.back()[0].exterior[0], bricks.back()[0].exterior[2]});
     }
@@ -85,10 +85,11 @@ TEST_CASE("a gap is divided along its middle", "[gaps]") {
 }
 
 TEST_CASE("walls with wedges and many-sided cracks get their pairs back", "[gaps]") {
-  for (const unsigned seed : seeds(120, {352, 40152, 51462, 58278})) {
+  for (const unsigned seed :
+       seeds(120, {352, 33480, 40152, 51462, 58278, 61390, 65318, 65550, 75596})) {
     CAPTURE(seed);
     Random random(seed);
-    auto [bricks, pairs] = brick_wall(random, seed == 0 ? 24 : 3);
+    auto [bricks, pairs] = seed == 0 ? brick_wall(random, 24, 48) : brick_wall(random, 3, 6);
     const double width = std::pow(10, random.between(-12, -4));
     open_cracks(bricks, width, random);
     if (random.chance(0.7)) tilt(bricks, random);
@@ -98,6 +99,25 @@ TEST_CASE("walls with wedges and many-sided cracks get their pairs back", "[gaps
     CHECK(pairs_of(region.adjacency()) == pairs);
     rotate_rings(bricks, random);
     CHECK(planar(bricks, options).simplified_geometries(0) == region.simplified_geometries(0));
+  }
+}
+
+TEST_CASE("walls of any size with cracks of a millimetre get their pairs back", "[gaps]") {
+  constexpr double meters_per_degree = 111'000;
+  for (const unsigned seed :
+       seeds(60, {95, 135, 509, 891, 940, 1731, 1866, 5951, 10255, 14795, 15431})) {
+    CAPTURE(seed);
+    Random random(seed);
+    auto [bricks, pairs] = brick_wall(random, 6, 10);
+    const double cell = 10 * std::pow(3000, random.between(0, 1));
+    open_cracks(bricks, 0.0015 / cell, random);
+    for (MultiPolygon& brick : bricks) {
+      for (Coord& p : brick[0].exterior)
+        p = {p.x * cell / meters_per_degree - 100, p.y * cell / meters_per_degree + 29};
+    }
+    const Region region(bricks, {.fill_gaps = 1, .fill_gaps_unit = LengthUnit::meters});
+    CHECK(pairs_of(region.adjacency()) == pairs);
+    CHECK(region.num_gaps() == 0);
   }
 }
 

@@ -36,7 +36,7 @@ class Scales {
     }
     if (options_.overlaps == Overlaps::refuse) return std::nullopt;
     if (meters) return Snapping{{thresholds::default_snap_meters, *meters}, true};
-    // A gap is divided on a grid, and what is finer than that is better snapped.
+    // A crack that is all but lost in rounding has no room for a cut, so it is snapped.
     const std::optional<Tolerance> width = gap_width();
     if (!width || arcs.size() == 0) return std::nullopt;
     return Snapping{{std::min(width->length, norm(extent(box_of(arcs.items))) *

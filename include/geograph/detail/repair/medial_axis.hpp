@@ -5,6 +5,11 @@
 // needs integers, so the border is snap-rounded to a fine grid first. Cuts that end at a vertex are
 // moved back to its true place.
 //
+// Boost.Polygon can misplace a vertex among segments that are all but parallel to its sweep line,
+// as the borders of a survey grid are. So the grid is turned off the axes, the diagram is checked,
+// and it is built again at another angle if it fails. What is finer than the grid is left to
+// cross_cuts.hpp.
+//
 // The gap must be a bounded face of a valid map. The cuts are approximate, and must be noded.
 #pragma once
 
@@ -13,7 +18,7 @@
 #include <vector>
 
 #include "geograph/detail/geometry/surface.hpp"
-#include "geograph/detail/repair/arrangement.hpp"
+#include "geograph/detail/repair/cross_cuts.hpp"
 #include "geograph/detail/repair/thresholds.hpp"
 
 namespace geograph::detail {
@@ -22,7 +27,8 @@ namespace geograph::detail {
 class MedialAxis {
  public:
   MedialAxis(const OwnedFaces& faces, FaceId gap, const Ruler& ruler)
-      : plane_(faces.plane),
+      : faces_(faces),
+        plane_(faces.plane),
         gap_(gap),
         arcs_(arcs_around(plane_, gap)),
         index_(plane_.arcs, arcs_),
@@ -37,32 +43,32 @@ class MedialAxis {
     const double least =
         magnitude(box) * std::max(scale_.x, scale_.y) * thresholds::min_voronoi_extent;
     scale_ = scale_ * (thresholds::voronoi_grid_size / std::max({size.x, size.y, least, 1e-280}));
-    add_sites(faces);
   }
 
-  void add_cuts(Lines& cuts) {
-    boost::polygon::default_voronoi_builder builder;
-    for (const Site& site : sites_) {
-      builder.insert_segment(static_cast<int>(site.from.x), static_cast<int>(site.from.y),
-                             static_cast<int>(site.to.x), static_cast<int>(site.to.y));
-    }
+  /// Returns false if the diagram failed its check at every angle. The cuts are then the last's.
+  bool add_cuts(Lines& cuts) {
     Diagram diagram;
-    builder.construct(&diagram);
+    const bool sound = std::ranges::any_of(thresholds::voronoi_grid_slopes, [&](double slope) {
+      axis_ = Coord{1, slope} * (1 / norm({1, slope}));
+      build(diagram);
+      return std::ranges::all_of(diagram.vertices(), [&](const Vertex& v) { return is_sound(v); });
+    });
     for (const Cell& cell : diagram.cells()) cell.color(label_of(cell));
     for (const Edge& edge : diagram.edges()) {
       if (&edge < edge.twin() && edge.cell()->color() != edge.twin()->cell()->color())
         add_edge(edge, cuts);
     }
-    // Where the gap is finer than the grid, a small cross parts it.
-    for (const Coord junction : junctions_) {
-      if (reached_.count(junction) == 0) add_cross(junction, cuts);
-    }
+    const CrossCutter across(faces_, gap_, index_, scale_);
+    across.add_cuts(cuts);
+    for (const Coord end : loose_ends_) across.add_cuts_from(end, UnitId::EXTERIOR, cuts);
+    return sound;
   }
 
  private:
   using Diagram = boost::polygon::voronoi_diagram<double>;
   using Cell = Diagram::cell_type;
   using Edge = Diagram::edge_type;
+  using Vertex = Diagram::vertex_type;
 
   struct Site {
     Coord from;
@@ -88,17 +94,55 @@ class MedialAxis {
   }
 
   [[nodiscard]] Coord to_grid(Coord p) const {
-    return PixelGrid().center_of(scaled(p - origin_, scale_));
+    const Coord offset = scaled(p - origin_, scale_);
+    return PixelGrid().center_of({dot(axis_, offset), cross(axis_, offset)});
   }
+  /// A direction on the grid, as one on the map.
+  [[nodiscard]] Coord unturned(Coord p) const { return axis_ * p.x - turned(axis_) * p.y; }
   [[nodiscard]] Coord to_map(Coord p) const {
-    return origin_ + Coord{p.x / scale_.x, p.y / scale_.y};
+    return origin_ + Coord{unturned(p).x / scale_.x, unturned(p).y / scale_.y};
   }
 
-  void add_sites(const OwnedFaces& faces) {
+  void build(Diagram& diagram) {
+    place_sites();
+    boost::polygon::default_voronoi_builder builder;
+    for (const Site& site : sites_) {
+      builder.insert_segment(static_cast<int>(site.from.x), static_cast<int>(site.from.y),
+                             static_cast<int>(site.to.x), static_cast<int>(site.to.y));
+    }
+    diagram.clear();
+    builder.construct(&diagram);
+  }
+
+  /// A vertex far beyond the gap plays no part.
+  static bool is_on_grid(const Vertex& vertex) {
+    return is_within({vertex.x(), vertex.y()},
+                     {thresholds::voronoi_grid_size, thresholds::voronoi_grid_size});
+  }
+
+  /// Whether a vertex is as far from each of its sites as from the others.
+  [[nodiscard]] bool is_sound(const Vertex& vertex) const {
+    if (!is_on_grid(vertex)) return std::isfinite(vertex.x() + vertex.y());
+    const auto distance_to = [&](const Edge* edge) {
+      const Site site = site_of(*edge->cell());
+      return distance_to_segment({vertex.x(), vertex.y()}, site.from, site.to);
+    };
+    const Edge* const first = vertex.incident_edge();
+    for (const Edge* edge = first->rot_next(); edge != first; edge = edge->rot_next()) {
+      if (std::abs(distance_to(edge) - distance_to(first)) > thresholds::voronoi_error_pixels)
+        return false;
+    }
+    return true;
+  }
+
+  void place_sites() {
+    sites_.clear();
+    vertices_.clear();
     std::vector<UnitId> units;
-    plane_.for_each_edge(gap_, [&](HalfEdgeId h) { units.push_back(faces.right(h)); });
+    plane_.for_each_edge(gap_, [&](HalfEdgeId h) { units.push_back(faces_.right(h)); });
     sort_unique(units);
     ClaimedArcs border;
+    std::vector<Coord> junctions;
     plane_.for_each_edge(gap_, [&](HalfEdgeId h) {
       for (const Coord p : plane_.arcs[arc_of(h)]) {
         border.arcs.items.push_back(to_grid(p));
@@ -106,12 +150,12 @@ class MedialAxis {
       }
       border.arcs.close_row();
       const auto label =
-          static_cast<Index>(std::ranges::lower_bound(units, faces.right(h)) - units.begin());
+          static_cast<Index>(std::ranges::lower_bound(units, faces_.right(h)) - units.begin());
       border.claims.add_row(std::array{Claim{label, is_forward(h) ? 1 : -1}});
-      if (faces.right(h) != faces.right(plane_.next(h)))
-        junctions_.push_back(plane_.origin(twin(h)));
+      if (faces_.right(h) != faces_.right(plane_.next(h)))
+        junctions.push_back(plane_.origin(twin(h)));
     });
-    for (const Coord p : junctions_) vertices_[to_grid(p)] = p;
+    for (const Coord p : junctions) vertices_[to_grid(p)] = p;
     Findings ignored;
     border = Noder(Sources::one_ring_each(to_index(units.size())), ignored).run_on_integers(border);
     for (Index arc = 0; arc < border.arcs.size(); ++arc) {
@@ -147,10 +191,7 @@ class MedialAxis {
     const Site site = site_of(edge.cell()->contains_point() ? *edge.cell() : *edge.twin()->cell());
     std::vector<Coord> ends;
     for (const auto* vertex : {edge.vertex0(), edge.vertex1()}) {
-      if (vertex != nullptr &&
-          is_within({vertex->x(), vertex->y()},
-                    {thresholds::voronoi_grid_size, thresholds::voronoi_grid_size}))
-        ends.push_back({vertex->x(), vertex->y()});
+      if (vertex != nullptr && is_on_grid(*vertex)) ends.push_back({vertex->x(), vertex->y()});
     }
     if (edge.is_secondary()) {
       // It runs through the vertex, and on out of the gap.
@@ -165,12 +206,13 @@ class MedialAxis {
     const bool doubtful =
         distance_to_segment(middle, site.from, site.to) < thresholds::voronoi_error_pixels;
     const Coord across = site.from == site.to ? middle - site.from : turned(site.to - site.from);
-    if (!doubtful && !is_in_gap(to_map(middle), across)) return;
+    if (!doubtful && !is_in_gap(to_map(middle), unturned(across))) return;
     const std::array cut{anchored(a), anchored(b)};
     if (cut[0] == cut[1]) return;
     cuts.add_row(cut);
-    for (const Coord end : cut) {
-      if (!doubtful) reached_.try_emplace(end);
+    for (const Coord end : {a, b}) {
+      if (distance_to_segment(end, site.from, site.to) < thresholds::voronoi_error_pixels)
+        loose_ends_.push_back(anchored(end));
     }
   }
 
@@ -192,12 +234,7 @@ class MedialAxis {
     return plane_.face(is_forward(*hit) ? forward : twin(forward)) == gap_;
   }
 
-  void add_cross(Coord at, Lines& cuts) const {
-    const double slant = thresholds::junction_cross_slant;
-    for (const Coord way : {Coord{1, slant}, Coord{-slant, 1}, Coord{-1, -slant}, Coord{slant, -1}})
-      cuts.add_row(std::array{at, to_map(to_grid(at) + way * thresholds::voronoi_error_pixels)});
-  }
-
+  const OwnedFaces& faces_;
   const Subdivision& plane_;
   FaceId gap_;
   std::vector<Index> arcs_;
@@ -207,12 +244,13 @@ class MedialAxis {
   SegmentIndex turned_index_;
   Coord origin_;
   Coord scale_;
+  /// The grid's x axis, as a unit vector.
+  Coord axis_;
   std::vector<Site> sites_;
   /// By their pixels.
   HashMap<Coord, Coord> vertices_;
-  /// Where the unit changes along the border.
-  std::vector<Coord> junctions_;
-  HashMap<Coord, bool> reached_;
+  /// The ends of cuts that are at the border on the grid, and may stop just short of the true one.
+  std::vector<Coord> loose_ends_;
 };
 
 }  // namespace geograph::detail

@@ -31,9 +31,8 @@ inline constexpr double slivers_per_median_side = 1000;
 /// surveyor could mean. Without it the measure misses 273 pairs in place of 155.
 inline constexpr double default_snap_meters = 0.001;
 
-/// The same for filling gaps in unknown units, as a share of the map's diagonal. It is 8 pixels of
-/// the Voronoi grid of a gap as large as the map. Without it, cracks finer than that grid give
-/// wrong pairs.
+/// The same for filling gaps in unknown units, as a share of the map's diagonal. That is half the
+/// digits of a double. Without it, cracks only a few doubles wide give wrong pairs.
 inline constexpr double default_snap_share_of_diagonal = 0x1p-26;
 
 /// How often filling and snapping, or keeping corners, may be repeated. Each pass can expose more
@@ -174,21 +173,25 @@ inline constexpr double min_inset = 0x1p-47;
 // ---- The medial axis (medial_axis.hpp) ----
 
 /// Pixels across a gap. Boost.Polygon takes 32-bit integers, and this leaves them room. At 2²⁰,
-/// gaps are divided off their middle, and fine cracks give wrong pairs.
+/// gaps are divided off their middle.
 inline constexpr double voronoi_grid_size = 0x1p29;
+
+/// The slopes of the grid's x axis that are tried in turn. They keep level, upright and diagonal
+/// borders off the sweep line. With a level grid alone, cracks between large units give false
+/// borders as long as a unit.
+inline constexpr std::array<double, 4> voronoi_grid_slopes{0.41, 2.3, -0.19, -3.7};
 
 /// A gap counts as at least this share of its coordinates across, so that a pixel is 32 doubles or
 /// more. Only details depend on it.
 inline constexpr double min_voronoi_extent = 0x1p-18;
 
 /// An edge of the diagram this near the border cannot be placed inside or outside the gap, given
-/// the snap rounding, so it is kept. The cross at a junction reaches as far. Only details depend on
-/// it.
+/// the snap rounding, so it is kept. A vertex of the diagram may be as far off.
 inline constexpr double voronoi_error_pixels = 4;
 
-/// The slope of that cross, which keeps its arms off level, upright and diagonal borders. Only
-/// details depend on it.
-inline constexpr double junction_cross_slant = 0.4;
+/// A gap is cut across wherever it is this narrow, which is that error on both sides of its axis.
+/// Without it, fine cracks between large units give false borders as long as a unit.
+inline constexpr double unresolved_gap_pixels = 8;
 
 // ---- Whether a disc fits (disc_fitter.hpp, width.hpp) ----
 
