@@ -10,8 +10,8 @@
 //   │     └───┘   └───┘    │
 //   └──────────────────────┘
 //
-// It is exact, and takes O(log n) a hole on ordinary maps. Input rings may cross, so they are
-// nested by their areas instead, in repair/nesting.hpp.
+// It is exact, and takes O(log n) a hole on ordinary maps. Input rings may cross, so
+// repair/nesting.hpp nodes them first.
 #pragma once
 
 #include <span>

@@ -34,6 +34,9 @@ inline int orientation(Coord a, Coord b, Coord c) {
 /// Where two segments cross, each coordinate rounded to the nearest double. They must cross.
 Coord crossing_point(Coord a, Coord b, Coord c, Coord d);
 
+/// The signed area of an open or closed ring, to nine digits however its terms cancel.
+double accurate_area(std::span<const Coord> ring);
+
 inline bool on_segment(Coord p, Coord a, Coord b) {
   return contains(box_of(a, b), p) && orientation(a, b, p) == 0;
 }

@@ -21,23 +21,30 @@ namespace {
 using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
                                               boost::multiprecision::et_off>;
 
+/// Above the exponent of any double.
+constexpr int no_exponent = INT_MAX / 4;
+
+/// The power of two that a double is a whole multiple of.
+int exponent_of(double value) { return value != 0 ? std::ilogb(value) - 52 : no_exponent; }
+
+/// A double over a power of two that is no more than its own.
+Integer to_integer(double value, int exponent) {
+  if (value == 0) return 0;
+  const int own = exponent_of(value);
+  const Integer size = Integer(static_cast<std::int64_t>(std::ldexp(std::abs(value), -own)))
+                       << (own - exponent);
+  return value < 0 ? -size : size;
+}
+
 /// Doubles as integers times one common power of two.
 template <std::size_t N>
 struct Scaled {
   std::array<Integer, N> values;
-  int exponent = INT_MAX / 2;
+  int exponent = no_exponent;
 
   explicit Scaled(const std::array<double, N>& given) {
-    for (const double value : given) {
-      if (value != 0) exponent = std::min(exponent, std::ilogb(value) - 52);
-    }
-    for (std::size_t i = 0; i < N; ++i) {
-      if (given[i] == 0) continue;
-      const int own = std::ilogb(given[i]) - 52;
-      values[i] = Integer(static_cast<std::int64_t>(std::ldexp(std::abs(given[i]), -own)))
-                  << (own - exponent);
-      if (given[i] < 0) values[i] = -values[i];
-    }
+    for (const double value : given) exponent = std::min(exponent, exponent_of(value));
+    for (std::size_t i = 0; i < N; ++i) values[i] = to_integer(given[i], exponent);
   }
 };
 
@@ -88,7 +95,35 @@ std::optional<Coord> quick_crossing_point(Coord a, Coord b, Coord c, Coord d) {
   return low == high && share > 1e-100 ? std::optional(low) : std::nullopt;
 }
 
+double exact_area(std::span<const Coord> ring) {
+  int exponent = no_exponent;
+  for (const Coord p : ring) exponent = std::min({exponent, exponent_of(p.x), exponent_of(p.y)});
+  Integer twice = 0;
+  Coord from = ring.back();
+  for (const Coord to : ring) {
+    twice += to_integer(from.x, exponent) * to_integer(to.y, exponent) -
+             to_integer(from.y, exponent) * to_integer(to.x, exponent);
+    from = to;
+  }
+  return round_quotient(twice, 2, 2 * exponent);
+}
+
 }  // namespace
+
+double accurate_area(std::span<const Coord> ring) {
+  if (ring.size() < 3) return 0;
+  double twice = 0;
+  double terms = 0;
+  for (std::size_t i = 2; i < ring.size(); ++i) {
+    const Coord radius = ring[i - 1] - ring[0];
+    const Coord edge = ring[i] - ring[i - 1];
+    twice += cross(radius, edge);
+    terms += std::abs(radius.x * edge.y) + std::abs(radius.y * edge.x);
+  }
+  // Each term is rounded four times, and once more by each addition after it.
+  const double error = 0x1p-52 * static_cast<double>(ring.size() + 4) * terms + 0x1p-1000;
+  return error <= 1e-9 * std::abs(twice) ? twice / 2 : exact_area(ring);
+}
 
 int exact_orientation(Coord a, Coord b, Coord c) {
   if (a == b || a == c || b == c || (a.x == b.x && a.x == c.x) || (a.y == b.y && a.y == c.y))

@@ -44,17 +44,22 @@ inline OwnedFaces to_owned(const Dcel& dcel) {
   return {dcel, {dcel.face_units.begin(), dcel.face_units.end()}};
 }
 
-/// The faces of noded borders whose rings are units. What rounding made two units claim goes to the
-/// lower.
-inline OwnedFaces own_faces(ClaimedArcs noded, const Sources& units, unsigned threads) {
+/// The claims that rings make, without those that only keep a cut.
+inline Jagged<Claim> claims_of_rings(const Jagged<Claim>& all) {
   Jagged<Claim> claims;
-  for (Index arc = 0; arc < noded.claims.size(); ++arc) {
-    std::ranges::copy_if(noded.claims[arc], std::back_inserter(claims.items),
+  for (Index arc = 0; arc < all.size(); ++arc) {
+    std::ranges::copy_if(all[arc], std::back_inserter(claims.items),
                          [](Claim claim) { return claim.ring != none; });
     claims.close_row();
   }
+  return claims;
+}
+
+/// The faces of noded borders whose rings are units. What rounding made two units claim goes to the
+/// lower.
+inline OwnedFaces own_faces(ClaimedArcs noded, const Sources& units, unsigned threads) {
   OwnedFaces faces{subdivide(std::move(noded.arcs), threads), {}};
-  const FaceLabels labels = label_faces(faces.plane, claims, units);
+  const FaceLabels labels = label_faces(faces.plane, claims_of_rings(noded.claims), units);
   for (Index f = 0; f < faces.plane.faces.size(); ++f)
     faces.owners.push_back(labels[FaceId{f}].empty() ? UnitId::EXTERIOR
                                                      : std::ranges::min(labels[FaceId{f}]));

@@ -1,192 +1,194 @@
 // Finds which ring lies in which, among the rings of one polygon of the input.
 //
-// These rings may cross, repeat each other, and come in any order and winding, so the exact method
-// of geometry/nest_holes.hpp does not apply. `nest_by_pairs` gives each ring the smallest larger
-// one that contains enough of its area, which it estimates along scan lines. That is quadratic, so
-// `RayNester` takes over for many rings. It ignores shares of area, and shoots a ray from a point
-// of each ring that touches no earlier one. The two can disagree on rings that cross.
+// These rings may cross themselves and each other, and come in any order and winding. So they are
+// noded into an arrangement, and a ring stands for the set of faces that it winds around. Its area,
+// and the share of that which is in another ring, are then sums over faces, and nothing cancels.
+//
+// Rings that meet form a cluster, and only they can share part of an area. Each cluster is labelled
+// as if it were alone. It lies wholly in one face of any other, which ray shooting finds, so rings
+// that do not meet take O(n log n) however deep they are nested.
+//
+//   ┌──────────────┐
+//   │ ┌───┐      ┌─┼─┐      B is a cluster of its own, in a face of A.
+//   │ │ B │   A  │ │C│      A and C are one cluster, and half of C is in A.
+//   │ └───┘      └─┼─┘
+//   └──────────────┘
 #pragma once
 
-#include <array>
 #include <tuple>
 #include <vector>
 
-#include "geograph/detail/geometry/segment_index.hpp"
+#include "geograph/detail/base/disjoint_sets.hpp"
+#include "geograph/detail/repair/arrangement.hpp"
 #include "geograph/detail/repair/thresholds.hpp"
 
 namespace geograph::detail {
 
-struct NestedRing {
-  std::span<const Coord> points;
-  Rect box;
-  double area;
-  /// The input gives it as a hole.
-  bool called_hole = false;
-};
+/// The rings of one polygon or one Shapefile record, open or closed.
+using RingList = std::vector<std::span<const Coord>>;
 
-template <class Visit>
-void for_each_side(const NestedRing& ring, Visit visit) {
-  for (std::size_t i = 0; i < ring.points.size(); ++i)
-    visit(ring.points[i == 0 ? ring.points.size() - 1 : i - 1], ring.points[i]);
-}
-
-/// For a ring too thin to measure: 1 if its lowest point that is not on the host is inside.
-inline double sliver_inside(const NestedRing& ring, const NestedRing& host) {
-  std::vector<Coord> points(ring.points.begin(), ring.points.end());
-  std::ranges::sort(points, lower);
-  points.erase(std::unique(points.begin(), points.end()), points.end());
-  for (const Coord p : points | std::views::take(thresholds::nesting_sample_points)) {
-    CrossingCounter counter(p);
-    for_each_side(host, [&](Coord a, Coord b) { counter.add(a, b); });
-    if (counter.location() != Location::border)
-      return counter.location() == Location::inside ? 1 : 0;
-  }
-  return 0;
-}
-
-/// The share of a ring's area that is in the host, sampled along level lines.
-inline double share_inside(const NestedRing& ring, const NestedRing& host) {
-  const int lines = thresholds::nesting_scan_lines;
-  const auto height = [&](int line) {
-    return between(ring.box.min, ring.box.max, (line + 0.5) / lines).y;
-  };
-  std::vector<std::tuple<int, double, unsigned>> crossings;
-  for (const unsigned bit : {1U, 2U}) {
-    for_each_side(bit == 1 ? ring : host, [&](Coord a, Coord b) {
-      if (std::max(a.y, b.y) < ring.box.min.y || std::min(a.y, b.y) > ring.box.max.y) return;
-      for (int line = 0; line < lines; ++line) {
-        if (const double y = height(line); (a.y <= y) != (b.y <= y))
-          crossings.emplace_back(line, at_height(a, b, y).x, bit);
-      }
-    });
-  }
-  std::ranges::sort(crossings);
-  std::array<double, 4> lengths{};
-  unsigned inside = 0;
-  double previous = 0;
-  for (const auto& [line, x, bit] : crossings) {
-    lengths[inside] += x - std::exchange(previous, x);
-    inside ^= bit;
-  }
-  const double all = lengths[1] + lengths[3];
-  return all > thresholds::min_measurable_ring * magnitude(ring.box) ? lengths[3] / all
-                                                                     : sliver_inside(ring, host);
-}
-
-inline bool are_twins(const NestedRing& a, const NestedRing& b) {
-  const auto point_set = [](const NestedRing& ring) {
-    std::vector<Coord> points(ring.points.begin(), ring.points.end());
-    std::ranges::sort(points, lower);
-    points.erase(std::unique(points.begin(), points.end()), points.end());
-    return points;
-  };
-  return a.box == b.box &&
-         std::abs(std::abs(a.area) - std::abs(b.area)) <=
-             thresholds::twin_ring_area_share * box_area(a.box) &&
-         point_set(a) == point_set(b);
-}
-
-/// A ring that is called a hole needs half its area in the host. Any other may be an overlapping
-/// part, and needs all but a trace.
-inline bool lies_in(const NestedRing& ring, const NestedRing& host) {
-  const double needed = ring.called_hole && !host.called_hole
-                            ? thresholds::min_share_of_declared_hole
-                            : thresholds::min_share_of_other_ring;
-  return !ring.points.empty() && intersects(host.box, ring.box) &&
-         share_inside(ring, host) >= needed;
-}
-
-/// `order` lists each ring after its parent, which is `none` at the top.
-struct Nesting {
-  std::vector<Index> order;
-  std::vector<Index> parents;
-};
-
-inline Nesting nest_by_pairs(std::span<const NestedRing> rings) {
-  Nesting nesting{all_indices(to_index(rings.size())), std::vector(rings.size(), none)};
-  std::ranges::sort(nesting.order, {},
-                    [&](Index r) { return std::pair(-std::abs(rings[r].area), r); });
-  for (std::size_t i = 1; i < rings.size(); ++i) {
-    const Index ring = nesting.order[i];
-    for (std::size_t j = i; j-- > 0 && nesting.parents[ring] == none;) {
-      if (lies_in(rings[ring], rings[nesting.order[j]])) nesting.parents[ring] = nesting.order[j];
+/// Ring `r` claims its arcs as `r`. They stay where it retraces itself, so it is in one cluster.
+inline ClaimedArcs node_rings(const RingList& rings, const Sources& sources) {
+  ClaimedArcs given;
+  for (Index r = 0; r < rings.size(); ++r) {
+    std::ranges::unique_copy(rings[r], std::back_inserter(given.arcs.items));
+    if (given.arcs.open_row().size() < 3) {
+      given.arcs.drop_open_row();
+      continue;
     }
+    if (rings[r].front() != rings[r].back()) given.arcs.items.push_back(rings[r].front());
+    given.arcs.close_row();
+    given.claims.add_row(std::array{Claim{r, 1}, Claim{none, 0}});
   }
-  return nesting;
+  Findings ignored;
+  return Noder(sources, ignored).run(std::move(given));
 }
 
-/// For too many rings to try in pairs. Taken from left to right, a ring's hosts all come before it,
-/// and a ray to the left meets either the innermost of them or a sibling.
-class RayNester {
+/// Throws RegionError if the rings cross or cover each other past a limit.
+class RingNester {
  public:
-  explicit RayNester(std::span<const NestedRing> rings)
-      : rings_(rings), lines_(closed(rings)), index_(lines_), ranks_(rings.size()) {}
+  explicit RingNester(const RingList& rings) : rings_(rings.size()) {
+    const Sources sources = Sources::one_ring_each(to_index(rings.size()));
+    ClaimedArcs noded = node_rings(rings, sources);
+    Links links = link_arcs(noded.arcs, 1);
+    const Cycles cycles = find_cycles(noded.arcs, links, 1);
+    const Buffer<Index> around = nest_cycles(cycles, SegmentIndex(noded.arcs));
+    // With no face given any inner cycle, each cluster is labelled from the outside.
+    Buffer<Index> alone(around.size());
+    for (Index c = 0; c < alone.size(); ++c) alone[c] = cycles.list[c].inner ? none : c;
+    plane_ =
+        make_faces(std::move(noded.arcs), std::move(links), cycles, alone, outer_cycles(cycles));
+    labels_ = label_faces(plane_, claims_of_rings(noded.claims), sources);
+    measure_faces();
+    rank_rings();
+    place_clusters(cycles, around);
+  }
 
-  Nesting nest() {
-    Nesting nesting{all_indices(to_index(rings_.size())), std::vector(rings_.size(), none)};
-    std::ranges::sort(nesting.order, {}, [&](Index r) {
-      return std::tuple(rings_[r].box.min.x, -std::abs(rings_[r].area), rings_[r].box.min.y, r);
-    });
-    for (Index rank = 0; rank < ranks_.size(); ++rank) ranks_[nesting.order[rank]] = rank;
-    for (const Index ring : nesting.order) {
-      if (rings_[ring].points.empty()) continue;
-      if (const Index rank = ranks_[ring];
-          rank > 0 && are_twins(rings_[ring], rings_[nesting.order[rank - 1]]))
-        continue;
-      const auto hit = index_.first_to_left(
-          free_point(ring), [&](Segment s) { return ranks_[s.line] < ranks_[ring]; });
-      if (!hit) continue;
-      const bool from_inside =
-          (index_.from(*hit).y > index_.to(*hit).y) == (rings_[hit->line].area > 0);
-      Index parent = from_inside ? hit->line : nesting.parents[hit->line];
-      if (parent != none && std::abs(rings_[parent].area) < std::abs(rings_[ring].area))
-        parent = none;
-      nesting.parents[ring] = parent;
+  /// All that a ring winds around, in the plane of the coordinates.
+  [[nodiscard]] double area(Index ring) const { return rings_[ring].area; }
+
+  /// The rings, largest first.
+  [[nodiscard]] std::span<const Index> by_size() const { return by_size_; }
+
+  /// The smallest larger ring that holds `needed(host)` of this one's area, or `none`.
+  template <class Needed>
+  Index host_of(Index ring, Needed needed) {
+    for (Index rival = next_larger(ring, ring); rival != none; rival = next_larger(ring, rival)) {
+      count_steps(ring);
+      double shared = 0;
+      for (const FaceId face : rings_[ring].faces)
+        shared += encloses(rival, face) ? face_areas_[face.value] : 0;
+      if (shared >= needed(rival) * area(ring)) return rival;
     }
-    return nesting;
+    return rings_[ring].around_cluster;
+  }
+
+  /// Whether two rings enclose the same faces.
+  [[nodiscard]] bool are_twins(Index a, Index b) const {
+    return rings_[a].faces == rings_[b].faces;
   }
 
  private:
-  static Lines closed(std::span<const NestedRing> rings) {
-    Lines lines;
-    for (const NestedRing& ring : rings) {
-      lines.items.insert(lines.items.end(), ring.points.begin(), ring.points.end());
-      if (!ring.points.empty() && ring.points.front() != ring.points.back())
-        lines.items.push_back(ring.points.front());
-      lines.close_row();
+  struct Enclosure {
+    /// Smallest first, so that no sum depends on how a ring was written.
+    std::vector<FaceId> faces;
+    double area = 0;
+    /// Its position in `by_size_`.
+    Index rank = 0;
+    /// The smallest ring of another cluster that it lies in.
+    Index around_cluster = none;
+  };
+
+  void measure_faces() {
+    face_areas_.resize(plane_.faces.size());
+    std::vector<Coord> points;
+    for (Index f = 1; f < face_areas_.size(); ++f) {
+      points.clear();
+      plane_.for_each_edge(FaceId{f}, [&](HalfEdgeId h) { append_points(points, plane_.arcs, h); });
+      std::ranges::rotate(points, std::ranges::min_element(points, lower));
+      face_areas_[f] = accurate_area(points);
     }
-    return lines;
+    std::vector<Index> order = all_indices(plane_.faces.size());
+    std::ranges::sort(order, {}, [&](Index f) { return face_areas_[f]; });
+    for (const Index f : order) {
+      for (const UnitId ring : labels_[FaceId{f}]) {
+        rings_[ring.value].faces.emplace_back(f);
+        rings_[ring.value].area += face_areas_[f];
+      }
+    }
   }
 
-  [[nodiscard]] bool touches_earlier(Coord p, Index ring) const {
-    bool touches = false;
-    Rect box{p, p};
-    index_.for_each_in(box, [&](Segment s) {
-      touches =
-          touches || (ranks_[s.line] < ranks_[ring] && on_segment(p, index_.from(s), index_.to(s)));
-      if (touches) box = empty_box;
+  /// Where rounding makes a ring as large as one inside it, the number of faces still tells.
+  void rank_rings() {
+    by_size_ = all_indices(to_index(rings_.size()));
+    std::ranges::sort(by_size_, {}, [&](Index r) {
+      return std::tuple(-area(r), -std::ssize(rings_[r].faces), r);
     });
-    return touches;
+    for (Index rank = 0; rank < by_size_.size(); ++rank) rings_[by_size_[rank]].rank = rank;
+    for (Index row = 0; row < labels_.rows.size(); ++row)
+      std::ranges::sort(labels_.rows[row], {}, [&](UnitId r) { return rings_[r.value].rank; });
   }
 
-  [[nodiscard]] Coord free_point(Index ring) const {
-    const auto points = lines_[ring];
-    const Coord lowest = *std::ranges::min_element(points, lower);
-    if (!touches_earlier(lowest, ring)) return lowest;
-    std::vector<Coord> others(points.begin(), points.end());
-    for (std::size_t i = 1; i < points.size(); ++i)
-      others.push_back((points[i - 1] + points[i]) * 0.5);
-    std::sort(others.begin(), others.begin() + std::ssize(points), lower);
-    std::sort(others.begin() + std::ssize(points), others.end(), lower);
-    const auto free =
-        std::ranges::find_if(others, [&](Coord p) { return !touches_earlier(p, ring); });
-    return free != others.end() ? *free : lowest;
+  /// A cluster has one inner cycle, which is its outline. Taken from left to right, the clusters
+  /// around it come before it. `around` has the outer cycle of the face that each outline is in.
+  void place_clusters(const Cycles& cycles, const Buffer<Index>& around) {
+    DisjointSets clusters(cycles.list.size());
+    for (std::size_t h = 0; h < cycles.of.size(); h += 2)
+      clusters.unite(cycles.of[h], cycles.of[h + 1]);
+    std::vector<Index> outlines = all_indices(to_index(cycles.list.size()));
+    std::erase_if(outlines, [&](Index c) { return !cycles.list[c].inner || around[c] == none; });
+    std::ranges::sort(outlines, lower, [&](Index c) { return cycles.list[c].lowest; });
+    std::vector<Index> hosts(cycles.list.size(), none);
+    for (const Index c : outlines) {
+      const auto rings = labels_[plane_.face(cycles.list[around[c]].start)];
+      hosts[clusters.find(c)] =
+          rings.empty() ? hosts[clusters.find(around[c])] : rings.back().value;
+    }
+    for (Enclosure& ring : rings_) {
+      if (ring.faces.empty()) continue;
+      const HalfEdgeId h = plane_.faces[ring.faces[0].value][0];
+      ring.around_cluster = hosts[clusters.find(cycles.of[h.value])];
+    }
   }
 
-  std::span<const NestedRing> rings_;
-  Lines lines_;
-  SegmentIndex index_;
-  std::vector<Index> ranks_;
+  /// The rings around a face that rank before `ring`.
+  [[nodiscard]] std::span<const UnitId> larger_around(FaceId face, Index ring) const {
+    const auto rings = labels_[face];
+    return {rings.begin(), std::ranges::lower_bound(rings, rings_[ring].rank, {}, [&](UnitId r) {
+              return rings_[r.value].rank;
+            })};
+  }
+
+  [[nodiscard]] bool encloses(Index ring, FaceId face) const {
+    const auto rest = labels_[face].subspan(larger_around(face, ring).size());
+    return !rest.empty() && rest[0].value == ring;
+  }
+
+  /// Of the rings that share a face with `ring`, the smallest that is larger than `than`.
+  [[nodiscard]] Index next_larger(Index ring, Index than) const {
+    Index best = none;
+    for (const FaceId face : rings_[ring].faces) {
+      const auto larger = larger_around(face, than);
+      if (!larger.empty() && (best == none || rings_[larger.back().value].rank > rings_[best].rank))
+        best = larger.back().value;
+    }
+    return best;
+  }
+
+  /// Rings that all cross each other make this search take the fourth power of their number.
+  void count_steps(Index ring) {
+    steps_ += rings_[ring].faces.size();
+    if (steps_ > limits::overlap_claims)
+      throw RegionError(ErrorCode::limit_exceeded, "too many rings cover each other");
+  }
+
+  Subdivision plane_;
+  /// Its units are rings, largest first.
+  FaceLabels labels_;
+  std::vector<double> face_areas_;
+  std::vector<Enclosure> rings_;
+  std::vector<Index> by_size_;
+  std::size_t steps_ = 0;
 };
 
 }  // namespace geograph::detail

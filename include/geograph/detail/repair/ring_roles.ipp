@@ -1,8 +1,8 @@
 // Tells shells from holes by the parity of their nesting, which nesting.hpp finds.
 //
 // A ring directly inside a shell is its hole, and any other ring is a shell: one at the top, one
-// inside a hole, or one with the same points as its parent. The order and winding of the rings are
-// only hints, as files often get them wrong.
+// inside a hole, or one that encloses just what its host does. The order and winding of the rings
+// are only hints, as files often get them wrong.
 #pragma once
 
 #include "geograph/detail/repair/ring_roles.hpp"
@@ -13,30 +13,81 @@
 namespace geograph::detail {
 namespace {
 
-/// Empty if a point is one that the build will refuse.
-std::vector<NestedRing> describe_rings(const Lines& all, Index first, Index last) {
-  std::vector<NestedRing> rings;
-  for (Index r = first; r < last; ++r) {
-    if (!std::ranges::all_of(all[r], [](Coord p) { return is_within(p); })) return {};
-    rings.push_back({all[r], box_of(all[r]), signed_area(all[r])});
+/// Whether a ring winds around all of a box, with no edge near it.
+bool surrounds(std::span<const Coord> ring, const Rect& box) {
+  int winding = 0;
+  Coord from = ring.back();
+  for (const Coord to : ring) {
+    if (intersects(box_of(from, to), box)) return false;
+    winding += winding_step(box.min, std::exchange(from, to), to);
   }
-  return rings;
+  return winding != 0;
 }
 
-/// For each ring, the shell of its polygon.
-std::vector<Index> find_shells(std::span<const NestedRing> rings) {
-  std::size_t points = 0;
-  for (const NestedRing& ring : rings) points += ring.points.size();
-  const bool few = rings.size() <= thresholds::max_rings_nested_in_pairs ||
-                   rings.size() * points <= thresholds::max_work_nested_in_pairs;
-  const Nesting nesting = few ? nest_by_pairs(rings) : RayNester(rings).nest();
-  std::vector<Index> shells = all_indices(to_index(rings.size()));
-  for (const Index ring : nesting.order) {
-    const Index parent = nesting.parents[ring];
-    if (parent != none && shells[parent] == parent && !are_twins(rings[ring], rings[parent]))
-      shells[ring] = parent;
+/// The commonest polygon needs no arrangement: a few holes that are clear of the first ring and of
+/// each other. If this holds, `find_shells` would give each of them to that ring too.
+bool has_plain_holes(const RingList& rings) {
+  if (rings.size() > thresholds::max_plain_rings || rings[0].empty()) return false;
+  std::vector<Rect> boxes;
+  for (const auto hole : std::span(rings).subspan(1)) {
+    const Rect box = box_of(hole);
+    const auto meets = [&](const Rect& other) { return intersects(box, other); };
+    if (accurate_area(hole) == 0 || std::ranges::any_of(boxes, meets) || !surrounds(rings[0], box))
+      return false;
+    boxes.push_back(box);
+  }
+  return true;
+}
+
+/// Empty if the rings are one polygon as they stand, or if a point is one that the build will
+/// refuse.
+RingList rings_to_nest(const Lines& all, Index first, Index last) {
+  if (last - first < 2) return {};
+  RingList rings;
+  for (Index r = first; r < last; ++r) {
+    if (!std::ranges::all_of(all[r], [](Coord p) { return is_within(p); })) return {};
+    rings.push_back(all[r]);
+  }
+  return has_plain_holes(rings) ? RingList() : rings;
+}
+
+/// For each ring, the shell of its polygon. A ring that is called a hole needs half its area in
+/// the host. Any other may be an overlapping part, and needs all but a trace.
+template <class CalledHole>
+std::vector<Index> find_shells(RingNester& nester, CalledHole called_hole) {
+  const Index count = to_index(nester.by_size().size());
+  std::vector<Index> hosts(count);
+  for (Index ring = 0; ring < count; ++ring) {
+    hosts[ring] = nester.host_of(ring, [&](Index host) {
+      return called_hole(ring) && !called_hole(host) ? thresholds::min_share_of_declared_hole
+                                                     : thresholds::min_share_of_other_ring;
+    });
+  }
+  std::vector<Index> shells(count, none);
+  std::vector<Index> waiting;
+  for (Index start = 0; start < count; ++start) {
+    for (Index ring = start; ring != none && shells[ring] == none; ring = hosts[ring])
+      waiting.push_back(ring);
+    for (; !waiting.empty(); waiting.pop_back()) {
+      const Index ring = waiting.back();
+      const Index host = hosts[ring];
+      const bool is_hole = host != none && shells[host] == host && !nester.are_twins(ring, host);
+      shells[ring] = is_hole ? host : ring;
+    }
   }
   return shells;
+}
+
+/// The noder knows the rings only by their numbers, so its errors would name the wrong unit.
+[[noreturn]] void refuse_tangle(UnitId unit, const RegionError& error, const RingList& rings) {
+  const Coord place = error.place().value_or(std::ranges::max(rings, {}, std::ranges::size)[0]);
+  throw RegionError(
+      error.code(),
+      fmt::format("the {} rings of unit {} cross or cover each other too often to "
+                  "tell its holes, for instance near ({}, {}). Check that each ring's "
+                  "points are in order, and remove the repeated rings",
+                  rings.size(), unit, place.x, place.y),
+      {unit}, place);
 }
 
 /// Puts each shell in front of its holes, and adds where each polygon ends.
@@ -56,16 +107,16 @@ void group_rings(Lines& all, Index first, std::span<const Index> shells, Buffer<
 }
 
 /// The area that it reports is in the plane of the coordinates.
-void report_roles(std::span<const NestedRing> rings, std::span<const Index> shells, UnitId unit,
-                  Findings& findings) {
+void report_roles(const RingList& rings, const RingNester& nester, std::span<const Index> shells,
+                  UnitId unit, Findings& findings) {
   double given = 0;
   double made = 0;
   Coord place;
   for (Index r = 0; r < rings.size(); ++r) {
-    given += std::abs(rings[r].area) * (r == 0 ? 1 : -1);
-    made += std::abs(rings[r].area) * (shells[r] == r ? 1 : -1);
-    if (shells[r] == 0 || rings[r].points.empty()) continue;
-    place = *std::ranges::min_element(rings[r].points, lower);
+    given += nester.area(r) * (r == 0 ? 1 : -1);
+    made += nester.area(r) * (shells[r] == r ? 1 : -1);
+    if (shells[r] == 0 || rings[r].empty()) continue;
+    place = *std::ranges::min_element(rings[r], lower);
     findings.push_back({FindingKind::invalid_ring, {unit}, place});
   }
   if (is_much_changed(given, made))
@@ -77,30 +128,39 @@ void settle_polygon(FlatShapes& flat, Index polygon, UnitId unit, Buffer<Index>&
                     Findings& findings) {
   const Index first = flat.polygon_starts[polygon];
   const Index last = flat.polygon_starts[polygon + 1];
-  auto rings = describe_rings(flat.rings, first, last - first > 1 ? last : first);
+  const RingList rings = rings_to_nest(flat.rings, first, last);
   if (rings.empty()) {
     ends.push_back(last);
     return;
   }
-  for (NestedRing& ring : std::span(rings).subspan(1)) ring.called_hole = true;
-  const std::vector<Index> shells = find_shells(rings);
-  report_roles(rings, shells, unit, findings);
-  group_rings(flat.rings, first, shells, ends);
+  try {
+    RingNester nester(rings);
+    const std::vector<Index> shells = find_shells(nester, [](Index ring) { return ring > 0; });
+    report_roles(rings, nester, shells, unit, findings);
+    group_rings(flat.rings, first, shells, ends);
+  } catch (const RegionError& error) {
+    refuse_tangle(unit, error, rings);
+  }
+}
+
+/// Files get the winding wrong too often for it to be more than a hint.
+std::vector<Index> find_shells_by_winding(const RingList& rings, UnitId unit) try {
+  RingNester nester(rings);
+  std::vector<bool> is_clockwise;
+  for (const auto ring : rings) is_clockwise.push_back(accurate_area(ring) < 0);
+  const bool as_shell = is_clockwise[nester.by_size()[0]];
+  return find_shells(nester, [&](Index ring) { return is_clockwise[ring] != as_shell; });
+} catch (const RegionError& error) {
+  refuse_tangle(unit, error, rings);
 }
 
 }  // namespace
 
 void close_nested_polygons(FlatShapes& flat) {
   const Index first = flat.polygon_starts.back();
-  auto rings =
-      describe_rings(flat.rings, first, flat.rings.size() - first > 1 ? flat.rings.size() : first);
-  if (!rings.empty()) {
-    // Files get the winding wrong too often for it to be more than a hint.
-    const double shell =
-        std::ranges::max(rings, {}, [](const NestedRing& r) { return std::abs(r.area); }).area;
-    for (NestedRing& ring : rings) ring.called_hole = (ring.area > 0) != (shell > 0);
-    group_rings(flat.rings, first, find_shells(rings), flat.polygon_starts);
-  }
+  if (const RingList rings = rings_to_nest(flat.rings, first, flat.rings.size()); !rings.empty())
+    group_rings(flat.rings, first, find_shells_by_winding(rings, UnitId{flat.num_units()}),
+                flat.polygon_starts);
   flat.close_polygon();
 }
 

@@ -313,27 +313,10 @@ inline constexpr double min_share_of_declared_hole = 0.5;
 /// become holes.
 inline constexpr double min_share_of_other_ring = 0.99;
 
-/// The lines along which that share is estimated. Neither 1 nor 256 changes the measure or a test.
-inline constexpr int nesting_scan_lines = 16;
-
-/// A ring whose chords on those lines add up to less than this share of its coordinates is too thin
-/// to measure, and is placed by one point instead. Placing all rings so turns overlapping parts
-/// into holes.
-inline constexpr double min_measurable_ring = 1e-11;
-
-/// How many of such a ring's points are tried for one that is not on the host's border. With one, a
-/// thin ring that touches its host is misplaced.
-inline constexpr int nesting_sample_points = 16;
-
-/// Two rings are compared point by point only if their areas agree to this share of their box. It
-/// changes no result in the measure or the tests, and spares a sort.
-inline constexpr double twin_ring_area_share = 1e-9;
-
-/// Rings are nested in pairs if they are this few, or if their number times their points is this
-/// small. Beyond that the quadratic work shows, and rays are used. Neither limit changes the
-/// measure or a test.
-inline constexpr std::size_t max_rings_nested_in_pairs = 16;
-inline constexpr std::size_t max_work_nested_in_pairs = 1048576;
+/// A polygon with up to this many rings is first tested for plain holes, which takes a pass over
+/// its shell for each. It changes no result, and without it a map of census blocks builds a tenth
+/// more slowly.
+inline constexpr std::size_t max_plain_rings = 32;
 
 // ---- The antimeridian (antimeridian.hpp) ----
 
