@@ -1,6 +1,9 @@
 // Maps of two units, for the tests of repair.
 #pragma once
 
+#include <cmath>
+#include <numbers>
+
 #include "support/shapes.hpp"
 
 namespace geograph::test {
@@ -23,6 +26,18 @@ inline Region on_earth(Geometries shapes, const BuildOptions& options = {}) {
 /// Two squares with a crack of that width between them.
 inline Geometries apart(double width, double side = 1000) {
   return {box(0, 0, side, side), box(side + width, 0, 2 * side, side)};
+}
+
+/// An island with a zigzag shore of 4,000 edges. Those of two such islands make more pairs than
+/// `limits::snap_pairs`.
+inline MultiPolygon dense_island(Coord centre, double radius) {
+  Ring shore;
+  for (int i = 0; i < 4000; ++i) {
+    const double angle = 2 * std::numbers::pi * i / 4000;
+    const double reach = i % 2 == 0 ? radius : 0.975 * radius;
+    shore.push_back({centre.x + reach * std::cos(angle), centre.y + reach * std::sin(angle)});
+  }
+  return {Polygon{shore}};
 }
 
 }  // namespace geograph::test

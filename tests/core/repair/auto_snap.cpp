@@ -1,6 +1,4 @@
 // Choosing a snap tolerance from the faults of a map.
-#include <numbers>
-
 #include "support/test.hpp"
 #include "support/two_units.hpp"
 
@@ -25,18 +23,13 @@ TEST_CASE("snap_auto closes cracks, and leaves roads and rivers", "[auto_snap]")
   CHECK(planar(apart(1.5), automatic).are_adjacent(west, east));
 }
 
-TEST_CASE("a crack is found though edges elsewhere are too dense for the full search",
-          "[auto_snap]") {
-  // Every two of these edges are within 9 m, which makes more pairs than the limit allows.
-  Ring zigzag;
-  for (int i = 0; i < 4000; ++i) {
-    const double angle = 2 * std::numbers::pi * i / 4000;
-    const double radius = i % 2 == 0 ? 4 : 3.9;
-    zigzag.push_back({radius * std::cos(angle) - 100, radius * std::sin(angle)});
-  }
+TEST_CASE("a crack is found though another unit's shore is very dense", "[auto_snap]") {
   Geometries shapes = apart(0.5);
-  shapes.push_back({Polygon{zigzag}});
-  CHECK(on_earth(shapes).report().count(FindingKind::near_miss) == 1);
+  shapes.push_back(dense_island({-100, 0}, 4));
+  const Report report = on_earth(shapes).report();
+  CHECK(report.count(FindingKind::near_miss) == 1);
+  CHECK(on_earth(shapes, {.fill_gaps = 9, .fill_gaps_unit = LengthUnit::meters})
+            .shared_boundary_length(west, east) == near(1000, 0.01));
 }
 
 }  // namespace geograph::test

@@ -70,14 +70,26 @@ class SegmentIndex {
     for_each_pair(margin, 0, num_shares(), visit);
   }
 
+  /// The same, but segments whose lines are in one group have no margin. So the dense shore of one
+  /// unit does not cost the square of its edges. `group_of(line)` is never `none`.
+  template <class GroupOf, class Visit>
+  void for_each_pair_of_groups(Coord margin, GroupOf group_of, Visit visit) const {
+    Buffer<Index> groups(nodes_.size());
+    for (Index node = num_shares(); node-- > 0;) {
+      if (is_leaf(node)) {
+        groups[node] = group_of(chains_[nodes_[node].first_chain].line);
+      } else {
+        groups[node] = groups[node + 1] == groups[nodes_[node].right] ? groups[node + 1] : none;
+      }
+    }
+    Join<Visit>{*this, margin, groups, visit}.run(0, num_shares());
+  }
+
   /// The same search in shares, any ranges of which can run side by side.
   [[nodiscard]] Index num_shares() const { return to_index(nodes_.size()); }
   template <class Visit>
   void for_each_pair(Coord margin, Index first, Index last, Visit visit) const {
-    Join<Visit> join{*this, margin, visit};
-    for (Index node = first; node < last && !join.stopped; ++node) {
-      if (!is_leaf(node)) join.nodes(node + 1, nodes_[node].right);
-    }
+    Join<Visit>{*this, margin, {}, visit}.run(first, last);
   }
 
   /// The first segment met by a ray that runs left from just above `p`. Segments through `p` are
@@ -121,17 +133,26 @@ class SegmentIndex {
   template <class Visit>
   struct Join {
     const SegmentIndex& index;
-    Coord margin;
+    Coord full_margin;
+    /// For each node, the one group that all its lines are in, or `none`. It may be empty.
+    std::span<const Index> groups;
     Visit& visit;
     bool stopped = false;
 
+    void run(Index first, Index last) {
+      for (Index node = first; node < last && !stopped; ++node) {
+        if (!index.is_leaf(node)) nodes(node + 1, index.nodes_[node].right);
+      }
+    }
     void nodes(Index a, Index b) {
+      const bool one_group = !groups.empty() && groups[a] == groups[b] && groups[a] != none;
+      const Coord margin = one_group ? Coord{} : full_margin;
       const Node& first = index.nodes_[a];
       const Node& second = index.nodes_[b];
       if (!intersects(padded(first.box, margin), second.box) || stopped) return;
       if (index.crowded_ && index.apart(a, b, margin.x + margin.y)) return;
       if (first.right == none && second.right == none) {
-        chains(index.chains_[first.first_chain], index.chains_[second.first_chain]);
+        chains(index.chains_[first.first_chain], index.chains_[second.first_chain], margin);
       } else if (second.right == none || (first.right != none && girth(first) > girth(second))) {
         nodes(a + 1, b);
         nodes(first.right, b);
@@ -140,7 +161,7 @@ class SegmentIndex {
         nodes(a, second.right);
       }
     }
-    void chains(Chain a, Chain b) {
+    void chains(Chain a, Chain b, Coord margin) {
       if (a.length() < b.length()) std::swap(a, b);
       if (a.length() == 1) {
         stopped = stopped || !visit(Segment{a.line, a.first}, Segment{b.line, b.first});
@@ -148,7 +169,7 @@ class SegmentIndex {
       }
       const Rect reach = padded(index.box(b), margin);
       for (const Chain half : {a.front_half(), a.back_half()}) {
-        if (intersects(index.box(half), reach)) chains(half, b);
+        if (intersects(index.box(half), reach)) chains(half, b, margin);
       }
     }
     static double girth(const Node& node) { return extent(node.box).x + extent(node.box).y; }

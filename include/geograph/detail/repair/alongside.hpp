@@ -94,8 +94,8 @@ inline std::optional<Facing> facing(const Lines& arcs, LooseEdge e, LooseEdge f,
   return found;
 }
 
-/// Calls `visit(e, f)` for the pairs of loose edges that may be within the tolerance, until it
-/// returns false. `left(h)` is the unit on a half-edge's left.
+/// Calls `visit(e, f)` for the pairs of loose edges that may be within the tolerance, or in one
+/// unit may meet, until it returns false. `left(h)` is the unit on a half-edge's left.
 template <class Left, class Visit>
 void for_each_loose_pair(const Lines& arcs, Left left, const Tolerance& tolerance, Visit visit) {
   std::vector<Index> loose;
@@ -112,9 +112,10 @@ void for_each_loose_pair(const Lines& arcs, Left left, const Tolerance& toleranc
     return unit != UnitId::EXTERIOR ? LooseEdge{s.point, s.point + 1, unit}
                                     : LooseEdge{s.point + 1, s.point, left(twin(along(s.line)))};
   };
-  SegmentIndex(arcs, loose).for_each_pair(tolerance.margin(box), [&](Segment s, Segment t) {
-    return visit(edge_of(s), edge_of(t));
-  });
+  SegmentIndex(arcs, loose)
+      .for_each_pair_of_groups(
+          tolerance.margin(box), [&](Index arc) { return edge_of({arc, 0}).unit.value; },
+          [&](Segment s, Segment t) { return visit(edge_of(s), edge_of(t)); });
 }
 
 /// Two loose edges that run alongside each other, or else cross. The lower unit's comes first.
