@@ -32,6 +32,7 @@ enum class FindingKind {
   skipped_unit,  ///< A unit was left empty under `skip_invalid`, so its place is NaN. 0.
   auto_snap,     ///< What `snap_auto` chose; it has no units. The tolerance.
   open_seam,     ///< The map rings the globe, so it is not joined at the antimeridian. 0.
+  unfinished,    ///< A repair or a search for faults stopped short here, at a limit. 0.
 };
 
 /// The enumerator's name, such as "near_miss".
@@ -46,7 +47,7 @@ constexpr bool is_repair(FindingKind kind) {
 /// False for the kinds that a sound map may have: T-junctions, islands, multipart units,
 /// `auto_snap` and `open_seam`.
 constexpr bool is_fault(FindingKind kind) {
-  return kind < FindingKind::t_junction || is_repair(kind);
+  return kind < FindingKind::t_junction || is_repair(kind) || kind == FindingKind::unfinished;
 }
 
 /// One change or doubt.

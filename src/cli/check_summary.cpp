@@ -70,6 +70,9 @@ Description description_of(FindingKind kind) {
     case open_seam:
       return {"borders on the antimeridian from both sides, in a map that rings the globe",
               Size::none, "they count as outline; links join the pairs"};
+    case unfinished:
+      return {"places where repair stopped short, at a limit", Size::none,
+              "look at the neighbours there; a smaller tolerance may help"};
     case auto_snap:
       return {"the tolerance that was worked out", Size::length, "no fault"};
   }

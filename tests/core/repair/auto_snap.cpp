@@ -28,6 +28,7 @@ TEST_CASE("a crack is found though another unit's shore is very dense", "[auto_s
   shapes.push_back(dense_island({-100, 0}, 4));
   const Report report = on_earth(shapes).report();
   CHECK(report.count(FindingKind::near_miss) == 1);
+  CHECK(report.count(FindingKind::unfinished) == 0);
   CHECK(on_earth(shapes, {.fill_gaps = 9, .fill_gaps_unit = LengthUnit::meters})
             .shared_boundary_length(west, east) == near(1000, 0.01));
 }

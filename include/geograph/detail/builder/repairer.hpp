@@ -42,7 +42,7 @@ class Repairer {
                         : rebuild_input(std::move(linework), sources, Sweep::suspects);
     close_gaps(dcel, gap_width);
     if (given_) {
-      keep_corners(dcel, scales_.sliver_threshold(given_->sizes, origin_of(dcel)), findings_);
+      keep_corners(dcel, scales_.sliver_threshold(given_->sizes, origin_of(dcel)));
       report_resized_units(given_->sizes, measure_units(dcel, ruler_), findings_);
     }
     return dcel;
@@ -54,7 +54,7 @@ class Repairer {
     ruler_ = sliver_threshold.ruler;
     Dcel dcel =
         rebuild_input(std::move(borders), Sources::one_ring_each(num_units), Sweep::retested);
-    keep_corners(dcel, sliver_threshold, findings_);
+    keep_corners(dcel, sliver_threshold);
     return dcel;
   }
 
@@ -91,7 +91,7 @@ class Repairer {
     if (unsnapped.arrangement)
       add_overlaps(*unsnapped.arrangement, sizes, sliver_threshold, evidence);
     if (const auto choice =
-            choose_tolerance(unsnapped.dcel, std::move(evidence), sliver_threshold)) {
+            choose_tolerance(unsnapped.dcel, std::move(evidence), sliver_threshold, findings_)) {
       snap_ = Snapping{{choice->size, ruler_}};
       findings_.push_back(*choice);
     }
@@ -100,7 +100,8 @@ class Repairer {
   std::optional<Linework> snap_borders(const Linework& linework, const Sources& sources) {
     if (!snap_) return std::nullopt;
     const std::size_t first = findings_.size();
-    auto snapped = snap(linework, sources, *snap_, origins_, findings_);
+    auto snapped =
+        snap(linework, sources, *snap_, std::vector<bool>(sources.num_units), origins_, findings_);
     for (Finding& finding : std::span(findings_).subspan(first))
       finding.size *= ruler_.scale_at(finding.place.y).y / snap_->ruler.scale_at(finding.place.y).y;
     return snapped;
@@ -146,6 +147,17 @@ class Repairer {
     return dcel;
   }
 
+  /// For a valid map that a later pass has moved. Its spikes and T-junctions are of that pass's own
+  /// making and say nothing of the input, but an area that changes hands is reported as ever.
+  Dcel rebuild_repaired(Linework linework, Index num_units) {
+    Findings found;
+    Dcel dcel = rebuild_moved(std::move(linework), Sources::one_ring_each(num_units), found);
+    std::ranges::copy_if(found, std::back_inserter(findings_), [](const Finding& finding) {
+      return is_repair(finding.kind) && !is_fault_of_one_unit(finding);
+    });
+    return dcel;
+  }
+
   /// Fills gaps and cracks. That may bare borders that run alongside each other, or shut a gap in,
   /// so it goes on until nothing changes.
   void close_gaps(Dcel& dcel, const std::optional<Tolerance>& gap_width) {
@@ -159,7 +171,11 @@ class Repairer {
     };
     for (int pass = 0;; ++pass) {
       filler.fill(dcel, gap_width ? &*gap_width : nullptr, snapping());
-      if (pass == thresholds::max_passes) return;
+      if (pass == thresholds::max_passes) {
+        const Finding& latest = findings_.back();
+        findings_.push_back({FindingKind::unfinished, latest.units, latest.place});
+        return;
+      }
       const bool changed = snap_again(dcel) || (gap_width && fill_open_cracks(*gap_width, false)) ||
                            (snap_ && fill_open_cracks(*snap_, snap_->is_default));
       if (!changed) return;
@@ -170,20 +186,21 @@ class Repairer {
     if (!snap_ || !given_) return false;
     const Sources units = Sources::one_ring_each(dcel.num_units());
     auto snapped = snap_borders(to_linework(dcel), units);
-    Findings ignored;
-    if (snapped) dcel = rebuild_moved(std::move(*snapped), units, ignored);
+    if (snapped) dcel = rebuild_repaired(std::move(*snapped), dcel.num_units());
     return snapped.has_value();
   }
 
-  void keep_corners(Dcel& dcel, const Tolerance& sliver_threshold, Findings& findings) const {
+  void keep_corners(Dcel& dcel, const Tolerance& sliver_threshold) {
     Contractions earlier;
-    for (int pass = 0; given_ && pass < thresholds::max_passes; ++pass) {
+    for (int pass = 0; given_; ++pass) {
+      CornerKeeper keeper(dcel, given_->pairs, sliver_threshold);
       auto contracted =
-          CornerKeeper(dcel, given_->pairs, sliver_threshold).contract(earlier, findings);
-      if (!contracted) return;
-      Findings ignored;
-      dcel =
-          rebuild_moved(std::move(*contracted), Sources::one_ring_each(dcel.num_units()), ignored);
+          pass < thresholds::max_passes ? keeper.contract(earlier, findings_) : std::nullopt;
+      if (!contracted) {
+        keeper.report_left(findings_);
+        return;
+      }
+      dcel = rebuild_repaired(std::move(*contracted), dcel.num_units());
     }
   }
 

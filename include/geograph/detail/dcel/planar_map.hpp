@@ -11,7 +11,7 @@
 
 namespace geograph::detail {
 
-inline constexpr FindingKind last_finding_kind = FindingKind::open_seam;
+inline constexpr FindingKind last_finding_kind = FindingKind::unfinished;
 
 struct PlanarMap {
   Dcel dcel;

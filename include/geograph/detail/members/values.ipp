@@ -60,7 +60,7 @@ std::string_view to_string(FindingKind kind) {
                              "snapped",      "filled_gap",   "rounded",      "empty_unit",
                              "narrow_gap",   "near_miss",    "long_edge",    "t_junction",
                              "island",       "multipart",    "kept_corner",  "resized_unit",
-                             "skipped_unit", "auto_snap",    "open_seam"};
+                             "skipped_unit", "auto_snap",    "open_seam",    "unfinished"};
   return names.at(static_cast<std::size_t>(kind));
 }
 

@@ -20,6 +20,7 @@
 #include "geograph/detail/pipeline/linework.hpp"
 #include "geograph/detail/repair/thresholds.hpp"
 #include "geograph/limits.hpp"
+#include "geograph/report.hpp"
 
 namespace geograph::detail {
 
@@ -167,8 +168,8 @@ inline void drop_screened(std::vector<LoosePair>& pairs) {
 
 struct LoosePairs {
   std::vector<LoosePair> pairs;
-  /// If the tolerance spans too many edges, one of them; then there are no pairs.
-  std::optional<LooseEdge> too_many;
+  /// Set if the tolerance spans too many edges, to say where. Then there are no pairs.
+  std::optional<Finding> unfinished;
 };
 
 /// `depth(a, b)` is how far two units' edges may overlap before they count as back to back.
@@ -188,7 +189,7 @@ LoosePairs find_loose_pairs(const Lines& arcs, Left left, const Tolerance& toler
                               arcs.items[f.to])) {
       found.pairs.push_back({e, f, {}});
     }
-    if (--budget == 0) found = {{}, e};
+    if (--budget == 0) found = {{}, Finding{FindingKind::unfinished, {e.unit}, arcs.items[e.from]}};
     return budget > 0;
   });
   drop_screened(found.pairs);

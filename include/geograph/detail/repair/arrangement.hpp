@@ -67,9 +67,9 @@ inline OwnedFaces own_faces(ClaimedArcs noded, const Sources& units, unsigned th
 }
 
 /// Splits the faces along `cuts`, and keeps their owners. The cuts may be rough: they are noded
-/// like any faulty input.
+/// like any faulty input. `findings` hears only if that took snap rounding.
 inline OwnedFaces cut_faces(const OwnedFaces& faces, const Lines& cuts, Index num_units,
-                            unsigned threads) {
+                            unsigned threads, Findings& findings) {
   Linework borders;
   for (Index arc = 0; arc < faces.plane.arcs.size(); ++arc) {
     if (faces.left(along(arc)) == faces.right(along(arc))) continue;
@@ -81,8 +81,11 @@ inline OwnedFaces cut_faces(const OwnedFaces& faces, const Lines& cuts, Index nu
   all.arcs.add_rows(cuts);
   for (Index cut = 0; cut < cuts.size(); ++cut) all.claims.add_row(std::array{Claim{none, 0}});
   const Sources units = Sources::one_ring_each(num_units);
-  Findings ignored;
-  return own_faces(Noder(units, ignored).run(std::move(all)), units, threads);
+  Findings found;
+  ClaimedArcs noded = Noder(units, found).run(std::move(all));
+  std::ranges::copy_if(found, std::back_inserter(findings),
+                       [](const Finding& finding) { return finding.kind == FindingKind::rounded; });
+  return own_faces(std::move(noded), units, threads);
 }
 
 }  // namespace geograph::detail

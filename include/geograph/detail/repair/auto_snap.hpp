@@ -66,8 +66,10 @@ inline double round_above(double width) {
 /// The tolerance that closes the most faulty border, less what it would close of roads and rivers.
 /// `dcel` is the map without snapping, and `evidence` has its overlaps.
 inline std::optional<Finding> choose_tolerance(const Dcel& dcel, std::vector<Evidence> evidence,
-                                               const Tolerance& sliver_threshold) {
+                                               const Tolerance& sliver_threshold,
+                                               Findings& findings) {
   const CrackSurvey survey = survey_cracks(dcel, sliver_threshold);
+  if (survey.unfinished) findings.push_back(*survey.unfinished);
   for (const Crack& crack : survey.cracks)
     evidence.push_back({{crack.width, crack.is_meant ? -crack.length : crack.length}, crack.place});
   add_slivers(dcel, sliver_threshold, evidence);

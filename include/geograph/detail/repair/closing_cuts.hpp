@@ -12,6 +12,7 @@
 
 #include <vector>
 
+#include "geograph/detail/pipeline/rings.hpp"
 #include "geograph/detail/repair/alongside.hpp"
 #include "geograph/detail/repair/thresholds.hpp"
 
@@ -56,8 +57,10 @@ inline void close_run(const Lines& arcs, std::span<const LoosePair> pairs,
 }
 
 /// Cuts across both ends of each crack that stays within the tolerance for `least_length`.
-inline Lines find_closing_cuts(const Dcel& dcel, const Tolerance& tolerance, double least_length) {
-  const std::vector<LoosePair> pairs = find_facing_pairs(dcel, tolerance).pairs;
+inline Lines find_closing_cuts(const Dcel& dcel, const Tolerance& tolerance, double least_length,
+                               Findings& findings) {
+  const auto [pairs, unfinished] = find_facing_pairs(dcel, tolerance);
+  if (unfinished) findings.push_back(*unfinished);
   const auto end_of = [&](const LoosePair& pair, bool later) {
     const bool forward = pair.first.from < pair.first.to;
     return point_beside(dcel.arcs, pair.first, tolerance.ruler,

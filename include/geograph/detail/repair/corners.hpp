@@ -82,6 +82,15 @@ class CornerKeeper {
     return out;
   }
 
+  /// Reports each false border, for when no more of them will be contracted.
+  void report_left(Findings& findings) {
+    for (const auto& [units, border] : borders_) {
+      if (is_false(units, border))
+        findings.push_back(
+            {FindingKind::unfinished, {units.first, units.second}, dcel_.arcs[border.arcs[0]][0]});
+    }
+  }
+
  private:
   struct Border {
     double length = 0;

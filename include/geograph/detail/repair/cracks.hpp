@@ -90,12 +90,15 @@ struct CrackSurvey {
   std::vector<Crack> cracks;
   /// How far it looked: less than `max_crack_slivers` where the edges are too dense.
   double reach;
+  /// Set in that case.
+  std::optional<Finding> unfinished{};
 };
 
 inline CrackSurvey survey_cracks(const Dcel& dcel, const Tolerance& sliver_threshold) {
   CrackSurvey survey{{}, thresholds::max_crack_slivers * sliver_threshold.length};
   LoosePairs found = find_facing_pairs(dcel, {survey.reach, sliver_threshold.ruler});
-  for (int tries = 0; found.too_many && tries < thresholds::max_survey_retries; ++tries) {
+  survey.unfinished = found.unfinished;
+  for (int tries = 0; found.unfinished && tries < thresholds::max_survey_retries; ++tries) {
     survey.reach /= thresholds::survey_shrink_factor;
     found = find_facing_pairs(dcel, {survey.reach, sliver_threshold.ruler});
   }

@@ -82,9 +82,10 @@ class GapFiller {
   /// Fills the cracks that open into a wider space, for as long as they are within the tolerance.
   /// Returns whether there were any.
   bool fill_open_cracks(Dcel& dcel, const Tolerance& tolerance, double least_length) {
-    const Lines cuts = find_closing_cuts(dcel, tolerance, least_length);
+    const Lines cuts = find_closing_cuts(dcel, tolerance, least_length, findings_);
     if (cuts.size() == 0) return false;
-    OwnedFaces faces = cut_faces(to_owned(dcel), cuts, dcel.num_units(), threads_);
+    Findings rounding;
+    OwnedFaces faces = cut_faces(to_owned(dcel), cuts, dcel.num_units(), threads_, rounding);
     const auto right = [&](HalfEdgeId h) { return faces.right(h); };
     std::vector<FaceId> gaps;
     for (Index f = 1; f < faces.owners.size(); ++f) {
@@ -97,6 +98,7 @@ class GapFiller {
     }
     if (gaps.empty()) return false;
     before_change_(dcel);
+    findings_.insert(findings_.end(), rounding.begin(), rounding.end());
     dcel =
         share_out(std::move(faces), gaps, dcel.num_units(), thresholds::min_units_to_divide_crack);
     return true;
@@ -107,19 +109,18 @@ class GapFiller {
   Dcel share_out(OwnedFaces faces, std::span<const FaceId> gaps, Index num_units,
                  std::size_t divided_from) {
     const auto right = [&](HalfEdgeId h) { return faces.right(h); };
-    const std::size_t first = findings_.size();
+    const UnitId undecided{num_units};
+    std::vector<UnitId> takers;
     Lines cuts;
     for (const FaceId gap : gaps) {
-      findings_.push_back(describe_gap(FindingKind::filled_gap, faces.plane, gap, right, ruler_));
-      if (findings_.back().units.size() >= divided_from)
-        MedialAxis(faces, gap, ruler_).add_cuts(cuts);
+      const Finding filled = describe_gap(FindingKind::filled_gap, faces.plane, gap, right, ruler_);
+      findings_.push_back(filled);
+      takers.push_back(filled.units.size() >= divided_from ? undecided : filled.units[0]);
+      if (takers.back() == undecided && !MedialAxis(faces, gap, ruler_).add_cuts(cuts))
+        findings_.push_back({FindingKind::unfinished, filled.units, filled.place});
     }
-    const UnitId undecided{num_units};
-    for (std::size_t i = 0; i < gaps.size(); ++i) {
-      const std::vector<UnitId>& units = findings_[first + i].units;
-      faces.owners[gaps[i].value] = units.size() >= divided_from ? undecided : units[0];
-    }
-    if (cuts.size() > 0) faces = cut_faces(faces, cuts, num_units + 1, threads_);
+    for (std::size_t i = 0; i < gaps.size(); ++i) faces.owners[gaps[i].value] = takers[i];
+    if (cuts.size() > 0) faces = cut_faces(faces, cuts, num_units + 1, threads_, findings_);
     hand_over(faces, undecided);
     return regroup(faces.plane, faces.owners, num_units, threads_);
   }

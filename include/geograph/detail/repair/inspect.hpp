@@ -67,7 +67,9 @@ inline void inspect_unit(const PlanarMap& map, UnitId unit, Findings& findings) 
 inline void inspect_cracks(const PlanarMap& map, const Tolerance& sliver_threshold,
                            Findings& findings) {
   std::vector<bool> near_miss(map.num_units());
-  for (const Crack& crack : survey_cracks(map.dcel, sliver_threshold).cracks) {
+  const CrackSurvey survey = survey_cracks(map.dcel, sliver_threshold);
+  if (survey.unfinished) findings.push_back(*survey.unfinished);
+  for (const Crack& crack : survey.cracks) {
     if (crack.is_meant) continue;
     const auto [a, b] = crack.units;
     findings.push_back({FindingKind::near_miss, {a, b}, crack.place, crack.width});

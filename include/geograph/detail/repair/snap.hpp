@@ -146,26 +146,27 @@ class Snapper {
   std::vector<Cut> insertions_;
 };
 
-/// Freezes the units that lost over half their area. Returns whether there were any.
-inline bool freeze_shrunken(std::span<const UnitSize> before, std::span<const UnitSize> after,
-                            std::vector<bool>& frozen) {
-  bool any = false;
+/// Freezes the units that lost over half their area. Returns one of them, or EXTERIOR.
+inline UnitId freeze_shrunken(std::span<const UnitSize> before, std::span<const UnitSize> after,
+                              std::vector<bool>& frozen) {
+  UnitId any = UnitId::EXTERIOR;
   for (std::size_t unit = 0; unit < before.size(); ++unit) {
     if (frozen[unit] || before[unit].area <= 0 ||
         after[unit].area >= thresholds::min_area_share_after_snapping * before[unit].area)
       continue;
     frozen[unit] = true;
-    any = true;
+    any = UnitId{unit};
   }
   return any;
 }
 
 /// Snapped borders have the same points but are still two arcs; the noder merges them. Nothing if
 /// there was nothing to snap. `origins` keeps repeated calls from moving a vertex too far in all.
+/// The borders of `frozen` units stay as they are.
 inline std::optional<Linework> snap(const Linework& linework, const Sources& sources,
-                                    const Snapping& tolerance, Origins& origins,
-                                    Findings& findings) {
-  std::vector<Attraction> attractions = find_attractions(linework, sources, tolerance);
+                                    const Snapping& tolerance, std::vector<bool> frozen,
+                                    Origins& origins, Findings& findings) {
+  std::vector<Attraction> attractions = find_attractions(linework, sources, tolerance, findings);
   if (attractions.empty()) return std::nullopt;
   const std::vector<UnitSize> sizes = measure_units(linework, sources, tolerance.ruler);
   std::ranges::sort(attractions, {}, [&](const Attraction& a) {
@@ -173,17 +174,22 @@ inline std::optional<Linework> snap(const Linework& linework, const Sources& sou
     return std::tuple(a.distance, points[a.point].x, points[a.point].y, points[a.edge.from].x,
                       points[a.edge.from].y);
   });
-  std::vector<bool> frozen(sources.num_units);
   // Each try freezes more units. Input on which they do not settle is left unsnapped.
-  for (int tries = 0; tries < thresholds::max_snap_tries; ++tries) {
+  for (int tries = 1;; ++tries) {
     Snapper snapper(linework, sources, attractions, tolerance, frozen, origins);
     Linework snapped = snapper.apply();
-    if (freeze_shrunken(sizes, measure_units(snapped, sources, tolerance.ruler), frozen)) continue;
-    if (snapped.arcs == linework.arcs) break;
-    snapper.report(findings, origins);
-    return snapped;
+    const UnitId shrunken =
+        freeze_shrunken(sizes, measure_units(snapped, sources, tolerance.ruler), frozen);
+    if (shrunken == UnitId::EXTERIOR) {
+      if (snapped.arcs == linework.arcs) return std::nullopt;
+      snapper.report(findings, origins);
+      return snapped;
+    }
+    if (tries == thresholds::max_snap_tries) {
+      findings.push_back({FindingKind::unfinished, {shrunken}, sizes[shrunken.value].origin});
+      return std::nullopt;
+    }
   }
-  return std::nullopt;
 }
 
 }  // namespace geograph::detail

@@ -23,7 +23,8 @@ struct Attraction {
 
 /// How far borders may move to become one.
 struct Snapping : Tolerance {
-  /// Nobody asked for it, so it gives way rather than fail, and leaves sharp corners alone.
+  /// Nobody asked for it, so it gives way with a finding rather than fail, and leaves sharp corners
+  /// alone.
   bool is_default = false;
 };
 
@@ -50,7 +51,7 @@ inline void attract_ends(const Lines& arcs, LooseEdge e, LooseEdge f, const Tole
 }
 
 inline std::vector<Attraction> find_attractions(const Linework& linework, const Sources& sources,
-                                                const Snapping& tolerance) {
+                                                const Snapping& tolerance, Findings& findings) {
   std::vector<UnitSize> sizes;
   // Edges that overlap by a unit's whole width are back to back, not face to face.
   const auto depth = [&](UnitId a, UnitId b) {
@@ -59,16 +60,17 @@ inline std::vector<Attraction> find_attractions(const Linework& linework, const 
            std::min(sizes[a.value].mean_width(), sizes[b.value].mean_width());
   };
   const auto left = [&](HalfEdgeId h) { return sources.unit(linework.sides[h.value]); };
-  const auto [pairs, too_many] = find_loose_pairs(linework.arcs, left, tolerance, depth);
-  if (too_many && !tolerance.is_default) {
-    const Coord place = linework.arcs.items[too_many->from];
+  const auto [pairs, unfinished] = find_loose_pairs(linework.arcs, left, tolerance, depth);
+  if (unfinished && !tolerance.is_default) {
     throw RegionError(
         ErrorCode::limit_exceeded,
         fmt::format("the snap tolerance of {} spans too many edges, for instance of unit {} near "
                     "({}, {}). Use a smaller one; a bare number is in the input's units",
-                    tolerance.length, too_many->unit, place.x, place.y),
-        {too_many->unit}, place);
+                    tolerance.length, unfinished->units[0], unfinished->place.x,
+                    unfinished->place.y),
+        unfinished->units, unfinished->place);
   }
+  if (unfinished) findings.push_back(*unfinished);
   std::vector<Attraction> attractions;
   for (const LoosePair& pair : pairs)
     attract_ends(linework.arcs, pair.first, pair.second, tolerance, attractions);
