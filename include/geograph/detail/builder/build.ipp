@@ -7,6 +7,7 @@
 #pragma once
 
 #include "geograph/detail/builder/build.hpp"
+#include "geograph/detail/builder/choose_rules.hpp"
 #include "geograph/detail/builder/longitudes.hpp"
 #include "geograph/detail/builder/repairer.hpp"
 #include "geograph/detail/dcel/structure.hpp"
@@ -38,16 +39,16 @@ class Builder {
     Linework linework = twin_rings(std::move(rings), threads_);
     if (scales_.input_is_lon_lat) refuse_rings_around_a_pole(linework, sources);
     announce("finding faces", 0.5);
-    Dcel dcel = Repairer(scales_, threads_, findings_)
-                    .repair(std::move(linework), sources, options_.snap_auto);
+    const RepairRules rules = choose_rules(linework, sources, options_, scales_, findings_);
+    Dcel dcel = Repairer(rules, scales_.sliver_threshold(linework, sources), findings_)
+                    .repair(std::move(linework), sources);
     if (projection_.to_lon_lat) dcel = unproject(std::move(dcel));
     if (options_.metric != Metric::planar) dcel = join_at_antimeridian(std::move(dcel));
     return finish(std::move(dcel));
   }
 
   PlanarMap build(Linework borders, Index num_units) {
-    return finish(Repairer(scales_, threads_, findings_)
-                      .repair_units(std::move(borders), num_units, {0, scales_.ruler}));
+    return finish(repair_units(std::move(borders), num_units, {0, scales_.ruler}, findings_));
   }
 
  private:
@@ -98,9 +99,16 @@ class Builder {
   Dcel resettle(Dcel dcel, Buffer<Coord> points) {
     const Index num_units = dcel.num_units();
     Findings ignored;
-    return Repairer(scales_, threads_, ignored)
-        .repair_units(with_points(std::move(dcel), std::move(points)), num_units,
-                      {thresholds::sliver_meters, {Surface(options_.metric)}});
+    return repair_units(with_points(std::move(dcel), std::move(points)), num_units,
+                        {thresholds::sliver_meters, {Surface(options_.metric)}}, ignored);
+  }
+
+  /// With no tolerance. The threshold has the ruler of the borders' coordinates.
+  Dcel repair_units(Linework borders, Index num_units, const Tolerance& sliver_threshold,
+                    Findings& findings) const {
+    return Repairer({.ruler = sliver_threshold.ruler, .threads = threads_}, sliver_threshold,
+                    findings)
+        .repair_units(std::move(borders), num_units);
   }
 
   static void refuse_unprojected(const Dcel& dcel, const Buffer<Coord>& points) {

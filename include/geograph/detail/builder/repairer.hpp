@@ -1,13 +1,12 @@
 // Runs the stages of repair, which turn any linework into a valid map:
 //
-//   1. Choose a snap tolerance, if asked to.                     repair/auto_snap.hpp
-//   2. Snap the borders that run alongside each other.           repair/snap.hpp
-//   3. Assemble the linework if it is valid.                     pipeline/assemble.hpp
-//      Otherwise node it, and give each overlap to one unit.     repair/arrangement.hpp
-//   4. Fill gaps and cracks, and snap again, until stable.       repair/gaps.hpp
-//   5. Contract the tiny borders that repair has made.           repair/corners.hpp
+//   1. Snap the borders that run alongside each other.           repair/snap.hpp
+//   2. Assemble the linework if it is valid.                     pipeline/assemble.hpp
+//      Otherwise node it, and give each overlap to one unit.     repair/make_valid.hpp
+//   3. Fill gaps and cracks, and snap again, until stable.       repair/gaps.hpp
+//   4. Contract the tiny borders that repair has made.           repair/corners.hpp
 //
-// Steps 2 and 5 go through step 3 again, and step 4 nodes its own cuts, so the map is valid
+// Steps 1 and 4 go through step 2 again, and step 3 nodes its own cuts, so the map is valid
 // whatever they did.
 #pragma once
 
@@ -15,12 +14,9 @@
 #include <optional>
 #include <vector>
 
-#include "geograph/detail/builder/scales.hpp"
-#include "geograph/detail/repair/arrangement.hpp"
-#include "geograph/detail/repair/auto_snap.hpp"
 #include "geograph/detail/repair/corners.hpp"
 #include "geograph/detail/repair/gaps.hpp"
-#include "geograph/detail/repair/overlaps.hpp"
+#include "geograph/detail/repair/make_valid.hpp"
 #include "geograph/detail/repair/snap.hpp"
 #include "geograph/detail/repair/thresholds.hpp"
 
@@ -29,32 +25,25 @@ namespace geograph::detail {
 /// Makes a valid map of linework. Clean linework passes through each stage untouched.
 class Repairer {
  public:
-  Repairer(const Scales& scales, unsigned threads, Findings& findings)
-      : scales_(scales), ruler_(scales.ruler), threads_(threads), findings_(findings) {}
+  Repairer(const RepairRules& rules, const Tolerance& sliver_threshold, Findings& findings)
+      : rules_(rules), sliver_threshold_(sliver_threshold), findings_(findings) {}
 
-  /// With the snapping and gap filling that the options ask for.
-  Dcel repair(Linework linework, const Sources& sources, bool snap_auto) {
-    snap_ = scales_.snapping(linework.arcs);
-    const std::optional<Tolerance> gap_width = scales_.gap_width();
-    if (snap_auto) choose_snapping(linework, sources);
+  /// With the snapping and gap filling that the rules ask for.
+  Dcel repair(Linework linework, const Sources& sources) {
     const auto snapped = snap_borders(linework, sources);
     Dcel dcel = snapped ? rebuild_snapped(*snapped, linework, sources)
                         : rebuild_input(std::move(linework), sources, Sweep::suspects);
-    close_gaps(dcel, gap_width);
-    if (given_) {
-      keep_corners(dcel, scales_.sliver_threshold(given_->sizes, origin_of(dcel)));
-      report_resized_units(given_->sizes, measure_units(dcel, ruler_), findings_);
-    }
+    close_gaps(dcel);
+    keep_corners(dcel);
+    if (given_) report_resized_units(given_->sizes, measure_units(dcel, rules_.ruler), findings_);
     return dcel;
   }
 
-  /// Borders whose rings are units, with no tolerance. The threshold has the ruler of their
-  /// coordinates.
-  Dcel repair_units(Linework borders, Index num_units, const Tolerance& sliver_threshold) {
-    ruler_ = sliver_threshold.ruler;
+  /// For borders whose rings are units, and that were a valid map before their points moved.
+  Dcel repair_units(Linework borders, Index num_units) {
     Dcel dcel =
         rebuild_input(std::move(borders), Sources::one_ring_each(num_units), Sweep::retested);
-    keep_corners(dcel, sliver_threshold);
+    keep_corners(dcel);
     return dcel;
   }
 
@@ -65,74 +54,35 @@ class Repairer {
     std::vector<UnitSize> sizes;
   };
 
-  struct ValidMap {
-    Dcel dcel;
-    /// Set if the linework had to be noded.
-    std::optional<Arrangement> arrangement;
-  };
-
-  static Coord origin_of(const Dcel& dcel) {
-    return dcel.arcs.items.empty() ? Coord{} : dcel.arcs.items[0];
-  }
-  [[nodiscard]] const Tolerance* snapping() const { return snap_ ? &*snap_ : nullptr; }
-
   void remember(const Linework& linework, const Sources& sources) {
-    given_ = {pairs_with_a_border(linework, sources), measure_units(linework, sources, ruler_)};
-  }
-
-  void choose_snapping(Linework linework, const Sources& sources) {
-    const std::vector<UnitSize> sizes = measure_units(linework, sources, ruler_);
-    if (linework.arcs.size() == 0) return;
-    const Tolerance sliver_threshold = scales_.sliver_threshold(sizes, linework.arcs.items[0]);
-    if (!(sliver_threshold.length > 0)) return;
-    Findings ignored;
-    const ValidMap unsnapped = make_valid(std::move(linework), sources, Sweep::suspects, ignored);
-    std::vector<Evidence> evidence;
-    if (unsnapped.arrangement)
-      add_overlaps(*unsnapped.arrangement, sizes, sliver_threshold, evidence);
-    if (const auto choice =
-            choose_tolerance(unsnapped.dcel, std::move(evidence), sliver_threshold, findings_)) {
-      snap_ = Snapping{{choice->size, ruler_}};
-      findings_.push_back(*choice);
-    }
+    given_ = {pairs_with_a_border(linework, sources),
+              measure_units(linework, sources, rules_.ruler)};
   }
 
   std::optional<Linework> snap_borders(const Linework& linework, const Sources& sources) {
-    if (!snap_) return std::nullopt;
+    if (!rules_.snap) return std::nullopt;
     const std::size_t first = findings_.size();
-    auto snapped =
-        snap(linework, sources, *snap_, std::vector<bool>(sources.num_units), origins_, findings_);
-    for (Finding& finding : std::span(findings_).subspan(first))
-      finding.size *= ruler_.scale_at(finding.place.y).y / snap_->ruler.scale_at(finding.place.y).y;
+    auto snapped = snap(linework, sources, *rules_.snap, std::vector<bool>(sources.num_units),
+                        origins_, findings_);
+    for (Finding& finding : std::span(findings_).subspan(first)) {
+      finding.size *=
+          rules_.ruler.scale_at(finding.place.y).y / rules_.snap->ruler.scale_at(finding.place.y).y;
+    }
     return snapped;
-  }
-
-  /// Assembles the linework if it is a valid map, and otherwise nodes it and resolves its overlaps.
-  /// `before_noding` sees the linework in that second case.
-  ValidMap make_valid(Linework linework, const Sources& sources, Sweep sweep, Findings& findings,
-                      const std::function<void(const Linework&)>& before_noding = {}) const {
-    if (auto dcel = try_assemble(linework, sources, sweep, threads_)) return {std::move(*dcel), {}};
-    if (before_noding) before_noding(linework);
-    Arrangement arrangement = build_arrangement(std::move(linework), sources, threads_, findings);
-    const std::vector<UnitId> owners = OverlapResolver(arrangement.plane, arrangement.labels,
-                                                       sources.num_units, ruler_, snapping())
-                                           .resolve(findings);
-    Dcel dcel = regroup(arrangement.plane, owners, sources.num_units, threads_);
-    return {std::move(dcel), std::move(arrangement)};
   }
 
   /// For the input itself. It is measured only if it turns out to be faulty.
   Dcel rebuild_input(Linework linework, const Sources& sources, Sweep sweep) {
     const auto remember_it = [&](const Linework& faulty) { remember(faulty, sources); };
-    return make_valid(std::move(linework), sources, sweep, findings_, remember_it).dcel;
+    return make_valid(std::move(linework), sources, sweep, rules_, findings_, remember_it).dcel;
   }
 
   /// For linework that repair has moved. Its arcs may now end where there is no junction, so they
   /// are joined up again even if nothing had to be noded.
   Dcel rebuild_moved(Linework linework, const Sources& sources, Findings& findings) const {
-    ValidMap valid = make_valid(std::move(linework), sources, Sweep::retested, findings);
+    ValidMap valid = make_valid(std::move(linework), sources, Sweep::retested, rules_, findings);
     if (valid.arrangement) return std::move(valid.dcel);
-    return regroup(valid.dcel, valid.dcel.face_units, sources.num_units, threads_);
+    return regroup(valid.dcel, valid.dcel.face_units, sources.num_units, rules_.threads);
   }
 
   /// Snapping makes spikes of its own, so units that now seem faulty are judged as they were given.
@@ -141,7 +91,8 @@ class Repairer {
     Findings found;
     Dcel dcel = rebuild_moved(snapped, sources, found);
     Findings as_given;
-    build_arrangement(borders_of_faulty_units(given, sources, found), sources, threads_, as_given);
+    build_arrangement(borders_of_faulty_units(given, sources, found), sources, rules_.threads,
+                      as_given);
     std::ranges::copy_if(as_given, std::back_inserter(findings_), is_fault_of_one_unit);
     std::ranges::copy_if(found, std::back_inserter(findings_), std::not_fn(is_fault_of_one_unit));
     return dcel;
@@ -160,40 +111,31 @@ class Repairer {
 
   /// Fills gaps and cracks. That may bare borders that run alongside each other, or shut a gap in,
   /// so it goes on until nothing changes.
-  void close_gaps(Dcel& dcel, const std::optional<Tolerance>& gap_width) {
-    GapFiller filler(ruler_, threads_, findings_, [&](const Dcel& unfilled) {
+  void close_gaps(Dcel& dcel) {
+    GapFiller filler(rules_, findings_, [&](const Dcel& unfilled) {
       if (!given_) remember(to_linework(unfilled), Sources::one_ring_each(unfilled.num_units()));
     });
-    const auto fill_open_cracks = [&](const Tolerance& width, bool is_default) {
-      const double aspect = is_default ? thresholds::min_open_crack_default_tolerances
-                                       : thresholds::min_open_crack_tolerances;
-      return filler.fill_open_cracks(dcel, width, aspect * width.length);
-    };
-    for (int pass = 0;; ++pass) {
-      filler.fill(dcel, gap_width ? &*gap_width : nullptr, snapping());
-      if (pass == thresholds::max_passes) {
-        const Finding& latest = findings_.back();
-        findings_.push_back({FindingKind::unfinished, latest.units, latest.place});
-        return;
-      }
-      const bool changed = snap_again(dcel) || (gap_width && fill_open_cracks(*gap_width, false)) ||
-                           (snap_ && fill_open_cracks(*snap_, snap_->is_default));
-      if (!changed) return;
+    filler.fill(dcel);
+    for (int pass = 1; snap_again(dcel) || filler.fill_open_cracks(dcel); ++pass) {
+      filler.fill(dcel);
+      if (pass < thresholds::max_passes) continue;
+      const Finding latest = findings_.back();
+      findings_.push_back({FindingKind::unfinished, latest.units, latest.place});
+      return;
     }
   }
 
   bool snap_again(Dcel& dcel) {
-    if (!snap_ || !given_) return false;
-    const Sources units = Sources::one_ring_each(dcel.num_units());
-    auto snapped = snap_borders(to_linework(dcel), units);
+    if (!given_) return false;
+    auto snapped = snap_borders(to_linework(dcel), Sources::one_ring_each(dcel.num_units()));
     if (snapped) dcel = rebuild_repaired(std::move(*snapped), dcel.num_units());
     return snapped.has_value();
   }
 
-  void keep_corners(Dcel& dcel, const Tolerance& sliver_threshold) {
+  void keep_corners(Dcel& dcel) {
     Contractions earlier;
     for (int pass = 0; given_; ++pass) {
-      CornerKeeper keeper(dcel, given_->pairs, sliver_threshold);
+      CornerKeeper keeper(dcel, given_->pairs, sliver_threshold_);
       auto contracted =
           pass < thresholds::max_passes ? keeper.contract(earlier, findings_) : std::nullopt;
       if (!contracted) {
@@ -204,12 +146,9 @@ class Repairer {
     }
   }
 
-  const Scales& scales_;
-  /// Gives sizes in the region's measures.
-  Ruler ruler_;
-  unsigned threads_;
+  RepairRules rules_;
+  Tolerance sliver_threshold_;
   Findings& findings_;
-  std::optional<Snapping> snap_;
   std::optional<Given> given_;
   Origins origins_;
 };

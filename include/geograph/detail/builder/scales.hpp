@@ -45,11 +45,12 @@ class Scales {
                     true};
   }
 
-  /// A metre in the region's measures, or what stands for it. `sizes` are by `ruler`.
-  [[nodiscard]] Tolerance sliver_threshold(std::span<const UnitSize> sizes, Coord near) const {
+  /// A metre in the region's measures, or what stands for it.
+  [[nodiscard]] Tolerance sliver_threshold(const Linework& linework, const Sources& sources) const {
+    // The two rulers are one, or else neither depends on the latitude.
     if (meters)
-      return {thresholds::sliver_meters * ruler.scale_at(near.y).y / meters->scale_at(near.y).y,
-              ruler};
+      return {thresholds::sliver_meters * ruler.scale_at(0).y / meters->scale_at(0).y, ruler};
+    const std::vector<UnitSize> sizes = measure_units(linework, sources, ruler);
     return {
         planar_sliver_threshold(collect<double>(sizes | std::views::transform(&UnitSize::area))),
         ruler};

@@ -19,8 +19,8 @@
 #include <optional>
 #include <vector>
 
-#include "geograph/detail/pipeline/regroup.hpp"
 #include "geograph/detail/repair/closing_cuts.hpp"
+#include "geograph/detail/repair/make_valid.hpp"
 #include "geograph/detail/repair/medial_axis.hpp"
 #include "geograph/detail/repair/thresholds.hpp"
 #include "geograph/detail/repair/width.hpp"
@@ -52,40 +52,69 @@ Finding describe_gap(FindingKind kind, const Subdivision& plane, FaceId gap, Rig
           ruler.area(face_area(plane, gap), place.y)};
 }
 
+/// The gaps narrower than the gap width, and those between two or more units that are narrower than
+/// the snap tolerance: they are what is left where borders ran alongside each other.
+inline std::vector<FaceId> gaps_to_fill(const Dcel& dcel, const RepairRules& rules) {
+  std::vector<FaceId> gaps;
+  const auto right = [&](HalfEdgeId h) { return dcel.right(h); };
+  for (Index f = 1; f <= dcel.num_gaps(); ++f) {
+    const FaceId gap{f};
+    if ((rules.gap_width && is_narrow(dcel, gap, *rules.gap_width)) ||
+        (rules.snap && is_narrow(dcel, gap, *rules.snap) &&
+         units_around(dcel, gap, right, rules.ruler).size() > 1))
+      gaps.push_back(gap);
+  }
+  return gaps;
+}
+
+/// An open crack is filled if it stays within `width` for `least_length`.
+struct OpenCracks {
+  Tolerance width;
+  double least_length;
+};
+
+/// Those of the gap width, and then those of the snap tolerance.
+inline std::vector<OpenCracks> cracks_to_fill(const RepairRules& rules) {
+  std::vector<OpenCracks> kinds;
+  const auto add = [&](const Tolerance& width, bool is_default) {
+    kinds.push_back(
+        {width, width.length * (is_default ? thresholds::min_open_crack_default_tolerances
+                                           : thresholds::min_open_crack_tolerances)});
+  };
+  if (rules.gap_width) add(*rules.gap_width, false);
+  if (rules.snap) add(*rules.snap, rules.snap->is_default);
+  return kinds;
+}
+
 class GapFiller {
  public:
   /// `before_change` sees the map each time that it is about to be filled.
-  GapFiller(const Ruler& ruler, unsigned threads, Findings& findings,
+  GapFiller(const RepairRules& rules, Findings& findings,
             std::function<void(const Dcel&)> before_change)
-      : ruler_(ruler),
-        threads_(threads),
-        findings_(findings),
-        before_change_(std::move(before_change)) {}
+      : rules_(rules), findings_(findings), before_change_(std::move(before_change)) {}
 
-  /// Fills the gaps narrower than `width`, and those between two or more units that are narrower
-  /// than `snap`: they are what is left where borders ran alongside each other.
-  void fill(Dcel& dcel, const Tolerance* width, const Tolerance* snap) {
-    std::vector<FaceId> gaps;
-    const auto right = [&](HalfEdgeId h) { return dcel.right(h); };
-    for (Index f = 1; f <= dcel.num_gaps(); ++f) {
-      const FaceId gap{f};
-      if ((width != nullptr && is_narrow(dcel, gap, *width)) ||
-          (snap != nullptr && is_narrow(dcel, gap, *snap) &&
-           units_around(dcel, gap, right, ruler_).size() > 1))
-        gaps.push_back(gap);
-    }
+  /// Fills the narrow gaps that are enclosed.
+  void fill(Dcel& dcel) {
+    const std::vector<FaceId> gaps = gaps_to_fill(dcel, rules_);
     if (gaps.empty()) return;
     before_change_(dcel);
     dcel = share_out(to_owned(dcel), gaps, dcel.num_units(), thresholds::min_units_to_divide_gap);
   }
 
-  /// Fills the cracks that open into a wider space, for as long as they are within the tolerance.
-  /// Returns whether there were any.
+  /// Fills the first kind of crack that the map has, of those that open into a wider space. Returns
+  /// whether there were any.
+  bool fill_open_cracks(Dcel& dcel) {
+    return std::ranges::any_of(cracks_to_fill(rules_), [&](const OpenCracks& kind) {
+      return fill_open_cracks(dcel, kind.width, kind.least_length);
+    });
+  }
+
+ private:
   bool fill_open_cracks(Dcel& dcel, const Tolerance& tolerance, double least_length) {
     const Lines cuts = find_closing_cuts(dcel, tolerance, least_length, findings_);
     if (cuts.size() == 0) return false;
     Findings rounding;
-    OwnedFaces faces = cut_faces(to_owned(dcel), cuts, dcel.num_units(), threads_, rounding);
+    OwnedFaces faces = cut_faces(to_owned(dcel), cuts, dcel.num_units(), rules_.threads, rounding);
     const auto right = [&](HalfEdgeId h) { return faces.right(h); };
     std::vector<FaceId> gaps;
     for (Index f = 1; f < faces.owners.size(); ++f) {
@@ -93,7 +122,7 @@ class GapFiller {
           as_strip(faces.plane, FaceId{f}, tolerance.ruler).length >
               thresholds::min_share_of_open_crack * least_length &&
           is_narrow(faces.plane, FaceId{f}, tolerance) &&
-          units_around(faces.plane, FaceId{f}, right, ruler_).size() > 1)
+          units_around(faces.plane, FaceId{f}, right, rules_.ruler).size() > 1)
         gaps.emplace_back(f);
     }
     if (gaps.empty()) return false;
@@ -104,7 +133,6 @@ class GapFiller {
     return true;
   }
 
- private:
   /// A gap with fewer than `divided_from` units around it goes whole to the first.
   Dcel share_out(OwnedFaces faces, std::span<const FaceId> gaps, Index num_units,
                  std::size_t divided_from) {
@@ -113,16 +141,17 @@ class GapFiller {
     std::vector<UnitId> takers;
     Lines cuts;
     for (const FaceId gap : gaps) {
-      const Finding filled = describe_gap(FindingKind::filled_gap, faces.plane, gap, right, ruler_);
+      const Finding filled =
+          describe_gap(FindingKind::filled_gap, faces.plane, gap, right, rules_.ruler);
       findings_.push_back(filled);
       takers.push_back(filled.units.size() >= divided_from ? undecided : filled.units[0]);
-      if (takers.back() == undecided && !MedialAxis(faces, gap, ruler_).add_cuts(cuts))
+      if (takers.back() == undecided && !MedialAxis(faces, gap, rules_.ruler).add_cuts(cuts))
         findings_.push_back({FindingKind::unfinished, filled.units, filled.place});
     }
     for (std::size_t i = 0; i < gaps.size(); ++i) faces.owners[gaps[i].value] = takers[i];
-    if (cuts.size() > 0) faces = cut_faces(faces, cuts, num_units + 1, threads_, findings_);
+    if (cuts.size() > 0) faces = cut_faces(faces, cuts, num_units + 1, rules_.threads, findings_);
     hand_over(faces, undecided);
-    return regroup(faces.plane, faces.owners, num_units, threads_);
+    return regroup(faces.plane, faces.owners, num_units, rules_.threads);
   }
 
   /// Each piece goes to its longest border. The few that touch no unit follow in later rounds.
@@ -134,7 +163,8 @@ class GapFiller {
     for (std::vector<std::pair<Index, UnitId>> decided;; decided.clear()) {
       std::erase_if(pieces, [&](Index f) { return faces.owners[f] != undecided; });
       for (const Index f : pieces) {
-        if (const auto units = units_around(faces.plane, FaceId{f}, right, ruler_); !units.empty())
+        if (const auto units = units_around(faces.plane, FaceId{f}, right, rules_.ruler);
+            !units.empty())
           decided.emplace_back(f, units[0]);
       }
       if (decided.empty()) break;
@@ -143,8 +173,7 @@ class GapFiller {
     for (const Index f : pieces) faces.owners[f] = UnitId::EXTERIOR;
   }
 
-  Ruler ruler_;
-  unsigned threads_;
+  const RepairRules& rules_;
   Findings& findings_;
   std::function<void(const Dcel&)> before_change_;
 };

@@ -1,0 +1,47 @@
+// The step that every stage of repair ends in: any linework becomes a valid map. It is assembled as
+// it is if it can be. Otherwise it is noded, and each overlap goes to one unit.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "geograph/detail/pipeline/regroup.hpp"
+#include "geograph/detail/repair/arrangement.hpp"
+#include "geograph/detail/repair/overlaps.hpp"
+#include "geograph/detail/repair/snap_pairs.hpp"
+
+namespace geograph::detail {
+
+/// What a repair is asked to do.
+struct RepairRules {
+  /// Gives sizes in the region's measures.
+  Ruler ruler;
+  std::optional<Snapping> snap{};
+  std::optional<Tolerance> gap_width{};
+  unsigned threads = 1;
+};
+
+struct ValidMap {
+  Dcel dcel;
+  /// Set if the linework had to be noded.
+  std::optional<Arrangement> arrangement;
+};
+
+/// `before_noding` sees the linework if it is not valid as it is.
+inline ValidMap make_valid(Linework linework, const Sources& sources, Sweep sweep,
+                           const RepairRules& rules, Findings& findings,
+                           const std::function<void(const Linework&)>& before_noding = {}) {
+  if (auto dcel = try_assemble(linework, sources, sweep, rules.threads))
+    return {std::move(*dcel), {}};
+  if (before_noding) before_noding(linework);
+  Arrangement arrangement =
+      build_arrangement(std::move(linework), sources, rules.threads, findings);
+  const std::vector<UnitId> owners =
+      OverlapResolver(arrangement.plane, arrangement.labels, sources.num_units, rules.ruler,
+                      rules.snap ? &*rules.snap : nullptr)
+          .resolve(findings);
+  Dcel dcel = regroup(arrangement.plane, owners, sources.num_units, rules.threads);
+  return {std::move(dcel), std::move(arrangement)};
+}
+
+}  // namespace geograph::detail
