@@ -68,6 +68,29 @@ TEST_CASE("the far sides of a thin unit and of its neighbour's thin arm do not s
         planar(shapes).simplified_geometries(0));
 }
 
+TEST_CASE("a unit that would lose half its area to an overlap of snapping's making is not snapped",
+          "[snapping]") {
+  const Geometries shapes{wkt("((10 10, 15 15, -7 21))"), wkt("((3 10, -6 20, 3 7, 13 13))")};
+  CHECK(planar(shapes, {.snap_tol = 3}).area(west) >= 70.0 / 2);
+}
+
+TEST_CASE("snapping halves no unit of a heap of triangles", "[snapping]") {
+  for (unsigned seed = 0; seed < rounds(1000); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Geometries shapes(2 + random.below(4), {Polygon{Ring(3)}});
+    for (MultiPolygon& shape : shapes) {
+      for (Coord& p : shape[0].exterior) p = {random.between(0, 25), random.between(0, 25)};
+    }
+    const Region plain = planar(shapes, {.overlaps = Overlaps::force});
+    const Region snapped = planar(shapes, {.snap_tol = 3, .overlaps = Overlaps::force});
+    for (const UnitId unit : plain.unit_ids()) {
+      const double half = planar({shapes[unit.value]}).area(west) / 2;
+      if (plain.area(unit) >= half) CHECK(snapped.area(unit) >= half);
+    }
+  }
+}
+
 TEST_CASE("snapping leaves a clean map as it is", "[snapping]") {
   for (unsigned seed = 0; seed < 50; ++seed) {
     Random random(seed);

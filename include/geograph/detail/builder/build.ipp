@@ -41,7 +41,7 @@ class Builder {
     announce("finding faces", 0.5);
     const RepairRules rules = choose_rules(linework, sources, options_, scales_, findings_);
     Dcel dcel = Repairer(rules, scales_.sliver_threshold(linework, sources), findings_)
-                    .repair(std::move(linework), sources);
+                    .repair(linework, sources);
     if (projection_.to_lon_lat) dcel = unproject(std::move(dcel));
     if (options_.metric != Metric::planar) dcel = join_at_antimeridian(std::move(dcel));
     return finish(std::move(dcel));

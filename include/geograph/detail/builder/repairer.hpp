@@ -7,7 +7,8 @@
 //   4. Contract the tiny borders that repair has made.           repair/corners.hpp
 //
 // Steps 1 and 4 go through step 2 again, and step 3 nodes its own cuts, so the map is valid
-// whatever they did.
+// whatever they did. If snapping turns out to have cost a unit half its area, that unit is frozen
+// and all four steps are run again.
 #pragma once
 
 #include <functional>
@@ -29,14 +30,24 @@ class Repairer {
       : rules_(rules), sliver_threshold_(sliver_threshold), findings_(findings) {}
 
   /// With the snapping and gap filling that the rules ask for.
-  Dcel repair(Linework linework, const Sources& sources) {
-    const auto snapped = snap_borders(linework, sources);
-    Dcel dcel = snapped ? rebuild_snapped(*snapped, linework, sources)
-                        : rebuild_input(std::move(linework), sources, Sweep::suspects);
-    close_gaps(dcel);
-    keep_corners(dcel);
-    if (given_) report_resized_units(given_->sizes, measure_units(dcel, rules_.ruler), findings_);
-    return dcel;
+  Dcel repair(const Linework& linework, const Sources& sources) {
+    frozen_.assign(sources.num_units, false);
+    const std::size_t first = findings_.size();
+    for (int tries = 1;; ++tries) {
+      Dcel dcel = run_stages(linework, sources);
+      if (!given_) return dcel;
+      const std::vector<UnitSize> made = measure_units(dcel, rules_.ruler);
+      const std::vector<UnitId> halved = halved_by_snapping(made, linework, sources);
+      if (tries < thresholds::max_snap_tries && freeze(halved)) {
+        findings_.resize(first);
+        origins_.clear();
+        continue;
+      }
+      for (const UnitId unit : halved)
+        findings_.push_back({FindingKind::unfinished, {unit}, given_->sizes[unit.value].origin});
+      report_resized_units(given_->sizes, made, findings_);
+      return dcel;
+    }
   }
 
   /// For borders whose rings are units, and that were a valid map before their points moved.
@@ -52,9 +63,56 @@ class Repairer {
   struct Given {
     std::vector<UnitPair> pairs;
     std::vector<UnitSize> sizes;
+    /// The sizes in the valid map that no snapping gives, once they are needed.
+    std::vector<UnitSize> unsnapped{};
   };
 
+  Dcel run_stages(const Linework& linework, const Sources& sources) {
+    const auto snapped = snap_borders(linework, sources);
+    Dcel dcel = snapped ? rebuild_snapped(*snapped, linework, sources)
+                        : rebuild_input(linework, sources, Sweep::suspects);
+    close_gaps(dcel);
+    keep_corners(dcel);
+    return dcel;
+  }
+
+  /// The units that have lost over half their area, and would not have without snapping. Snapping
+  /// has its own such test, but that cannot foresee what they lose to the overlaps that it makes.
+  std::vector<UnitId> halved_by_snapping(std::span<const UnitSize> made, const Linework& linework,
+                                         const Sources& sources) {
+    std::vector<UnitId> halved;
+    if (!given_ || origins_.empty()) return halved;
+    if (given_->unsnapped.empty()) {
+      if (std::ranges::equal(given_->sizes, made, std::not_fn(is_halved))) return halved;
+      Findings ignored;
+      given_->unsnapped = measure_units(
+          make_valid(linework, sources, Sweep::suspects, rules_, ignored).dcel, rules_.ruler);
+    }
+    for (Index unit = 0; unit < made.size(); ++unit) {
+      const UnitSize& given = given_->sizes[unit];
+      if (is_halved(given, made[unit]) && !is_halved(given, given_->unsnapped[unit]))
+        halved.emplace_back(unit);
+    }
+    return halved;
+  }
+
+  /// Freezes each unit. If it was frozen already, then the units that took its area are. Returns
+  /// whether any is new.
+  bool freeze(std::span<const UnitId> halved) {
+    const std::vector<bool> before = frozen_;
+    for (const UnitId unit : halved) frozen_[unit.value] = true;
+    for (const Finding& finding : findings_) {
+      const auto lost_again = [&](UnitId unit) {
+        return before[unit.value] && std::ranges::binary_search(halved, unit);
+      };
+      if (std::ranges::none_of(finding.units, lost_again)) continue;
+      for (const UnitId unit : finding.units) frozen_[unit.value] = true;
+    }
+    return frozen_ != before;
+  }
+
   void remember(const Linework& linework, const Sources& sources) {
+    if (given_) return;
     given_ = {pairs_with_a_border(linework, sources),
               measure_units(linework, sources, rules_.ruler)};
   }
@@ -62,8 +120,7 @@ class Repairer {
   std::optional<Linework> snap_borders(const Linework& linework, const Sources& sources) {
     if (!rules_.snap) return std::nullopt;
     const std::size_t first = findings_.size();
-    auto snapped = snap(linework, sources, *rules_.snap, std::vector<bool>(sources.num_units),
-                        origins_, findings_);
+    auto snapped = snap(linework, sources, *rules_.snap, frozen_, origins_, findings_);
     for (Finding& finding : std::span(findings_).subspan(first)) {
       finding.size *=
           rules_.ruler.scale_at(finding.place.y).y / rules_.snap->ruler.scale_at(finding.place.y).y;
@@ -151,6 +208,8 @@ class Repairer {
   Findings& findings_;
   std::optional<Given> given_;
   Origins origins_;
+  /// The units that are not to be snapped.
+  std::vector<bool> frozen_;
 };
 
 }  // namespace geograph::detail

@@ -146,14 +146,16 @@ class Snapper {
   std::vector<Cut> insertions_;
 };
 
+inline bool is_halved(const UnitSize& before, const UnitSize& after) {
+  return before.area > 0 && after.area < thresholds::min_area_share_after_snapping * before.area;
+}
+
 /// Freezes the units that lost over half their area. Returns one of them, or EXTERIOR.
 inline UnitId freeze_shrunken(std::span<const UnitSize> before, std::span<const UnitSize> after,
                               std::vector<bool>& frozen) {
   UnitId any = UnitId::EXTERIOR;
   for (std::size_t unit = 0; unit < before.size(); ++unit) {
-    if (frozen[unit] || before[unit].area <= 0 ||
-        after[unit].area >= thresholds::min_area_share_after_snapping * before[unit].area)
-      continue;
+    if (frozen[unit] || !is_halved(before[unit], after[unit])) continue;
     frozen[unit] = true;
     any = UnitId{unit};
   }
