@@ -20,6 +20,7 @@ struct Workload {
 };
 
 void time_build(const Workload& load, Results& results);
+void time_repair(const Workload& load, Results& results);
 void time_load(const Workload& load, Results& results);
 void measure_memory(const Workload& load, Results& results);
 

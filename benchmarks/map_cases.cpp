@@ -7,6 +7,7 @@
 #include "cases.hpp"
 #include "generator.hpp"
 #include "geograph/io.hpp"
+#include "hard_shapes.hpp"
 
 namespace geograph::bench {
 namespace {
@@ -41,6 +42,22 @@ void time_build(const Workload& load, Results& results) {
   results.add(first);
   results.add(later);
   results.add({"build, all threads", build_on(0)});
+}
+
+void time_repair(const Workload& load, Results& results) {
+  // A small square around a vertex of the middle unit overlaps that unit and its neighbours.
+  const UnitId middle{load.shapes.size() / 2};
+  const Coord at = load.region().geometry(middle).at(0).exterior.at(0);
+  const Rect bounds = load.region().bounds(middle);
+  const double half = (bounds.max.x - bounds.min.x) / 100;
+  std::vector<MultiPolygon> faulty = load.shapes;
+  faulty.push_back({Polygon{hard_shapes::rectangle(at.x - half, at.y - half, 2 * half, 2 * half)}});
+  const BuildOptions options{.metric = load.region().metric(), .threads = 1};
+  const double clean = time_best([&] { keep(Region(load.shapes, options).area(middle)); });
+  const double repaired = time_best([&] { keep(Region(faulty, options).area(middle)); });
+  const std::size_t overlaps = Region(faulty, options).report().count(FindingKind::overlap);
+  results.add(
+      {"build with one small overlap", repaired, "s", "the clean map", clean, overlaps > 0});
 }
 
 void time_load(const Workload& load, Results& results) {

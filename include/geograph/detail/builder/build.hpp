@@ -20,7 +20,11 @@ struct Projection {
   std::optional<Coord> meters_per_unit{};
 };
 
-PlanarMap build_map(FlatShapes shapes, const BuildOptions& options, const Projection& projection);
+/// How much of a faulty map is repaired. Both give the same map, which a test holds them to.
+enum class RepairScope { least, whole };
+
+PlanarMap build_map(FlatShapes shapes, const BuildOptions& options, const Projection& projection,
+                    RepairScope scope = RepairScope::least);
 
 struct Linework;
 

@@ -2,14 +2,14 @@
 //
 //   rings -> arcs -> a valid map -> lon/lat -> measures and adjacency
 //
-// The first two are in pipeline/, and so is the last. `Repairer` makes the valid map, in the
+// The first two are in pipeline/, and so is the last. `Builder::repair` makes the valid map, in the
 // coordinates of the input, so that borders which agree there are matched before any rounding.
 #pragma once
 
 #include "geograph/detail/builder/build.hpp"
 #include "geograph/detail/builder/choose_rules.hpp"
+#include "geograph/detail/builder/local_repair.hpp"
 #include "geograph/detail/builder/longitudes.hpp"
-#include "geograph/detail/builder/repairer.hpp"
 #include "geograph/detail/dcel/structure.hpp"
 #include "geograph/detail/pipeline/caches.hpp"
 #include "geograph/detail/pipeline/twin.hpp"
@@ -29,7 +29,7 @@ class Builder {
         scales_(options, projection),
         threads_(options.threads) {}
 
-  PlanarMap build(FlatShapes shapes) {
+  PlanarMap build(FlatShapes shapes, RepairScope scope) {
     announce("checking rings", 0);
     if (options_.skip_invalid) skip_invalid_units(shapes, findings_);
     settle_roles(shapes);
@@ -39,9 +39,7 @@ class Builder {
     Linework linework = twin_rings(std::move(rings), threads_);
     if (scales_.input_is_lon_lat) refuse_rings_around_a_pole(linework, sources);
     announce("finding faces", 0.5);
-    const RepairRules rules = choose_rules(linework, sources, options_, scales_, findings_);
-    Dcel dcel = Repairer(rules, scales_.sliver_threshold(linework, sources), findings_)
-                    .repair(linework, sources);
+    Dcel dcel = repair(std::move(linework), sources, scope);
     if (projection_.to_lon_lat) dcel = unproject(std::move(dcel));
     if (options_.metric != Metric::planar) dcel = join_at_antimeridian(std::move(dcel));
     return finish(std::move(dcel));
@@ -52,6 +50,17 @@ class Builder {
   }
 
  private:
+  Dcel repair(Linework linework, const Sources& sources, RepairScope scope) {
+    const RepairRules rules = choose_rules(linework, sources, options_, scales_, findings_);
+    if (scope == RepairScope::least) {
+      if (auto dcel = LocalRepairer(linework, sources, rules, scales_).repair(findings_))
+        return std::move(*dcel);
+    }
+    announce("repairing the whole map", 0.55);
+    return Repairer(rules, scales_.sliver_threshold(linework, sources), findings_)
+        .repair(linework, sources);
+  }
+
   PlanarMap finish(Dcel dcel) {
     tidy(findings_);
     enforce(options_.overlaps, findings_,
@@ -138,11 +147,12 @@ class Builder {
 
 }  // namespace
 
-PlanarMap build_map(FlatShapes shapes, const BuildOptions& options, const Projection& projection) {
+PlanarMap build_map(FlatShapes shapes, const BuildOptions& options, const Projection& projection,
+                    RepairScope scope) {
   if (shapes.unit_starts.size() < 2) {
     throw RegionError(ErrorCode::no_units, "there are no units; a map needs at least one shape");
   }
-  PlanarMap map = Builder(options, projection).build(std::move(shapes));
+  PlanarMap map = Builder(options, projection).build(std::move(shapes), scope);
 #ifndef NDEBUG
   validate(map, options.threads);
 #endif

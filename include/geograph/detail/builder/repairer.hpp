@@ -36,7 +36,7 @@ class Repairer {
     for (int tries = 1;; ++tries) {
       Dcel dcel = run_stages(linework, sources);
       if (!given_) return dcel;
-      const std::vector<UnitSize> made = measure_units(dcel, rules_.ruler);
+      const std::vector<UnitSize> made = measure_units(dcel, rules_.ruler, given_->sizes);
       const std::vector<UnitId> halved = halved_by_snapping(made, linework, sources);
       if (tries < thresholds::max_snap_tries && freeze(halved)) {
         findings_.resize(first);
@@ -85,8 +85,9 @@ class Repairer {
     if (given_->unsnapped.empty()) {
       if (std::ranges::equal(given_->sizes, made, std::not_fn(is_halved))) return halved;
       Findings ignored;
-      given_->unsnapped = measure_units(
-          make_valid(linework, sources, Sweep::suspects, rules_, ignored).dcel, rules_.ruler);
+      given_->unsnapped =
+          measure_units(make_valid(linework, sources, Sweep::suspects, rules_, ignored).dcel,
+                        rules_.ruler, given_->sizes);
     }
     for (Index unit = 0; unit < made.size(); ++unit) {
       const UnitSize& given = given_->sizes[unit];

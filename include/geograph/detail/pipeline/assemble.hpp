@@ -74,42 +74,67 @@ inline Buffer<std::uint8_t> test_cycles(const Lines& arcs, const Links& links, c
   return is_simple;
 }
 
-/// `simple_cycles` is needed for `Sweep::retested` alone.
-inline std::vector<Index> arcs_to_index(const Linework& linework, const Sources& sources,
-                                        const Cycles& cycles, const Buffer<Index>& labels,
-                                        Sweep sweep, const Buffer<std::uint8_t>& simple_cycles) {
-  std::vector<bool> suspect(sources.polygon_units.size());
-  for (Index c = 0; c < labels.size(); ++c) {
-    if (labels[c] == none) continue;
-    if (cycles.list[c].inner || (sweep == Sweep::suspects && sources.is_simple[labels[c]] == 0) ||
-        (sweep == Sweep::retested && simple_cycles[c] == 0))
-      suspect[labels[c]] = true;
-  }
-  for (Index h = 0; sweep != Sweep::nothing && h < linework.sides.size(); ++h) {
-    if (linework.sides[h] == none) suspect[labels[cycles.of[h ^ 1U]]] = true;
-  }
+/// The arcs that are unshared, or that border a `chosen` polygon.
+inline std::vector<Index> arcs_of(const Linework& linework, const Sources& sources,
+                                  const std::vector<bool>& chosen) {
   const auto wanted = [&](HalfEdgeId h) {
-    const Index label = labels[cycles.of[h.value]];
-    return label == none || suspect[label];
+    const Index ring = linework.sides[h.value];
+    return ring == none || chosen[sources.ring_polygons[ring]];
   };
-  std::vector<Index> chosen;
+  std::vector<Index> arcs;
   for (Index arc = 0; arc < linework.arcs.size(); ++arc) {
-    if (wanted(along(arc)) || wanted(twin(along(arc)))) chosen.push_back(arc);
+    if (wanted(along(arc)) || wanted(twin(along(arc)))) arcs.push_back(arc);
   }
-  return chosen;
+  return arcs;
 }
 
-/// The map that the linework forms, if it is a valid one. Only then are its arcs taken over.
-inline std::optional<Dcel> try_assemble(Linework& linework, const Sources& sources, Sweep sweep,
+/// The same, once the polygons that have an unshared arc are chosen too.
+inline std::vector<Index> arcs_to_sweep(const Linework& linework, const Sources& sources,
+                                        std::vector<bool> chosen) {
+  for (Index h = 0; h < linework.sides.size(); ++h) {
+    if (linework.sides[h] == none) chosen[sources.ring_polygons[linework.sides[h ^ 1U]]] = true;
+  }
+  return arcs_of(linework, sources, chosen);
+}
+
+/// Those that `Sweep::suspects` tests.
+inline std::vector<Index> suspect_arcs(const Linework& linework, const Sources& sources) {
+  std::vector<bool> not_simple(sources.is_simple.size());
+  for (std::size_t p = 0; p < not_simple.size(); ++p) not_simple[p] = sources.is_simple[p] == 0;
+  return arcs_to_sweep(linework, sources, std::move(not_simple));
+}
+
+/// The arcs to test, and those of the faces that have holes.
+inline std::vector<Index> arcs_to_index(const Linework& linework, const Sources& sources,
+                                        const Links& links, const Cycles& cycles,
+                                        const Buffer<Index>& labels, Sweep sweep,
                                         unsigned threads) {
+  if (sweep == Sweep::suspects) return suspect_arcs(linework, sources);
+  const bool retest = sweep == Sweep::retested;
+  const auto simple =
+      retest ? test_cycles(linework.arcs, links, cycles, threads) : Buffer<std::uint8_t>();
+  std::vector<bool> chosen(sources.polygon_units.size());
+  for (Index c = 0; c < labels.size(); ++c) {
+    if (labels[c] != none && (cycles.list[c].inner || (retest && simple[c] == 0)))
+      chosen[labels[c]] = true;
+  }
+  return retest ? arcs_to_sweep(linework, sources, std::move(chosen))
+                : arcs_of(linework, sources, chosen);
+}
+
+/// The map that the linework forms, if it is a valid one. Only then are its arcs taken over. A
+/// caller that has swept the `suspect_arcs` itself may lend its index of them.
+inline std::optional<Dcel> try_assemble(Linework& linework, const Sources& sources, Sweep sweep,
+                                        unsigned threads, const SegmentIndex* swept = nullptr) {
   Links links = link_arcs(linework.arcs, threads);
   const Cycles cycles = find_cycles(linework.arcs, links, threads);
   const auto labels = label_cycles(linework, sources, cycles);
   if (!labels) return std::nullopt;
-  const auto simple = sweep == Sweep::retested ? test_cycles(linework.arcs, links, cycles, threads)
-                                               : Buffer<std::uint8_t>();
-  const SegmentIndex index(linework.arcs,
-                           arcs_to_index(linework, sources, cycles, *labels, sweep, simple));
+  std::optional<SegmentIndex> own;
+  const SegmentIndex& index =
+      swept != nullptr ? *swept
+                       : own.emplace(linework.arcs, arcs_to_index(linework, sources, links, cycles,
+                                                                  *labels, sweep, threads));
   if (sweep != Sweep::nothing && find_contact(linework.arcs, index, threads)) return std::nullopt;
   const Buffer<Index> outer = nest_cycles(cycles, index);
   for (Index c = 0; c < outer.size(); ++c) {

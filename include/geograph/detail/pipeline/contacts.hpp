@@ -77,23 +77,29 @@ inline Contact contact_between(const Lines& arcs, Segment s, Segment t) {
               bit(8, d_side, d, a, b)};
 }
 
-/// Some pair of indexed segments that meet where they should not.
-inline std::optional<std::pair<Segment, Segment>> find_contact(const Lines& arcs,
-                                                               const SegmentIndex& index,
-                                                               unsigned threads = 1) {
+using SegmentPair = std::pair<Segment, Segment>;
+
+/// The pairs of indexed segments that meet where they should not: all of them, or at least
+/// `enough`.
+inline std::vector<SegmentPair> find_contacts(const Lines& arcs, const SegmentIndex& index,
+                                              std::size_t enough, unsigned threads) {
   constexpr std::size_t block = 65536;
-  std::vector<std::optional<std::pair<Segment, Segment>>> found(
-      count_blocks(index.num_shares(), block));
+  std::vector<std::vector<SegmentPair>> found(count_blocks(index.num_shares(), block));
   for_blocks(index.num_shares(), block, threads, [&](Index first, Index last) {
     index.for_each_pair({0, 0}, first, last,
                         [&, &own = found[first / block]](Segment s, Segment t) {
-                          if (contact_between(arcs, s, t)) own = {s, t};
-                          return !own;
+                          if (contact_between(arcs, s, t)) own.emplace_back(s, t);
+                          return own.size() < enough;
                         });
   });
-  const auto first =
-      std::ranges::find_if(found, [](const auto& contact) { return contact.has_value(); });
-  return first != found.end() ? *first : std::nullopt;
+  return collect<SegmentPair>(found | std::views::join);
+}
+
+/// One such pair.
+inline std::optional<SegmentPair> find_contact(const Lines& arcs, const SegmentIndex& index,
+                                               unsigned threads = 1) {
+  const std::vector<SegmentPair> found = find_contacts(arcs, index, 1, threads);
+  return found.empty() ? std::nullopt : std::optional(found[0]);
 }
 
 }  // namespace geograph::detail

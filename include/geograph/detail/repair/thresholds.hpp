@@ -40,6 +40,16 @@ inline constexpr double default_snap_share_of_diagonal = 0x1p-26;
 /// change nothing.
 inline constexpr int max_passes = 10;
 
+// ---- Local repair (builder/local_repair.hpp) ----
+
+/// A patch with more than this share of the units saves too little to risk repairing it in vain.
+/// It changes no result.
+inline constexpr double max_patch_share = 0.4;
+
+/// How often a patch is repaired and grown before the whole map is. A stray shape that crosses only
+/// shared borders takes two tries. It changes no result.
+inline constexpr int max_patch_tries = 4;
+
 // ---- Edges that run alongside each other (alongside.hpp) ----
 
 /// The tangent of the widest angle between such edges, 45°. Steeper ones meet end on, as at a

@@ -25,10 +25,11 @@ struct UnitSize {
   [[nodiscard]] double mean_width() const { return as_strip(std::abs(area), perimeter).width; }
 };
 
-/// `left(h)` is the unit on a half-edge's left.
+/// `left(h)` is the unit on a half-edge's left. Sizes that are to be compared with `earlier` ones
+/// are taken about the same points, and so at the same scales.
 template <class Left>
 std::vector<UnitSize> measure_units(const Lines& arcs, Left left, Index num_units,
-                                    const Ruler& ruler) {
+                                    const Ruler& ruler, std::span<const UnitSize> earlier = {}) {
   std::vector<UnitSize> sizes(num_units);
   std::vector<Coord> scales(num_units);
   for (Index a = 0; a < arcs.size(); ++a) {
@@ -41,7 +42,8 @@ std::vector<UnitSize> measure_units(const Lines& arcs, Left left, Index num_unit
       UnitSize& size = sizes[unit.value];
       Coord& scale = scales[unit.value];
       if (std::isnan(size.origin.x)) {
-        size.origin = arc[0];
+        const bool is_known = !earlier.empty() && earlier[unit.value].perimeter > 0;
+        size.origin = is_known ? earlier[unit.value].origin : arc[0];
         scale = ruler.scale_at(size.origin.y);
       }
       if (!length) length = arc_length(arc, scale);
@@ -59,9 +61,10 @@ inline std::vector<UnitSize> measure_units(const Linework& linework, const Sourc
   return measure_units(linework.arcs, left, sources.num_units, ruler);
 }
 
-inline std::vector<UnitSize> measure_units(const Dcel& dcel, const Ruler& ruler) {
+inline std::vector<UnitSize> measure_units(const Dcel& dcel, const Ruler& ruler,
+                                           std::span<const UnitSize> earlier = {}) {
   return measure_units(
-      dcel.arcs, [&](HalfEdgeId h) { return dcel.left(h); }, dcel.num_units(), ruler);
+      dcel.arcs, [&](HalfEdgeId h) { return dcel.left(h); }, dcel.num_units(), ruler, earlier);
 }
 
 /// The sliver threshold of a map in unknown units, from the areas of its units.
