@@ -97,7 +97,7 @@ std::vector<std::string> lines_of(const Report& report) {
 
 TEST_CASE("local repair gives the map and the report that whole repair does", "[local_repair]") {
   std::size_t patched = 0;
-  for (unsigned seed = 0; seed < rounds(200); ++seed) {
+  for (const unsigned seed : seeds(200, {2429, 2563, 5781, 5847, 6156, 7359, 8027})) {
     CAPTURE(seed);
     Random random(seed);
     Geometries shapes = wavy_squares(14, random);

@@ -90,22 +90,28 @@ class LocalRepairer {
     for (int tries = 0; tries < thresholds::max_patch_tries && is_small(); ++tries) {
       const Patch patch(linework_, sources_, is_member_);
       Findings found;
-      const Dcel repaired =
-          Repairer(rules_, sliver_threshold, found).repair(patch.linework(), patch.sources());
-      faults_ = patch.find_spills(repaired);
-      if (!faults_.empty()) {
-        if (grow_patch(sliver_threshold)) continue;
-        break;
-      }
-      Linework stitched = patch.stitch(repaired);
-      auto dcel = try_assemble(stitched, Sources::one_ring_each(sources_.num_units), Sweep::nothing,
-                               rules_.threads);
-      if (!dcel || !patch.renumber(found) || !find_gaps(*dcel)) break;
+      std::optional<Dcel> dcel = try_patch(patch, sliver_threshold, found);
       if (grow_patch(sliver_threshold)) continue;
-      findings.insert(findings.end(), found.begin(), found.end());
+      if (dcel) findings.insert(findings.end(), found.begin(), found.end());
       return dcel;
     }
     return std::nullopt;
+  }
+
+  /// The map with the patch repaired, if all the checks pass. Any faults that it leaves are noted.
+  std::optional<Dcel> try_patch(const Patch& patch, const Tolerance& sliver_threshold,
+                                Findings& findings) {
+    faults_ = patch.find_strays();
+    if (!faults_.empty()) return std::nullopt;
+    const Dcel repaired =
+        Repairer(rules_, sliver_threshold, findings).repair(patch.linework(), patch.sources());
+    faults_ = patch.find_spills(repaired);
+    if (!faults_.empty() || !patch.renumber(findings)) return std::nullopt;
+    Linework stitched = patch.stitch(repaired);
+    auto dcel = try_assemble(stitched, Sources::one_ring_each(sources_.num_units), Sweep::nothing,
+                             rules_.threads);
+    if (dcel && !find_gaps(*dcel)) dcel.reset();
+    return dcel;
   }
 
   [[nodiscard]] UnitId unit_on(HalfEdgeId h) const {

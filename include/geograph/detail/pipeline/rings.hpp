@@ -36,6 +36,8 @@ struct Sources {
   Index num_units = 0;
   /// For each input polygon, whether it is one ring that is known to be simple.
   Buffer<std::uint8_t> is_simple;
+  /// In a patch of a map, the unit that stands for all the others. Its ring may touch itself.
+  UnitId rest = UnitId::EXTERIOR;
 
   [[nodiscard]] Index num_rings() const { return to_index(ring_polygons.size()); }
   [[nodiscard]] Index shell(Index ring) const { return polygon_starts[ring_polygons[ring]]; }

@@ -20,7 +20,7 @@ inline void report_twisted_rings(const Subdivision& plane, const Jagged<Claim>& 
     }
     std::ranges::sort(rings);
     for_each_run(rings, std::identity{}, [&](std::span<const Index> ends) {
-      if (ends.size() > 2)
+      if (ends.size() > 2 && sources.unit(ends[0]) != sources.rest)
         findings.push_back(
             {FindingKind::invalid_ring, {sources.unit(ends[0])}, plane.origin(start)});
     });

@@ -16,8 +16,9 @@
 #include <vector>
 
 #include "geograph/detail/base/hash.hpp"
+#include "geograph/detail/pipeline/contacts.hpp"
 #include "geograph/detail/pipeline/linework.hpp"
-#include "geograph/detail/repair/diagnose.hpp"
+#include "geograph/detail/pipeline/rings.hpp"
 
 namespace geograph::detail {
 
@@ -42,6 +43,23 @@ class Patch {
 
   [[nodiscard]] const Linework& linework() const { return linework_; }
   [[nodiscard]] const Sources& sources() const { return sources_; }
+
+  /// Boxes around the arcs that cross or touch the border of the rest. They may reach borders that
+  /// the patch has left out.
+  [[nodiscard]] std::vector<Rect> find_strays() const {
+    const auto borders_rest = [&](Index arc) {
+      return sources_.unit(linework_.sides[along(arc).value]) == rest() ||
+             sources_.unit(linework_.sides[twin(along(arc)).value]) == rest();
+    };
+    std::vector<Index> arcs;
+    const Lines& lines = linework_.arcs;
+    for (const auto& [s, t] : find_contacts(lines, SegmentIndex(lines), limits::crossings, 1)) {
+      if (borders_rest(s.line) || borders_rest(t.line)) arcs.insert(arcs.end(), {s.line, t.line});
+    }
+    sort_unique(arcs);
+    return collect<Rect>(arcs |
+                         std::views::transform([&](Index arc) { return box_of(lines[arc]); }));
+  }
 
   /// Boxes around the places where a repair has changed the border of the rest, or has made a
   /// junction on it.
@@ -101,12 +119,9 @@ class Patch {
     return out;
   }
 
-  /// Gives the findings of a repair the whole map's unit ids. The rest may touch itself, which is
-  /// no fault. Returns false if it is named otherwise, or if the patch's points were rounded.
+  /// Gives the findings of a repair the whole map's unit ids. Returns false if one names the rest,
+  /// or if the patch's points were rounded.
   bool renumber(Findings& findings) const {
-    std::erase_if(findings, [&](const Finding& finding) {
-      return is_fault_of_one_unit(finding) && finding.units[0] == rest();
-    });
     for (Finding& finding : findings) {
       if (finding.kind == FindingKind::rounded || std::ranges::count(finding.units, rest()) > 0)
         return false;
@@ -154,6 +169,7 @@ class Patch {
     add_polygon(1, rest(), 0);
     sources_.polygon_starts.push_back(sources_.num_rings());
     sources_.num_units = rest().value + 1;
+    sources_.rest = rest();
     return rings;
   }
 

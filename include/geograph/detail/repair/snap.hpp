@@ -171,10 +171,13 @@ inline std::optional<Linework> snap(const Linework& linework, const Sources& sou
   std::vector<Attraction> attractions = find_attractions(linework, sources, tolerance, findings);
   if (attractions.empty()) return std::nullopt;
   const std::vector<UnitSize> sizes = measure_units(linework, sources, tolerance.ruler);
+  // Nearest first. No tie is left to the order of the search, which depends on the rest of the map.
   std::ranges::sort(attractions, {}, [&](const Attraction& a) {
-    const auto& points = linework.arcs.items;
-    return std::tuple(a.distance, points[a.point].x, points[a.point].y, points[a.edge.from].x,
-                      points[a.edge.from].y);
+    const Coord point = linework.arcs.items[a.point];
+    const Coord from = linework.arcs.items[a.edge.from];
+    const Coord to = linework.arcs.items[a.edge.to];
+    return std::tuple(a.distance, point.x, point.y, from.x, from.y, to.x, to.y, a.edge.unit,
+                      a.unit);
   });
   // Each try freezes more units. Input on which they do not settle is left unsnapped.
   for (int tries = 1;; ++tries) {
