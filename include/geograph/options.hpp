@@ -55,6 +55,9 @@ struct BuildOptions {
   bool snap_auto = false;
   /// Leave a unit empty if it has a NaN or infinite coordinate, rather than fail.
   bool skip_invalid = false;
+  /// Work the width of the gaps to fill out from the input's overlaps, in place of `fill_gaps`. The
+  /// report has the choice as an `auto_fill` finding, if there was anything to fill.
+  bool fill_gaps_auto = false;
 };
 
 }  // namespace geograph

@@ -21,7 +21,7 @@ enum class FindingKind {
   filled_gap,    ///< A gap went to the units, the one with the longest border first. Its area.
   rounded,       ///< All points went to a grid 2^-48 of the largest coordinate. Its spacing.
   empty_unit,    ///< A unit has no area, so its place is NaN. 0.
-  narrow_gap,    ///< A gap is nowhere wider than the sliver threshold. Its area.
+  narrow_gap,    ///< A sliver: a gap within the sliver threshold or `sliver_width`. Its area.
   near_miss,     ///< Two units that are not neighbours have a crack between them. Its width.
   long_edge,     ///< An edge spans over 180° of longitude: the long way around. Its span.
   t_junction,    ///< A vertex lay exactly on another edge, and now splits it. 0.
@@ -33,6 +33,8 @@ enum class FindingKind {
   auto_snap,     ///< What `snap_auto` chose; it has no units. The tolerance.
   open_seam,     ///< The map rings the globe, so it is not joined at the antimeridian. 0.
   unfinished,    ///< A repair or a search for faults stopped short here, at a limit. 0.
+  sliver_width,  ///< The overlaps show that gaps up to this width are slivers; it has no units.
+  auto_fill,     ///< What `fill_gaps_auto` chose; it has no units. The width.
 };
 
 /// The enumerator's name, such as "near_miss".
@@ -44,8 +46,8 @@ constexpr bool is_repair(FindingKind kind) {
          (kind >= FindingKind::kept_corner && kind <= FindingKind::skipped_unit);
 }
 
-/// False for the kinds that a sound map may have: T-junctions, islands, multipart units,
-/// `auto_snap` and `open_seam`.
+/// False for the kinds that a sound map may have: T-junctions, islands, multipart units and
+/// `open_seam`; and for those that only give a width.
 constexpr bool is_fault(FindingKind kind) {
   return kind < FindingKind::t_junction || is_repair(kind) || kind == FindingKind::unfinished;
 }

@@ -263,10 +263,11 @@ class Parser {
             "--snap", [this](const std::string& text) { set_snap(text); },
             "Join borders that run alongside each other within D; auto works D out. 1mm by default")
         ->type_name("D|auto");
-    add_distance(command, "--fill-gaps", "Share out gaps narrower than D", [this](Distance d) {
-      out_.build.fill_gaps = d.value;
-      out_.build.fill_gaps_unit = d.unit;
-    });
+    command
+        .add_option_function<std::string>(
+            "--fill-gaps", [this](const std::string& text) { set_fill_gaps(text); },
+            "Share out gaps narrower than D; auto works D out")
+        ->type_name("D|auto");
     const std::map<std::string, Overlaps> policies{
         {"resolve", Overlaps::resolve}, {"force", Overlaps::force}, {"refuse", Overlaps::refuse}};
     command
@@ -296,6 +297,14 @@ class Parser {
     const Distance distance = parse_distance("--snap", text);
     out_.build.snap_tol = distance.value;
     out_.build.snap_unit = distance.unit;
+  }
+
+  void set_fill_gaps(const std::string& text) {
+    out_.build.fill_gaps_auto = text == "auto";
+    if (out_.build.fill_gaps_auto) return;
+    const Distance distance = parse_distance("--fill-gaps", text);
+    out_.build.fill_gaps = distance.value;
+    out_.build.fill_gaps_unit = distance.unit;
   }
 
   void add_simplify(CLI::App& command) {

@@ -73,6 +73,9 @@ Description description_of(FindingKind kind) {
     case unfinished:
       return {"places where repair stopped short, at a limit", Size::none,
               "look at the neighbours there; a smaller tolerance may help"};
+    case sliver_width:
+      return {"how wide the overlaps show the map's slivers to be", Size::length, "no fault"};
+    case auto_fill:
     case auto_snap:
       return {"the tolerance that was worked out", Size::length, "no fault"};
   }

@@ -1,6 +1,7 @@
 #include "console.hpp"
 
 #include <chrono>
+#include <cmath>
 #include <iostream>
 
 #include "geograph/io.hpp"
@@ -26,6 +27,15 @@ std::string printable(std::string_view text) {
 
 std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string plain_number(double value, int digits) {
+  const int exponent = value != 0 ? static_cast<int>(std::floor(std::log10(std::abs(value)))) : 0;
+  const int decimals = std::max(digits - 1 - exponent, 0);
+  std::string text = fmt::format("{:.{}f}", value, decimals);
+  if (decimals > 0) text.erase(text.find_last_not_of('0') + 1);
+  if (text.ends_with('.')) text.pop_back();
+  return text;
 }
 
 void say(std::string_view kind, std::string_view message) {

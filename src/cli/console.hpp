@@ -15,6 +15,9 @@ std::string printable(std::string_view text);
 /// "1 row", "2 rows".
 std::string counted(std::size_t count, std::string_view noun);
 
+/// To `digits` significant digits, or to its last whole one, and never with an exponent.
+std::string plain_number(double value, int digits = 6);
+
 /// One line on standard error.
 void say(std::string_view kind, std::string_view message);
 void warn(const Arguments& arguments, const std::string& warning);

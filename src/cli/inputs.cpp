@@ -41,16 +41,20 @@ void warn_of_findings(const Map& map, const Arguments& arguments) {
                                 fmt::join(parts, "; ")));
 }
 
-void tell_tolerance(const Map& map, const Arguments& arguments) {
+/// Says what `auto` came to, as a value for its flag.
+void tell_choice(const Map& map, FindingKind kind, const Arguments& arguments) {
+  const bool snaps = kind == FindingKind::auto_snap;
   const Report& report = map.region.report();
-  const auto chosen = std::ranges::find(report, FindingKind::auto_snap, &Finding::kind);
+  const auto chosen = std::ranges::find(report, kind, &Finding::kind);
   if (chosen == report.end()) {
-    warn(arguments,
-         fmt::format("{}: no crack or overlap asks for a snap tolerance", arguments.map));
+    warn(arguments, fmt::format("{}: {}", arguments.map,
+                                snaps ? "no crack or overlap asks for a snap tolerance"
+                                      : "no gap is a sliver, so none was filled"));
     return;
   }
-  warn(arguments, fmt::format("{}: the tolerance chosen is --snap {}{}", arguments.map,
-                              chosen->size, map.region.metric() == Metric::planar ? "" : "m"));
+  warn(arguments, fmt::format("{}: the {} {}", arguments.map,
+                              snaps ? "tolerance chosen is --snap" : "width chosen is --fill-gaps",
+                              as_distance(chosen->size, map.region)));
 }
 
 void drop_short_borders(Map& map, Distance least, const Arguments& arguments) {
@@ -86,6 +90,10 @@ std::vector<MultiPolygon> simplified(const Region& region, const Arguments& argu
 
 }  // namespace
 
+std::string as_distance(double length, const Region& region) {
+  return plain_number(length) + (region.metric() == Metric::planar ? "" : "m");
+}
+
 std::size_t count_components(const Region& region) {
   return region.connected_components(region.unit_ids()).size();
 }
@@ -100,7 +108,8 @@ Map open_linked_map(const Arguments& arguments) {
     warn(arguments,
          join(map, path,
               {arguments.join_sheet.empty() ? arguments.tables.sheet : arguments.join_sheet}));
-  if (build.snap_auto && !arguments.quiet) tell_tolerance(map, arguments);
+  if (build.snap_auto && !arguments.quiet) tell_choice(map, FindingKind::auto_snap, arguments);
+  if (build.fill_gaps_auto && !arguments.quiet) tell_choice(map, FindingKind::auto_fill, arguments);
   if (arguments.min_border) drop_short_borders(map, *arguments.min_border, arguments);
   for (const std::string& path : arguments.links)
     map.region = map.region.with_forced_adjacencies(pairs_in(path, map, arguments));

@@ -13,6 +13,9 @@ Map open_linked_map(const Arguments& arguments);
 /// The same, with one more warning if the map was repaired or may hide neighbours.
 Map load_map(const Arguments& arguments);
 
+/// A length in the region's measures, as a flag takes it.
+std::string as_distance(double length, const Region& region);
+
 /// Of the Rook graph.
 std::size_t count_components(const Region& region);
 

@@ -168,8 +168,8 @@ Map to_map(StoredMap stored, const BuildOptions& build, const ReadOptions& read)
   map.attributes = std::move(attributes);
   map.crs = std::move(saved.crs);
   map.warnings = std::move(warnings);
-  if (build.snap_tol || build.snap_auto || build.fill_gaps || !read.crs.empty() ||
-      read.merge_rows ||
+  if (build.snap_tol || build.snap_auto || build.fill_gaps || build.fill_gaps_auto ||
+      !read.crs.empty() || read.merge_rows ||
       (build.metric != Metric::ellipsoid && build.metric != map.region.metric())) {
     map.warnings.emplace_back(
         "a stored map is built already, so --snap, --fill-gaps, --merge-rows, --crs and --planar "

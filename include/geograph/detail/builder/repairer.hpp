@@ -15,6 +15,7 @@
 #include <optional>
 #include <vector>
 
+#include "geograph/detail/repair/auto_fill.hpp"
 #include "geograph/detail/repair/corners.hpp"
 #include "geograph/detail/repair/gaps.hpp"
 #include "geograph/detail/repair/make_valid.hpp"
@@ -53,7 +54,7 @@ class Repairer {
   /// For borders whose rings are units, and that were a valid map before their points moved.
   Dcel repair_units(Linework borders, Index num_units) {
     Dcel dcel =
-        rebuild_input(std::move(borders), Sources::one_ring_each(num_units), Sweep::retested);
+        rebuild_input(std::move(borders), Sources::one_ring_each(num_units), Sweep::retested).dcel;
     keep_corners(dcel);
     return dcel;
   }
@@ -68,12 +69,22 @@ class Repairer {
   };
 
   Dcel run_stages(const Linework& linework, const Sources& sources) {
-    const auto snapped = snap_borders(linework, sources);
-    Dcel dcel = snapped ? rebuild_snapped(*snapped, linework, sources)
-                        : rebuild_input(linework, sources, Sweep::suspects);
+    Dcel dcel = first_valid_map(linework, sources);
     close_gaps(dcel);
     keep_corners(dcel);
     return dcel;
+  }
+
+  /// Its overlaps are the last of the input's to be seen, so the slivers are measured here.
+  Dcel first_valid_map(const Linework& linework, const Sources& sources) {
+    const auto snapped = snap_borders(linework, sources);
+    ValidMap map = snapped ? rebuild_snapped(*snapped, linework, sources)
+                           : rebuild_input(linework, sources, Sweep::suspects);
+    if (!rules_.has_surveyed_slivers) {
+      if (const auto width = SliverSurvey(map, sliver_threshold_).sliver_width())
+        findings_.push_back(*width);
+    }
+    return std::move(map.dcel);
   }
 
   /// The units that have lost over half their area, and would not have without snapping. Snapping
@@ -130,37 +141,38 @@ class Repairer {
   }
 
   /// For the input itself. It is measured only if it turns out to be faulty.
-  Dcel rebuild_input(Linework linework, const Sources& sources, Sweep sweep) {
+  ValidMap rebuild_input(Linework linework, const Sources& sources, Sweep sweep) {
     const auto remember_it = [&](const Linework& faulty) { remember(faulty, sources); };
-    return make_valid(std::move(linework), sources, sweep, rules_, findings_, remember_it).dcel;
+    return make_valid(std::move(linework), sources, sweep, rules_, findings_, remember_it);
   }
 
   /// For linework that repair has moved. Its arcs may now end where there is no junction, so they
   /// are joined up again even if nothing had to be noded.
-  Dcel rebuild_moved(Linework linework, const Sources& sources, Findings& findings) const {
+  ValidMap rebuild_moved(Linework linework, const Sources& sources, Findings& findings) const {
     ValidMap valid = make_valid(std::move(linework), sources, Sweep::retested, rules_, findings);
-    if (valid.arrangement) return std::move(valid.dcel);
-    return regroup(valid.dcel, valid.dcel.face_units, sources.num_units, rules_.threads);
+    if (!valid.arrangement)
+      valid.dcel = regroup(valid.dcel, valid.dcel.face_units, sources.num_units, rules_.threads);
+    return valid;
   }
 
   /// Snapping makes spikes of its own, so units that now seem faulty are judged as they were given.
-  Dcel rebuild_snapped(const Linework& snapped, const Linework& given, const Sources& sources) {
+  ValidMap rebuild_snapped(const Linework& snapped, const Linework& given, const Sources& sources) {
     remember(given, sources);
     Findings found;
-    Dcel dcel = rebuild_moved(snapped, sources, found);
+    ValidMap map = rebuild_moved(snapped, sources, found);
     Findings as_given;
     build_arrangement(borders_of_faulty_units(given, sources, found), sources, rules_.threads,
                       as_given);
     std::ranges::copy_if(as_given, std::back_inserter(findings_), is_fault_of_one_unit);
     std::ranges::copy_if(found, std::back_inserter(findings_), std::not_fn(is_fault_of_one_unit));
-    return dcel;
+    return map;
   }
 
   /// For a valid map that a later pass has moved. Its spikes and T-junctions are of that pass's own
   /// making and say nothing of the input, but an area that changes hands is reported as ever.
   Dcel rebuild_repaired(Linework linework, Index num_units) {
     Findings found;
-    Dcel dcel = rebuild_moved(std::move(linework), Sources::one_ring_each(num_units), found);
+    Dcel dcel = rebuild_moved(std::move(linework), Sources::one_ring_each(num_units), found).dcel;
     std::ranges::copy_if(found, std::back_inserter(findings_), [](const Finding& finding) {
       return is_repair(finding.kind) && !is_fault_of_one_unit(finding);
     });

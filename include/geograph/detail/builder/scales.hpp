@@ -24,12 +24,15 @@ class Scales {
     if (meters && options.metric != Metric::planar) ruler = *meters;
   }
 
+  /// Before `fill_gaps_auto` has had its say.
   [[nodiscard]] std::optional<Tolerance> gap_width() const {
+    if (options_.fill_gaps_auto) return std::nullopt;
     return tolerance("fill_gaps", options_.fill_gaps, options_.fill_gaps_unit);
   }
 
   /// Before `snap_auto` has had its say.
-  [[nodiscard]] std::optional<Snapping> snapping(const Lines& arcs) const {
+  [[nodiscard]] std::optional<Snapping> snapping(const Lines& arcs,
+                                                 const std::optional<Tolerance>& width) const {
     if (options_.snap_tol && !options_.snap_auto) {
       const auto given = tolerance("snap_tol", options_.snap_tol, options_.snap_unit);
       return given ? std::optional(Snapping{*given}) : std::nullopt;
@@ -37,7 +40,6 @@ class Scales {
     if (options_.overlaps == Overlaps::refuse) return std::nullopt;
     if (meters) return Snapping{{thresholds::default_snap_meters, *meters}, true};
     // A crack that is all but lost in rounding has no room for a cut, so it is snapped.
-    const std::optional<Tolerance> width = gap_width();
     if (!width || arcs.size() == 0) return std::nullopt;
     return Snapping{{std::min(width->length, norm(extent(box_of(arcs.items))) *
                                                  thresholds::default_snap_share_of_diagonal),

@@ -11,7 +11,7 @@
 
 namespace geograph::detail {
 
-inline constexpr FindingKind last_finding_kind = FindingKind::unfinished;
+inline constexpr FindingKind last_finding_kind = FindingKind::auto_fill;
 
 struct PlanarMap {
   Dcel dcel;

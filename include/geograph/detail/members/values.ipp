@@ -56,11 +56,11 @@ MultiPolygon Shapes::operator[](std::size_t unit) const {
 }
 
 std::string_view to_string(FindingKind kind) {
-  constexpr std::array names{"overlap",      "covered_unit", "invalid_ring", "merged_parts",
-                             "snapped",      "filled_gap",   "rounded",      "empty_unit",
-                             "narrow_gap",   "near_miss",    "long_edge",    "t_junction",
-                             "island",       "multipart",    "kept_corner",  "resized_unit",
-                             "skipped_unit", "auto_snap",    "open_seam",    "unfinished"};
+  constexpr std::array names{
+      "overlap",   "covered_unit", "invalid_ring", "merged_parts", "snapped",      "filled_gap",
+      "rounded",   "empty_unit",   "narrow_gap",   "near_miss",    "long_edge",    "t_junction",
+      "island",    "multipart",    "kept_corner",  "resized_unit", "skipped_unit", "auto_snap",
+      "open_seam", "unfinished",   "sliver_width", "auto_fill"};
   return names.at(static_cast<std::size_t>(kind));
 }
 

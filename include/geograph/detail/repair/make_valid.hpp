@@ -19,6 +19,11 @@ struct RepairRules {
   std::optional<Snapping> snap{};
   std::optional<Tolerance> gap_width{};
   unsigned threads = 1;
+  /// The sliver threshold by the ruler of `gap_width`. A notch much shorter than that is no crack,
+  /// as the border that it gave would be contracted to a corner again.
+  double least_crack_width = 0;
+  /// The `sliver_width` finding has been looked for already.
+  bool has_surveyed_slivers = false;
 };
 
 struct ValidMap {

@@ -283,6 +283,46 @@ inline constexpr double min_auto_snap_slivers = 0.9e-3;
 /// of ten alone it overshoots, and the measure gains a false pair.
 inline constexpr std::array<double, 4> auto_snap_digits{2, 3, 5, 8};
 
+// ---- Choosing a gap width (auto_fill.hpp) ----
+// "The trials" are the maps of docs/repair.md that were simplified unit by unit.
+
+/// An overlap is evidence from this ratio of length to width. That leaves out duplicates and stray
+/// shapes, but not the stubby slivers of small units.
+inline constexpr double min_sliver_aspect = 2;
+
+/// It must also be this wide, about a centimetre. Narrower ones come of rounding, and can be so
+/// long that they make any others look like a tail. At 1, the measure gains a false pair.
+inline constexpr double min_overlap_slivers = 0.01;
+
+/// The widest overlap that counts is one of several that have at least half its width, and that are
+/// this many times as long as that in all. Without it, two blunders have a clean map's lakes
+/// filled.
+inline constexpr double min_overlap_length_widths = 50;
+
+/// Nor may there be more gaps of about its width than this for each of them. The trials have up to
+/// 5, as convex units lose their corners. Without it, a few blunders have a map's many ponds
+/// filled.
+inline constexpr std::size_t max_gaps_per_overlap = 10;
+
+/// The widest overlap is taken at this quantile by length. In the trials it is the tolerance of the
+/// simplification, to about a tenth.
+inline constexpr double widest_overlap_quantile = 0.99;
+
+/// Slivers are up to this many times as wide, as both copies of a border stray. At 1.2 the trials
+/// keep up to 29 slivers, and at 2 more of their narrow lakes are filled.
+inline constexpr double sliver_overlap_widths = 1.5;
+
+/// The few at which both copies stray their furthest are this many times as wide. The gaps between
+/// the two widths are taken for those, and not for ponds, if they are at most this share of the
+/// rest.
+inline constexpr double max_sliver_overlap_widths = 2;
+inline constexpr double max_share_of_wide_slivers = 0.001;
+
+/// The widths have a long tail if the widest is this many times the one at this quantile. The
+/// trials reach 3. Without it, the measure gains false pairs across gaps of over 10 m.
+inline constexpr double max_overlap_spread = 4;
+inline constexpr double usual_overlap_quantile = 0.75;
+
 // ---- Keeping corners (corners.hpp) ----
 
 /// Only pairs that have an arc with its ends this near each other are measured. That takes in all

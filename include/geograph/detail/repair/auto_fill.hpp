@@ -1,0 +1,146 @@
+// Finds how wide a map's slivers are, for `--fill-gaps auto` and for the report.
+//
+// Where two units have different copies of one border, the copies cross, and leave overlaps and
+// gaps by turns. A lake leaves no overlap. So the widest overlaps that are many tell how far the
+// copies stray, and a gap that is not much wider is a sliver.
+//
+//        A        gap
+//   ────╱╲─────────────────      A's copy is straight, and B's is not.
+//      ╱  ╲    ╱‾‾‾‾╲   B
+//    overlap
+//
+// Simplifying each unit alone makes widths that end sharply, at its tolerance. Careless digitising
+// makes widths with a long tail, in which a sliver cannot be told from a road or a river.
+//
+// Needs the valid map that the input gives, with its arrangement. docs/repair.md states the rule.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "geograph/detail/repair/auto_snap.hpp"
+#include "geograph/detail/repair/make_valid.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
+
+namespace geograph::detail {
+
+/// Rounds a positive width up to two digits, as they read back.
+inline double round_up_to_two_digits(double width) {
+  const int exponent = static_cast<int>(std::floor(std::log10(width))) - 1;
+  const double power = std::pow(10.0, std::abs(exponent));
+  return exponent < 0 ? std::ceil(width * power) / power : std::ceil(width / power) * power;
+}
+
+/// A face as a triangle with its area and perimeter, which most slivers are.
+inline Evidence as_sliver(const Subdivision& plane, FaceId face, const Ruler& ruler) {
+  const Strip strip = as_strip(plane, face, ruler);
+  return {{thresholds::widest_over_mean_width * strip.width, strip.length},
+          face_place(plane, face)};
+}
+
+class SliverSurvey {
+ public:
+  SliverSurvey(const ValidMap& map, const Tolerance& sliver_threshold)
+      : dcel_(map.dcel), sliver_threshold_(sliver_threshold) {
+    if (map.arrangement) list_overlaps(*map.arrangement);
+    drop_lone_overlaps();
+  }
+
+  /// The `sliver_width` finding, if the overlaps show slivers above the sliver threshold.
+  [[nodiscard]] std::optional<Finding> sliver_width() const {
+    if (overlaps_.empty()) return std::nullopt;
+    const Evidence& widest = overlap_at(thresholds::widest_overlap_quantile);
+    const double usual = thresholds::sliver_overlap_widths * widest.width;
+    const double extreme = thresholds::max_sliver_overlap_widths * widest.width;
+    const double within = count_gaps(usual);
+    const double beyond = count_gaps(extreme) - within;
+    const bool are_slivers = beyond > 0 && beyond <= thresholds::max_share_of_wide_slivers * within;
+    const double width = round_up_to_two_digits(are_slivers ? extreme : usual);
+    if (within == 0 || width <= sliver_threshold_.length) return std::nullopt;
+    return Finding{FindingKind::sliver_width, {}, widest.place, width};
+  }
+
+  /// The `auto_fill` finding, if there is anything to fill. `slivers` is the result of the above.
+  [[nodiscard]] std::optional<Finding> choose_width(const std::optional<Finding>& slivers) const {
+    if (slivers) {
+      const double safe =
+          round_up_to_two_digits(thresholds::max_crack_slivers * sliver_threshold_.length);
+      const double width = has_long_tail() ? std::min(slivers->size, safe) : slivers->size;
+      return Finding{FindingKind::auto_fill, {}, slivers->place, width};
+    }
+    for (FaceId gap{1}; gap.value <= dcel_.num_gaps(); ++gap.value) {
+      if (is_narrow(dcel_, gap, sliver_threshold_))
+        return Finding{FindingKind::auto_fill,
+                       {},
+                       face_place(dcel_, gap),
+                       round_up_to_two_digits(sliver_threshold_.length)};
+    }
+    return std::nullopt;
+  }
+
+ private:
+  void list_overlaps(const Arrangement& arrangement) {
+    for (FaceId face{1}; face.value < arrangement.plane.faces.size(); ++face.value) {
+      if (arrangement.labels[face].size() < 2) continue;
+      const Evidence overlap = as_sliver(arrangement.plane, face, sliver_threshold_.ruler);
+      if (overlap.width > thresholds::min_overlap_slivers * sliver_threshold_.length &&
+          overlap.length > thresholds::min_sliver_aspect * overlap.width)
+        overlaps_.push_back(overlap);
+    }
+    std::ranges::sort(overlaps_, {},
+                      [](const Evidence& e) { return std::pair(e.width, e.place.x); });
+  }
+
+  /// Drops the widest overlap until there are enough of at least half its width, both in themselves
+  /// and beside the gaps of about that width. What is dropped is a blunder, such as a duplicate.
+  void drop_lone_overlaps() {
+    if (overlaps_.empty()) return;
+    std::vector<double> gaps;
+    for (FaceId gap{1}; gap.value <= dcel_.num_gaps(); ++gap.value)
+      gaps.push_back(as_sliver(dcel_, gap, sliver_threshold_.ruler).width);
+    std::ranges::sort(gaps);
+    std::vector<double> length_before{0};
+    for (const Evidence& overlap : overlaps_)
+      length_before.push_back(length_before.back() + overlap.length);
+    for (; !overlaps_.empty(); overlaps_.pop_back()) {
+      const double width = overlaps_.back().width;
+      const auto alike = static_cast<std::size_t>(
+          overlaps_.end() - std::ranges::lower_bound(overlaps_, width / 2, {}, &Evidence::width));
+      const auto gaps_alike = static_cast<std::size_t>(std::ranges::lower_bound(gaps, 2 * width) -
+                                                       std::ranges::lower_bound(gaps, width / 2));
+      const double length =
+          length_before[overlaps_.size()] - length_before[overlaps_.size() - alike];
+      if (alike > 1 && length >= thresholds::min_overlap_length_widths * width &&
+          alike * thresholds::max_gaps_per_overlap >= gaps_alike)
+        return;
+    }
+  }
+
+  /// The overlap at a quantile of their widths, by length.
+  [[nodiscard]] const Evidence& overlap_at(double quantile) const {
+    double left = 0;
+    for (const Evidence& overlap : overlaps_) left += quantile * overlap.length;
+    return *std::find_if(overlaps_.begin(), overlaps_.end() - 1,
+                         [&](const Evidence& overlap) { return (left -= overlap.length) <= 0; });
+  }
+
+  [[nodiscard]] bool has_long_tail() const {
+    return overlap_at(thresholds::widest_overlap_quantile).width >
+           thresholds::max_overlap_spread * overlap_at(thresholds::usual_overlap_quantile).width;
+  }
+
+  /// Those that are narrower than `width`.
+  [[nodiscard]] double count_gaps(double width) const {
+    double count = 0;
+    for (FaceId gap{1}; gap.value <= dcel_.num_gaps(); ++gap.value)
+      count += is_narrow(dcel_, gap, {width, sliver_threshold_.ruler}) ? 1 : 0;
+    return count;
+  }
+
+  const Dcel& dcel_;
+  Tolerance sliver_threshold_;
+  /// Those that are evidence, narrowest first.
+  std::vector<Evidence> overlaps_;
+};
+
+}  // namespace geograph::detail
