@@ -73,9 +73,13 @@ inline std::vector<NeighbourMeasure> documented_measures() {
   return {{"none", {.overlaps = Overlaps::force}, 155, 4},
           {"--fill-gaps 2m",
            {.fill_gaps = 2, .overlaps = Overlaps::force, .fill_gaps_unit = LengthUnit::meters},
-           5,
+           4,
            4},
-          {"--snap auto", {.overlaps = Overlaps::force, .snap_auto = true}, 3, 4}};
+          {"--snap auto", {.overlaps = Overlaps::force, .snap_auto = true}, 3, 4},
+          {"--snap auto --fill-gaps auto",
+           {.overlaps = Overlaps::force, .snap_auto = true, .fill_gaps_auto = true},
+           3,
+           4}};
 }
 
 }  // namespace geograph::test

@@ -121,4 +121,16 @@ TEST_CASE("walls of any size with cracks of a millimetre get their pairs back", 
   }
 }
 
+TEST_CASE("an open crack that one width fills is filled by any greater one", "[gaps]") {
+  // The crack is 1 wide and 100 long, and the notch 10 wide and 50 long.
+  const Geometries crack{box(0, 0, 900, 100), box(901, 0, 1800, 100)};
+  const Geometries notch{box(0, 0, 900, 50), box(910, 0, 1800, 50)};
+  for (const double width : {2, 20, 200}) {
+    CAPTURE(width);
+    CHECK(planar(crack, {.fill_gaps = width}).shared_boundary_length(UnitId{0}, UnitId{1}) ==
+          near(100, 0.01));
+    CHECK_FALSE(planar(notch, {.fill_gaps = width}).report().repaired());
+  }
+}
+
 }  // namespace geograph::test

@@ -76,8 +76,8 @@ class LocalRepairer {
       dcel.for_each_edge(gap,
                          [&](HalfEdgeId h) { faults_.push_back(box_of(dcel.arcs[arc_of(h)])); });
     Findings unfinished;
-    for (const auto& [width, least_length] : cracks_to_fill(rules_)) {
-      const Lines cuts = find_closing_cuts(dcel, width, least_length, unfinished);
+    for (const OpenCracks& kind : cracks_to_fill(rules_)) {
+      const Lines cuts = find_closing_cuts(dcel, kind, unfinished);
       for (Index cut = 0; cut < cuts.size(); ++cut) faults_.push_back(box_of(cuts[cut]));
     }
     return unfinished.empty();

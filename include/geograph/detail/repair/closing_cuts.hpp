@@ -18,6 +18,18 @@
 
 namespace geograph::detail {
 
+/// Which open cracks are filled: those that are within `width` for `aspect` times their own width.
+struct OpenCracks {
+  Tolerance width;
+  double aspect;
+  /// A crack counts as at least this wide.
+  double least_width;
+
+  [[nodiscard]] double least_length(double own_width) const {
+    return aspect * std::min(std::max(own_width, least_width), width.length);
+  }
+};
+
 /// Adds a cut across the crack, just inside one end of a stretch.
 inline void add_closing_cut(const Lines& arcs, const LoosePair& pair, bool at_start,
                             const Tolerance& tolerance, Lines& cuts) {
@@ -39,16 +51,19 @@ inline void add_closing_cut(const Lines& arcs, const LoosePair& pair, bool at_st
 }
 
 /// `pairs` follow each other along one side of a crack.
-inline void close_run(const Lines& arcs, std::span<const LoosePair> pairs,
-                      const Tolerance& tolerance, double least_length, Lines& cuts) {
+inline void close_run(const Lines& arcs, std::span<const LoosePair> pairs, const OpenCracks& cracks,
+                      Lines& cuts) {
+  const Tolerance& tolerance = cracks.width;
   double length = 0;
   double narrowest = infinity;
+  double widest = 0;
   for (const LoosePair& pair : pairs) {
     length += pair.view().length();
+    widest = std::max(widest, pair.view().widest());
     narrowest = std::min({narrowest, pair.view().offset_from, pair.view().offset_to});
   }
   // What lies beyond an earlier closing cut is about as wide as the tolerance, and stays.
-  if (length < least_length ||
+  if (length < cracks.least_length(widest) ||
       narrowest > thresholds::max_open_crack_width_share * tolerance.length)
     return;
   const bool forward = pairs[0].first.from < pairs[0].first.to;
@@ -56,9 +71,9 @@ inline void close_run(const Lines& arcs, std::span<const LoosePair> pairs,
   add_closing_cut(arcs, pairs.back(), !forward, tolerance, cuts);
 }
 
-/// Cuts across both ends of each crack that stays within the tolerance for `least_length`.
-inline Lines find_closing_cuts(const Dcel& dcel, const Tolerance& tolerance, double least_length,
-                               Findings& findings) {
+/// Cuts across both ends of each such crack.
+inline Lines find_closing_cuts(const Dcel& dcel, const OpenCracks& cracks, Findings& findings) {
+  const Tolerance& tolerance = cracks.width;
   const auto [pairs, unfinished] = find_facing_pairs(dcel, tolerance);
   if (unfinished) findings.push_back(*unfinished);
   const auto end_of = [&](const LoosePair& pair, bool later) {
@@ -74,8 +89,7 @@ inline Lines find_closing_cuts(const Dcel& dcel, const Tolerance& tolerance, dou
   Lines cuts;
   for (std::size_t first = 0, last = 0; first < pairs.size(); first = last) {
     for (++last; last < pairs.size() && continues(pairs[last - 1], pairs[last]);) ++last;
-    close_run(dcel.arcs, std::span(pairs).subspan(first, last - first), tolerance, least_length,
-              cuts);
+    close_run(dcel.arcs, std::span(pairs).subspan(first, last - first), cracks, cuts);
   }
   return cuts;
 }

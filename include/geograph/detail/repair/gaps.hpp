@@ -67,22 +67,17 @@ inline std::vector<FaceId> gaps_to_fill(const Dcel& dcel, const RepairRules& rul
   return gaps;
 }
 
-/// An open crack is filled if it stays within `width` for `least_length`.
-struct OpenCracks {
-  Tolerance width;
-  double least_length;
-};
-
 /// Those of the gap width, and then those of the snap tolerance.
 inline std::vector<OpenCracks> cracks_to_fill(const RepairRules& rules) {
   std::vector<OpenCracks> kinds;
-  const auto add = [&](const Tolerance& width, bool is_default) {
+  if (rules.gap_width)
     kinds.push_back(
-        {width, width.length * (is_default ? thresholds::min_open_crack_default_tolerances
-                                           : thresholds::min_open_crack_tolerances)});
-  };
-  if (rules.gap_width) add(*rules.gap_width, false);
-  if (rules.snap) add(*rules.snap, rules.snap->is_default);
+        {*rules.gap_width, thresholds::min_open_crack_tolerances, rules.least_crack_width});
+  if (rules.snap) {
+    const double aspect = rules.snap->is_default ? thresholds::min_open_crack_default_tolerances
+                                                 : thresholds::min_open_crack_tolerances;
+    kinds.push_back({*rules.snap, aspect, rules.snap->length});
+  }
   return kinds;
 }
 
@@ -105,23 +100,23 @@ class GapFiller {
   /// whether there were any.
   bool fill_open_cracks(Dcel& dcel) {
     return std::ranges::any_of(cracks_to_fill(rules_), [&](const OpenCracks& kind) {
-      return fill_open_cracks(dcel, kind.width, kind.least_length);
+      return fill_open_cracks(dcel, kind);
     });
   }
 
  private:
-  bool fill_open_cracks(Dcel& dcel, const Tolerance& tolerance, double least_length) {
-    const Lines cuts = find_closing_cuts(dcel, tolerance, least_length, findings_);
+  bool fill_open_cracks(Dcel& dcel, const OpenCracks& kind) {
+    const Lines cuts = find_closing_cuts(dcel, kind, findings_);
     if (cuts.size() == 0) return false;
     Findings rounding;
     OwnedFaces faces = cut_faces(to_owned(dcel), cuts, dcel.num_units(), rules_.threads, rounding);
     const auto right = [&](HalfEdgeId h) { return faces.right(h); };
     std::vector<FaceId> gaps;
     for (Index f = 1; f < faces.owners.size(); ++f) {
-      if (faces.owners[f] == UnitId::EXTERIOR &&
-          as_strip(faces.plane, FaceId{f}, tolerance.ruler).length >
-              thresholds::min_share_of_open_crack * least_length &&
-          is_narrow(faces.plane, FaceId{f}, tolerance) &&
+      if (faces.owners[f] != UnitId::EXTERIOR) continue;
+      const Strip strip = as_strip(faces.plane, FaceId{f}, kind.width.ruler);
+      if (strip.length > thresholds::min_share_of_open_crack * kind.least_length(strip.width) &&
+          is_narrow(faces.plane, FaceId{f}, kind.width) &&
           units_around(faces.plane, FaceId{f}, right, rules_.ruler).size() > 1)
         gaps.emplace_back(f);
     }
