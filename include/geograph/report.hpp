@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <string_view>
 #include <vector>
@@ -60,7 +61,12 @@ struct Finding {
   Coord place{};
   /// In the region's measures; see `FindingKind`.
   double size = 0;
-  friend bool operator==(const Finding&, const Finding&) = default;
+
+  /// Two findings that have no place are at the same one.
+  friend bool operator==(const Finding& a, const Finding& b) {
+    return a.kind == b.kind && a.units == b.units && a.size == b.size &&
+           (a.place == b.place || (std::isnan(a.place.x) && std::isnan(b.place.x)));
+  }
 };
 
 /// Findings by kind, the largest of each kind first. Behaves as a vector.

@@ -135,4 +135,12 @@ TEST_CASE("the search index counts once it is built", "[interface]") {
   CHECK(bytes() > before);
 }
 
+TEST_CASE("reports compare equal though an empty unit has no place", "[interface]") {
+  const Geometries shapes{box(0, 0, 1, 1), {}};
+  const Region one = planar(shapes);
+  const Region other = planar(shapes);
+  REQUIRE(one.report().count(FindingKind::empty_unit) == 1);
+  CHECK((one.report() == other.report()));
+}
+
 }  // namespace geograph::test
