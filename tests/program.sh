@@ -32,7 +32,7 @@ expect 0 '^<svg.*>A &#38; B<.*</svg>~$' geograph draw "$iowa/counties.geojson" "
 
 expect 1 'unit 1 is GEOID "b"' geograph info dirty.json
 expect 0 'repaired \(1 overlap, 1 covered_unit\); near misses may hide 1' geograph info dirty.json --planar --overlaps force
-expect 3 '^dirty: 3 units, 4 faults~components: 3~pairs that may be missing: 1~repair with: --snap auto --fill-gaps 0.0011 --overlaps force~.*units b, a at ' \
+expect 3 '^dirty: 3 units, 4 faults~components: 2~pairs that may be missing: 1~repair with: --snap auto --fill-gaps 0.0011 --overlaps force~.*units b, a at ' \
   geograph check dirty.json --planar -o faults.geojson
 expect 3 'missing: 0~no further flag.*chosen is --snap 0.0002~' geograph check dirty.json --planar --snap auto --fill-gaps 0.0011 --overlaps force
 sed 's/GEOID/WardName/' dirty.json >named.json
@@ -91,6 +91,12 @@ expect 0 '^\{"kept_share":0.80459[0-9]*,"moved_units":2,"variation_of_informatio
 expect 0 '^origin,touching,edge~1,2,1~-1,1,3~2,1,1~2,3,1~-1,2,2~' geograph graph row.json --planar --format redist
 recom_sampler "$iowa/counties.geojson" <(awk -F, 'NR > 1 { print $1 "," ($2 < 3) }' "$iowa/plan.csv") 30 >chain.jsonl
 expect 0 '^plan,[^~]*~([0-9]+,2,true,[^~]*~){30}$' geograph ensemble "$iowa/counties.geojson" chain.jsonl
+
+{ square 01 1 x 0 1; square 02 1 x 1 2; square 03 1 y 2 3; square 04 1 y 3 4; echo '{"properties":{"GEOID":"05","POP":0},"geometry":null}'; } >null.json
+printf '01,x\n02,x\n03,y\n04,y\n05,x\n' >null.csv
+expect 0 '^(\{"assignment"[^~]*~){3}$' recom_sampler null.json null.csv 3 POP
+expect 3 '~components: 1~' geograph check null.json
+expect 0 'has 1 unit without area' geograph graph null.json
 
 { square west 0 x 0 1.75; square east 0 y 1.75 3; } >wards.json
 expect 0 '^id,assignment,share~01,west,1~02,west,0.75~03,east,1~04,,0~.*1 unit in no target' geograph assign row.json wards.json --planar

@@ -16,8 +16,7 @@ class Recom {
     const auto [one, other] = plan.cut_edges()[random() % plan.cut_edges().size()];
     const std::array districts{plan.district(one), plan.district(other)};
     if (std::ranges::count(districts, geograph::DistrictId::UNASSIGNED) > 0) return false;
-    plan.region().subgraph_of(
-        std::array{plan.units(districts[0]), plan.units(districts[1])} | std::views::join, graph_);
+    const std::array<double, 2> staying = merge(plan, districts);
     if (!draw_tree(random)) return false;
 
     std::vector<double> below(order_.size());
@@ -27,8 +26,8 @@ class Recom {
     }
     std::vector<Local> cuts;
     std::ranges::copy_if(order_ | std::views::drop(1), std::back_inserter(cuts), [&](Local node) {
-      return std::max(std::abs(below[node] - ideal_), std::abs(below[0] - below[node] - ideal_)) <=
-             tolerance_ * ideal_;
+      return is_balanced(staying[0] + below[0] - below[node]) &&
+             is_balanced(staying[1] + below[node]);
     });
     if (cuts.empty()) return false;
 
@@ -47,6 +46,30 @@ class Recom {
  private:
   using Local = std::uint32_t;
   static constexpr Local unreached = ~Local{0};
+
+  [[nodiscard]] bool is_balanced(double people) const {
+    return std::abs(people - ideal_) <= tolerance_ * ideal_;
+  }
+
+  /// Makes the graph of both districts. No tree can reach a unit that has no area and no link, so
+  /// it stays where it is. Returns the people of such units in each district.
+  std::array<double, 2> merge(const geograph::Plan& plan,
+                              std::array<geograph::DistrictId, 2> districts) {
+    const geograph::Region& region = plan.region();
+    std::array<double, 2> staying{};
+    merged_.clear();
+    for (std::size_t side = 0; side < 2; ++side) {
+      for (const geograph::UnitId unit : plan.units(districts.at(side))) {
+        if (region.area(unit) == 0 && region.neighbors(unit).empty()) {
+          staying.at(side) += people_[unit.value];
+        } else {
+          merged_.push_back(unit);
+        }
+      }
+    }
+    region.subgraph_of(merged_, graph_);
+    return staying;
+  }
 
   /// The least spanning tree under random weights, by Prim's method. `order_` has each node after
   /// its parent. False if the two districts are not connected.
@@ -73,6 +96,7 @@ class Recom {
   std::vector<double> people_;
   double ideal_;
   double tolerance_;
+  std::vector<geograph::UnitId> merged_;
   geograph::Subgraph graph_;
   std::vector<Local> parents_;
   std::vector<Local> order_;

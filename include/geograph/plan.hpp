@@ -174,7 +174,7 @@ class Plan {
   [[nodiscard]] double compactness(DistrictId d) const {
     return detail::polsby_popper(area(d), perimeter(d));
   }
-  /// Whether it is connected in the Rook graph; true if it is empty. O(its units).
+  /// Whether its units with area are connected in the Rook graph; true for none. O(its units).
   [[nodiscard]] bool is_contiguous(DistrictId d) const;
   /// Its shape, as `Region::union_of` gives it. O(frontier + b log b) for b points.
   [[nodiscard]] MultiPolygon outline(DistrictId d) const;

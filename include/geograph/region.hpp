@@ -325,14 +325,15 @@ class Region {
     return edge_weight_at(index);
   }
 
-  // Topology
+  // Topology. A unit without area is no piece of anything, though a link may lead through it.
 
-  /// Whether the units are connected in `adjacency()`; true for none. O(k).
+  /// Whether the units with area are connected in `adjacency()`; true for none. O(k).
   template <RangeOf<UnitId> Units = UnitList>
   [[nodiscard]] bool is_contiguous(Units&& units) const {
     return contiguous_in({map(), units});
   }
-  /// The connected pieces in `adjacency()`, each sorted, by their lowest id. O(k log k).
+  /// The connected pieces in `adjacency()`, each sorted, by their lowest id. Units without area
+  /// that are linked to no piece are listed with the first. O(k log k).
   template <RangeOf<UnitId> Units = UnitList>
   [[nodiscard]] std::vector<std::vector<UnitId>> connected_components(Units&& units) const {
     return components_in({map(), units});

@@ -24,6 +24,10 @@ ExitCode graph(const Arguments& arguments) {
                                                    {"metis", GraphFormat::metis},
                                                    {"redist", GraphFormat::redist}};
   const Map map = load_map(arguments);
+  if (const std::size_t empty = map.region.report().count(FindingKind::empty_unit); empty > 0)
+    warn(arguments, fmt::format("{}: the graph has {} without area, and so without a border. "
+                                "--link gives such a unit neighbours",
+                                arguments.map, counted(empty, "unit")));
   emit(arguments, [&](std::ostream& out) {
     write_graph(out, map, formats.at(graph_format(arguments)),
                 arguments.queen ? Contiguity::queen : Contiguity::rook);

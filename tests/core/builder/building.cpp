@@ -131,7 +131,23 @@ TEST_CASE("one bad unit blocks nothing, and is no piece of its district", "[buil
   CHECK(score.components == 1);
   CHECK(score.empty_units == 1);
   CHECK(score.area == 1);
-  CHECK(region.connected_components(region.unit_ids()).size() == 2);
+  CHECK(region.connected_components(region.unit_ids()) == std::vector<Units>{ids({0, 1})});
+}
+
+TEST_CASE("a unit without area breaks no district, whoever is asked", "[building]") {
+  const Region region = planar({{}, box(0, 0, 1, 1), box(1, 0, 2, 1), box(5, 0, 6, 1)});
+  const auto districts = to_districts({0, 0, 0, 1});
+  CHECK(region.is_contiguous(ids({0, 1, 2})));
+  CHECK(region.is_contiguous(ids({0})));
+  CHECK_FALSE(region.is_contiguous(ids({0, 1, 3})));
+  CHECK(Plan(region, districts).is_contiguous(DistrictId{0}));
+  CHECK(region.connected_components(region.unit_ids()) ==
+        std::vector<Units>{ids({0, 1, 2}), ids({3})});
+  const Region linked = region.with_forced_adjacencies({{UnitId{0}, UnitId{1}}});
+  CHECK(Plan(linked, districts).can_leave(UnitId{1}));
+  const Region bridged = linked.with_forced_adjacencies({{UnitId{0}, UnitId{3}}});
+  CHECK(bridged.is_contiguous(bridged.unit_ids()));
+  CHECK_FALSE(Plan(bridged, to_districts({0, 0, 0, 0})).can_leave(UnitId{1}));
 }
 
 }  // namespace geograph::test

@@ -14,7 +14,7 @@
 namespace geograph {
 
 bool Plan::is_contiguous(DistrictId d) const {
-  return detail::is_contiguous(data().graph(), units(d), tallies_.membership(d));
+  return detail::is_contiguous(data(), units(d), tallies_.membership(d));
 }
 
 MultiPolygon Plan::outline(DistrictId d) const {

@@ -162,11 +162,12 @@ MultiPolygon Region::union_from(std::vector<UnitId> frontier,
 }
 
 bool Region::contiguous_in(const detail::Subset& subset) const {
-  return detail::is_contiguous(data_.graph(), subset.members(), subset.membership());
+  return detail::is_contiguous(data_, subset.members(), subset.membership());
 }
 
 detail::Components Region::components_in(const detail::Subset& subset) const {
-  return detail::components_of(data_.graph(), subset.members(), subset.membership());
+  return without_empty_components(
+      detail::components_of(data_.graph(), subset.members(), subset.membership()), map().dcel);
 }
 
 detail::Components Region::enclaves_in(const detail::Subset& subset) const {

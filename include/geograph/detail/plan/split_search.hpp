@@ -154,6 +154,21 @@ class Neighbourhoods {
   const Surroundings& drawn_;
 };
 
+/// Whether a member has area, or is linked through members to one that has.
+template <class IsMember>
+bool leads_to_area(const RegionData& region, UnitId start, IsMember is_member) {
+  IdSet<UnitId> reached(region.map->num_units());
+  reached.insert(start);
+  for (std::size_t i = 0; i < reached.size(); ++i) {
+    const UnitId unit = reached.members()[i];
+    if (region.map->dcel.num_parts(unit) > 0) return true;
+    for (const UnitId other : region.graph().rows[unit.value]) {
+      if (is_member(other)) reached.insert(other);
+    }
+  }
+  return false;
+}
+
 /// `is_on_no_cycle()` may say that no way leads from one run around the unit to another.
 template <class IsMember, class IsOnNoCycle>
 bool stays_connected_without(const RegionData& region, UnitId unit, IsMember is_member,
@@ -163,7 +178,10 @@ bool stays_connected_without(const RegionData& region, UnitId unit, IsMember is_
   if (around.is_plain(unit) && is_on_no_cycle()) return false;
   const Borrowed<SplitSearch> search;
   search->start(around.graph());
-  around.for_each_seed(unit, is_member, [&](UnitId seed) { search->add_seed(seed); });
+  around.for_each_seed(unit, is_member, [&](UnitId seed) {
+    // Only a link can lead to a unit without area, and to cut that off splits nothing.
+    if (!around.is_edited(unit) || leads_to_area(region, seed, is_member)) search->add_seed(seed);
+  });
   return search->seeds_are_connected(is_member);
 }
 

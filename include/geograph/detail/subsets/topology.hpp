@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "geograph/detail/dcel/region_data.hpp"
 #include "geograph/detail/subsets/border.hpp"
 
 namespace geograph::detail {
@@ -29,10 +30,16 @@ std::span<const UnitId> flood(const Csr& graph, UnitId start, IsMember is_member
   return reached.members().subspan(first);
 }
 
+/// Units without area are no piece of anything, so they need not be reached.
 template <class IsMember>
-bool is_contiguous(const Csr& graph, std::span<const UnitId> units, IsMember is_member) {
-  IdSet<UnitId> reached(graph.rows.size());
-  return units.empty() || flood(graph, units[0], is_member, reached).size() == units.size();
+bool is_contiguous(const RegionData& region, std::span<const UnitId> units, IsMember is_member) {
+  const auto has_area = [&](UnitId unit) { return region.map->dcel.num_parts(unit) > 0; };
+  const auto start = std::ranges::find_if(units, has_area);
+  if (start == units.end()) return true;
+  IdSet<UnitId> reached(region.map->num_units());
+  return flood(region.graph(), *start, is_member, reached).size() == units.size() ||
+         std::ranges::all_of(
+             units, [&](UnitId unit) { return reached.contains(unit) || !has_area(unit); });
 }
 
 template <class IsMember>
@@ -46,6 +53,27 @@ Components components_of(const Csr& graph, std::span<const UnitId> units, IsMemb
   }
   std::ranges::sort(components);
   return components;
+}
+
+/// Puts the components that have no area into the first that has.
+inline Components without_empty_components(Components components, const Dcel& dcel) {
+  const auto has_area = [&](const std::vector<UnitId>& units) {
+    return std::ranges::any_of(units, [&](UnitId unit) { return dcel.num_parts(unit) > 0; });
+  };
+  Components pieces;
+  std::vector<UnitId> strays;
+  for (std::vector<UnitId>& units : components) {
+    if (has_area(units)) {
+      pieces.push_back(std::move(units));
+    } else {
+      strays.insert(strays.end(), units.begin(), units.end());
+    }
+  }
+  if (strays.empty()) return pieces;
+  if (pieces.empty()) pieces.emplace_back();
+  pieces[0].insert(pieces[0].end(), strays.begin(), strays.end());
+  std::ranges::sort(pieces[0]);
+  return pieces;
 }
 
 /// Finds enclaves from within: it floods only what the members' border shuts in.
