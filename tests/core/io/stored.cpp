@@ -253,4 +253,18 @@ TEST_CASE("writing keeps a link and the old permissions", "[stored]") {
 }
 #endif
 
+TEST_CASE("OMRP keeps the Queen pairs of a unit that its grid erases", "[stored]") {
+  const Region region({box(10, 50, 10.01, 50.01), box(10.01, 50.01, 10.01000002, 50.01000002),
+                       box(10.01, 50, 10.02, 50.01)});
+  std::stringstream stream;
+  io::write(region, stream);
+  const Region back = io::read(stream);
+  REQUIRE(back.area(UnitId{1}) == 0);
+  CHECK(pairs_of(back.adjacency()) == PairList{{0, 2}, {1, 2}});
+  CHECK(pairs_of(back.touching()) == PairList{{0, 1}, {0, 2}, {1, 2}});
+  const Folder folder;
+  io::save(back, folder / "map.ggr");
+  CHECK(io::load(folder / "map.ggr").touching() == back.touching());
+}
+
 }  // namespace geograph::test

@@ -19,4 +19,16 @@ TEST_CASE("with_min_border makes Queen pairs of short borders", "[edits]") {
   CHECK(strict.with_forced_adjacencies({{east, UnitId{2}}}).adjacency() == region.adjacency());
 }
 
+TEST_CASE("groups still touch if any of their units do, once a border is unlinked", "[edits]") {
+  const Region squares =
+      planar({box(0, 0, 1, 1), box(1, 0, 2, 1), box(0, 1, 1, 2), box(1, 1, 2, 2)});
+  const Region parted = squares.without_adjacencies({{UnitId{0}, UnitId{1}}});
+  const Region groups = parted.dissolve(to_districts({0, 1, 2, 1}));
+  CHECK(pairs_of(groups.adjacency()) == PairList{{0, 2}, {1, 2}});
+  CHECK(pairs_of(groups.touching()) == PairList{{0, 1}, {0, 2}, {1, 2}});
+  const Region wholly = parted.without_adjacencies({{UnitId{0}, UnitId{3}}});
+  CHECK(pairs_of(wholly.dissolve(to_districts({0, 1, 2, 1})).touching()) ==
+        PairList{{0, 2}, {1, 2}});
+}
+
 }  // namespace geograph::test

@@ -41,7 +41,7 @@ struct EditLists {
   std::vector<UnitPair> forced;
   /// Pairs that touch, but are in neither matrix.
   std::vector<UnitPair> removed;
-  /// Pairs that have a border, but are only Queen neighbours.
+  /// Pairs that are only Queen neighbours, though they have a border or do not touch at all.
   std::vector<UnitPair> demoted;
 };
 

@@ -177,6 +177,8 @@ EditLists edits_in(const OmrpFile& file, const PlanarMap& map) {
     std::erase_if(lists.demoted,
                   [&](UnitPair pair) { return file.queen.find(pair.first, pair.second) == none; });
   }
+  // Rounding can erase a unit, and with it the corners at which it touched others.
+  add_pairs_missing_from(Access::data(map.queen), file.queen, lists.demoted);
   return checked_edits(map, std::move(lists));
 }
 

@@ -32,8 +32,10 @@ inline EditLists edit(const PlanarMap& map, EditLists lists, std::vector<UnitPai
     std::erase_if(*list, [&](UnitPair pair) { return std::ranges::binary_search(pairs, pair); });
   std::vector<UnitPair>& grown = *all.at(static_cast<std::size_t>(kind));
   std::ranges::copy_if(pairs, std::back_inserter(grown), [&](UnitPair pair) {
-    const AdjacencyMatrix& base = kind == Edit::remove ? map.queen : map.rook;
-    return base.contains(pair.first, pair.second) != (kind == Edit::force);
+    const bool has_border = map.rook.contains(pair.first, pair.second);
+    const bool touches = map.queen.contains(pair.first, pair.second);
+    if (kind == Edit::force) return !has_border;
+    return kind == Edit::remove ? touches : has_border || !touches;
   });
   std::ranges::sort(grown);
   return lists;
@@ -82,11 +84,14 @@ inline Csr edited_matrix(const Csr& base, std::span<const UnitPair> forced,
 inline Edits apply_edits(const PlanarMap& map, EditLists lists) {
   const auto forced = both_ways(lists.forced);
   const auto removed = both_ways(lists.removed);
+  const auto demoted = both_ways(lists.demoted);
   std::vector<UnitPair> not_rook;
-  std::ranges::merge(removed, both_ways(lists.demoted), std::back_inserter(not_rook));
+  std::ranges::merge(removed, demoted, std::back_inserter(not_rook));
+  std::vector<UnitPair> queen;
+  std::ranges::merge(forced, demoted, std::back_inserter(queen));
   Edits edits{std::move(lists), {}, {}, std::vector<bool>(map.num_units())};
   Access::data(edits.rook) = edited_matrix(map.borders(), forced, not_rook);
-  Access::data(edits.queen) = edited_matrix(Access::data(map.queen), forced, removed);
+  Access::data(edits.queen) = edited_matrix(Access::data(map.queen), queen, removed);
   for (const auto* pairs : {&forced, &std::as_const(not_rook)}) {
     for_each_run(
         *pairs, [](UnitPair pair) { return pair.first; },
@@ -99,7 +104,8 @@ inline Edits apply_edits(const PlanarMap& map, EditLists lists) {
   return edits;
 }
 
-/// Edits that make two groups Rook neighbours exactly when some of their units are.
+/// Edits that make two groups Rook or Queen neighbours exactly when some of their units are. Of
+/// a pair that is in several lists, `checked_edits` keeps the closest tie.
 inline EditLists group_edits(const Edits& fine, std::span<const UnitId> groups,
                              const PlanarMap& coarse) {
   EditLists lists;
@@ -110,9 +116,10 @@ inline EditLists group_edits(const Edits& fine, std::span<const UnitId> groups,
   for (Index unit = 0; unit < groups.size(); ++unit) {
     for (const UnitId other : fine.rook.neighbors(UnitId{unit}))
       add(lists.forced, UnitId{unit}, other);
+    for (const UnitId other : fine.queen.neighbors(UnitId{unit}))
+      add(lists.demoted, UnitId{unit}, other);
   }
   for (const auto& [a, b] : both_ways(fine.removed)) add(lists.removed, a, b);
-  for (const auto& [a, b] : both_ways(fine.demoted)) add(lists.demoted, a, b);
   return checked_edits(coarse, std::move(lists));
 }
 
