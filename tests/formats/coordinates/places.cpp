@@ -102,6 +102,21 @@ TEST_CASE("longitude is a circle", "[places]") {
   CHECK(pacific.bounds_all().max.x - pacific.bounds_all().min.x == near(8.983, 1e-3));
 }
 
+TEST_CASE("the side of the antimeridian with more area keeps its longitudes", "[places]") {
+  // A continent, an island that is cut in two, and an islet that makes its side the wider.
+  const Region cut({box(115, -35, 150, -15), box(179, -17, 180, -16), box(-180, -17, -179, -16),
+                    box(-110, -28, -109, -27)});
+  CHECK(cut.bounds_all() == Rect{{115, -35}, {251, -15}});
+  const Region mirrored({box(-150, -35, -115, -15), box(179, -17, 180, -16),
+                         box(-180, -17, -179, -16), box(109, -28, 110, -27)});
+  CHECK(mirrored.bounds_all() == Rect{{-251, -35}, {-115, -15}});
+  // The same in the Pacific Mercator, whose x is 0 at 150° E.
+  const Region projected =
+      placed({box(-3.9e6, -4e6, 0, -2e6), box(11.2e6, -3e6, 11.3e6, -2.9e6)}, "EPSG:3832");
+  CHECK(projected.bounds(first).max.x == near(150));
+  CHECK(projected.bounds(second).min.x == near(150 + 11.2e6 / 111'319.49, 1e-6));
+}
+
 TEST_CASE("a unit around a pole is refused", "[places]") {
   CHECK(mentions(error_of([] { return placed({box(-1e6, -1e6, 1e6, 1e6)}, "EPSG:3031"); }),
                  "south pole"));

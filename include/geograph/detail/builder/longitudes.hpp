@@ -75,10 +75,11 @@ class Unwrapper {
     UnwrappedBounds bounds;
     for (const Coord p : images_) bounds.add(p);
     const Rect box = bounds.get(Metric::ellipsoid);
-    // The larger side keeps its longitudes, and so do both sides of a map of most of the world.
-    const double middle =
-        extent(box).x > world_map_degrees ? 0 : std::remainder(center(box).x, 360);
+    // Both sides of a map of most of the world keep their longitudes.
+    const bool is_world = extent(box).x > world_map_degrees;
+    const double middle = is_world ? 0 : std::remainder(center(box).x, 360);
     for (const HalfEdgeId start : dcel_.faces[outside.value]) place_landmass(start, middle);
+    if (!is_world) keep_larger_side(middle);
     for (std::size_t i = 0; i < images_.size(); ++i) {
       if (is_on_antimeridian(images_[i].x)) images_[i].x = std::copysign(180, images_[i].x);
       if (turns_[i] != 0) images_[i].x += 360 * turns_[i];
@@ -179,6 +180,18 @@ class Unwrapper {
     for (const HalfEdgeId h : dcel_.cycle(start)) expand(box, box_of_arc(arc_of(h)));
     const long turns = std::lround((middle - center(box).x) / 360);
     for (const HalfEdgeId h : queue_) turn_arc(arc_of(h), is_forward(h) ? turns : 0);
+  }
+
+  /// Turns the whole map back if most of its area has gone past the antimeridian.
+  void keep_larger_side(double middle) {
+    double beyond = 0;
+    for (FaceId face{dcel_.num_gaps() + 1}; face.value < dcel_.faces.size(); ++face.value) {
+      Rect box = empty_box;
+      dcel_.for_each_edge(face, [&](HalfEdgeId h) { expand(box, box_of_arc(arc_of(h))); });
+      beyond += std::copysign(face_area(dcel_, face), std::abs(center(box).x) - 180);
+    }
+    if (beyond <= 0) return;
+    for (int& turns : turns_) turns += middle > 0 ? -1 : 1;
   }
 
   const Dcel& dcel_;

@@ -1,7 +1,7 @@
 // Joins a map that was cut at the antimeridian, so that units across the cut become neighbours.
 //
 // Such a map has outer borders at both -180° and 180° whose latitudes overlap. It is parted instead
-// at the widest range of longitudes that it leaves free, and the narrower side moves by 360°.
+// at the widest range of longitudes that it leaves free, and the side with less area moves by 360°.
 //
 //   │B      free      A│   ->        A│B
 //  -180               180            180
@@ -15,6 +15,7 @@
 #include "geograph/detail/dcel/dcel.hpp"
 #include "geograph/detail/geometry/plane.hpp"
 #include "geograph/detail/repair/thresholds.hpp"
+#include "geograph/detail/repair/width.hpp"
 
 namespace geograph::detail {
 
@@ -51,7 +52,7 @@ inline std::optional<std::pair<UnitPair, double>> find_antimeridian_split(const 
   return std::nullopt;
 }
 
-/// Moves the map's narrower side by a whole turn, so that it meets the other.
+/// Moves one side of the map by a whole turn, so that it meets the other.
 struct AntimeridianJoin {
   /// A longitude at which the map has nothing.
   double free;
@@ -63,6 +64,17 @@ struct AntimeridianJoin {
     return p;
   }
 };
+
+/// Whether over half of a lon/lat map's area is west of a longitude at which it has nothing.
+inline bool is_mostly_west_of(const Dcel& dcel, double longitude) {
+  const Ruler ruler{Surface(Metric::sphere)};
+  double balance = 0;
+  for (FaceId face{dcel.num_gaps() + 1}; face.value < dcel.faces.size(); ++face.value) {
+    const Coord place = face_place(dcel, face);
+    balance += std::copysign(ruler.area(face_area(dcel, face), place.y), longitude - place.x);
+  }
+  return balance > 0;
+}
 
 /// Nothing if the map is not split at the antimeridian, or rings the globe.
 inline std::optional<AntimeridianJoin> plan_antimeridian_join(const Dcel& dcel) {
@@ -80,8 +92,10 @@ inline std::optional<AntimeridianJoin> plan_antimeridian_join(const Dcel& dcel) 
     reached = std::max(reached, east);
   }
   if (widest.first == widest.second) return std::nullopt;
-  return AntimeridianJoin{(widest.first + widest.second) / 2,
-                          widest.first + 180 <= 180 - widest.second};
+  const double free = (widest.first + widest.second) / 2;
+  // A side that reaches past Greenwich would get longitudes that no reader takes.
+  if (widest.first > 0 || widest.second < 0) return AntimeridianJoin{free, widest.first <= 0};
+  return AntimeridianJoin{free, !is_mostly_west_of(dcel, free)};
 }
 
 }  // namespace geograph::detail
