@@ -53,7 +53,8 @@ struct BuildOptions {
   /// Work the snap tolerance out from the input's cracks and overlaps, in place of `snap_tol`. The
   /// report has the choice as an `auto_snap` finding, if there was anything to snap.
   bool snap_auto = false;
-  /// Leave a unit empty if it has a NaN or infinite coordinate, rather than fail.
+  /// Leave a unit empty if it has a NaN or infinite coordinate, or goes around a pole, rather than
+  /// fail.
   bool skip_invalid = false;
   /// Work the width of the gaps to fill out from the input's overlaps, in place of `fill_gaps`. The
   /// report has the choice as an `auto_fill` finding, if there was anything to fill.

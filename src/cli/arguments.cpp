@@ -276,8 +276,9 @@ class Parser {
             [this, policies](const std::string& name) { out_.build.overlaps = policies.at(name); },
             "resolve, the default: the smaller unit keeps the area")
         ->check(CLI::IsMember(policies));
-    command.add_flag("--skip-invalid", out_.build.skip_invalid,
-                     "Leave a unit empty if it has a NaN or infinite coordinate");
+    command.add_flag(
+        "--skip-invalid", out_.build.skip_invalid,
+        "Leave a unit empty if it has a NaN or infinite coordinate, or goes around a pole");
     command.add_flag("--full-sweep", out_.build.full_sweep)->group("");
     add_distance(command, "--min-border",
                  "Pairs with a border shorter than D are only Queen neighbours",

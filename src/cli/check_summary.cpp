@@ -66,7 +66,8 @@ Description description_of(FindingKind kind) {
       return {"units whose area repair changed by over a tenth", Size::area,
               "look at each in the source"};
     case skipped_unit:
-      return {"units with a NaN or infinite coordinate", Size::none, "correct them in the source"};
+      return {"units with a NaN or infinite coordinate, or around a pole", Size::none,
+              "correct them in the source; for a pole, use --planar in a polar projection"};
     case open_seam:
       return {"borders on the antimeridian from both sides, in a map that rings the globe",
               Size::none, "they count as outline; links join the pairs"};

@@ -126,4 +126,19 @@ TEST_CASE("a unit around a pole is refused", "[places]") {
   CHECK(Region({box(-180, -90, 180, -80)}).area(first) == near(3.9085e12, 1e-4));
 }
 
+TEST_CASE("skip_invalid leaves a unit around a pole empty, and keeps the rest", "[places]") {
+  const Geometries world{box(0, 0, 1, 1), wkt("((-170 -70, -60 -71, 60 -70, 170 -72))")};
+  const Geometries polar{box(1e6, -1e5, 2e6, 1e5), box(-1e6, -1e6, 1e6, 1e6)};
+  const Geometries wedge{box(1e6, 1e5, 2e6, 2e5), box(0, 0, 1e6, 1e6)};
+  for (const auto& [shapes, crs] : {std::pair(world, "EPSG:4326"), std::pair(polar, "EPSG:3031"),
+                                    std::pair(wedge, "EPSG:3031")}) {
+    const Region region =
+        Region::from_layer({.shapes = Shapes(shapes), .crs = crs}, {.skip_invalid = true});
+    region.validate();
+    CHECK(region.report().count(FindingKind::skipped_unit) == 1);
+    CHECK(region.area(second) == 0);
+    CHECK(region.area(first) == near(placed({shapes[0]}, crs).area(first), 1e-6));
+  }
+}
+
 }  // namespace geograph::test

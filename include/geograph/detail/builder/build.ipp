@@ -37,7 +37,7 @@ class Builder {
         normalise_rings(std::move(shapes), scales_.input_is_lon_lat, threads_, findings_);
     announce("matching borders", 0.15);
     Linework linework = twin_rings(std::move(rings), threads_);
-    if (scales_.input_is_lon_lat) refuse_rings_around_a_pole(linework, sources);
+    if (scales_.input_is_lon_lat) leave_out_polar_rings(linework, sources);
     announce("finding faces", 0.5);
     Dcel dcel = repair(std::move(linework), sources, scope);
     if (projection_.to_lon_lat) dcel = unproject(std::move(dcel));
@@ -83,15 +83,42 @@ class Builder {
       finding.size = scales_.ruler.area(finding.size, finding.place.y);
   }
 
+  /// Returns whether there are any, which the caller is then to leave empty.
+  bool skip_or_refuse(const PolarUnits& units) {
+    for (const auto& [unit, place] : units) {
+      if (!options_.skip_invalid) refuse_pole(unit, place);
+      findings_.push_back({FindingKind::skipped_unit, {unit}, nowhere});
+    }
+    return !units.empty();
+  }
+
+  /// Leaving a unit out bares the ring of the one that it surrounds, so the search is repeated.
+  void leave_out_polar_rings(Linework& linework, const Sources& sources) {
+    for (PolarUnits units; skip_or_refuse(units = find_rings_around_a_pole(linework, sources));)
+      linework = borders_of_units(linework, sources, [&](UnitId u) { return !units.contains(u); });
+  }
+
   Dcel unproject(Dcel dcel) {
     Buffer<Coord> points = dcel.arcs.items;
     projection_.to_lon_lat(points);
+    refuse_unprojected(dcel, points);
+    if (may_be_torn(box_of(points))) {
+      Unwrapper unwrapper(dcel, points, projection_);
+      if (const PolarUnits units = unwrapper.polar_units(); skip_or_refuse(units))
+        return unproject(without(dcel, units));
+      unwrapper.run();
+    }
     for (Finding& finding : findings_) {
       if (is_within(finding.place)) projection_.to_lon_lat({&finding.place, 1});
     }
-    refuse_unprojected(dcel, points);
-    if (may_be_torn(box_of(points))) Unwrapper(dcel, points, projection_).run();
     return resettle(std::move(dcel), std::move(points));
+  }
+
+  [[nodiscard]] Dcel without(const Dcel& dcel, const PolarUnits& units) const {
+    auto owners = collect<UnitId>(dcel.face_units);
+    std::ranges::replace_if(
+        owners, [&](UnitId unit) { return units.contains(unit); }, UnitId::EXTERIOR);
+    return regroup(dcel, owners, dcel.num_units(), threads_);
   }
 
   Dcel join_at_antimeridian(Dcel dcel) {

@@ -3,7 +3,7 @@
 // PROJ gives longitudes from -180° to 180°, which tears any ring that crosses the antimeridian.
 // This is phase unwrapping on a graph: whole turns are added along each arc so that it has no jump,
 // and then from arc to arc by a breadth-first search. A cycle that comes back a turn away from its
-// start goes around a pole, and is refused. So is a ring of lon/lat input that does.
+// start goes around a pole, and cannot be unwrapped. Nor can a ring of lon/lat input that does.
 //
 // Unwrapping needs a valid map in its projected coordinates, and the lon/lat of each of its points.
 #pragma once
@@ -39,13 +39,17 @@ inline constexpr double closed_along_pole_degrees = 1e-3;
 /// cap, and is reported as a long edge. All of Antarctica lies beyond it.
 inline constexpr double min_polar_latitude = 55;
 
+using PolarUnits = std::map<UnitId, Coord>;
+
 [[noreturn]] inline void refuse_pole(UnitId unit, Coord place) {
-  throw RegionError(ErrorCode::invalid_crs,
-                    fmt::format("unit {} goes around or through the {} pole, where edges cannot be "
-                                "straight in lon/lat. Measure it in the plane of a "
-                                "polar projection, with Metric::planar (--planar)",
-                                unit, place.y > 0 ? "north" : "south"),
-                    {unit}, place);
+  throw RegionError(
+      ErrorCode::invalid_crs,
+      fmt::format("unit {} goes around or through the {} pole, where edges cannot be "
+                  "straight in lon/lat. Measure it in the plane of a "
+                  "polar projection, with Metric::planar (--planar), or leave the unit empty with "
+                  "BuildOptions::skip_invalid (--skip-invalid)",
+                  unit, place.y > 0 ? "north" : "south"),
+      {unit}, place);
 }
 
 inline UnitId unit_beside(const Dcel& dcel, Index arc) {
@@ -68,10 +72,25 @@ class Unwrapper {
         images_(images),
         projection_(projection),
         turns_(images.size(), 0),
-        reached_(dcel.half_edges.size()) {}
+        reached_(dcel.half_edges.size()) {
+    for (Index arc = 0; arc < dcel_.arcs.size(); ++arc) follow_arc(arc);
+  }
+
+  /// The units that have a ring around or through a pole, each with a place on it.
+  [[nodiscard]] PolarUnits polar_units() const {
+    PolarUnits units = through_pole_;
+    for (UnitId unit{0}; unit.value < dcel_.num_units(); ++unit.value) {
+      for (const HalfEdgeId start : dcel_.cycles(unit)) {
+        double change = 0;
+        for (const HalfEdgeId h : dcel_.cycle(start)) change += longitude(twin(h)) - longitude(h);
+        if (std::abs(change) > 180)
+          units.try_emplace(unit, images_[position_on(dcel_.arcs, start)]);
+      }
+    }
+    return units;
+  }
 
   void run() {
-    for (Index arc = 0; arc < dcel_.arcs.size(); ++arc) follow_arc(arc);
     UnwrappedBounds bounds;
     for (const Coord p : images_) bounds.add(p);
     const Rect box = bounds.get(Metric::ellipsoid);
@@ -110,8 +129,11 @@ class Unwrapper {
       const double change = step(dcel_.arcs.items[i - 1], dcel_.arcs.items[i], a.x, b.x);
       turns_[i] += static_cast<int>(std::lround((change - (b.x - a.x)) / 360));
       if (is_on_pole(a) != is_on_pole(b) && std::abs(change) > short_step_degrees &&
-          is_a_point(std::abs(a.y) > std::abs(b.y) ? i - 1 : i, arc))
-        refuse_pole(unit_beside(dcel_, arc), a);
+          is_a_point(std::abs(a.y) > std::abs(b.y) ? i - 1 : i, arc)) {
+        for (const UnitId unit : {dcel_.left(along(arc)), dcel_.right(along(arc))}) {
+          if (unit != UnitId::EXTERIOR) through_pole_.try_emplace(unit, a);
+        }
+      }
     }
   }
 
@@ -200,11 +222,12 @@ class Unwrapper {
   Buffer<int> turns_;
   std::vector<bool> reached_;
   std::vector<HalfEdgeId> queue_;
+  PolarUnits through_pole_;
 };
 
 /// A ring in lon/lat that jumps back a turn once, at high latitude, and is not closed along the
 /// pole, is meant to go around it.
-inline void refuse_rings_around_a_pole(const Linework& linework, const Sources& sources) {
+inline PolarUnits find_rings_around_a_pole(const Linework& linework, const Sources& sources) {
   struct Jumps {
     int count = 0;
     Coord place;
@@ -225,9 +248,12 @@ inline void refuse_rings_around_a_pole(const Linework& linework, const Sources& 
       rings[ring].place = points[i];
     }
   }
+  PolarUnits units;
   for (const auto& [ring, jumps] : rings) {
-    if (jumps.count % 2 != 0 && !jumps.along_pole) refuse_pole(sources.unit(ring), jumps.place);
+    if (jumps.count % 2 != 0 && !jumps.along_pole)
+      units.try_emplace(sources.unit(ring), jumps.place);
   }
+  return units;
 }
 
 }  // namespace geograph::detail

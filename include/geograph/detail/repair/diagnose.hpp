@@ -57,16 +57,12 @@ inline bool is_fault_of_one_unit(const Finding& finding) {
   return finding.kind == FindingKind::invalid_ring || finding.kind == FindingKind::merged_parts;
 }
 
-/// The linework without the units in which no such fault was found.
-inline Linework borders_of_faulty_units(const Linework& linework, const Sources& sources,
-                                        const Findings& findings) {
-  std::vector<bool> faulty(sources.num_units);
-  for (const Finding& finding : findings) {
-    if (is_fault_of_one_unit(finding)) faulty[finding.units[0].value] = true;
-  }
+/// The linework of just the units for which `is_kept` holds.
+template <class IsKept>
+Linework borders_of_units(const Linework& linework, const Sources& sources, IsKept is_kept) {
   const auto kept = [&](HalfEdgeId h) {
     const Index ring = linework.sides[h.value];
-    return ring != none && faulty[sources.unit(ring).value] ? ring : none;
+    return ring != none && is_kept(sources.unit(ring)) ? ring : none;
   };
   Linework some;
   for (Index arc = 0; arc < linework.arcs.size(); ++arc) {
@@ -75,6 +71,16 @@ inline Linework borders_of_faulty_units(const Linework& linework, const Sources&
     some.sides.insert(some.sides.end(), {kept(along(arc)), kept(twin(along(arc)))});
   }
   return some;
+}
+
+/// The linework without the units in which no such fault was found.
+inline Linework borders_of_faulty_units(const Linework& linework, const Sources& sources,
+                                        const Findings& findings) {
+  std::vector<bool> faulty(sources.num_units);
+  for (const Finding& finding : findings) {
+    if (is_fault_of_one_unit(finding)) faulty[finding.units[0].value] = true;
+  }
+  return borders_of_units(linework, sources, [&](UnitId unit) { return faulty[unit.value]; });
 }
 
 }  // namespace geograph::detail
