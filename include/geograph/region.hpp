@@ -236,6 +236,12 @@ class Region {
     return detail::sum_over(detail::Subset(map(), units).members(), map().exterior_lengths,
                             map().length_scale);
   }
+  /// About how much shorter the outline would be if the report's `narrow_gap`s were filled.
+  /// O(k + b), and for the first call the cost of finding those gaps.
+  template <RangeOf<UnitId> Units = UnitList>
+  [[nodiscard]] double sliver_perimeter_of(Units&& units) const {
+    return sliver_perimeter_in({map(), units});
+  }
   /// The bounding box, or nothing if the units have no area. O(k).
   template <RangeOf<UnitId> Units = UnitList>
   [[nodiscard]] std::optional<Rect> bounds_of(Units&& units) const {
@@ -399,6 +405,7 @@ class Region {
     return detail::sum_over(subset.members(), map().areas, map().area_scale);
   }
   [[nodiscard]] static MultiLineString lines_of(const MultiPolygon& shape);
+  [[nodiscard]] double sliver_perimeter_in(const detail::Subset& subset) const;
   [[nodiscard]] std::optional<Rect> bounds_in(const detail::Subset& subset) const;
   [[nodiscard]] MultiPolygon union_in(const detail::Subset& subset) const;
   [[nodiscard]] MultiPolygon union_from(std::vector<UnitId> frontier,

@@ -30,6 +30,9 @@ void warn_of_findings(const Map& map, const Arguments& arguments) {
   if (const std::size_t count = counts[FindingKind::near_miss]; count > 0)
     parts.push_back(fmt::format("near misses may hide {}{}", counted(count, "neighbouring pair"),
                                 arguments.build.snap_auto ? "" : " (try --snap auto)"));
+  if (const std::size_t count = counts[FindingKind::narrow_gap]; count > 0)
+    parts.push_back(fmt::format("its outline takes in {}{}", counted(count, "sliver"),
+                                arguments.build.fill_gaps_auto ? "" : " (try --fill-gaps auto)"));
   if (const std::size_t count = counts[FindingKind::unfinished]; count > 0)
     parts.push_back(fmt::format("repair stopped short in {}", counted(count, "place")));
   if (counts[FindingKind::long_edge] > 0)

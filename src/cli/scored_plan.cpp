@@ -21,6 +21,10 @@ ScoredPlan::ScoredPlan(const Map& map, Assignment assignment, const Arguments& a
       scores(plan.scores(arguments.build.threads)) {
   const std::vector<Weights> sums = sums_in(map, arguments);
   table = score_table(plan, scores, labels, sums);
+  if (!arguments.quiet) {
+    for (const std::string& warning : score_warnings(plan, labels))
+      warn(arguments, fmt::format("{}: {}", arguments.map, warning));
+  }
   for (const auto& [name, values] : sums) {
     double left_out = 0;
     for (const UnitId unit : plan.units(DistrictId::UNASSIGNED)) left_out += values[unit.value];

@@ -24,6 +24,11 @@ using Weights = std::pair<std::string, std::vector<double>>;
                                                       std::span<const std::string> labels = {},
                                                       std::span<const Weights> sums = {});
 
+/// A warning if slivers add over 1% to the perimeter of any district, and so lower its compactness;
+/// otherwise none. Labels are as above. O(frontier + b) for each district.
+[[nodiscard]] GEOGRAPH_FROM_FORMATS std::vector<std::string> score_warnings(
+    const Plan& plan, std::span<const std::string> labels = {});
+
 struct EnsembleOptions {
   /// Each name gets `_divided`, `_cuts` and `_pieces`, for a group for each unit.
   std::vector<std::pair<std::string, std::vector<DistrictId>>> splits{};

@@ -7,6 +7,7 @@
 
 #include "formats/common/cells.hpp"
 #include "formats/plans/plan_stream.hpp"
+#include "formats/plans/slivers.hpp"
 #include "formats/plans/totals.hpp"
 #include "geograph/detail/base/parallel.hpp"
 #include "geograph/detail/io/files.hpp"
@@ -46,6 +47,7 @@ class Scorer {
  public:
   Rows rows;
   std::size_t with_unassigned = 0;
+  bool is_spoilt_by_slivers = false;
 
   Scorer(const Region& region, const EnsembleOptions& options)
       : options_(options), plan_(region, std::vector(region.num_units(), DistrictId::UNASSIGNED)) {
@@ -77,8 +79,9 @@ class Scorer {
     plan_.assign(next_.districts);
     scores_.resize(next_.labels.size());
     for (std::size_t d = 0; d < scores_.size(); ++d) {
-      if (changed[d + 1] != 0)
-        scores_[d] = options_.by_district ? plan_.score(DistrictId{d}) : summary_of(DistrictId{d});
+      if (changed[d + 1] == 0) continue;
+      scores_[d] = options_.by_district ? plan_.score(DistrictId{d}) : summary_of(DistrictId{d});
+      is_spoilt_by_slivers = is_spoilt_by_slivers || harmful_sliver_share(plan_, DistrictId{d}) > 0;
     }
   }
 
@@ -191,6 +194,11 @@ std::vector<std::string> score_ensemble(const Map& map, const std::filesystem::p
   for (const Scorer& scorer : scorers) incomplete += scorer.with_unassigned;
   if (incomplete > 0)
     warnings.push_back(fmt::format("some units are unassigned in {}", counted(incomplete, "plan")));
+  if (std::ranges::any_of(scorers, &Scorer::is_spoilt_by_slivers))
+    warnings.push_back(
+        "slivers in the map add over 1% to the perimeters of some districts, so their compactness "
+        "is too low. " +
+        sliver_remedy(map.region));
   name_file_in(warnings, detail::to_text(plans));
   return warnings;
 }

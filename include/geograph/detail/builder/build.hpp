@@ -43,6 +43,9 @@ void validate(const PlanarMap& map, unsigned threads);
 /// The map's repairs, and what still looks wrong in it.
 Report make_report(const PlanarMap& map);
 
+/// For each face up to the last gap, its perimeter if it is a sliver, and otherwise 0.
+std::vector<double> measure_slivers(const PlanarMap& map);
+
 /// The map whose unit `g` is the union of the units `u` with `groups[u] == g`.
 PlanarMap dissolve_map(const PlanarMap& map, std::span<const UnitId> groups, Index num_groups);
 

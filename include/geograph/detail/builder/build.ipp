@@ -218,6 +218,19 @@ Report make_report(const PlanarMap& map) {
   return report;
 }
 
+std::vector<double> measure_slivers(const PlanarMap& map) {
+  std::vector<double> perimeters(map.dcel.num_gaps() + 1);
+  const Surface surface(map.metric);
+  for (const FaceId gap : find_slivers(map)) {
+    ExactSum sum;
+    map.dcel.for_each_edge(gap, [&](HalfEdgeId h) {
+      sum += map.length_scale.term(surface.measure(map.dcel.arcs[arc_of(h)]).length);
+    });
+    perimeters[gap.value] = map.length_scale.value(sum);
+  }
+  return perimeters;
+}
+
 PlanarMap dissolve_map(const PlanarMap& map, std::span<const UnitId> groups, Index num_groups) {
   std::vector<UnitId> owners(map.dcel.face_units.begin(), map.dcel.face_units.end());
   for (UnitId& owner : owners) {

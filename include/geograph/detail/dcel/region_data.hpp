@@ -68,6 +68,7 @@ struct SharedMap : PlanarMap {
   Lazy<Surroundings> surroundings;
   Lazy<ArcHulls> arc_hulls;
   Lazy<Report> report;
+  Lazy<std::vector<double>> sliver_perimeters;
 };
 
 /// The bytes of the search indexes that have been built so far.

@@ -10,6 +10,7 @@
 #include "geograph/detail/subsets/centers.hpp"
 #include "geograph/detail/subsets/edits.hpp"
 #include "geograph/detail/subsets/simplify.hpp"
+#include "geograph/detail/subsets/slivers.hpp"
 #include "geograph/detail/subsets/topology.hpp"
 
 namespace geograph {
@@ -144,6 +145,12 @@ MultiPolygon Region::geometry(UnitId unit) const {
 }
 
 MultiLineString Region::lines_of(const MultiPolygon& shape) { return detail::to_lines(shape); }
+
+double Region::sliver_perimeter_in(const detail::Subset& subset) const {
+  const std::vector<double>& perimeters = map().sliver_perimeters.get(
+      [&] { return std::make_shared<std::vector<double>>(measure_slivers(map())); });
+  return detail::sliver_perimeter_of(map(), perimeters, subset.members());
+}
 
 std::optional<Rect> Region::bounds_in(const detail::Subset& subset) const {
   Rect box = detail::empty_box;

@@ -36,6 +36,16 @@ inline Tolerance sliver_threshold_of(const PlanarMap& map) {
   return {planar_sliver_threshold({map.areas.begin(), map.areas.end()}), {}};
 }
 
+/// The gaps that are narrower than the sliver threshold, or than the build found its slivers to be.
+inline std::vector<FaceId> find_slivers(const PlanarMap& map) {
+  Tolerance width = sliver_threshold_of(map);
+  for (const Finding& finding : map.repairs) {
+    if (finding.kind == FindingKind::sliver_width)
+      width.length = std::max(width.length, finding.size);
+  }
+  return gaps_to_fill(map.dcel, {.ruler = width.ruler, .gap_width = width});
+}
+
 inline void inspect_long_edges(const PlanarMap& map, UnitId unit, Findings& findings) {
   map.dcel.for_each_edge(unit, [&](HalfEdgeId h) {
     const auto arc = map.dcel.arcs[arc_of(h)];
@@ -84,12 +94,10 @@ inline void inspect(const PlanarMap& map, Report& findings) {
   for (Index unit = 0; unit < map.num_units(); ++unit) inspect_unit(map, UnitId{unit}, findings);
   const Tolerance sliver_threshold = sliver_threshold_of(map);
   findings.hair = sliver_threshold.length;
-  for (Index gap = 1; gap <= map.dcel.num_gaps(); ++gap) {
-    if (is_narrow(map.dcel, FaceId{gap}, sliver_threshold)) {
-      findings.push_back(describe_gap(
-          FindingKind::narrow_gap, map.dcel, FaceId{gap},
-          [&](HalfEdgeId h) { return map.dcel.right(h); }, sliver_threshold.ruler));
-    }
+  for (const FaceId gap : find_slivers(map)) {
+    findings.push_back(describe_gap(
+        FindingKind::narrow_gap, map.dcel, gap, [&](HalfEdgeId h) { return map.dcel.right(h); },
+        sliver_threshold.ruler));
   }
   inspect_cracks(map, sliver_threshold, findings);
   if (const auto split =
