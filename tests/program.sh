@@ -32,11 +32,13 @@ expect 0 '^<svg.*>A &#38; B<.*</svg>~$' geograph draw "$iowa/counties.geojson" "
 
 expect 1 'unit 1 is GEOID "b"' geograph info dirty.json
 expect 0 'repaired \(1 overlap, 1 covered_unit\); near misses may hide 1' geograph info dirty.json --planar --overlaps force
-expect 3 '^dirty: 3 units, 4 faults~components: 2~pairs that may be missing: 1~repair with: --snap auto --fill-gaps 0.0011 --overlaps force~.*units b, a at ' \
+expect 3 '^dirty: 3 units, 2 faults left after 2 repairs~components: 2~pairs that may be missing: 1~repair with: --snap auto --fill-gaps auto --overlaps force~.*units b, a at ' \
   geograph check dirty.json --planar -o faults.geojson
-expect 3 'missing: 0~no further flag.*chosen is --snap 0.0002~' geograph check dirty.json --planar --snap auto --fill-gaps 0.0011 --overlaps force
+expect 3 'missing: 0~no further flag.*chosen is --snap 0.0002~' geograph check dirty.json --planar --snap auto --fill-gaps auto --overlaps force
 sed 's/GEOID/WardName/' dirty.json >named.json
 expect 3 'units 1 \(b\), 0 \(a\) at' geograph check named.json --planar -o faults.svg
+sed 's/"GEOID"/"name0":"Germany","name1"/; 3s/Germany/Austria/' dirty.json >states.json
+expect 3 'units 1 \(b\), 0 \(a\) at' geograph check states.json --planar
 expect 0 '<circle.*near_miss: 1<' cat faults.svg
 expect 0 '^a,b,shared_m~[^0].*splits the map, from 2 components into 4' geograph graph row.json --planar --min-border 2
 expect 0 '^a,b,shared_m~01,02,1~' geograph graph row.json --planar --min-border 2 --queen

@@ -1,6 +1,7 @@
 // geograph check
 #include <iostream>
 
+#include "advice.hpp"
 #include "check_summary.hpp"
 #include "console.hpp"
 #include "inputs.hpp"
@@ -8,13 +9,7 @@
 namespace geograph::cli {
 
 ExitCode check(const Arguments& arguments) {
-  Arguments lenient = arguments;
-  // Nothing is snapped unasked under `refuse`, and the report should be of that map.
-  if (arguments.build.overlaps == Overlaps::refuse && !arguments.build.snap_tol)
-    lenient.build.snap_tol = 0;
-  lenient.build.overlaps = Overlaps::force;
-  lenient.build.skip_invalid = true;
-  const Map map = open_linked_map(lenient);
+  const Map map = open_leniently(arguments);
   // A native map is not built again, so its borders have not been tested.
   if (has_extension(arguments.map, ".ggr")) map.region.validate();
   if (!arguments.output.empty()) {

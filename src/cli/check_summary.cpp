@@ -1,12 +1,13 @@
-// The text of `check`. `description_of` has the meaning and the remedy of each kind of finding, and
-// `repair_flags` has the flags that it advises.
+// The text of `check`. `description_of` has the meaning and the remedy of each kind of finding.
 #include "check_summary.hpp"
 
 #include <fmt/ranges.h>
 
 #include <cmath>
 #include <ostream>
+#include <set>
 
+#include "advice.hpp"
 #include "console.hpp"
 
 namespace geograph::cli {
@@ -83,6 +84,15 @@ Description description_of(FindingKind kind) {
   return {};
 }
 
+/// A country's or a county's name is on many rows. A few repeats are fine, as a precinct in two
+/// parts often has two rows.
+bool tells_units_apart(const Column& column) {
+  constexpr double least_share = 0.9;
+  std::set<std::string_view> names;
+  for (std::size_t row = 0; row < column.size(); ++row) names.insert(column[row].text());
+  return static_cast<double>(names.size()) >= least_share * static_cast<double>(column.size());
+}
+
 /// The column that people would know the units by, if they have no ids.
 const Column* find_names(const Map& map) {
   if (!map.id_column.empty()) return nullptr;
@@ -90,10 +100,7 @@ const Column* find_names(const Map& map) {
     for (const Column& column : map.attributes.columns()) {
       const auto same_letter = [](char a, char b) { return (a | ' ') == b; };
       if (std::ranges::search(column.name(), word, same_letter).empty()) continue;
-      // A county's name is the same on every row.
-      for (std::size_t row = 1; row < column.size(); ++row) {
-        if (column[row].text() != column[0].text()) return &column;
-      }
+      if (tells_units_apart(column)) return &column;
     }
   }
   return nullptr;
@@ -110,62 +117,34 @@ class Summary {
 
   void write(std::ostream& out) const {
     write_heading(out);
-    std::vector<Finding> rest;
-    std::ranges::remove_copy_if(report_, std::back_inserter(rest),
-                                [&](const Finding& f) { return is_speck(f); });
-    for (auto first = rest.begin(); first != rest.end();) {
-      const auto last = std::ranges::upper_bound(rest, first->kind, {}, &Finding::kind);
+    for (auto first = report_.begin(); first != report_.end();) {
+      const auto last = std::ranges::upper_bound(report_, first->kind, {}, &Finding::kind);
       write_kind(out, {first, last});
       first = last;
-    }
-    if (rest.size() < report_.size()) {
-      out << fmt::format(
-          "\nspecks: {} (overlaps, gaps and moves too small to see; -o lists them)\n",
-          report_.size() - rest.size());
     }
   }
 
  private:
   void write_heading(std::ostream& out) const {
-    const auto faults =
-        static_cast<std::size_t>(std::ranges::count_if(report_, is_fault, &Finding::kind));
-    out << fmt::format("{}: {}, {}\n", printable(map_.name), counted(map_.ids.size(), "unit"),
-                       faults == 0 ? "no faults" : counted(faults, "fault"));
+    const std::size_t faults = count_faults_left(report_);
+    const auto repairs =
+        static_cast<std::size_t>(std::ranges::count_if(report_, is_repair, &Finding::kind));
+    out << fmt::format("{}: {}, {}{}\n", printable(map_.name), counted(map_.ids.size(), "unit"),
+                       faults == 0 ? "no faults" : counted(faults, "fault"),
+                       repairs == 0 ? "" : " left after " + counted(repairs, "repair"));
     out << fmt::format("components: {}\npairs that may be missing: {}\n",
                        count_components(map_.region), report_.count(FindingKind::near_miss));
-    if (faults == 0) return;
-    const std::vector<std::string> flags = repair_flags();
+    const std::vector<std::string> flags = advise_flags(map_, arguments_);
     if (flags.empty()) {
-      out << "no further flag repairs anything\n";
-    } else if (has_extension(arguments_.map, ".ggr") || has_extension(arguments_.map, ".region") ||
-               has_extension(arguments_.map, ".region.gz")) {
+      if (faults > 0) out << "no further flag repairs anything\n";
+    } else if (is_stored(arguments_.map)) {
       out << "a stored map is built already: check its source\n";
     } else {
       out << fmt::format("repair with: {}\n", fmt::join(flags, " "));
     }
   }
 
-  /// Snapping can leave a sliver and filling can bare a crack, so the two are advised together.
-  [[nodiscard]] std::vector<std::string> repair_flags() const {
-    const BuildOptions& build = arguments_.build;
-    std::vector<std::string> flags;
-    const bool cracked =
-        report_.count(FindingKind::near_miss) + report_.count(FindingKind::narrow_gap) > 0;
-    if (cracked && !build.snap_auto) flags.emplace_back("--snap auto");
-    if (cracked && !build.fill_gaps)
-      flags.push_back(fmt::format("--fill-gaps {:.2g}{}", report_.hair * (planar_ ? 1.1 : 1),
-                                  planar_ ? "" : "m"));
-    const bool refused =
-        build.overlaps == Overlaps::refuse && report_.count(FindingKind::overlap) > 0;
-    if (build.overlaps != Overlaps::force &&
-        (refused || report_.count(FindingKind::covered_unit) > 0))
-      flags.emplace_back("--overlaps force");
-    if (!build.skip_invalid && report_.count(FindingKind::skipped_unit) > 0)
-      flags.emplace_back("--skip-invalid");
-    return flags;
-  }
-
-  /// Specks are too small to see on any map, and are counted together instead of being listed.
+  /// Specks are too small to see on any map, and are counted without being listed.
   [[nodiscard]] bool is_speck(const Finding& finding) const {
     constexpr double specks_per_sliver = 100;
     using enum FindingKind;
@@ -178,10 +157,16 @@ class Summary {
   void write_kind(std::ostream& out, std::span<const Finding> findings) const {
     const auto [meaning, size, remedy] = description_of(findings[0].kind);
     out << fmt::format("\n{}: {} ({})\n", to_string(findings[0].kind), findings.size(), meaning);
-    for (const Finding& finding : findings.first(std::min(findings.size(), cases_shown)))
+    const auto specks = static_cast<std::size_t>(
+        std::ranges::count_if(findings, [&](const Finding& f) { return is_speck(f); }));
+    const std::size_t shown = std::min(findings.size() - specks, cases_shown);
+    for (const Finding& finding : findings.first(shown))
       out << "    " << describe(finding, size) << '\n';
-    if (findings.size() > cases_shown)
-      out << fmt::format("    and {} more\n", findings.size() - cases_shown);
+    if (findings.size() > shown + specks)
+      out << fmt::format("    and {} more\n", findings.size() - shown - specks);
+    if (specks > 0)
+      out << fmt::format("    {}{}, too small to see\n", shown > 0 ? "and " : "",
+                         counted(specks, "speck"));
     out << "  -> " << remedy << '\n';
   }
 
@@ -203,8 +188,8 @@ class Summary {
     const std::array units{"", planar_ ? " units" : " m", planar_ ? " square units" : " m²", "°",
                            " parts"};
     if (size == Size::none) return text;
-    return text + fmt::format(fmt::runtime(finding.size >= 1000 ? ": {:.0f}{}" : ": {:.3g}{}"),
-                              finding.size, units.at(static_cast<std::size_t>(size)));
+    return fmt::format("{}: {}{}", text, plain_number(finding.size, 3),
+                       units.at(static_cast<std::size_t>(size)));
   }
 
   const Map& map_;

@@ -206,6 +206,11 @@ void emit_shapes(const Map& map, const Arguments& arguments) {
   });
 }
 
+bool is_stored(const std::string& path) {
+  return has_extension(path, ".ggr") || has_extension(path, ".region") ||
+         has_extension(path, ".region.gz");
+}
+
 bool has_extension(std::string path, std::string_view extension) {
   for (char& c : path) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   return path.ends_with(extension);

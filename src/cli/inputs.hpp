@@ -40,6 +40,9 @@ void emit_shapes(const Map& map, const Arguments& arguments);
 /// Whether a path has an extension, such as ".json", in any letter case.
 bool has_extension(std::string path, std::string_view extension);
 
+/// Whether a path names a stored map, which is built already.
+bool is_stored(const std::string& path);
+
 /// Adds a column with `value_of(item)`, text or a number, for each item.
 template <class Items, class ValueOf>
 void add_column(Table& table, std::string name, const Items& items, ValueOf value_of) {
