@@ -11,6 +11,7 @@ expect 0 '^geograph [0-9]+\.[0-9]+\.[0-9]+~$' geograph --version
 expect 0 'dissolve' geograph --help
 expect 2 'name a command' geograph
 expect 2 'give a distance' geograph info row.json --snap 3furlongs
+expect 2 'give a distance' geograph info row.json --fill-gaps 0x10m
 expect 2 'name a plan' geograph score row.json
 expect 2 'must end in' geograph convert row.json -o row.shp
 expect 2 'only convert' geograph dissolve row.json --by D -o districts.shp

@@ -20,7 +20,8 @@ Distance parse_distance(const std::string& flag, const std::string& text) {
   char* end = nullptr;
   const double value = std::strtod(text.c_str(), &end);
   const auto unit = meters.find(*end == ' ' ? end + 1 : end);
-  if (end == text.c_str() || !std::isfinite(value) || value < 0 ||
+  const bool is_hexadecimal = text.find_first_of("xX") != std::string::npos;
+  if (end == text.c_str() || is_hexadecimal || !std::isfinite(value) || value < 0 ||
       (*end != '\0' && unit == meters.end())) {
     throw UsageError(fmt::format(
         "{} {}: give a distance of 0 or more, bare or in mm, cm, m, km or ft, such as 10cm", flag,
