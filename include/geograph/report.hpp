@@ -36,6 +36,7 @@ enum class FindingKind {
   unfinished,    ///< A repair or a search for faults stopped short here, at a limit. 0.
   sliver_width,  ///< The overlaps show that gaps up to this width are slivers; it has no units.
   auto_fill,     ///< What `fill_gaps_auto` chose; it has no units. The width.
+  guessed_crs,   ///< The file gave no place on the earth, so `Region::metric` is a guess. 0.
 };
 
 /// The enumerator's name, such as "near_miss".
@@ -48,7 +49,7 @@ constexpr bool is_repair(FindingKind kind) {
 }
 
 /// False for the kinds that a sound map may have: T-junctions, islands, multipart units and
-/// `open_seam`; and for those that only give a width.
+/// `open_seam`; and for those that only tell of a width or a guess.
 constexpr bool is_fault(FindingKind kind) {
   return kind < FindingKind::t_junction || is_repair(kind) || kind == FindingKind::unfinished;
 }

@@ -75,6 +75,9 @@ Description description_of(FindingKind kind) {
     case unfinished:
       return {"places where repair stopped short, at a limit", Size::none,
               "look at the neighbours there; a smaller tolerance may help"};
+    case guessed_crs:
+      return {"the file does not say where it is, so its units of length are a guess", Size::none,
+              "name its CRS with --crs, or use --planar"};
     case sliver_width:
       return {"how wide the overlaps show the map's slivers to be", Size::length, "no fault"};
     case auto_fill:

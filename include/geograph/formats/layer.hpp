@@ -44,6 +44,9 @@ struct Layer {
   std::vector<std::string> warnings{};
   /// The file says that its coordinates are in a plane, and no more.
   bool planar = false;
+  /// The file's format has a place for a CRS, and that is empty. So it need not be lon/lat, as
+  /// GeoJSON without one is.
+  bool lacks_crs = false;
 };
 
 /// Reads a file, a zip or a folder; the format is told by the content. `threads` as in

@@ -110,8 +110,7 @@ Layer read_geopackage(Source source, std::optional<Source> journal,
   const Database db(std::move(source), std::move(journal), path);
   const FeatureTable table = choose_table(db, options.layer);
   Layer layer{.crs = read_crs(db, table.srs_id), .name = table.name, .planar = table.srs_id == -1};
-  if (layer.crs.empty() && !layer.planar && options.crs.empty())
-    layer.warnings.emplace_back("its CRS is undefined. Name it with --crs");
+  layer.lacks_crs = layer.crs.empty();
   std::vector<Column> columns;
   std::vector<UnitId> not_polygons;
   std::uint64_t bytes_read = 0;

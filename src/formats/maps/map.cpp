@@ -9,6 +9,7 @@
 #include "formats/tables/group_column.hpp"
 #include "geograph/detail/geometry/plane.hpp"
 #include "geograph/detail/io/files.hpp"
+#include "geograph/detail/repair/thresholds.hpp"
 
 namespace geograph {
 namespace {
@@ -58,6 +59,11 @@ Placement settle_metric(Layer& layer, BuildOptions& options) {
       read_as_planar("it names no CRS and its coordinates cannot be lon/lat",
                      may_be_swapped ? ". If latitude comes first, swap x and y"
                                     : ". For metres, name its CRS with --crs");
+    } else if (layer.lacks_crs) {
+      layer.warnings.emplace_back(
+          "it names no CRS, so its coordinates were taken for lon/lat. If they are not, name its "
+          "CRS "
+          "with --crs, or measure in its own units with --planar");
     }
     return {};
   }
@@ -73,20 +79,33 @@ Placement settle_metric(Layer& layer, BuildOptions& options) {
   return placement;
 }
 
-Region build(Layer& layer, BuildOptions options) {
-  const Placement placement = settle_metric(layer, options);
+/// A bare distance is in degrees here. One that is wider than any crack was probably meant in
+/// metres.
+void warn_of_degrees(const BuildOptions& options, Warnings& warnings) {
+  constexpr double meters_per_degree = 111'000;
   const auto in_degrees = [](std::optional<double> value, LengthUnit unit) {
     return unit == LengthUnit::input ? value.value_or(0) : 0;
   };
   const double widest = std::max(in_degrees(options.snap_tol, options.snap_unit),
                                  in_degrees(options.fill_gaps, options.fill_gaps_unit));
-  if (options.metric != Metric::planar && placement.is_angular && widest >= 0.01) {
-    layer.warnings.push_back(
-        fmt::format("the tolerance {0} is in degrees, about {1:.0f} km. For metres, write {0}m",
-                    widest, widest * 111));
-  }
-  return Access::make<Region>(
-      RegionData(build_map(std::move(Access::data(layer.shapes)), options, placement.projection)));
+  const double meters = widest * meters_per_degree;
+  if (meters <= thresholds::max_crack_slivers * thresholds::sliver_meters) return;
+  warnings.push_back(
+      fmt::format("the tolerance {} is in degrees, about {:.0f} {}. For metres, give it with "
+                  "LengthUnit::meters",
+                  widest, meters < 1000 ? meters : meters / 1000, meters < 1000 ? "m" : "km"));
+}
+
+Region build(Layer& layer, BuildOptions options) {
+  const Metric asked = options.metric;
+  const Placement placement = settle_metric(layer, options);
+  const bool is_guess =
+      options.metric != asked || (asked != Metric::planar && layer.lacks_crs && layer.crs.empty());
+  if (options.metric != Metric::planar && placement.is_angular)
+    warn_of_degrees(options, layer.warnings);
+  PlanarMap map = build_map(std::move(Access::data(layer.shapes)), options, placement.projection);
+  if (is_guess) map.repairs.push_back({FindingKind::guessed_crs, {}, nowhere});
+  return Access::make<Region>(RegionData(std::move(map)));
 }
 
 struct Ids {

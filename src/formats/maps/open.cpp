@@ -96,7 +96,9 @@ class Opener {
     };
     Shapefile files{std::move(shp), archive.open_beside(name, ".shx"),
                     archive.open_beside(name, ".dbf"), text(".prj"), text(".cpg")};
-    return named(read_shapefile(std::move(files), read_, build_.threads), to_path(name));
+    Layer layer = named(read_shapefile(std::move(files), read_, build_.threads), to_path(name));
+    layer.lacks_crs = layer.crs.empty();
+    return layer;
   }
 
   Contents open_file(Source source, const fs::path& name) {

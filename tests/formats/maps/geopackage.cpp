@@ -59,7 +59,7 @@ TEST_CASE("undefined and unknown coordinate systems, curve layers and surfaces",
       "UPDATE gpkg_spatial_ref_sys SET organization = 'GDAL', definition = 'LOCAL_CS[\"Undefined "
       "SRS\"]';");
   CHECK(undefined.crs.empty());
-  CHECK(mentions(undefined.warnings.at(0), "undefined"));
+  CHECK(mentions(undefined.warnings.at(0), "names no CRS"));
   CHECK(open(unknown + "'EPSG:4269';").crs == "EPSG:4269");
   CHECK(open(unknown +
              "'junk'; ALTER TABLE gpkg_spatial_ref_sys ADD definition_12_063 DEFAULT 'EPSG:4269';")

@@ -11,7 +11,7 @@
 
 namespace geograph::detail {
 
-inline constexpr FindingKind last_finding_kind = FindingKind::auto_fill;
+inline constexpr FindingKind last_finding_kind = FindingKind::guessed_crs;
 
 struct PlanarMap {
   Dcel dcel;

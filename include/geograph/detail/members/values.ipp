@@ -60,7 +60,7 @@ std::string_view to_string(FindingKind kind) {
       "overlap",   "covered_unit", "invalid_ring", "merged_parts", "snapped",      "filled_gap",
       "rounded",   "empty_unit",   "narrow_gap",   "near_miss",    "long_edge",    "t_junction",
       "island",    "multipart",    "kept_corner",  "resized_unit", "skipped_unit", "auto_snap",
-      "open_seam", "unfinished",   "sliver_width", "auto_fill"};
+      "open_seam", "unfinished",   "sliver_width", "auto_fill",    "guessed_crs"};
   return names.at(static_cast<std::size_t>(kind));
 }
 
