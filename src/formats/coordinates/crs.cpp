@@ -106,7 +106,7 @@ bool is_undefined_crs(const std::string& crs) {
 }
 
 bool is_known_crs(const std::string& crs) {
-  return is_plainly_lon_lat(crs) || !portable_crs(crs).empty();
+  return is_plainly_lon_lat(crs) || portable_crs(crs) == crs;
 }
 
 std::string portable_crs(const std::string& crs) try {

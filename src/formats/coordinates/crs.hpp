@@ -13,6 +13,7 @@ namespace geograph::detail {
 bool is_plainly_lon_lat(const std::string& crs);
 /// Empty, or one of the ways in which GDAL and R's sf write that there is none.
 bool is_undefined_crs(const std::string& crs);
+/// Whether PROJ knows a code such as "EPSG:26915" as it stands, and not only as one of ESRI's.
 bool is_known_crs(const std::string& crs);
 /// In a form that GDAL reads, or empty.
 std::string portable_crs(const std::string& crs);
