@@ -73,13 +73,19 @@ class Opener {
                       "parts together");
       return open_shapefile(std::move(*shp), name, folder);
     }
-    if (const fs::path log = fs::canonical(path_, ignored) += "-wal";
-        fs::is_regular_file(log, ignored))
-      journal_ = Source::open(log);
+    find_journal_beside(path_);
     return open_file(std::move(source), path_);
   }
 
  private:
+  /// SQLite keeps it beside the file itself, and not beside a link to that.
+  void find_journal_beside(const fs::path& file) {
+    std::error_code ignored;
+    if (const fs::path log = fs::canonical(file, ignored) += "-wal";
+        fs::is_regular_file(log, ignored))
+      journal_ = Source::open(log);
+  }
+
   [[nodiscard]] Layer named(Layer layer, const fs::path& name) const {
     if (layer.name.empty())
       layer.name = to_text((extension_of(name) == ".gz" ? name.stem() : name).stem());
@@ -131,8 +137,11 @@ class Opener {
     const std::string& name = layers[choose_layer(layers, has_own_layers ? "" : read_.layer)];
     if (extension_of(name) == ".shp") return open_shapefile(archive.open(name), name, archive);
     if (!has_own_layers) read_.layer.clear();
-    if (std::ranges::count(archive.names, name + "-wal") > 0)
+    if (!archive.folder.empty()) {
+      find_journal_beside(archive.folder / to_path(name));
+    } else if (std::ranges::count(archive.names, name + "-wal") > 0) {
       journal_ = archive.open(name + "-wal");
+    }
     return open_file(archive.open(name), archive.folder / to_path(name));
   }
 
