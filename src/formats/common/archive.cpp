@@ -65,10 +65,9 @@ void Unpacking::enter(std::uint64_t packed_size) {
                 "it is an archive in an archive, too deep or too large to open. Unpack it first");
 }
 
-std::size_t choose_part(std::span<const std::string> names, std::string_view wanted,
-                        std::string_view noun, std::string_view flag) {
+std::vector<std::size_t> find_parts(std::span<const std::string> names, std::string_view wanted) {
   if (const auto exact = std::ranges::find(names, wanted); exact != names.end())
-    return static_cast<std::size_t>(exact - names.begin());
+    return {static_cast<std::size_t>(exact - names.begin())};
   std::vector<std::size_t> fitting;
   for (std::size_t i = 0; i < names.size(); ++i) {
     const fs::path name = to_path(lower_case(names[i]));
@@ -77,6 +76,12 @@ std::size_t choose_part(std::span<const std::string> names, std::string_view wan
     if (wanted.empty() || std::ranges::count(spellings, to_path(lower_case(wanted))) > 0)
       fitting.push_back(i);
   }
+  return fitting;
+}
+
+std::size_t choose_part(std::span<const std::string> names, std::string_view wanted,
+                        std::string_view noun, std::string_view flag) {
+  const std::vector<std::size_t> fitting = find_parts(names, wanted);
   if (fitting.size() == 1) return fitting[0];
   throw IoError(ErrorCode::ambiguous_input,
                 fmt::format("it has {}. Choose one with {}: {}",

@@ -35,6 +35,9 @@ class Unpacking {
   std::uint64_t outer_size_ = 0;
 };
 
+/// The positions of the names that `wanted` could stand for; all of them if it is empty.
+std::vector<std::size_t> find_parts(std::span<const std::string> names, std::string_view wanted);
+
 /// The only one of `names`, or the one that `wanted` names. Throws an IoError that lists them.
 std::size_t choose_part(std::span<const std::string> names, std::string_view wanted,
                         std::string_view noun, std::string_view flag);

@@ -117,6 +117,7 @@ class Opener {
     if (is_shapefile(head)) return open_shapefile(std::move(source), to_text(name), {});
     if (head.starts_with("SQLite format 3"))
       return named(read_geopackage(std::move(source), std::move(journal_), name, read_), name);
+    if (first_mark(head) != '{') check_sole_member();
     if (head.starts_with(omrp_magic))
       return StoredMap{read_omrp(std::move(source).read_all(), build_.metric, build_.threads), {}};
     if (head.starts_with(native_magic.substr(0, 4))) {
@@ -126,23 +127,50 @@ class Opener {
     }
     if (first_mark(head) != '{' && first_mark(head) != '[')
       refuse_format(foreign_format(head, name), path_);
-    return named(parse_geojson(std::move(source).read_all(), read_, build_.threads), name);
+    Layer layer = parse_geojson(std::move(source).read_all(), read_, build_.threads);
+    if (layer.name.empty()) check_sole_member();
+    return named(std::move(layer), name);
+  }
+
+  /// A file that has no layers is itself the one layer of its archive.
+  void check_sole_member() const {
+    if (!sole_member_.empty()) (void)choose_layer(sole_member_, read_.layer);
   }
 
   Contents open_archive(const Archive& archive) {
     const std::vector<std::string> layers = layers_in(archive);
-    const bool has_own_layers = layers.size() == 1 && (extension_of(layers[0]) == ".gpkg" ||
-                                                       extension_of(layers[0]) == ".topojson" ||
-                                                       extension_of(layers[0]) == ".zip");
+    // Which file has layers of its own shows only once it is open.
+    const bool has_own_layers = layers.size() == 1 && extension_of(layers[0]) != ".shp";
+    if (has_own_layers) sole_member_ = layers;
     const std::string& name = layers[choose_layer(layers, has_own_layers ? "" : read_.layer)];
     if (extension_of(name) == ".shp") return open_shapefile(archive.open(name), name, archive);
     if (!has_own_layers) read_.layer.clear();
+    return open_member(archive, name);
+  }
+
+  /// A layer that the member does not have may be the name of the member itself.
+  Contents open_member(const Archive& archive, const std::string& name) {
+    const Unpacking nesting = nesting_;
+    const bool may_name_member =
+        !read_.layer.empty() && !find_parts({&name, 1}, read_.layer).empty();
+    for (bool retry = may_name_member;; retry = false) {
+      find_journal(archive, name);
+      try {
+        return open_file(archive.open(name), archive.folder / to_path(name));
+      } catch (const IoError& error) {
+        if (!retry || error.code() != ErrorCode::ambiguous_input) throw;
+      }
+      read_.layer.clear();
+      nesting_ = nesting;
+    }
+  }
+
+  void find_journal(const Archive& archive, const std::string& name) {
     if (!archive.folder.empty()) {
       find_journal_beside(archive.folder / to_path(name));
     } else if (std::ranges::count(archive.names, name + "-wal") > 0) {
       journal_ = archive.open(name + "-wal");
     }
-    return open_file(archive.open(name), archive.folder / to_path(name));
   }
 
   /// Loose JSON and inner zips count only where there is nothing that is surely a map.
@@ -170,6 +198,8 @@ class Opener {
   ReadOptions read_;
   const BuildOptions& build_;
   Unpacking nesting_;
+  /// The name of an archive's only map, to which the choice of layer was passed on.
+  std::vector<std::string> sole_member_;
   /// The changes to a GeoPackage that are not in its main file yet.
   std::optional<Source> journal_;
 };

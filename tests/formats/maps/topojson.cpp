@@ -1,10 +1,12 @@
 // Reading and writing TopoJSON.
 #include <sstream>
 
+#include "geograph/detail/io/gzip.hpp"
 #include "geograph/geograph.hpp"
 #include "support/grid.hpp"
 #include "support/samples.hpp"
 #include "support/test.hpp"
+#include "support/zip.hpp"
 
 namespace geograph::test {
 
@@ -36,6 +38,30 @@ TEST_CASE("TopoJSON keeps every shape", "[topojson]") {
     for (const UnitId unit : region.unit_ids())
       REQUIRE(again.geometry(unit) == region.geometry(unit));
   }
+}
+
+TEST_CASE("a layer is chosen within an archive's only topology, whatever its name", "[topojson]") {
+  const std::string text(two_squares_topology);
+  const Folder folder;
+  const Folder loose;
+  loose.write("us.json", text);
+  for (const auto& path :
+       {folder.write("a.zip", zipped({{"us.json", text}})),
+        folder.write("b.zip", zipped({{"us.topojson.gz", detail::gzip(text)}})), loose.path()}) {
+    CAPTURE(path);
+    CHECK(read_layer(path, {.layer = "halves"}).shapes.size() == 3);
+    CHECK(mentions(error_of([&] { return read_layer(path, {.layer = "lakes"}); }), "halves"));
+  }
+}
+
+TEST_CASE("an archive's only map may be named as its layer", "[topojson]") {
+  const std::string text = GENERATE(
+      R"({"type":"Polygon","coordinates":[[[0,0],[1,0],[0,1]]]})",
+      R"({"type":"Topology","arcs":[[[0,0],[1,0],[0,1],[0,0]]],"objects":{"o":{"type":"Polygon","arcs":[[0]]}}})");
+  const Folder folder;
+  const auto path = folder.write("a.zip", zipped({{"us.json", text}}));
+  CHECK(read_layer(path, {.layer = "us"}).shapes.size() == 1);
+  CHECK(mentions(error_of([&] { return read_layer(path, {.layer = "lakes"}); }), "no layer"));
 }
 
 }  // namespace geograph::test
