@@ -92,6 +92,9 @@ expect 0 '^group,district,units,POP~x,p,1,10~x,q,1,50~.*divided: 1, cuts: 1, pie
 expect 0 '^\{"kept_share":0.80459[0-9]*,"moved_units":2,"variation_of_information":[0-9.]+,"districts":\[~\{"district":"p","match":"y","share":0.6666' \
   geograph compare row.json halves.csv --other-by D --weight POP --format json
 expect 0 '^origin,touching,edge~1,2,1~-1,1,3~2,1,1~2,3,1~-1,2,2~' geograph graph row.json --planar --format redist
+printf '01,02\n' >unlink.csv
+expect 0 '^origin,touching,edge~1,2,1~-1,1,3~2,1,1~' geograph graph row.json --planar --format redist --unlink unlink.csv
+expect 0 'Web Mercator.*epsg.*--planar' geograph graph row.json --format redist
 recom_sampler "$iowa/counties.geojson" <(awk -F, 'NR > 1 { print $1 "," ($2 < 3) }' "$iowa/plan.csv") 30 >chain.jsonl
 expect 0 '^plan,[^~]*~([0-9]+,2,true,[^~]*~){30}$' geograph ensemble "$iowa/counties.geojson" chain.jsonl
 

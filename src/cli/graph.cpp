@@ -28,6 +28,13 @@ ExitCode graph(const Arguments& arguments) {
     warn(arguments, fmt::format("{}: the graph has {} without area, and so without a border. "
                                 "--link gives such a unit neighbours",
                                 arguments.map, counted(empty, "unit")));
+  if (graph_format(arguments) == "redist" && map.region.metric() != Metric::planar)
+    warn(arguments,
+         "these lengths are true metres, and redistmetrics takes areas from its own shapes, by "
+         "default "
+         "in Web Mercator. Give it a local CRS in metres as `epsg`, or use --planar on the "
+         "projected file "
+         "that it gets");
   emit(arguments, [&](std::ostream& out) {
     write_graph(out, map, formats.at(graph_format(arguments)),
                 arguments.queen ? Contiguity::queen : Contiguity::rook);

@@ -16,7 +16,8 @@ enum class GraphFormat { csv, gerrychain, gal, metis, redist };
 /// Which pairs count as neighbours: `Region::adjacency` or `Region::touching`.
 enum class Contiguity { rook, queen };
 
-/// Writes the map's graph.
+/// Writes the map's graph. The lengths are in the region's measures, so a tool that pairs them with
+/// areas of its own, as redistmetrics does, must measure in the same units.
 GEOGRAPH_FROM_FORMATS void write_graph(std::ostream& out, const Map& map, GraphFormat format,
                                        Contiguity contiguity = Contiguity::rook);
 

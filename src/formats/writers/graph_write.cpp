@@ -96,10 +96,16 @@ void write_metis(Output& out, const Map& map, const AdjacencyMatrix& graph) {
   }
 }
 
+/// The table serves to add up perimeters, so it has every border, whatever was unlinked.
 void write_redist(Output& out, const Map& map, const AdjacencyMatrix& graph) {
   out << "origin,touching,edge\n";
+  const AdjacencyMatrix& borders = Access::data(map.region).map->rook;
+  std::vector<UnitId> others;
   for (const UnitId unit : map.region.unit_ids()) {
-    for (const UnitId other : graph.neighbors(unit))
+    others.clear();
+    std::ranges::set_union(graph.neighbors(unit), borders.neighbors(unit),
+                           std::back_inserter(others));
+    for (const UnitId other : others)
       out << unit.value + 1 << ',' << other.value + 1 << ','
           << map.region.shared_boundary_length(unit, other) << '\n';
     if (map.region.is_exterior(unit))
