@@ -122,4 +122,14 @@ expect 0 '\[~[^~]*"GEOID":"out","POP":12,"D":"y"[^~]*~\]' cat merged.geojson
 expect 1 'with --target-id' geograph assign twins.json twins.json --target-id D
 expect 1 'Save the table to a file' geograph ensemble twins.json <(printf 'GEOID,A\n01,1\n02,2\n')
 
+# Each option that a message of the library names has a flag in the program, and none names a flag.
+messages() { grep -rhv '^ *//' "$root/include" "$root/src/formats" | grep -oE '"[^"]*"'; }
+expect 1 '^$' grep -E '[" (]--[a-z]' <(messages)
+while read -r option; do
+  expect 0 '' grep -qF "{\"$option\"" "$root/src/cli/option_names.cpp"
+done < <(messages | grep -oE '([A-Za-z]+Options|Metric|Overlaps|LengthUnit)::[a-z_]+|`[a-z]+_column`' | sort -u)
+expect 1 'go on with --overlaps force\. ' geograph info dirty.json
+echo '{"type":"Polygon","coordinates":[[[500,500],[900,500],[500,900]]]}' >far.json
+expect 1 'far.json: [^~]* with --target-crs~' geograph assign row.json far.json
+
 ((failures == 0))

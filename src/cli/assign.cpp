@@ -1,20 +1,21 @@
 // geograph assign
 #include "console.hpp"
 #include "inputs.hpp"
+#include "option_names.hpp"
 
 namespace geograph::cli {
 namespace {
 
-/// The library's remedies name MAP's flags.
-Map load_with_target_flags(const Arguments& arguments) try {
-  return load_map(arguments);
-} catch (const Error& error) {
-  std::string message = error.what();
-  for (const char* flag : {" --id", " --row-ids", " --layer", " --crs"}) {
-    if (const std::size_t at = message.rfind(flag); at != std::string::npos)
-      message.insert(at + 3, "target-");
+/// The library's remedies would come out as MAP's flags.
+Map load_with_target_flags(const Arguments& arguments) {
+  const auto reworded = [](const std::string& message) {
+    return about_target(message, {"id_column", "row_ids", "layer", "crs"});
+  };
+  try {
+    return load_map(arguments, reworded);
+  } catch (const Error& error) {
+    throw IoError(error.code(), reworded(error.what()));
   }
-  throw IoError(error.code(), message);
 }
 
 Map load_target(const Map& map, Arguments arguments) {

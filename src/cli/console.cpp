@@ -5,6 +5,7 @@
 #include <iostream>
 
 #include "geograph/io.hpp"
+#include "option_names.hpp"
 #include "system.hpp"
 
 namespace geograph::cli {
@@ -40,7 +41,7 @@ std::string plain_number(double value, int digits) {
 
 void say(std::string_view kind, std::string_view message) {
   std::cerr << fmt::format("{}geograph: {}: {}\n", is_terminal(stderr) ? erase_line : "", kind,
-                           printable(message));
+                           printable(with_flags(std::string(message))));
 }
 
 void warn(const Arguments& arguments, const std::string& warning) {

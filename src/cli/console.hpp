@@ -18,7 +18,7 @@ std::string counted(std::size_t count, std::string_view noun);
 /// To `digits` significant digits, or to its last whole one, and never with an exponent.
 std::string plain_number(double value, int digits = 6);
 
-/// One line on standard error.
+/// One line on standard error, with flags in place of the library's options.
 void say(std::string_view kind, std::string_view message);
 void warn(const Arguments& arguments, const std::string& warning);
 void warn(const Arguments& arguments, std::span<const std::string> warnings);

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "console.hpp"
+#include "option_names.hpp"
 
 namespace geograph::cli {
 namespace {
@@ -81,6 +82,22 @@ std::vector<UnitPair> pairs_only_in(const AdjacencyMatrix& graph, const Adjacenc
   return pairs;
 }
 
+/// Where PLAN is a map, what is said of its own file is about the second map's flags.
+Assignment read_plan(const Map& map, const Arguments& arguments) {
+  const auto reworded = [&](const std::string& message) {
+    return message.starts_with(arguments.plan + ":") ? about_target(message, {"layer", "crs"})
+                                                     : message;
+  };
+  try {
+    Assignment plan = read_assignment(arguments.plan, map, arguments.plan_column, arguments.tables,
+                                      arguments.target, arguments.build.threads);
+    for (const std::string& warning : plan.warnings) warn(arguments, reworded(warning));
+    return plan;
+  } catch (const Error& error) {
+    throw IoError(error.code(), reworded(error.what()));
+  }
+}
+
 std::vector<MultiPolygon> simplified(const Region& region, const Arguments& arguments) {
   const auto [tolerance, unit] = arguments.simplify.value_or(Distance{0, LengthUnit::input});
   if (unit == LengthUnit::input && region.metric() != Metric::planar && tolerance >= 0.5) {
@@ -101,12 +118,12 @@ std::size_t count_components(const Region& region) {
   return region.connected_components(region.unit_ids()).size();
 }
 
-Map open_linked_map(const Arguments& arguments) {
+Map open_linked_map(const Arguments& arguments, const Rewording& reword) {
   BuildOptions build = arguments.build;
   build.progress = progress_bar(arguments);
   Map map = open_map(arguments.map, build, arguments.read);
   if (build.progress) build.progress("", 1);
-  warn(arguments, map.warnings);
+  for (const std::string& warning : map.warnings) warn(arguments, reword(warning));
   for (const std::string& path : arguments.joins)
     warn(arguments,
          join(map, path,
@@ -121,19 +138,15 @@ Map open_linked_map(const Arguments& arguments) {
   return map;
 }
 
-Map load_map(const Arguments& arguments) {
-  Map map = open_linked_map(arguments);
+Map load_map(const Arguments& arguments, const Rewording& reword) {
+  Map map = open_linked_map(arguments, reword);
   if (!arguments.quiet) warn_of_findings(map, arguments);
   return map;
 }
 
 Assignment load_assignment(const Map& map, const Arguments& arguments) {
   Assignment assignment =
-      arguments.by.empty()
-          ? read_assignment(arguments.plan, map, arguments.plan_column, arguments.tables,
-                            arguments.target, arguments.build.threads)
-          : groups_in(map, arguments.by, arguments);
-  if (arguments.by.empty()) warn(arguments, assignment.warnings);
+      arguments.by.empty() ? read_plan(map, arguments) : groups_in(map, arguments.by, arguments);
   if (assignment.labels.empty()) {
     throw IoError(
         ErrorCode::invalid_table,

@@ -6,12 +6,15 @@
 
 namespace geograph::cli {
 
+/// Changes the text of a reader's warning.
+using Rewording = std::function<std::string(const std::string&)>;
+
 /// Opens the map, applies `--min-border`, `--link` and `--unlink`, and passes on what the readers
 /// warn of.
-Map open_linked_map(const Arguments& arguments);
+Map open_linked_map(const Arguments& arguments, const Rewording& reword = std::identity{});
 
 /// The same, with one more warning if the map was repaired or may hide neighbours.
-Map load_map(const Arguments& arguments);
+Map load_map(const Arguments& arguments, const Rewording& reword = std::identity{});
 
 /// A length in the region's measures, as a flag takes it.
 std::string as_distance(double length, const Region& region);

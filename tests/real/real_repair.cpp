@@ -52,7 +52,7 @@ TEST_CASE("faults cut from published files", "[.][real_repair]") {
   const Region surrounded = fault("false-island.shp");
   CHECK(surrounded.neighbors(a).size() == 4);
   CHECK(fault("refilled-hole.shp", {.metric = Metric::planar}).area(a) == near(654'486'352));
-  CHECK(mentions(error_of([] { return fault("nan-unit.shp"); }), "--skip-invalid"));
+  CHECK(mentions(error_of([] { return fault("nan-unit.shp"); }), "BuildOptions::skip_invalid"));
   CHECK(fault("nan-unit.shp", {.skip_invalid = true}).area(b) == 0);
 }
 

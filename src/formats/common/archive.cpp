@@ -80,14 +80,14 @@ std::vector<std::size_t> find_parts(std::span<const std::string> names, std::str
 }
 
 std::size_t choose_part(std::span<const std::string> names, std::string_view wanted,
-                        std::string_view noun, std::string_view flag) {
+                        std::string_view noun, std::string_view option) {
   const std::vector<std::size_t> fitting = find_parts(names, wanted);
   if (fitting.size() == 1) return fitting[0];
   throw IoError(ErrorCode::ambiguous_input,
                 fmt::format("it has {}. Choose one with {}: {}",
                             fitting.empty() ? fmt::format("no {} {}", noun, shown(wanted))
                                             : fmt::format("several {}s", noun),
-                            flag, listed(names)));
+                            option, listed(names)));
 }
 
 }  // namespace geograph::detail

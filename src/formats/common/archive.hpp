@@ -40,6 +40,6 @@ std::vector<std::size_t> find_parts(std::span<const std::string> names, std::str
 
 /// The only one of `names`, or the one that `wanted` names. Throws an IoError that lists them.
 std::size_t choose_part(std::span<const std::string> names, std::string_view wanted,
-                        std::string_view noun, std::string_view flag);
+                        std::string_view noun, std::string_view option);
 
 }  // namespace geograph::detail

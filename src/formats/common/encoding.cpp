@@ -77,11 +77,10 @@ bool is_known_encoding(std::string_view encoding) try {
 Decoder::Decoder(std::string_view encoding) {
   iconv_t converter = iconv_open("UTF-8", iconv_name(encoding).c_str());
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    throw IoError(
-        ErrorCode::ambiguous_input,
-        fmt::format(
-            "the encoding {} is unknown. Name another with --encoding, such as UTF-8 or 1252",
-            shown(encoding)));
+    throw IoError(ErrorCode::ambiguous_input,
+                  fmt::format("the encoding {} is unknown. Name another with "
+                              "ReadOptions::encoding, such as UTF-8 or 1252",
+                              shown(encoding)));
   }
   converter_.reset(converter, [](void* open) { iconv_close(static_cast<iconv_t>(open)); });
 }

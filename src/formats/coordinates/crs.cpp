@@ -64,10 +64,10 @@ void check_area_of_use(const Crs& crs, std::span<const Coord> places, Warnings& 
            p.y >= area->min.y - area_margin && p.y <= area->max.y + area_margin;
   };
   if (std::ranges::any_of(places, is_near)) return;
-  warnings.push_back(
-      fmt::format("it lies at ({:.1f}, {:.1f}), far outside its CRS's area of use ({} to {}, {} to "
-                  "{}). If the CRS is wrong, so is every figure: name the right one with --crs",
-                  places[0].x, places[0].y, area->min.x, area->max.x, area->min.y, area->max.y));
+  warnings.push_back(fmt::format(
+      "it lies at ({:.1f}, {:.1f}), far outside its CRS's area of use ({} to {}, {} to "
+      "{}). If the CRS is wrong, so is every figure: name the right one with ReadOptions::crs",
+      places[0].x, places[0].y, area->min.x, area->max.x, area->min.y, area->max.y));
 }
 
 /// Leaves out a datum shift that is no more than NAD83's, as it is left out of lon/lat files.

@@ -69,10 +69,10 @@ Crs::Crs(const std::string& text)
 }
 
 void Crs::refuse(std::string_view fault) const {
-  throw IoError(ErrorCode::invalid_crs,
-                fmt::format("the CRS {} {}. Name the right one, as in --crs EPSG:26915, or measure "
-                            "in the plane with --planar",
-                            shown(text_), fault));
+  throw IoError(ErrorCode::invalid_crs, fmt::format("the CRS {} {}. Name the right one, such as "
+                                                    "EPSG:26915, with ReadOptions::crs, or measure "
+                                                    "in the plane with Metric::planar",
+                                                    shown(text_), fault));
 }
 
 void Crs::require_database() const {

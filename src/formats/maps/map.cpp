@@ -54,16 +54,17 @@ Placement settle_metric(Layer& layer, BuildOptions& options) {
     const bool may_be_swapped =
         magnitude(bounds) <= 180 && std::max(-bounds.min.x, bounds.max.x) <= 90;
     if (layer.planar) {
-      read_as_planar("its CRS is an undefined plane", ". For metres, name its CRS with --crs");
+      read_as_planar("its CRS is an undefined plane",
+                     ". For metres, name its CRS with ReadOptions::crs");
     } else if (!could_be_lon_lat(bounds)) {
       read_as_planar("it names no CRS and its coordinates cannot be lon/lat",
                      may_be_swapped ? ". If latitude comes first, swap x and y"
-                                    : ". For metres, name its CRS with --crs");
+                                    : ". For metres, name its CRS with ReadOptions::crs");
     } else if (layer.lacks_crs) {
       layer.warnings.emplace_back(
           "it names no CRS, so its coordinates were taken for lon/lat. If they are not, name its "
           "CRS "
-          "with --crs, or measure in its own units with --planar");
+          "with ReadOptions::crs, or measure in its own units with Metric::planar");
     }
     return {};
   }
@@ -73,8 +74,8 @@ Placement settle_metric(Layer& layer, BuildOptions& options) {
   } else if (!placement.is_angular && !bounds.empty() && could_be_lon_lat(bounds) &&
              magnitude(bounds) <= 180 && extent(bounds).x < 100) {
     layer.warnings.emplace_back(
-        "its CRS is not lon/lat, yet its coordinates look like it. If they are, use --crs "
-        "EPSG:4326");
+        "its CRS is not lon/lat, yet its coordinates look like it. If they are, give EPSG:4326 to "
+        "ReadOptions::crs");
   }
   return placement;
 }
@@ -132,8 +133,9 @@ Ids choose_ids(Layer& layer, const ReadOptions& options) {
   };
   if (options.merge_rows) {
     if (find() == nullptr)
-      throw IoError(ErrorCode::ambiguous_input,
-                    "it has no ids to merge rows by. Name their column with --id");
+      throw IoError(
+          ErrorCode::ambiguous_input,
+          "it has no ids to merge rows by. Name their column with ReadOptions::id_column");
     merge_rows(layer, *find());
   }
   const Column* const column = find();
@@ -191,9 +193,9 @@ Map to_map(StoredMap stored, const BuildOptions& build, const ReadOptions& read)
       !read.crs.empty() || read.merge_rows ||
       (build.metric != Metric::ellipsoid && build.metric != map.region.metric())) {
     map.warnings.emplace_back(
-        "a stored map is built already, so --snap, --fill-gaps, --merge-rows, --crs and --planar "
-        "do nothing. Use "
-        "them on its source");
+        "a stored map is built already, so BuildOptions::snap_tol, BuildOptions::fill_gaps, "
+        "ReadOptions::merge_rows, ReadOptions::crs and Metric::planar do nothing. Use them on its "
+        "source");
   }
   return map;
 }

@@ -210,7 +210,7 @@ std::size_t choose_layer(std::span<const std::string> names, std::string_view wa
   if (names.empty())
     throw IoError(ErrorCode::not_polygons,
                   "it has no layer of shapes. Use a file with a layer of polygons");
-  return choose_part(names, wanted, "layer", "--layer");
+  return choose_part(names, wanted, "layer", "ReadOptions::layer");
 }
 
 Table attributes_of(StoredMap& stored) {

@@ -61,7 +61,8 @@ std::vector<std::string> ids_in(const Column& column) {
     throw IoError(
         ErrorCode::invalid_table,
         fmt::format("the map's ids in the column {} repeat or are missing: {}. Choose another "
-                    "column with --id, or use --merge-rows or --row-ids",
+                    "column with ReadOptions::id_column, or use ReadOptions::merge_rows or "
+                    "ReadOptions::row_ids",
                     shown(column.name()), fault),
         first == row ? std::vector{UnitId{row}} : std::vector{UnitId{first}, UnitId{row}});
   }

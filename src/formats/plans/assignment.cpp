@@ -37,13 +37,14 @@ Index find_district_column(const TableFile& file, Index id_column, Warnings& war
   if (named.size() != 1) {
     throw IoError(
         ErrorCode::ambiguous_input,
-        fmt::format("several columns could hold the districts. Choose one with --plan-column: {}",
-                    listed(file.names())));
+        fmt::format(
+            "several columns could hold the districts. Choose one with `district_column`: {}",
+            listed(file.names())));
   }
   const std::string& taken = file[named[0]].name();
   const auto county = std::ranges::find(others, "countyfp", lower_case);
   warnings.push_back(fmt::format(
-      "the districts were taken from the column {}, not from {}. Choose with --plan-column{}",
+      "the districts were taken from the column {}, not from {}. Choose with `district_column`{}",
       shown(taken), listed(others),
       county != others.end()
           ? fmt::format("; where they restart in each county, {}+{}", *county, taken)
@@ -80,7 +81,7 @@ void read_plan(const TableFile& file, const Map& map, std::string_view wanted,
   if (const auto shared = matcher.find_shared_id(units)) {
     out.warnings.push_back(
         fmt::format("some of its ids are on several of the map's rows, such as {} and {}; each row "
-                    "gets the district. --merge-rows makes one unit of them",
+                    "gets the district. ReadOptions::merge_rows makes one unit of them",
                     shared->first, shared->second));
   }
   std::vector<std::string_view> labels(map.region.num_units());

@@ -64,9 +64,10 @@ void warn_of_zero(const Region& region, Assignment& out) {
                            return region.connected_components(d).size() < pieces;
                          });
   if (!small && !scattered) return;
-  out.warnings.push_back(fmt::format(
-      "district {0} has {1} in {2}, and may be what was left over. If so, use --unassigned {0}",
-      out.labels[0], counted(units[0].size(), "unit"), counted(pieces, "piece")));
+  out.warnings.push_back(
+      fmt::format("district {0} has {1} in {2}, and may be what was left over. If so, give {0} to "
+                  "TableOptions::unassigned",
+                  out.labels[0], counted(units[0].size(), "unit"), counted(pieces, "piece")));
 }
 
 }  // namespace geograph::detail

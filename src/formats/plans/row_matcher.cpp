@@ -112,13 +112,14 @@ void RowMatcher::tell_choice() const {
   const std::string year = geoid_year(heading);
   const Column* const named = named_by(key_.column);
   if (key_.source != nullptr) {
-    warnings_.push_back(fmt::format(
-        "its ids were matched with the map's column {}. Choose another with --id or --row-ids",
-        shown(used)));
+    warnings_.push_back(
+        fmt::format("its ids were matched with the map's column {}. Choose another with "
+                    "ReadOptions::id_column or ReadOptions::row_ids",
+                    shown(used)));
   } else if (by_rows_ && map_.ids_are_default && !map_.attributes.columns().empty()) {
     warnings_.emplace_back(
-        "its ids were taken for the map's row numbers, from 0. Say so with --row-ids, or name a "
-        "column with --id");
+        "its ids were taken for the map's row numbers, from 0. Say so with ReadOptions::row_ids, "
+        "or name a column with ReadOptions::id_column");
   } else if ((named != nullptr && named->name() != used) ||
              (is_digits(year) && is_digits(geoid_year(used)) && year != geoid_year(used))) {
     warnings_.push_back(
@@ -170,7 +171,7 @@ void RowMatcher::refuse_shared_ids(std::span<const UnitId> units) const {
   throw IoError(
       ErrorCode::invalid_table,
       fmt::format("its id {} is on the map's rows {} and {}. Make one unit of such rows with "
-                  "--merge-rows, or choose other ids with --id",
+                  "ReadOptions::merge_rows, or choose other ids with ReadOptions::id_column",
                   shown(key_.index->ids()[shared->first.value]), shared->first, shared->second),
       {shared->first, shared->second});
 }
@@ -183,7 +184,7 @@ void RowMatcher::count_foreign_rows(std::span<const UnitId> units) const {
     const std::string& used = key_.source != nullptr ? key_.source->name() : map_.id_column;
     throw IoError(ErrorCode::invalid_table,
                   fmt::format("no row matches a unit: it has ids such as {}, and the map has {} "
-                              "such as {}. Name the map's id column with --id",
+                              "such as {}. Name the map's id column with ReadOptions::id_column",
                               shown(file_[key_.column][foreign - 1].text()),
                               used.empty() ? "row numbers" : shown(used),
                               shown(key_.index->ids().empty() ? "" : key_.index->ids()[0])));

@@ -31,7 +31,7 @@ Column district_names(const Map& districts, std::string_view wanted, const Table
   if (districts.id_column.empty() && districts.ids_are_default)
     warnings.emplace_back(
         "it has no ids, so its districts go by their row numbers, from 0. Name a column with "
-        "--plan-column");
+        "`district_column`");
   Column ids("id");
   for (const std::string& id : districts.ids) ids.push_text(id);
   return ids;
@@ -97,14 +97,15 @@ Overlay overlay_maps(const Map& map, const Map& target, unsigned threads) {
         ErrorCode::invalid_argument,
         fmt::format("{} and {} are measured differently, so they cannot be overlaid. If one has no "
                     "CRS, name it with {}; a stored map keeps the metric that it was built with",
-                    shown(map.name), shown(target.name), planar ? "--crs" : "--target-crs"));
+                    shown(map.name), shown(target.name),
+                    planar ? "ReadOptions::crs" : "the target's ReadOptions::crs"));
   }
   Overlay overlay(map.region, target.region, threads);
   if (std::ranges::all_of(overlay.assignment(0),
                           [](DistrictId d) { return d == DistrictId::UNASSIGNED; })) {
     throw IoError(ErrorCode::invalid_argument,
                   fmt::format("the maps share no area: {}, and {}. Check that they are of one "
-                              "place, and their --crs and --target-crs",
+                              "place, and check ReadOptions::crs and the target's ReadOptions::crs",
                               bounds_text(map), bounds_text(target)));
   }
   return overlay;
@@ -145,7 +146,7 @@ Assignment assignment_from_overlay(const Overlay& overlay, const Map& map, const
       map.crs != target.crs)
     out.warnings.emplace_back(
         "its CRS is not spelled as the map's, and planar maps are overlaid as they are. If the two "
-        "differ, leave out --planar");
+        "differ, leave out Metric::planar");
   name_file_in(out.warnings, target.name);
   return out;
 }

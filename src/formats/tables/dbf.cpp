@@ -135,7 +135,7 @@ std::string guess_encoding(std::span<const Field> fields, Warnings& warnings) {
   if (!as_utf8.met_bad_bytes() && whole >= cut_off) return "UTF-8";
   warnings.emplace_back(
       "the attributes name no code page and are not UTF-8, so they were read as Windows-1252. If "
-      "letters look wrong, use --encoding");
+      "letters look wrong, use ReadOptions::encoding");
   return "1252";
 }
 
@@ -149,9 +149,10 @@ std::string code_page_in(std::string_view cpg, bool has_language, Warnings& warn
   if (cpg.empty() || lower_case(cpg) == "system" || (lower_case(cpg) == "oem" && has_language))
     return {};
   if (is_known_encoding(cpg)) return std::string(cpg);
-  warnings.push_back(fmt::format(
-      "the .cpg names the encoding {}, which is unknown. If letters look wrong, use --encoding",
-      shown(cpg)));
+  warnings.push_back(
+      fmt::format("the .cpg names the encoding {}, which is unknown. If letters look wrong, use "
+                  "ReadOptions::encoding",
+                  shown(cpg)));
   return {};
 }
 
@@ -199,7 +200,7 @@ DbfTable read_dbf(Source& source, std::string_view encoding, std::string_view cp
   if (decode.met_bad_bytes()) {
     out.warnings.push_back(
         fmt::format("some attributes are not {} text, and letters were replaced. Name the right "
-                    "code page with --encoding",
+                    "code page with ReadOptions::encoding",
                     shown(code_page)));
   }
   return out;

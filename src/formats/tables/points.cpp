@@ -112,7 +112,7 @@ Axes find_axes(const TableFile& file, Metric metric, std::string_view x, std::st
     return {numeric[0], numeric[1]};
   throw IoError(ErrorCode::ambiguous_input,
                 fmt::format("it is not clear which columns hold the coordinates. Name them with "
-                            "--x-column and --y-column: {}",
+                            "`x_column` and `y_column`: {}",
                             listed(file.names())));
 }
 
@@ -166,13 +166,14 @@ void drop_impossible(const TableFile& file, std::vector<Coord>& coords) {
           std::ranges::count_if(coords, [](Coord p) { return is_within(p); }) ||
       10 * std::ranges::count_if(coords, is_swapped) > std::ssize(coords)) {
     const auto first = std::ranges::find_if(coords, is_impossible);
-    throw IoError(ErrorCode::not_lon_lat,
-                  fmt::format("line {}: ({}, {}) is not a longitude and a latitude. If they are "
-                              "swapped, name the columns with --x-column and "
-                              "--y-column; if they are in the map's own projection, use --planar",
-                              file.lines[static_cast<std::size_t>(first - coords.begin())],
-                              first->x, first->y),
-                  {}, *first);
+    throw IoError(
+        ErrorCode::not_lon_lat,
+        fmt::format("line {}: ({}, {}) is not a longitude and a latitude. If they are "
+                    "swapped, name the columns with `x_column` and "
+                    "`y_column`; if they are in the map's own projection, use Metric::planar",
+                    file.lines[static_cast<std::size_t>(first - coords.begin())], first->x,
+                    first->y),
+        {}, *first);
   }
   std::ranges::replace_if(coords, is_impossible, nowhere);
 }

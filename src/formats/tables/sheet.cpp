@@ -81,7 +81,7 @@ class SheetOpener {
     const std::string& name =
         tables[tables.size() == 1
                    ? 0
-                   : choose_part(tables, std::exchange(part_, {}), "table", "--sheet")];
+                   : choose_part(tables, std::exchange(part_, {}), "table", "TableOptions::sheet")];
     return naming_file(name, [&] { return open(zip.open(name).read_all(), name, zip); });
   }
 

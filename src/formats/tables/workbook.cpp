@@ -187,7 +187,7 @@ Sheet parse_workbook(const Archive& zip, std::string_view sheet) {
   });
   if (names.empty()) return {};
   const std::string& part =
-      parts[names.size() == 1 ? 0 : choose_part(names, sheet, "sheet", "--sheet")];
+      parts[names.size() == 1 ? 0 : choose_part(names, sheet, "sheet", "TableOptions::sheet")];
   const std::string shared = of_type(relations, "/sharedStrings");
   const auto strings = shared.empty() ? Jagged<char>() : read_strings(read_part(zip, shared));
   return WorksheetReader(strings).read(read_part(zip, part));

@@ -51,11 +51,12 @@ void write_gal(Output& out, const Map& map, const AdjacencyMatrix& graph) {
     if (!id.empty() && std::ranges::none_of(id, is_space) &&
         id.find("\xC2\xA0") == std::string::npos)
       continue;
-    throw IoError(ErrorCode::not_representable,
-                  fmt::format("GAL parts ids by spaces, so it cannot hold the id {}. Choose "
-                              "another column with --id, or use --row-ids",
-                              shown(id)),
-                  {unit});
+    throw IoError(
+        ErrorCode::not_representable,
+        fmt::format("GAL parts ids by spaces, so it cannot hold the id {}. Choose "
+                    "another column with ReadOptions::id_column, or use ReadOptions::row_ids",
+                    shown(id)),
+        {unit});
   }
   const auto word = [&](std::string text, const char* fallback) {
     std::ranges::replace_if(text, is_space, '_');

@@ -232,7 +232,7 @@ TEST_CASE("a covered unit stops the build unless it is forced, and refuse stops 
   const auto covered = error_of<RegionError>([&] { return planar(twice); });
   CHECK(covered.code() == ErrorCode::covered_unit);
   CHECK(covered.units() == ids({1, 2}));
-  CHECK(mentions(covered, "--overlaps force"));
+  CHECK(mentions(covered, "Overlaps::force"));
   CHECK(kinds(planar(twice, {.overlaps = Overlaps::force})) ==
         std::vector{overlap, covered_unit, empty_unit});
   const auto refused = error_of<RegionError>(

@@ -120,7 +120,8 @@ TEST_CASE("the side of the antimeridian with more area keeps its longitudes", "[
 TEST_CASE("a unit around a pole is refused", "[places]") {
   CHECK(mentions(error_of([] { return placed({box(-1e6, -1e6, 1e6, 1e6)}, "EPSG:3031"); }),
                  "south pole"));
-  CHECK(mentions(error_of([] { return placed({box(0, 0, 1e6, 1e6)}, "EPSG:3031"); }), "--planar"));
+  CHECK(mentions(error_of([] { return placed({box(0, 0, 1e6, 1e6)}, "EPSG:3031"); }),
+                 "Metric::planar"));
   CHECK(mentions(error_of([] { return Region({wkt("((-170 80, -60 81, 60 80, 170 82))")}); }),
                  "north pole"));
   CHECK(Region({box(-180, -90, 180, -80)}).area(first) == near(3.9085e12, 1e-4));

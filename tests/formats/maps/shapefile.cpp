@@ -90,13 +90,14 @@ TEST_CASE("the code page comes from the flag, the .cpg, the language byte or the
   CHECK(first_name(two_squares({" Nação", " "})) == "Nação");
   Files files = two_squares({" caf\xE9", " "});
   CHECK(first_name(files) == "café");
-  CHECK(mentions(open(files).warnings.at(0), "--encoding"));
+  CHECK(mentions(open(files).warnings.at(0), "ReadOptions::encoding"));
   files = two_squares({" caf\xE9", " "}, '\xC9');
   CHECK(first_name(files) == "cafй");
   files["map.CPG"] = "ANSI 1253\r\n";
   CHECK(first_name(files) == "cafι");
   CHECK(first_name(files, {.encoding = "latin1"}) == "café");
-  CHECK(mentions(error_of([&] { return first_name(files, {.encoding = "runes"}); }), "--encoding"));
+  CHECK(mentions(error_of([&] { return first_name(files, {.encoding = "runes"}); }),
+                 "ReadOptions::encoding"));
 }
 
 TEST_CASE("odd code pages, and fields that are not text", "[shapefile]") {

@@ -20,7 +20,8 @@ TEST_CASE("a quantised topology", "[topojson]") {
   CHECK(Region::from_layer(parse_geojson(two_squares_topology, {.layer = "all"}),
                            {.metric = Metric::planar})
             .area(UnitId{0}) == 2);
-  CHECK(mentions(error_of([] { (void)parse_geojson(two_squares_topology); }), "--layer"));
+  CHECK(
+      mentions(error_of([] { (void)parse_geojson(two_squares_topology); }), "ReadOptions::layer"));
   std::string broken(two_squares_topology);
   broken.replace(broken.find("[2,-1]"), 6, "[2,-4]");
   CHECK(mentions(error_of([&] { (void)parse_geojson(broken, {.layer = "halves"}); }),

@@ -101,15 +101,16 @@ TEST_CASE("what a spreadsheet did to the ids is undone or named", "[csv]") {
 TEST_CASE("a plan that cannot be right is an error", "[csv]") {
   CHECK(error_of([] { return plan("01003,1\n01003,2"); }).units() == ids({1}));
   CHECK(mentions(error_of([] { return plan("a,1", three({"a", "a", "b"})); }), "repeats"));
-  CHECK(mentions(error_of([] { return plan("id,d\n99,1\n98,2"); }), "--id"));
+  CHECK(mentions(error_of([] { return plan("id,d\n99,1\n98,2"); }), "ReadOptions::id_column"));
   CHECK(mentions(error_of([] { return plan("01001,1\n01003,\"2\n01005,3"); }), "line 2"));
   CHECK(mentions(error_of([] { return plan("id,d\n01001,Ward 1, North\n"); }), "more cells"));
   CHECK(mentions(error_of([] { return plan("\xD0\xCF\x11\xE0"); }), "workbook"));
   CHECK(error_of([] { return plan(""); }).code() == ErrorCode::invalid_table);
   const std::string two_plans = "id,house,senate\n01001,1,2\n";
-  CHECK(mentions(error_of([&] { return plan(two_plans); }), "--plan-column"));
+  CHECK(mentions(error_of([&] { return plan(two_plans); }), "`district_column`"));
   CHECK(plan(two_plans, three(), "Senate").labels == Texts{"2"});
-  CHECK(mentions(error_of([] { return plan("id,dist_km,CD\n01001,7.5,2\n"); }), "--plan-column"));
+  CHECK(
+      mentions(error_of([] { return plan("id,dist_km,CD\n01001,7.5,2\n"); }), "`district_column`"));
   CHECK(plan(two_plans, three(), "2").labels == Texts{"1"});
 }
 
@@ -151,7 +152,7 @@ TEST_CASE("a plan in every format of table", "[csv]") {
   const Folder folder;
   for (const std::string& two : {workbook({{"old", "<row><c><v>1</v></c></row>"}, {"new", rows}}),
                                  zipped({{"old.csv", "1"}, {"new.csv", "01003,2"}})}) {
-    CHECK(mentions(error_of([&] { return plan(two); }), "--sheet"));
+    CHECK(mentions(error_of([&] { return plan(two); }), "TableOptions::sheet"));
     CHECK(read_assignment(folder.write("two", two), three(), {}, {.sheet = "new"}).labels.at(0) ==
           "2");
   }
@@ -182,7 +183,7 @@ TEST_CASE("the labels that mean no district", "[csv]") {
   const Folder folder;
   const auto zero = folder.write("zero.csv", "a,1\nb,1\nc,0\nd,2\ne,2\n");
   const Map five(Grid{"abcde"}.region(), {"a", "b", "c", "d", "e"});
-  CHECK(mentions(read_assignment(zero, five).warnings.at(0), "--unassigned 0"));
+  CHECK(mentions(read_assignment(zero, five).warnings.at(0), "give 0 to TableOptions::unassigned"));
   CHECK(read_assignment(zero, five, {}, {.unassigned = {"0"}}).labels == Texts{"1", "2"});
   CHECK(plan("01001,0\n01003,1\n01005,2\n").warnings.empty());
 }
@@ -196,7 +197,7 @@ TEST_CASE("the header decides the key, and a guess at the districts is told", "[
   CHECK(mentions(plan(baf, map).warnings.at(0), R"("DISTRICT", not from "COUNTYFP")"));
   CHECK(labels_of(plan(baf, map, "COUNTYFP+DISTRICT")) == Texts{"17", "27", "27"});
   CHECK(mentions(error_of([] { return plan("id,CD,District_Pop\n01001,1,200\n"); }),
-                 "--plan-column"));
+                 "`district_column`"));
   CHECK(assignment_from_column(map, "GEOID10:4").labels == Texts{"0100"});
   const Map ragged = with_column(with_column(three(), "A", {"1", "11", "1"}), "B", {"11", "1", ""});
   CHECK(labels_of(assignment_from_column(ragged, "A+B")) == Texts{"1+11", "11+1", ""});

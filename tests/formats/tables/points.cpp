@@ -41,7 +41,7 @@ TEST_CASE("every way to save two points", "[points]") {
 }
 
 TEST_CASE("doubtful points are refused", "[points]") {
-  CHECK(mentions(error_of([] { return points("1,2,3\n"); }), "--x-column"));
+  CHECK(mentions(error_of([] { return points("1,2,3\n"); }), "`x_column`"));
   CHECK(points("1,2,3\n", Metric::ellipsoid, "3", "2").coords == std::vector<Coord>{{3, 2}});
   CHECK(error_of([] { return points("42,-93.5\n"); }).code() == ErrorCode::not_lon_lat);
   CHECK(mentions(points("x,y\n1,north\n2,3\n").warnings.at(0), "1 row; the first is on line 2"));

@@ -157,7 +157,7 @@ class Builder {
         throw RegionError(
             ErrorCode::invalid_crs,
             fmt::format("unit {} has the point ({}, {}), which its CRS cannot turn into lon/lat. "
-                        "Name the right one (--crs), or use Metric::planar (--planar)",
+                        "Name the right one with ReadOptions::crs, or use Metric::planar",
                         unit, place.x, place.y),
             {unit}, place);
       }

@@ -46,8 +46,8 @@ using PolarUnits = std::map<UnitId, Coord>;
       ErrorCode::invalid_crs,
       fmt::format("unit {} goes around or through the {} pole, where edges cannot be "
                   "straight in lon/lat. Measure it in the plane of a "
-                  "polar projection, with Metric::planar (--planar), or leave the unit empty with "
-                  "BuildOptions::skip_invalid (--skip-invalid)",
+                  "polar projection, with Metric::planar, or leave the unit empty with "
+                  "BuildOptions::skip_invalid",
                   unit, place.y > 0 ? "north" : "south"),
       {unit}, place);
 }

@@ -27,14 +27,14 @@ class Scales {
   /// Before `fill_gaps_auto` has had its say.
   [[nodiscard]] std::optional<Tolerance> gap_width() const {
     if (options_.fill_gaps_auto) return std::nullopt;
-    return tolerance("fill_gaps", options_.fill_gaps, options_.fill_gaps_unit);
+    return tolerance("BuildOptions::fill_gaps", options_.fill_gaps, options_.fill_gaps_unit);
   }
 
   /// Before `snap_auto` has had its say.
   [[nodiscard]] std::optional<Snapping> snapping(const Lines& arcs,
                                                  const std::optional<Tolerance>& width) const {
     if (options_.snap_tol && !options_.snap_auto) {
-      const auto given = tolerance("snap_tol", options_.snap_tol, options_.snap_unit);
+      const auto given = tolerance("BuildOptions::snap_tol", options_.snap_tol, options_.snap_unit);
       return given ? std::optional(Snapping{*given}) : std::nullopt;
     }
     if (options_.overlaps == Overlaps::refuse) return std::nullopt;

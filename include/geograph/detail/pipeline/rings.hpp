@@ -94,15 +94,15 @@ struct Normalised {
     throw RegionError(ErrorCode::invalid_coordinate,
                       fmt::format("unit {} has the point ({}, {}); coordinates must be finite and "
                                   "within {}. Correct that point, or leave the unit empty with "
-                                  "BuildOptions::skip_invalid (--skip-invalid)",
+                                  "BuildOptions::skip_invalid",
                                   unit, p.x, p.y, limits::coordinate),
                       {unit}, p);
   }
   throw RegionError(ErrorCode::not_lon_lat,
                     fmt::format("unit {} has the point ({}, {}), which is not a longitude and a "
                                 "latitude within 90°. If x and y are swapped, swap them back; if "
-                                "they are projected, use Metric::planar (--planar) or name their "
-                                "CRS (--crs)",
+                                "they are projected, use Metric::planar or name their "
+                                "CRS with ReadOptions::crs",
                                 unit, p.x, p.y),
                     {unit}, p);
 }

@@ -136,15 +136,13 @@ inline void enforce(Overlaps policy, const Findings& findings, std::string_view 
   const auto [first, second] = std::pair(worst->units[0], worst->units[1]);
   throw RegionError(
       refuse ? ErrorCode::overlap : ErrorCode::covered_unit,
-      refuse
-          ? fmt::format(
-                "units {} and {} overlap ({}). Overlaps::resolve (--overlaps resolve) gives "
-                "the overlap to the smaller unit",
-                first, second, where)
-          : fmt::format(
-                "unit {} would lose over half its area, most of it to unit {} ({}). Remove the "
-                "duplicate or the second layer, or go on with Overlaps::force (--overlaps force)",
-                first, second, where),
+      refuse ? fmt::format("units {} and {} overlap ({}). Overlaps::resolve gives "
+                           "the overlap to the smaller unit",
+                           first, second, where)
+             : fmt::format(
+                   "unit {} would lose over half its area, most of it to unit {} ({}). Remove the "
+                   "duplicate or the second layer, or go on with Overlaps::force",
+                   first, second, where),
       {std::min(first, second), std::max(first, second)}, worst->place);
 }
 
