@@ -26,7 +26,8 @@ class Overlay {
   /// piece under about 1e-10 of its unit is rounding, and goes to the largest. `threads` as in
   /// `BuildOptions`; it changes no bit. Throws RegionError if the metrics differ, or past
   /// `limits::overlay_pieces`. O(t log t) for t target points, O(log t) for each source unit, and
-  /// the points of those that a target's border nears.
+  /// the points of those that a target's border nears. For maps from files, use `overlay_maps`,
+  /// which cuts two that share a CRS in that CRS.
   Overlay(const Region& source, const Region& target, unsigned threads = 0);
 
   /// A source unit's pieces by target, EXTERIOR last. Their areas sum to its own; an empty unit has
@@ -38,6 +39,10 @@ class Overlay {
   [[nodiscard]] std::vector<DistrictId> assignment(double min_share = 1e-6) const;
 
  private:
+  friend detail::Access;
+
+  explicit Overlay(detail::Jagged<Piece> pieces) { data_ = std::move(pieces); }
+
   detail::ResetByMove<detail::Jagged<Piece>> data_;
 };
 

@@ -8,23 +8,37 @@
 namespace geograph::test {
 namespace {
 
-Overlay check_overlay(const fs::path& source, const fs::path& target, std::string_view answers) {
-  CAPTURE(answers);
-  const Map map = open_map(source);
-  Overlay overlay = overlay_maps(map, open_map(target));
-  std::map<std::pair<std::size_t, std::size_t>, std::pair<double, double>> areas;
-  for (const Row& row : read_rows(data("overlay") / answers))
-    areas[{std::stoul(row[0]), std::stoul(row[1])}].first = std::stod(row[2]);
-  for (const UnitId unit : map.region.unit_ids()) {
+using Areas = std::map<std::pair<std::size_t, std::size_t>, double>;
+
+void check_areas(const Overlay& overlay, const Region& source, Areas expected) {
+  Areas found;
+  for (const UnitId unit : source.unit_ids()) {
     for (const Piece& piece : overlay.pieces(unit)) {
-      if (piece.target != UnitId::EXTERIOR)
-        areas[{unit.value, piece.target.value}].second = piece.area;
+      if (piece.target == UnitId::EXTERIOR) continue;
+      found[{unit.value, piece.target.value}] = piece.area;
+      expected.try_emplace({unit.value, piece.target.value}, 0);
     }
   }
-  for (const auto& [pair, both] : areas) {
+  for (const auto& [pair, area] : expected) {
     CAPTURE(pair.first, pair.second);
-    CHECK(both.second == near(both.first, 1e-4, 2));
+    CHECK(found[pair] == near(area, 1e-4, 2));
   }
+}
+
+/// The answers were cut in lon/lat. `in_common_crs` has those that GEOS gives otherwise when it
+/// cuts the maps in their own CRS, where long edges run differently.
+Overlay check_overlay(const fs::path& source, const fs::path& target, std::string_view answers,
+                      Areas in_common_crs = {}) {
+  CAPTURE(answers);
+  const Map map = open_map(source);
+  const Map other = open_map(target);
+  Areas expected;
+  for (const Row& row : read_rows(data("overlay") / answers))
+    expected[{std::stoul(row[0]), std::stoul(row[1])}] = std::stod(row[2]);
+  check_areas(Overlay(map.region, other.region), map.region, expected);
+  in_common_crs.merge(expected);
+  Overlay overlay = overlay_maps(map, other);
+  check_areas(overlay, map.region, in_common_crs);
   return overlay;
 }
 
@@ -44,7 +58,8 @@ TEST_CASE("real maps overlay as GEOS and maup have them", "[.][real_overlay]") {
   CHECK(wards == to_districts({7, 5, 13, 6, 1}));
   const Overlay denver = check_overlay(data("clean/denver-blocks/DenverCo_blocks.zip"),
                                        data("dirty/DenverCo_precincts2020_orig.zip"),
-                                       "denver_blocks-precincts2020.csv");
+                                       "denver_blocks-precincts2020.csv",
+                                       {{{8061, 351}, 447.80}, {{9947, 351}, 4820.33}});
   CHECK(std::ranges::count(denver.assignment(), DistrictId::UNASSIGNED) == 3);
 }
 

@@ -35,8 +35,9 @@ struct Assignment {
     const std::filesystem::path& path, const Map& map, std::string_view district_column = {},
     const TableOptions& options = {}, const ReadOptions& shapes = {}, unsigned threads = 0);
 
-/// The overlay of two maps from files. Throws an IoError that says what to do if their metrics
-/// differ or they do not intersect.
+/// The overlay of two maps from files. If `open_map` built both from one CRS, they are cut in that
+/// CRS, so a border that they share there makes no sliver; the areas are true ones all the same.
+/// Throws an IoError that says what to do if their metrics differ or they do not intersect.
 [[nodiscard]] GEOGRAPH_FROM_FORMATS Overlay overlay_maps(const Map& map, const Map& target,
                                                          unsigned threads = 0);
 

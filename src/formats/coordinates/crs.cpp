@@ -109,6 +109,18 @@ bool is_known_crs(const std::string& crs) {
   return is_plainly_lon_lat(crs) || portable_crs(crs) == crs;
 }
 
+bool is_same_crs(const std::string& a, const std::string& b) try {
+  return !a.empty() && !b.empty() && (a == b || Crs(a).is_same_as(Crs(b)));
+} catch (const IoError&) {
+  return false;
+}
+
+bool is_projected_crs(const std::string& crs) try {
+  return !crs.empty() && !is_plainly_lon_lat(crs) && Crs(crs).type() == PJ_TYPE_PROJECTED_CRS;
+} catch (const IoError&) {
+  return false;
+}
+
 std::string portable_crs(const std::string& crs) try {
   if (crs.empty()) return {};
   const Crs known(crs);

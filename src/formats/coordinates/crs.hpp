@@ -15,6 +15,10 @@ bool is_plainly_lon_lat(const std::string& crs);
 bool is_undefined_crs(const std::string& crs);
 /// Whether PROJ knows a code such as "EPSG:26915" as it stands, and not only as one of ESRI's.
 bool is_known_crs(const std::string& crs);
+/// Whether both are known, and are one system.
+bool is_same_crs(const std::string& a, const std::string& b);
+/// Whether it is known, and its edges are straight in a plane other than lon/lat.
+bool is_projected_crs(const std::string& crs);
 /// In a form that GDAL reads, or empty.
 std::string portable_crs(const std::string& crs);
 

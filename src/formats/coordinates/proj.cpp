@@ -130,6 +130,17 @@ bool Crs::is_on_nad83() const {
   return name.starts_with("NAD83") || name == "North American Datum 1983";
 }
 
+bool Crs::is_same_as(const Crs& other) const {
+  const auto with_x_first = [&](const Crs& crs) {
+    return own(proj_normalize_for_visualization(context(), crs.horizontal_.get()));
+  };
+  const ProjObject a = with_x_first(*this);
+  const ProjObject b = with_x_first(other);
+  return a && b &&
+         proj_is_equivalent_to_with_ctx(context(), a.get(), b.get(),
+                                        PJ_COMP_EQUIVALENT_EXCEPT_AXIS_ORDER_GEOGCRS) != 0;
+}
+
 /// Files give x first whatever order their CRS names, and so does the result.
 ProjObject Crs::x_first(const ProjObject& operation) const {
   return own(operation ? proj_normalize_for_visualization(context(), operation.get()) : nullptr);

@@ -32,6 +32,9 @@ class Crs {
   [[nodiscard]] std::optional<Rect> area_of_use() const;
   [[nodiscard]] bool is_on_nad83() const;
 
+  /// Whether the same x and y are the same place in both, however each is written.
+  [[nodiscard]] bool is_same_as(const Crs& other) const;
+
   /// To lon/lat on its own datum; null if that is not in degrees from Greenwich.
   [[nodiscard]] ProjObject to_own_datum() const;
   /// The one operation to WGS84 that suits the sample best, of those that can move all of it.

@@ -97,9 +97,11 @@ void warn_of_degrees(const BuildOptions& options, Warnings& warnings) {
                   widest, meters < 1000 ? meters : meters / 1000, meters < 1000 ? "m" : "km"));
 }
 
-Region build(Layer& layer, BuildOptions options) {
+/// Only a `Map` can be overlaid in its own CRS, so only that keeps its original.
+Region build(Layer& layer, BuildOptions options, bool keeps_original = false) {
   const Metric asked = options.metric;
-  const Placement placement = settle_metric(layer, options);
+  Placement placement = settle_metric(layer, options);
+  placement.projection.keeps_original = keeps_original;
   const bool is_guess =
       options.metric != asked || (asked != Metric::planar && layer.lacks_crs && layer.crs.empty());
   if (options.metric != Metric::planar && placement.is_angular)
@@ -150,7 +152,7 @@ Ids choose_ids(Layer& layer, const ReadOptions& options) {
 
 Region build_naming_units(Layer& layer, const BuildOptions& options, const Ids& ids) {
   try {
-    return build(layer, options);
+    return build(layer, options, true);
   } catch (const RegionError& error) {
     std::string names;
     for (const UnitId unit : ids.values.empty() ? std::vector<UnitId>{} : error.units()) {

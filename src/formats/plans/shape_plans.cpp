@@ -4,7 +4,9 @@
 
 #include "formats/common/archive.hpp"
 #include "formats/common/file_kind.hpp"
+#include "formats/coordinates/crs.hpp"
 #include "formats/plans/labels.hpp"
+#include "geograph/detail/overlay/originals.hpp"
 
 namespace geograph {
 namespace detail {
@@ -41,6 +43,25 @@ std::string bounds_text(const Map& map) {
   const Rect box = map.region.bounds_all();
   return fmt::format("{} spans {:.8g}, {:.8g} to {:.8g}, {:.8g}", shown(map.name), box.min.x,
                      box.min.y, box.max.x, box.max.y);
+}
+
+const PlanarMap& built(const Map& map) { return *Access::data(map.region).map; }
+
+Overlay overlay_in_common_crs(const Map& map, const Map& target, unsigned threads) {
+  if (!built(map).original || !built(target).original || !is_same_crs(map.crs, target.crs))
+    return {map.region, target.region, threads};
+  const Rect& box = built(map).original->bounds_all;
+  Warnings told_already;
+  const Placement placement = place_on_earth(map.crs, std::array{center(box)}, told_already);
+  return overlay_originals(built(map), built(target), placement.projection.to_lon_lat, threads);
+}
+
+/// Whether two maps were moved on their way from one CRS to lon/lat, and cannot be cut in that CRS.
+bool has_lost_common_crs(const Map& map, const Map& target) {
+  if (map.region.metric() == Metric::planar || (built(map).original && built(target).original))
+    return false;
+  return (built(map).original || built(target).original || is_projected_crs(map.crs)) &&
+         is_same_crs(map.crs, target.crs);
 }
 
 }  // namespace
@@ -100,7 +121,7 @@ Overlay overlay_maps(const Map& map, const Map& target, unsigned threads) {
                     shown(map.name), shown(target.name),
                     planar ? "ReadOptions::crs" : "the target's ReadOptions::crs"));
   }
-  Overlay overlay(map.region, target.region, threads);
+  Overlay overlay = overlay_in_common_crs(map, target, threads);
   if (std::ranges::all_of(overlay.assignment(0),
                           [](DistrictId d) { return d == DistrictId::UNASSIGNED; })) {
     throw IoError(ErrorCode::invalid_argument,
@@ -143,10 +164,16 @@ Assignment assignment_from_overlay(const Overlay& overlay, const Map& map, const
   warn(mostly_elsewhere, "unit", "with under half of the area in the chosen target");
   warn(unused, "target", "without a unit");
   if (map.region.metric() == Metric::planar && !map.crs.empty() && !target.crs.empty() &&
-      map.crs != target.crs)
+      !is_same_crs(map.crs, target.crs))
     out.warnings.emplace_back(
-        "its CRS is not spelled as the map's, and planar maps are overlaid as they are. If the two "
+        "its CRS does not seem to be the map's, and planar maps are overlaid as they are. If the "
+        "two "
         "differ, leave out Metric::planar");
+  if (has_lost_common_crs(map, target))
+    out.warnings.emplace_back(
+        "it has the map's CRS, but a stored map keeps only lon/lat, where a border that both have "
+        "may "
+        "make slivers. Use the source files");
   name_file_in(out.warnings, target.name);
   return out;
 }

@@ -18,6 +18,8 @@ struct Projection {
   /// The true length in metres of a unit of x and of y, if the input is projected and that is
   /// known.
   std::optional<Coord> meters_per_unit{};
+  /// Whether to set `PlanarMap::original`.
+  bool keeps_original = false;
 };
 
 /// How much of a faulty map is repaired. Both give the same map, which a test holds them to.

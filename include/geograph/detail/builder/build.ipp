@@ -68,6 +68,7 @@ class Builder {
     announce("measuring", 0.75);
     PlanarMap map = compute_caches(std::move(dcel), options_.metric, threads_);
     map.repairs = std::move(findings_);
+    map.original = original_;
     announce("done", 1);
     return map;
   }
@@ -111,7 +112,18 @@ class Builder {
     for (Finding& finding : findings_) {
       if (is_within(finding.place)) projection_.to_lon_lat({&finding.place, 1});
     }
+    if (projection_.keeps_original) keep_original(dcel);
     return resettle(std::move(dcel), std::move(points));
+  }
+
+  void keep_original(const Dcel& dcel) {
+    original_ = std::make_shared<PlanarMap>();
+    original_->dcel = dcel;
+    original_->metric = Metric::planar;
+    original_->bounds =
+        bounds_of_units(dcel.arcs, [&](HalfEdgeId h) { return dcel.left(h); }, dcel.num_units());
+    original_->bounds_all = empty_box;
+    for (const Rect& box : original_->bounds) expand(original_->bounds_all, box);
   }
 
   [[nodiscard]] Dcel without(const Dcel& dcel, const PolarUnits& units) const {
@@ -170,6 +182,7 @@ class Builder {
   unsigned threads_;
   PageRecycling recycling_;
   Findings findings_;
+  std::shared_ptr<PlanarMap> original_;
 };
 
 }  // namespace

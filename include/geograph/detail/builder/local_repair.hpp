@@ -85,7 +85,9 @@ class LocalRepairer {
 
   std::optional<Dcel> repair_patch(Findings& findings) {
     const Tolerance sliver_threshold = scales_.sliver_threshold(linework_, sources_);
-    measure_bounds();
+    bounds_ = bounds_of_units(
+        linework_.arcs, [&](HalfEdgeId h) { return unit_on(h); }, sources_.num_units);
+    is_member_.assign(sources_.num_units, false);
     grow_patch(sliver_threshold);
     for (int tries = 0; tries < thresholds::max_patch_tries && is_small(); ++tries) {
       const Patch patch(linework_, sources_, is_member_);
@@ -116,17 +118,6 @@ class LocalRepairer {
 
   [[nodiscard]] UnitId unit_on(HalfEdgeId h) const {
     return sources_.unit(linework_.sides[h.value]);
-  }
-
-  void measure_bounds() {
-    bounds_.assign(sources_.num_units, empty_box);
-    is_member_.assign(sources_.num_units, false);
-    for (Index arc = 0; arc < linework_.arcs.size(); ++arc) {
-      const Rect box = box_of(linework_.arcs[arc]);
-      for (const UnitId unit : {unit_on(along(arc)), unit_on(twin(along(arc)))}) {
-        if (unit != UnitId::EXTERIOR) expand(bounds_[unit.value], box);
-      }
-    }
   }
 
   /// A box around a fault that no step of its repair reaches out of.

@@ -1,6 +1,7 @@
 // Everything that a build produces, and that never changes afterwards.
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "geograph/adjacency_matrix.hpp"
@@ -37,6 +38,9 @@ struct PlanarMap {
 
   /// What the build changed.
   std::vector<Finding> repairs;
+  /// The map in its file's own coordinates, if those had to be taken to lon/lat and were to be
+  /// kept. Only its arcs, faces and bounds are set.
+  std::shared_ptr<const PlanarMap> original;
 
   [[nodiscard]] Index num_units() const { return to_index(areas.size()); }
   [[nodiscard]] const Csr& borders() const { return Access::data(rook); }

@@ -4,8 +4,10 @@
 #pragma once
 
 #include <atomic>
+#include <mutex>
 
 #include "geograph/detail/base/parallel.hpp"
+#include "geograph/detail/overlay/originals.hpp"
 #include "geograph/detail/overlay/unit_cutter.hpp"
 #include "geograph/overlay.hpp"
 
@@ -51,10 +53,20 @@ void count_pieces(std::size_t of_unit, std::atomic<std::size_t>& total) {
           limits::overlay_pieces));
 }
 
-Jagged<Piece> cut_units(const PlanarMap& source, const PlanarMap& target,
-                        const SegmentIndex& borders, Index first, Index last,
-                        std::atomic<std::size_t>& total) {
-  UnitCutter cutter(source, target.dcel, borders);
+/// Two maps in the same coordinates.
+struct OverlayInput {
+  const PlanarMap& source;
+  const PlanarMap& target;
+  /// Of the source's units, as the region has them.
+  std::span<const double> areas;
+  /// Set if the coordinates are projected.
+  ToLonLat to_lon_lat{};
+};
+
+Jagged<Piece> cut_units(const OverlayInput& input, const SegmentIndex& borders, Index first,
+                        Index last, std::atomic<std::size_t>& total) {
+  const auto& [source, target, areas, to_lon_lat] = input;
+  UnitCutter cutter(source, target.dcel, borders, to_lon_lat);
   std::vector<TargetShare> terms;
   Jagged<Piece> pieces;
   for (Index unit = first; unit < last; ++unit) {
@@ -67,14 +79,39 @@ Jagged<Piece> cut_units(const PlanarMap& source, const PlanarMap& target,
           intersects({box.min + Coord{shift, 0}, box.max + Coord{shift, 0}}, target.bounds_all))
         rounding += cutter.cut(UnitId{unit}, shift, terms);
     }
-    if (!box.empty()) add_pieces(terms, rounding, source.areas[unit], pieces);
+    if (!box.empty()) add_pieces(terms, rounding, areas[unit], pieces);
     count_pieces(pieces.open_row().size(), total);
     pieces.close_row();
   }
   return pieces;
 }
 
+Jagged<Piece> cut_all_units(const OverlayInput& input, unsigned threads) {
+  const SegmentIndex borders(input.target.dcel.arcs);
+  constexpr std::size_t block = 256;
+  std::vector<Jagged<Piece>> blocks(count_blocks(input.areas.size(), block));
+  std::atomic<std::size_t> total = 0;
+  for_blocks(input.areas.size(), block, threads, [&](Index first, Index last) {
+    blocks[first / block] = cut_units(input, borders, first, last, total);
+  });
+  Jagged<Piece> pieces;
+  for (const Jagged<Piece>& rows : blocks) pieces.add_rows(rows);
+  return pieces;
+}
+
 }  // namespace
+
+Overlay overlay_originals(const PlanarMap& source, const PlanarMap& target,
+                          const ToLonLat& to_lon_lat, unsigned threads) {
+  std::mutex mutex;
+  const auto one_at_a_time = [&](std::span<Coord> points) {
+    const std::scoped_lock lock(mutex);
+    if (to_lon_lat) to_lon_lat(points);
+  };
+  return Access::make<Overlay>(
+      cut_all_units({*source.original, *target.original, source.areas, one_at_a_time}, threads));
+}
+
 }  // namespace geograph::detail
 
 namespace geograph {
@@ -85,17 +122,7 @@ Overlay::Overlay(const Region& source, const Region& target, unsigned threads) {
     throw RegionError(ErrorCode::invalid_argument,
                       "the two maps have different metrics. Build both with the same one");
   const PlanarMap& units = *Access::data(source).map;
-  const PlanarMap& targets = *Access::data(target).map;
-  const SegmentIndex borders(targets.dcel.arcs);
-  constexpr std::size_t block = 256;
-  std::vector<Jagged<Piece>> blocks(count_blocks(units.num_units(), block));
-  std::atomic<std::size_t> total = 0;
-  for_blocks(units.num_units(), block, threads, [&](Index first, Index last) {
-    blocks[first / block] = cut_units(units, targets, borders, first, last, total);
-  });
-  for (const Jagged<Piece>& rows : blocks) {
-    for (Index row = 0; row < rows.size(); ++row) data_.add_row(rows[row]);
-  }
+  *this = Overlay(cut_all_units({units, *Access::data(target).map, units.areas}, threads));
 }
 
 std::span<const Piece> Overlay::pieces(UnitId source) const {

@@ -60,11 +60,18 @@ std::vector<std::pair<std::string_view, std::size_t>> Region::heap_bytes_breakdo
     for (const Finding& finding : findings) bytes += heap_bytes(finding.units);
     return bytes;
   };
+  const auto face_bytes = [](const Dcel& dcel) {
+    return dcel.faces.bytes() + heap_bytes(dcel.face_units) + heap_bytes(dcel.unit_faces);
+  };
+  const auto original_bytes = [&](const PlanarMap& original) {
+    const Dcel& dcel = original.dcel;
+    return dcel.arcs.bytes() + heap_bytes(dcel.half_edges) + heap_bytes(dcel.vertices) +
+           face_bytes(dcel) + heap_bytes(original.bounds);
+  };
   return {{"arcs", m.dcel.arcs.bytes()},
           {"half_edges", heap_bytes(m.dcel.half_edges)},
           {"vertices", heap_bytes(m.dcel.vertices)},
-          {"faces",
-           m.dcel.faces.bytes() + heap_bytes(m.dcel.face_units) + heap_bytes(m.dcel.unit_faces)},
+          {"faces", face_bytes(m.dcel)},
           {"unit_caches", heap_bytes(m.areas) + heap_bytes(m.perimeters) +
                               heap_bytes(m.exterior_lengths) + heap_bytes(m.centroids) +
                               heap_bytes(m.bounds)},
@@ -74,7 +81,8 @@ std::vector<std::pair<std::string_view, std::size_t>> Region::heap_bytes_breakdo
           {"surroundings", m.surroundings.peek() != nullptr ? m.surroundings.peek()->bytes() : 0},
           {"arc_hulls", m.arc_hulls.peek() != nullptr ? m.arc_hulls.peek()->bytes() : 0},
           {"report",
-           finding_bytes(m.repairs) + (m.report.peek() != nullptr ? finding_bytes(report()) : 0)}};
+           finding_bytes(m.repairs) + (m.report.peek() != nullptr ? finding_bytes(report()) : 0)},
+          {"original", m.original ? original_bytes(*m.original) : 0}};
 }
 
 std::vector<MultiPolygon> Region::simplified_geometries(double tolerance, LengthUnit unit) const {

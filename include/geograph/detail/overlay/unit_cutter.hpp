@@ -20,20 +20,26 @@
 #include "geograph/detail/dcel/rays.hpp"
 #include "geograph/detail/geometry/surface.hpp"
 #include "geograph/detail/overlay/perturbation.hpp"
+#include "geograph/detail/overlay/projected_sweep.hpp"
 
 namespace geograph::detail {
 
 /// The zone between an edge and one latitude, as `Surface` sweeps it, for edges in any order.
 class Sweeper {
  public:
-  explicit Sweeper(Metric metric) : surface_(metric) {}
+  /// With `to_lon_lat`, the edges are in a projected plane, and the metric is planar.
+  Sweeper(Metric metric, ToLonLat to_lon_lat)
+      : surface_(metric), to_lon_lat_(std::move(to_lon_lat)) {}
 
-  void start_at(double y) {
-    home_ = band_ = surface_.band_at(y);
+  /// For edges within the box.
+  void start_in(const Rect& box) {
+    home_ = band_ = surface_.band_at(center(box).y);
     base_ = 0;
+    if (to_lon_lat_) projected_ = ProjectedSweep::fit(box, to_lon_lat_);
   }
 
   double operator()(Coord from, Coord to) {
+    if (projected_) return (*projected_)(from, to);
     if (!surface_.reaches(band_, from.y) || !surface_.reaches(band_, to.y)) {
       band_ = surface_.band_at(from.y);
       base_ = surface_.zone(home_, from.y);
@@ -43,6 +49,8 @@ class Sweeper {
 
  private:
   Surface surface_;
+  ToLonLat to_lon_lat_;
+  std::optional<ProjectedSweep> projected_;
   Surface::Band home_;
   Surface::Band band_;
   double base_ = 0;
@@ -98,8 +106,9 @@ struct TargetShare {
 class UnitCutter {
  public:
   /// `borders` indexes all of the target's arcs.
-  UnitCutter(const PlanarMap& source, const Dcel& target, const SegmentIndex& borders)
-      : source_(source), target_(target), borders_(borders), sweep_(source.metric) {}
+  UnitCutter(const PlanarMap& source, const Dcel& target, const SegmentIndex& borders,
+             const ToLonLat& to_lon_lat)
+      : source_(source), target_(target), borders_(borders), sweep_(source.metric, to_lon_lat) {}
 
   /// Appends the terms of each target's share of the unit, moved east by `shift`. Returns the share
   /// below which a sum of them is rounding.
@@ -149,7 +158,7 @@ class UnitCutter {
       rings_.close_row();
     }
     for (Coord& p : rings_.items) p.x += shift;
-    sweep_.start_at(center(box_).y);
+    sweep_.start_in(box_);
     swept_.resize(rings_.items.size());
     double total = 0;
     double size = 0;

@@ -67,6 +67,18 @@ inline std::vector<UnitSize> measure_units(const Dcel& dcel, const Ruler& ruler,
       dcel.arcs, [&](HalfEdgeId h) { return dcel.left(h); }, dcel.num_units(), ruler, earlier);
 }
 
+template <class Left>
+Buffer<Rect> bounds_of_units(const Lines& arcs, Left left, Index num_units) {
+  Buffer<Rect> bounds(num_units, empty_box);
+  for (Index arc = 0; arc < arcs.size(); ++arc) {
+    const Rect box = box_of(arcs[arc]);
+    for (const UnitId unit : {left(along(arc)), left(twin(along(arc)))}) {
+      if (unit != UnitId::EXTERIOR) expand(bounds[unit.value], box);
+    }
+  }
+  return bounds;
+}
+
 /// The sliver threshold of a map in unknown units, from the areas of its units.
 inline double planar_sliver_threshold(std::vector<double> areas) {
   const auto median = areas.begin() + std::ssize(areas) / 2;
