@@ -142,4 +142,14 @@ TEST_CASE("skip_invalid leaves a unit around a pole empty, and keeps the rest", 
   }
 }
 
+TEST_CASE("an overlap that comes of making a long edge straight in lon/lat is reported",
+          "[places]") {
+  // Over 100 km, the first unit's south edge moves about 200 m to the south.
+  const Geometries shapes{box(450'000, 5e6, 550'000, 5'050'000),
+                          box(499'000, 4'999'000, 501'000, 4'999'950)};
+  const Region region = Region::from_layer({.shapes = Shapes(shapes), .crs = "EPSG:26915"},
+                                           {.overlaps = Overlaps::refuse});
+  CHECK(region.report().count(FindingKind::overlap) == 1);
+}
+
 }  // namespace geograph::test

@@ -65,6 +65,10 @@ class Builder {
     tidy(findings_);
     enforce(options_.overlaps, findings_,
             options_.metric == Metric::planar ? " square units" : " m²");
+    if (!resettled_.empty()) {
+      findings_.insert(findings_.end(), resettled_.begin(), resettled_.end());
+      tidy(findings_);
+    }
     announce("measuring", 0.75);
     PlanarMap map = compute_caches(std::move(dcel), options_.metric, threads_);
     map.repairs = std::move(findings_);
@@ -143,12 +147,20 @@ class Builder {
   }
 
   /// Edges are straight between the new points, so a vertex that was very close to one may now be
-  /// across it. That is no fault of the input, so its repair is not reported.
+  /// across it. That is no fault of the input, so only an overlap that is large enough to see is
+  /// reported, and it fails no build.
   Dcel resettle(Dcel dcel, Buffer<Coord> points) {
     const Index num_units = dcel.num_units();
-    Findings ignored;
-    return repair_units(with_points(std::move(dcel), std::move(points)), num_units,
-                        {thresholds::sliver_meters, {Surface(options_.metric)}}, ignored);
+    const Tolerance threshold{thresholds::sliver_meters, {Surface(options_.metric)}};
+    Findings found;
+    dcel =
+        repair_units(with_points(std::move(dcel), std::move(points)), num_units, threshold, found);
+    std::ranges::copy_if(found, std::back_inserter(resettled_), [&](const Finding& finding) {
+      return finding.kind == FindingKind::unfinished ||
+             (finding.kind <= FindingKind::covered_unit &&
+              finding.size >= threshold.length * threshold.length);
+    });
+    return dcel;
   }
 
   /// With no tolerance. The threshold has the ruler of the borders' coordinates.
@@ -182,6 +194,7 @@ class Builder {
   unsigned threads_;
   PageRecycling recycling_;
   Findings findings_;
+  Findings resettled_;
   std::shared_ptr<PlanarMap> original_;
 };
 
