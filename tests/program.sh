@@ -122,6 +122,24 @@ expect 0 '\[~[^~]*"GEOID":"out","POP":12,"D":"y"[^~]*~\]' cat merged.geojson
 expect 1 'with --target-id' geograph assign twins.json twins.json --target-id D
 expect 1 'Save the table to a file' geograph ensemble twins.json <(printf 'GEOID,A\n01,1\n02,2\n')
 
+# Two copies of a border that cross each other ten times, 270 apart at the most.
+{
+  echo '{"properties":{"D":1},"geometry":{"type":"Polygon","coordinates":[[[0,0],[100000,0],[100000,50000],[0,50000]]]}}'
+  printf '{"properties":{"D":1},"geometry":{"type":"Polygon","coordinates":[[[100000,0],[100000,-50000],[0,-50000],[0,0]'
+  for i in {0..9}; do printf ',[%d,%d],[%d,0]' $((10000 * i + 5000)) $((i % 2 * 540 - 270)) $((10000 * i + 10000)); done
+  echo ']]}}'
+} >crossed.json
+expect 3 '5 faults left after 1 repair~.*repair with: --snap auto --fill-gaps auto~.*narrow_gap: 5 ' geograph check crossed.json --planar
+expect 3 '^crossed: 2 units, no faults left after 1 repair~.*chosen is --fill-gaps 410~' geograph check crossed.json --planar --snap auto --fill-gaps auto
+expect 3 'repair with: --snap auto --fill-gaps 410~' geograph check crossed.json --planar --fill-gaps 100
+expect 0 'repaired \(1 overlap\); its outline takes in 5 slivers' geograph info crossed.json --planar
+echo '{"assignment":[1,1]}' >one.jsonl
+for command in 'score crossed.json --by D' 'dissolve crossed.json --by D' 'ensemble crossed.json one.jsonl'; do
+  expect 0 'slivers [^~]*over 1% [^~]* with --fill-gaps auto~' geograph $command --planar
+  expect 1 '^$' grep 'over 1%' <(geograph $command --planar --fill-gaps auto 2>&1)
+done
+expect 1 '^$' grep 'over 1%' <(geograph score crossed.json --planar <(printf 'id,D\n0,a\n1,b\n') 2>&1)
+
 # Each option that a message of the library names has a flag in the program, and none names a flag.
 messages() { grep -rhv '^ *//' "$root/include" "$root/src/formats" | grep -oE '"[^"]*"'; }
 expect 1 '^$' grep -E '[" (]--[a-z]' <(messages)

@@ -86,6 +86,30 @@ void drop_vertices(Geometries& shapes, bool straight_only, Random& random) {
   }
 }
 
+void simplify_apart(Geometries& shapes, double tolerance, Coord scale) {
+  const auto scaled = [&](Coord p) { return Coord{p.x * scale.x, p.y * scale.y}; };
+  for (MultiPolygon& shape : shapes) {
+    for_each_ring(shape, [&](Ring& ring) {
+      Ring kept{ring[0]};
+      std::vector<std::size_t> ends{ring.size() - 1};
+      for (std::size_t from = 0; !ends.empty();) {
+        const MultiPolygon chord{
+            Polygon{{scaled(ring[from]), scaled(ring[ends.back()]), scaled(ring[from])}}};
+        std::pair farthest(0.0, from);
+        for (std::size_t i = from + 1; i < ends.back(); ++i)
+          farthest = std::max(farthest, {distance_to_border(chord, scaled(ring[i])), i});
+        if (farthest.first > tolerance) {
+          ends.push_back(farthest.second);
+        } else {
+          kept.push_back(ring[from = ends.back()]);
+          ends.pop_back();
+        }
+      }
+      if (kept.size() > 3) ring = kept;
+    });
+  }
+}
+
 void rotate_rings(Geometries& shapes, Random& random) {
   for (MultiPolygon& shape : shapes) {
     edit_rings(shape, [&](Ring& ring) {

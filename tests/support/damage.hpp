@@ -15,6 +15,9 @@ void shift_units(Geometries& shapes, double distance, Random& random);
 void add_vertices(Geometries& shapes, Random& random);
 /// Drops points; with `straight_only`, just those that are on a straight line.
 void drop_vertices(Geometries& shapes, bool straight_only, Random& random);
+/// Simplifies each ring on its own by Douglas and Peucker's method, as a GIS does. `scale` gives
+/// the length of a unit of x and of y.
+void simplify_apart(Geometries& shapes, double tolerance, Coord scale = {1, 1});
 /// Starts each ring elsewhere, and turns half of them around.
 void rotate_rings(Geometries& shapes, Random& random);
 /// Moves the edges of cells inward, each end by its own distance, which opens cracks and wedges.
