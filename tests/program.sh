@@ -16,6 +16,9 @@ expect 2 'name a plan' geograph score row.json
 expect 2 'must end in' geograph convert row.json -o row.shp
 expect 2 'only convert' geograph dissolve row.json --by D -o districts.shp
 expect 0 'is in degrees' geograph info row.json --snap 0.1
+expect 0 '0.001 is in degrees, about 111 m. For metres, give it with its unit' geograph info row.json --snap 0.001
+expect 0 '0.001 is in degrees' geograph info row.json --fill-gaps 0.001
+expect 0 '^a,b[^g]*$' geograph graph row.json --snap 0.00001
 expect 1 'missing.shp: cannot be read' geograph info missing.shp
 
 expect 0 '^\{"units":4,"rook_pairs":2,"queen_pairs":2,"components":2,"gaps":0,"area_m2":4,"bounds":\[0,0,6,1\]' geograph info row.json --planar --json

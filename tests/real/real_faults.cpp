@@ -45,4 +45,15 @@ TEST_CASE("the small files of tables and places give their stated results", "[.]
   CHECK_FALSE(found[1]);
 }
 
+TEST_CASE("the wall of six cracked rectangles gets its eight pairs", "[.][real_faults]") {
+  const Region wall = Region::from_file(data("faults/shapes/cracked-wall.geojson"),
+                                        {.fill_gaps = 1, .fill_gaps_unit = LengthUnit::meters});
+  const PairList pairs{{0, 1}, {0, 2}, {1, 3}, {1, 4}, {2, 3}, {2, 5}, {3, 4}, {3, 5}};
+  const std::array lengths{11'084, 9716, 9716, 9716, 11'084, 9706, 11'084, 9706};
+  REQUIRE(pairs_of(wall.adjacency()) == pairs);
+  for (std::size_t i = 0; i < pairs.size(); ++i)
+    CHECK(wall.shared_boundary_length(UnitId{pairs[i].first}, UnitId{pairs[i].second}) ==
+          near(lengths.at(i), 0, 1));
+}
+
 }  // namespace geograph::test

@@ -2,6 +2,7 @@
 #include "support/damage.hpp"
 #include "support/grid.hpp"
 #include "support/test.hpp"
+#include "support/two_units.hpp"
 
 namespace geograph::test {
 namespace {
@@ -131,6 +132,13 @@ TEST_CASE("an open crack that one width fills is filled by any greater one", "[g
           near(100, 0.01));
     CHECK_FALSE(planar(notch, {.fill_gaps = width}).report().repaired());
   }
+}
+
+TEST_CASE("a crack is filled though a far island has a dense shore", "[gaps]") {
+  const Region region =
+      planar({box(1e6, 0, 2e6, 1e6), box(2'003'000, 0, 3e6, 1e6), dense_island({0, 0}, 2000)},
+             {.fill_gaps = 5000});
+  CHECK(region.shared_boundary_length(west, east) == near(1e6, 0.01));
 }
 
 }  // namespace geograph::test

@@ -152,4 +152,13 @@ TEST_CASE("an overlap that comes of making a long edge straight in lon/lat is re
   CHECK(region.report().count(FindingKind::overlap) == 1);
 }
 
+TEST_CASE("a caller who gets only a region is told that its metric is a guess", "[places]") {
+  const Region region = Region::from_geojson(
+      R"({"type":"Polygon","coordinates":[[[500000,200000],[501000,200000],[501000,201000]]]})",
+      {.metric = Metric::ellipsoid});
+  CHECK(region.metric() == Metric::planar);
+  CHECK(region.report().count(FindingKind::guessed_crs) == 1);
+  CHECK(placed({box(0, 0, 1, 1)}, "").report().empty());
+}
+
 }  // namespace geograph::test

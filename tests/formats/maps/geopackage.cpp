@@ -61,6 +61,8 @@ TEST_CASE("undefined and unknown coordinate systems, curve layers and surfaces",
   CHECK(undefined.crs.empty());
   CHECK(mentions(undefined.warnings.at(0), "names no CRS"));
   CHECK(open(unknown + "'EPSG:4269';").crs == "EPSG:4269");
+  // ESRI has a code 102719, and EPSG has none.
+  CHECK(open(unknown + "'EPSG:4269', organization_coordsys_id = 102719;").crs == "EPSG:4269");
   CHECK(open(unknown +
              "'junk'; ALTER TABLE gpkg_spatial_ref_sys ADD definition_12_063 DEFAULT 'EPSG:4269';")
             .crs == "EPSG:4269");
@@ -86,6 +88,9 @@ TEST_CASE("a -wal file is read, and nothing is left behind", "[geopackage]") {
   copy.write("map.gpkg-wal", contents(live / "map.gpkg-wal"));
   sqlite3_close(db);
   CHECK(open_map(path).ids.size() == 3);
+  const Folder links;
+  std::filesystem::create_symlink(path, links / "link.gpkg");
+  CHECK(open_map(links.path()).ids.size() == 3);
   CHECK(std::distance(std::filesystem::directory_iterator(copy.path()), {}) == 2);
 }
 

@@ -165,4 +165,13 @@ TEST_CASE("a part that is cut off anywhere is an error that names the file", "[s
   CHECK(error_of([] { return read_layer("no/such.shp"); }).code() == ErrorCode::cannot_read);
 }
 
+TEST_CASE("without a .prj, taking the coordinates for lon/lat is told", "[shapefile]") {
+  const Map guessed = open(two_squares(), {});
+  CHECK(mentions(guessed.warnings.at(0), "ReadOptions::crs"));
+  CHECK(mentions(guessed.warnings.at(0), "Metric::planar"));
+  CHECK(guessed.region.report().count(FindingKind::guessed_crs) == 1);
+  CHECK(open(two_squares(), {}, {.crs = "EPSG:4326"}).warnings.empty());
+  CHECK(open(two_squares()).warnings.empty());
+}
+
 }  // namespace geograph::test

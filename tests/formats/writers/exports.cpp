@@ -124,4 +124,24 @@ TEST_CASE("tables and maps that were moved from are safe to use", "[exports]") {
   // NOLINTEND(bugprone-use-after-move)
 }
 
+TEST_CASE("the table for redist adds up to a district's perimeter whatever was unlinked",
+          "[exports]") {
+  const Region squares({box(10, 45, 10.1, 45.1), box(10.1, 45, 10.2, 45.1),
+                        box(10, 45.1, 10.1, 45.2), box(10.1, 45.1, 10.2, 45.2)});
+  for (const Region& region :
+       {squares.without_adjacencies({{UnitId{0}, UnitId{1}}}), squares.with_min_border(1e5)}) {
+    std::istringstream table(
+        written([&](std::ostream& out) { write_graph(out, region, GraphFormat::redist); }));
+    table.ignore(100, '\n');
+    double perimeter = 0;
+    char comma = 0;
+    double edge = 0;
+    for (int origin = 0, touching = 0; table >> origin >> comma >> touching >> comma >> edge;) {
+      const auto is_west = [](int unit) { return unit == 1 || unit == 3; };
+      perimeter += is_west(touching) && !is_west(origin) ? edge : 0;
+    }
+    CHECK(perimeter == near(60'195, 0, 1));
+  }
+}
+
 }  // namespace geograph::test
