@@ -23,7 +23,7 @@ struct Description {
   std::string_view remedy;
 };
 
-Description description_of(FindingKind kind) {
+Description description_of_repair(FindingKind kind) {
   constexpr std::string_view repaired = "repaired already; `geograph convert` writes the result";
   using enum FindingKind;
   switch (kind) {
@@ -43,6 +43,22 @@ Description description_of(FindingKind kind) {
       return {"gaps shared out among their neighbours", Size::area, repaired};
     case rounded:
       return {"times that all points were rounded in their last bits", Size::none, repaired};
+    case kept_corner:
+      return {"corners that repair would have made a tiny border", Size::length, repaired};
+    case resized_unit:
+      return {"units whose area repair changed by over a tenth", Size::area,
+              "look at each in the source"};
+    case skipped_unit:
+      return {"units with a NaN or infinite coordinate, or around a pole", Size::none,
+              "correct them in the source; for a pole, use --planar in a polar projection"};
+    default:
+      return {};
+  }
+}
+
+Description description_of(FindingKind kind) {
+  using enum FindingKind;
+  switch (kind) {
     case empty_unit:
       return {"units with no area", Size::none, "each keeps its id, and has no neighbours"};
     case narrow_gap:
@@ -61,14 +77,6 @@ Description description_of(FindingKind kind) {
     case multipart:
       return {"units in several parts", Size::parts,
               "no fault; each counts as one unit in contiguity"};
-    case kept_corner:
-      return {"corners that repair would have made a tiny border", Size::length, repaired};
-    case resized_unit:
-      return {"units whose area repair changed by over a tenth", Size::area,
-              "look at each in the source"};
-    case skipped_unit:
-      return {"units with a NaN or infinite coordinate, or around a pole", Size::none,
-              "correct them in the source; for a pole, use --planar in a polar projection"};
     case open_seam:
       return {"borders on the antimeridian from both sides, in a map that rings the globe",
               Size::none, "they count as outline; links join the pairs"};
@@ -83,8 +91,9 @@ Description description_of(FindingKind kind) {
     case auto_fill:
     case auto_snap:
       return {"the tolerance that was worked out", Size::length, "no fault"};
+    default:
+      return description_of_repair(kind);
   }
-  return {};
 }
 
 /// A country's or a county's name is on many rows. A few repeats are fine, as a precinct in two

@@ -70,7 +70,7 @@ TEST_CASE("heaps of rings get the roles that the documented rule gives", "[ring_
     CAPTURE(seed);
     Random random(seed);
     std::vector<Rect> rings{{{2, 2}, {21, 21}}};
-    std::set<std::size_t> areas{19 * 19};
+    std::set<std::size_t> areas{std::size_t{19} * 19};
     for (std::size_t count = 1 + random.below(12); count > 0; --count) {
       const std::size_t width = 1 + random.below(side);
       const std::size_t height = 1 + random.below(width);
