@@ -50,14 +50,9 @@ class SliverSurvey {
   [[nodiscard]] std::optional<Finding> sliver_width() const {
     if (overlaps_.empty()) return std::nullopt;
     const Evidence& widest = overlap_at(thresholds::widest_overlap_quantile);
-    const double usual = thresholds::sliver_overlap_widths * widest.width;
-    const double extreme = thresholds::max_sliver_overlap_widths * widest.width;
-    const double within = count_gaps(usual);
-    const double beyond = count_gaps(extreme) - within;
-    const bool are_slivers = beyond > 0 && beyond <= thresholds::max_share_of_wide_slivers * within;
-    const double width = round_up_to_two_digits(are_slivers ? extreme : usual);
-    if (within == 0 || width <= sliver_threshold_.length) return std::nullopt;
-    return Finding{FindingKind::sliver_width, {}, widest.place, width};
+    const double sliver = widest_sliver(widest.width);
+    if (sliver <= sliver_threshold_.length) return std::nullopt;
+    return Finding{FindingKind::sliver_width, {}, widest.place, round_up_to_two_digits(sliver)};
   }
 
   /// The `auto_fill` finding, if there is anything to fill. `slivers` is the result of the above.
@@ -129,12 +124,28 @@ class SliverSurvey {
            thresholds::max_overlap_spread * overlap_at(thresholds::usual_overlap_quantile).width;
   }
 
-  /// Those that are narrower than `width`.
-  [[nodiscard]] double count_gaps(double width) const {
-    double count = 0;
-    for (FaceId gap{1}; gap.value <= dcel_.num_gaps(); ++gap.value)
-      count += is_narrow(dcel_, gap, {width, sliver_threshold_.ruler}) ? 1 : 0;
-    return count;
+  /// Slivers get rarer with each step of width beyond that of the overlaps, as both copies of the
+  /// border must stray far at one place. Where gaps do not, lakes have begun. 0 if no gap is so
+  /// narrow.
+  [[nodiscard]] double widest_sliver(double overlap) const {
+    std::vector<Index> wider = all_indices(dcel_.num_gaps());
+    const auto take_narrower = [&](double multiple) {
+      return static_cast<double>(std::erase_if(wider, [&](Index gap) {
+        return is_narrow(dcel_, FaceId{gap + 1}, {multiple * overlap, sliver_threshold_.ruler});
+      }));
+    };
+    const double within_overlap = take_narrower(1);
+    const double within_least = take_narrower(thresholds::min_sliver_overlap_widths);
+    const double within_usual = take_narrower(thresholds::sliver_overlap_widths);
+    const double slivers = within_overlap + within_least + within_usual;
+    if (slivers == 0) return 0;
+    if (within_usual > std::max(within_least, 1.0))
+      return thresholds::min_sliver_overlap_widths * overlap;
+    const double within_most = take_narrower(thresholds::max_sliver_overlap_widths);
+    const bool are_rare =
+        within_most > 0 && within_most <= thresholds::max_share_of_wide_slivers * slivers;
+    return (are_rare ? thresholds::max_sliver_overlap_widths : thresholds::sliver_overlap_widths) *
+           overlap;
   }
 
   const Dcel& dcel_;

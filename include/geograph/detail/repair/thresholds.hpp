@@ -308,13 +308,16 @@ inline constexpr std::size_t max_gaps_per_overlap = 10;
 /// simplification, to about a tenth.
 inline constexpr double widest_overlap_quantile = 0.99;
 
-/// Slivers are up to this many times as wide, as both copies of a border stray. At 1.2 the trials
-/// keep up to 29 slivers, and at 2 more of their narrow lakes are filled.
+/// Slivers are up to this many times as wide, as both copies of a border stray. At 1.25 the trials
+/// keep up to 15 slivers, and at 2 more of their narrow lakes are filled.
 inline constexpr double sliver_overlap_widths = 1.5;
 
-/// The few at which both copies stray their furthest are this many times as wide. The gaps between
-/// the two widths are taken for those, and not for ponds, if they are at most this share of the
-/// rest.
+/// This is taken instead if there are more gaps from it up to that width than in the step before
+/// it. Without it, most of the small lakes among city blocks are filled at a tolerance of 50 m.
+inline constexpr double min_sliver_overlap_widths = 1.25;
+
+/// The few slivers at which both copies stray their furthest are this wide. The gaps up to it are
+/// taken for those, and not for ponds, if they are at most this share of the rest.
 inline constexpr double max_sliver_overlap_widths = 2;
 inline constexpr double max_share_of_wide_slivers = 0.001;
 
