@@ -107,6 +107,14 @@ TEST_CASE("damaged maps become valid, and no area is lost or counted twice", "[r
   }
 }
 
+TEST_CASE("an overlap that a later pass makes is reported", "[repair]") {
+  // Nothing is snapped here, so only the contraction of a corner can make borders one.
+  Random random(1817);
+  const Region region = planar(damaged_map(random), {.overlaps = Overlaps::force});
+  CHECK(region.report().count(kept_corner) > 0);
+  CHECK(region.report().count(snapped) > 0);
+}
+
 TEST_CASE("snap rounding, the noder's way out, leaves no contact", "[repair]") {
   using namespace detail;
   std::size_t rounded_maps = 0;

@@ -40,6 +40,13 @@ TEST_CASE("snapping that spans too many edges fails if it was asked for", "[unfi
         ErrorCode::limit_exceeded);
 }
 
+TEST_CASE("snapping and filling that do not settle say so", "[unfinished]") {
+  const Region region = planar(
+      {wkt("((9 23, 24 17, 5 22))"), wkt("((12 17, 11 20, 20 19))"), wkt("((18 5, 16 18, 0 8))")},
+      {.snap_tol = 3, .fill_gaps = 4, .overlaps = Overlaps::force});
+  CHECK(region.report().count(FindingKind::unfinished) == 1);
+}
+
 TEST_CASE("a false border that cannot be made a corner is reported", "[unfinished]") {
   // The disc around the border would erase the third unit.
   const Region region = on_earth(

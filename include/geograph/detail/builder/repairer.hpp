@@ -148,10 +148,11 @@ class Repairer {
 
   /// For linework that repair has moved. Its arcs may now end where there is no junction, so they
   /// are joined up again even if nothing had to be noded.
-  ValidMap rebuild_moved(Linework linework, const Sources& sources, Findings& findings) const {
-    ValidMap valid = make_valid(std::move(linework), sources, Sweep::retested, rules_, findings);
+  static ValidMap rebuild_moved(Linework linework, const Sources& sources, const RepairRules& rules,
+                                Findings& findings) {
+    ValidMap valid = make_valid(std::move(linework), sources, Sweep::retested, rules, findings);
     if (!valid.arrangement)
-      valid.dcel = regroup(valid.dcel, valid.dcel.face_units, sources.num_units, rules_.threads);
+      valid.dcel = regroup(valid.dcel, valid.dcel.face_units, sources.num_units, rules.threads);
     return valid;
   }
 
@@ -159,7 +160,7 @@ class Repairer {
   ValidMap rebuild_snapped(const Linework& snapped, const Linework& given, const Sources& sources) {
     remember(given, sources);
     Findings found;
-    ValidMap map = rebuild_moved(snapped, sources, found);
+    ValidMap map = rebuild_moved(snapped, sources, rules_, found);
     Findings as_given;
     build_arrangement(borders_of_faulty_units(given, sources, found), sources, rules_.threads,
                       as_given);
@@ -171,8 +172,15 @@ class Repairer {
   /// For a valid map that a later pass has moved. Its spikes and T-junctions are of that pass's own
   /// making and say nothing of the input, but an area that changes hands is reported as ever.
   Dcel rebuild_repaired(Linework linework, Index num_units) {
+    // An overlap that rounding makes counts as snapped, so that `Overlaps::refuse` lets it pass.
+    RepairRules rules = rules_;
+    if (!rules.snap) {
+      rules.snap = Snapping{sliver_threshold_};
+      rules.snap->length *= thresholds::default_snap_meters / thresholds::sliver_meters;
+    }
     Findings found;
-    Dcel dcel = rebuild_moved(std::move(linework), Sources::one_ring_each(num_units), found).dcel;
+    Dcel dcel =
+        rebuild_moved(std::move(linework), Sources::one_ring_each(num_units), rules, found).dcel;
     std::ranges::copy_if(found, std::back_inserter(findings_), [](const Finding& finding) {
       return is_repair(finding.kind) && !is_fault_of_one_unit(finding);
     });
