@@ -263,12 +263,14 @@ class Parser {
         .add_option_function<std::string>(
             "--snap", [this](const std::string& text) { set_snap(text); },
             "Join borders that run alongside each other within D; auto works D out. 1mm by default")
-        ->type_name("D|auto");
+        ->type_name("D|auto")
+        ->take_last();
     command
         .add_option_function<std::string>(
             "--fill-gaps", [this](const std::string& text) { set_fill_gaps(text); },
             "Share out gaps narrower than D; auto works D out")
-        ->type_name("D|auto");
+        ->type_name("D|auto")
+        ->take_last();
     const std::map<std::string, Overlaps> policies{
         {"resolve", Overlaps::resolve}, {"force", Overlaps::force}, {"refuse", Overlaps::refuse}};
     command
@@ -295,6 +297,7 @@ class Parser {
 
   void set_snap(const std::string& text) {
     out_.build.snap_auto = text == "auto";
+    out_.build.snap_tol.reset();
     if (out_.build.snap_auto) return;
     const Distance distance = parse_distance("--snap", text);
     out_.build.snap_tol = distance.value;
@@ -303,6 +306,7 @@ class Parser {
 
   void set_fill_gaps(const std::string& text) {
     out_.build.fill_gaps_auto = text == "auto";
+    out_.build.fill_gaps.reset();
     if (out_.build.fill_gaps_auto) return;
     const Distance distance = parse_distance("--fill-gaps", text);
     out_.build.fill_gaps = distance.value;
