@@ -194,11 +194,14 @@ class Repairer {
       if (!given_) remember(to_linework(unfilled), Sources::one_ring_each(unfilled.num_units()));
     });
     filler.fill(dcel);
+    const std::size_t before = findings_.size();
     for (int pass = 1; snap_again(dcel) || filler.fill_open_cracks(dcel); ++pass) {
       filler.fill(dcel);
       if (pass < thresholds::max_passes) continue;
-      const Finding latest = findings_.back();
-      findings_.push_back({FindingKind::unfinished, latest.units, latest.place});
+      // What was changed last is what has not settled. A move may be too small to be a finding.
+      Finding latest =
+          findings_.size() > before ? findings_.back() : Finding{.place = dcel.arcs.items[0]};
+      findings_.push_back({FindingKind::unfinished, std::move(latest.units), latest.place});
       return;
     }
   }
