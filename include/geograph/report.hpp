@@ -36,7 +36,7 @@ enum class FindingKind {
   unfinished,    ///< A repair or a search for faults stopped short here, at a limit. 0.
   sliver_width,  ///< The overlaps show that gaps up to this width are slivers; it has no units.
   auto_fill,     ///< What `fill_gaps_auto` chose; it has no units. The width.
-  guessed_crs,   ///< The file gave no place on the earth, so `Region::metric` is a guess. 0.
+  guessed_crs,   ///< `Region::metric` is a guess, as the file has no CRS. Its place is NaN. 0.
 };
 
 /// The enumerator's name, such as "near_miss".

@@ -158,6 +158,10 @@ TEST_CASE("a caller who gets only a region is told that its metric is a guess", 
       {.metric = Metric::ellipsoid});
   CHECK(region.metric() == Metric::planar);
   CHECK(region.report().count(FindingKind::guessed_crs) == 1);
+  const Folder folder;
+  io::save(region, folder / "map.ggr");
+  const Region stored = io::load(folder / "map.ggr");
+  CHECK((stored.report() == region.report()));
   CHECK(placed({box(0, 0, 1, 1)}, "").report().empty());
 }
 

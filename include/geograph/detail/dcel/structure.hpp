@@ -137,7 +137,8 @@ inline void check_measures(const PlanarMap& map) {
   for (const Finding& finding : map.repairs) {
     require(finding.kind <= last_finding_kind && finding.size >= 0 &&
                 (!std::isnan(finding.place.x + finding.place.y) ||
-                 finding.kind == FindingKind::skipped_unit) &&
+                 finding.kind == FindingKind::skipped_unit ||
+                 finding.kind == FindingKind::guessed_crs) &&
                 std::ranges::all_of(finding.units, [&](UnitId unit) { return unit.value < count; }),
             "a finding is out of range");
   }
