@@ -31,13 +31,6 @@ inline double round_up_to_two_digits(double width) {
   return exponent < 0 ? std::ceil(width * power) / power : std::ceil(width / power) * power;
 }
 
-/// A face as a triangle with its area and perimeter, which most slivers are.
-inline Evidence as_sliver(const Subdivision& plane, FaceId face, const Ruler& ruler) {
-  const Strip strip = as_strip(plane, face, ruler);
-  return {{thresholds::widest_over_mean_width * strip.width, strip.length},
-          face_place(plane, face)};
-}
-
 class SliverSurvey {
  public:
   SliverSurvey(const ValidMap& map, const Tolerance& sliver_threshold)

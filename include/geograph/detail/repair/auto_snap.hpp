@@ -21,6 +21,13 @@ struct Evidence : Strip {
   Coord place;
 };
 
+/// A face as a triangle with its area and perimeter, which most slivers are.
+inline Evidence as_sliver(const Subdivision& plane, FaceId face, const Ruler& ruler) {
+  const Strip strip = as_strip(plane, face, ruler);
+  return {{thresholds::widest_over_mean_width * strip.width, strip.length},
+          face_place(plane, face)};
+}
+
 /// Long thin overlaps. They are resolved anyway, so they ask for a road's width at most.
 inline void add_overlaps(const Arrangement& arrangement, std::span<const UnitSize> sizes,
                          const Tolerance& sliver_threshold, std::vector<Evidence>& evidence) {
@@ -46,8 +53,7 @@ inline void add_slivers(const Dcel& dcel, const Tolerance& sliver_threshold,
     const Strip strip = as_strip(dcel, FaceId{f}, sliver_threshold.ruler);
     if (strip.is_elongated() && is_narrow(dcel, FaceId{f}, sliver_threshold) &&
         units_around(dcel, FaceId{f}, right, sliver_threshold.ruler).size() > 1)
-      evidence.push_back({{thresholds::widest_over_mean_width * strip.width, strip.length},
-                          face_place(dcel, FaceId{f})});
+      evidence.push_back(as_sliver(dcel, FaceId{f}, sliver_threshold.ruler));
   }
 }
 
