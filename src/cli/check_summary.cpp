@@ -153,6 +153,11 @@ class Summary {
       out << "a stored map is built already: check its source\n";
     } else {
       out << fmt::format("repair with: {}\n", fmt::join(flags, " "));
+      const auto is_width = [](const std::string& flag) {
+        return flag.starts_with("--fill-gaps") && !flag.ends_with("auto");
+      };
+      if (std::ranges::any_of(flags, is_width))
+        out << "  that also fills any lake or river as narrow; -o shows where the slivers are\n";
     }
   }
 
