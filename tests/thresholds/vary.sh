@@ -2,8 +2,8 @@
 # Shows what each threshold of repair is good for: vary.sh FOLDER JOBS [PATTERN]
 #
 # It builds a copy of the library that reads its thresholds from the environment. For each value in
-# variations.txt whose name matches, it prints the neighbours measure (missed/false with no flag,
-# with --fill-gaps 2m and with --snap auto), how many of those builds changed at all, and the tests
+# variations.txt whose name matches, it prints the neighbours measure (missed/false for each row of
+# its table in docs/repair.md), how many of those builds changed at all, and the tests
 # that fail.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
@@ -11,7 +11,7 @@ folder=$1
 header=include/geograph/detail/repair/thresholds.hpp
 
 # The test files that repair bears on, and the quick cases on real files.
-core_tests='[auto_snap],[corners],[gaps],[repair],[ring_roles],[snapping],[validation],[building],[hard_shapes],[stored]'
+core_tests='[auto_fill],[auto_snap],[local_repair],[unfinished],[corners],[gaps],[repair],[ring_roles],[snapping],[validation],[building],[hard_shapes],[stored]'
 format_tests='[places],[shapefile],[real_faults],faults cut from*,the small faulty maps*'
 
 failing_cases() {

@@ -5,9 +5,10 @@
 // needs integers, so the border is snap-rounded to a fine grid first. Cuts that end at a vertex are
 // moved back to its true place.
 //
-// Boost.Polygon can misplace a vertex among segments that are all but parallel to its sweep line,
-// as the borders of a survey grid are. So the grid is turned off the axes, the diagram is checked,
-// and it is built again at another angle if it fails. What is finer than the grid is left to
+// Boost.Polygon can misplace or lose a vertex among segments that are all but parallel to its sweep
+// line, as the borders of a survey grid are. So the grid is turned off the axes. In case a border
+// has just that angle, the vertices are checked too, and the diagram is built again at another
+// angle if one is misplaced; a lost one is not noticed. What is finer than the grid is left to
 // cross_cuts.hpp.
 //
 // The gap must be a bounded face of a valid map. The cuts are approximate, and must be noded.

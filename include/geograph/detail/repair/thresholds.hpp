@@ -58,8 +58,8 @@ inline constexpr double max_alongside_slope = 1;
 
 /// Edges that part beyond the tolerance must first stay within it for this long, which is an angle
 /// of about 7°. With no minimum, a wedge is joined far beyond the point where it is within the
-/// tolerance. If such edges never count, wedges stay open and `--fill-gaps 2m` misses 30 pairs in
-/// place of 5.
+/// tolerance. If such edges never count, wedges stay open and `--fill-gaps 2m` misses 29 pairs in
+/// place of 4.
 inline constexpr double min_alongside_tolerances = 8;
 
 /// Edges that stay within the tolerance must be side by side for longer than they are apart, or for
@@ -87,8 +87,8 @@ inline constexpr double max_spoke_cosine = 0.966;
 inline constexpr double min_area_share_after_snapping = 0.5;
 
 /// Each try freezes more such units, and costs a pass over the map. Two are enough for the
-/// measure's files, and one misses a pair. The rest is a bound on the time for input that does not
-/// settle.
+/// measure's files, but not for heaps of triangles. The rest is a bound on the time for input that
+/// does not settle.
 inline constexpr int max_snap_tries = 32;
 
 // ---- Noding (node.hpp, snap_round.hpp) ----
@@ -142,17 +142,17 @@ inline constexpr double resized_share = 0.1;
 // ---- Gaps and open cracks (gaps.hpp, closing_cuts.hpp) ----
 
 /// A gap among this many units is divided. With two, either owner gives the same pair, and dividing
-/// only adds a false one to the measure. If none is divided, `--fill-gaps 2m` misses 13 pairs and
-/// invents 8, in place of 5 and 4.
+/// only adds a false one to the measure. If none is divided, `--fill-gaps 2m` misses 12 pairs and
+/// invents 8, in place of 4 and 4.
 inline constexpr std::size_t min_units_to_divide_gap = 3;
 
 /// An open crack is divided even between two units, so that the new border runs on into the middle
 /// of its mouth. Only details depend on it.
 inline constexpr std::size_t min_units_to_divide_crack = 2;
 
-/// An open crack is filled if it stays narrow for this long, as in `min_alongside_tolerances`, so
-/// that an ordinary notch in a shore stays. If none is filled, `--fill-gaps 2m` misses 85 pairs in
-/// place of 5.
+/// An open crack is filled if it is this many times as long as wide, as in
+/// `min_alongside_tolerances`, so that an ordinary notch in a shore stays. If none is filled,
+/// `--fill-gaps 2m` misses 85 pairs in place of 4.
 inline constexpr double min_open_crack_tolerances = 8;
 
 /// The same under the default snapping, where it comes to a metre. At 8, a clean map with a sharp
@@ -165,7 +165,7 @@ inline constexpr double min_share_of_open_crack = 0.5;
 
 /// A crack must narrow to this share of the tolerance somewhere. What is left beyond an earlier
 /// closing cut does not, and would otherwise be nibbled at in every pass. No test needs it, and it
-/// costs `--fill-gaps 2m` two pairs of the measure.
+/// costs `--fill-gaps 2m` one pair of the measure.
 inline constexpr double max_open_crack_width_share = 0.95;
 
 /// Stretches this near each other are one crack, which carries it around a bend. At 0 only details
