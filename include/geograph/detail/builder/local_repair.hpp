@@ -1,11 +1,11 @@
 // Makes repair cost what is broken. A clean map is only assembled. In a faulty one, the units
 // around the faults are cut out as a patch (repair/patch.hpp), repaired, and stitched back.
 //
-// Faults show as contacts between arcs, as edges that would snap, and as gaps that are to be
-// filled. That need not find them all, because the result is checked: the repair must stay within
-// the patch, and the stitched map must be valid and have nothing left to fill. Wherever a check
-// fails, the patch grows. If it grows too large, the caller repairs the whole map, which gives the
-// same result.
+// Faults show as contacts between arcs, as stray rings, as edges that would snap, and as gaps that
+// are to be filled. That need not find them all, because the result is checked: the repair must
+// stay within the patch, and the stitched map must be valid and have nothing left to fill. Wherever
+// a check fails, the patch grows. If it grows too large, the caller repairs the whole map, which
+// gives the same result.
 #pragma once
 
 #include <optional>
@@ -50,6 +50,22 @@ class LocalRepairer {
  private:
   void add_fault(Index arc) { faults_.push_back(box_of(linework_.arcs[arc])); }
 
+  /// Whether an arc is an island on land, or a lake in the water. It may cross only shared borders,
+  /// so it need have no contact. Assembling would find it too, but only after linking the whole
+  /// map.
+  [[nodiscard]] bool is_stray(Index arc, const SegmentIndex& suspects) const {
+    if (linework_.is_shared(arc)) return false;
+    const auto ring = linework_.arcs[arc];
+    if (ring.front() != ring.back() || std::ranges::min(ring, lower) != ring[0]) return false;
+    const bool encloses_left = orientation(ring[ring.size() - 2], ring[0], ring[1]) > 0;
+    const HalfEdgeId outer_side = encloses_left ? twin(along(arc)) : along(arc);
+    const auto shore =
+        suspects.first_to_left(ring[0], [&](Segment s) { return !linework_.is_shared(s.line); });
+    const bool is_on_land =
+        shore && unit_on(downward_half_edge(suspects, *shore)) != UnitId::EXTERIOR;
+    return is_on_land != (unit_on(outer_side) != UnitId::EXTERIOR);
+  }
+
   /// Returns false if there are too many for a patch.
   bool find_faulty_arcs(const SegmentIndex& suspects) {
     const std::vector<SegmentPair> contacts =
@@ -58,7 +74,8 @@ class LocalRepairer {
     std::vector<Index> arcs;
     for (const auto& [s, t] : contacts) arcs.insert(arcs.end(), {s.line, t.line});
     for (Index arc = 0; arc < linework_.arcs.size(); ++arc) {
-      if (unit_on(along(arc)) == unit_on(twin(along(arc)))) arcs.push_back(arc);
+      if (unit_on(along(arc)) == unit_on(twin(along(arc))) || is_stray(arc, suspects))
+        arcs.push_back(arc);
     }
     sort_unique(arcs);
     for (const Index arc : arcs) add_fault(arc);

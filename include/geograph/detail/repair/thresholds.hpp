@@ -46,8 +46,8 @@ inline constexpr int max_passes = 10;
 /// It changes no result.
 inline constexpr double max_patch_share = 0.4;
 
-/// How often a patch is repaired and grown before the whole map is. A stray shape that crosses only
-/// shared borders takes two tries. It changes no result.
+/// How often a patch is repaired and grown before the whole map is. One try is usual. It changes no
+/// result.
 inline constexpr int max_patch_tries = 4;
 
 // ---- Edges that run alongside each other (alongside.hpp) ----
