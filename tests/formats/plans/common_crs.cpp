@@ -70,11 +70,13 @@ TEST_CASE("a CRS is common to two maps however each spells it", "[common_crs]") 
 
 TEST_CASE("pieces that are cut in a projection have their true areas", "[common_crs]") {
   // Level and upright edges are straight in lon/lat too, so each piece can be built and measured.
-  const double north = GENERATE(7'001'000, 7'100'000, 11'000'000);
-  const double cut = 7e6 + (north - 7e6) / 3;
-  const Map whole = map_in("EPSG:3857", {box(0, 7e6, 3e6, north)});
+  // The last has the same scale at all four corners.
+  const auto [south, north] = GENERATE(std::pair(7e6, 7.001e6), std::pair(7e6, 7.1e6),
+                                       std::pair(7e6, 11e6), std::pair(-2e6, 2e6));
+  const double cut = south + (north - south) / 3;
+  const Map whole = map_in("EPSG:3857", {box(0, south, 3e6, north)});
   const Map parts = map_in(
-      "EPSG:3857", {box(0, 7e6, 3e6, cut), box(0, cut, 1e6, north), box(1e6, cut, 3e6, north)});
+      "EPSG:3857", {box(0, south, 3e6, cut), box(0, cut, 1e6, north), box(1e6, cut, 3e6, north)});
   const Overlay overlay = overlay_maps(whole, parts);
   REQUIRE(overlay.pieces(UnitId{0}).size() == 3);
   for (const Piece& piece : overlay.pieces(UnitId{0}))

@@ -32,7 +32,10 @@ class ProjectedSweep {
     const auto is_usual = [&](double scale) {
       return std::abs(scale - usual) <= even_scale * usual;
     };
-    if (is_usual(scale_at(order - 1, 0)) && is_usual(scale_at(0, order - 1))) return std::nullopt;
+    // The corners alone would agree where the box is centred on the projection's axis.
+    if (is_usual(scale_at(order - 1, 0)) && is_usual(scale_at(0, order - 1)) &&
+        is_usual(scale_at(order / 2, order / 2)))
+      return std::nullopt;
     for (std::size_t i = 0; i < order; ++i) {
       for (std::size_t j = 0; j < order; ++j) {
         sweep.terms_[i][j] = scale_at(i, j) / usual;
