@@ -259,18 +259,13 @@ class Parser {
   void add_repair_options(CLI::App& command) {
     command.option_defaults()->group(
         "Repair (a distance is in the input's units, or like 10cm or 2m)");
-    command
-        .add_option_function<std::string>(
-            "--snap", [this](const std::string& text) { set_snap(text); },
-            "Join borders that run alongside each other within D; auto works D out. 1mm by default")
-        ->type_name("D|auto")
-        ->take_last();
-    command
-        .add_option_function<std::string>(
-            "--fill-gaps", [this](const std::string& text) { set_fill_gaps(text); },
-            "Share out gaps narrower than D; auto works D out")
-        ->type_name("D|auto")
-        ->take_last();
+    BuildOptions& build = out_.build;
+    add_distance_or_auto(
+        command, "--snap",
+        "Join borders that run alongside each other within D; auto works D out. 1mm by default",
+        build.snap_auto, build.snap_tol, build.snap_unit);
+    add_distance_or_auto(command, "--fill-gaps", "Share out gaps narrower than D; auto works D out",
+                         build.fill_gaps_auto, build.fill_gaps, build.fill_gaps_unit);
     const std::map<std::string, Overlaps> policies{
         {"resolve", Overlaps::resolve}, {"force", Overlaps::force}, {"refuse", Overlaps::refuse}};
     command
@@ -295,22 +290,17 @@ class Parser {
     command.option_defaults()->group("Options");
   }
 
-  void set_snap(const std::string& text) {
-    out_.build.snap_auto = text == "auto";
-    out_.build.snap_tol.reset();
-    if (out_.build.snap_auto) return;
-    const Distance distance = parse_distance("--snap", text);
-    out_.build.snap_tol = distance.value;
-    out_.build.snap_unit = distance.unit;
-  }
-
-  void set_fill_gaps(const std::string& text) {
-    out_.build.fill_gaps_auto = text == "auto";
-    out_.build.fill_gaps.reset();
-    if (out_.build.fill_gaps_auto) return;
-    const Distance distance = parse_distance("--fill-gaps", text);
-    out_.build.fill_gaps = distance.value;
-    out_.build.fill_gaps_unit = distance.unit;
+  static void add_distance_or_auto(CLI::App& command, const std::string& flag, const char* help,
+                                   bool& is_auto, std::optional<double>& value, LengthUnit& unit) {
+    const auto set = [flag, &is_auto, &value, &unit](const std::string& text) {
+      is_auto = text == "auto";
+      value.reset();
+      if (is_auto) return;
+      const Distance distance = parse_distance(flag, text);
+      value = distance.value;
+      unit = distance.unit;
+    };
+    command.add_option_function<std::string>(flag, set, help)->type_name("D|auto")->take_last();
   }
 
   void add_simplify(CLI::App& command) {
