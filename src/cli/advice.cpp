@@ -6,8 +6,7 @@ namespace geograph::cli {
 namespace {
 
 /// Some flags, and the options with them added.
-struct Remedy {
-  std::vector<std::string> flags;
+struct Remedy : Advice {
   BuildOptions build;
 };
 
@@ -26,6 +25,7 @@ Remedy with_filling(Remedy remedy, const Region& region) {
     remedy.flags.emplace_back("--fill-gaps auto");
   } else if (width != report.end()) {
     remedy.flags.push_back("--fill-gaps " + as_distance(width->size, region));
+    remedy.fills_lakes = true;
     remedy.build.fill_gaps_auto = false;
     remedy.build.fill_gaps = width->size;
     remedy.build.fill_gaps_unit =
@@ -48,7 +48,7 @@ bool helps(const Remedy& remedy, const Report& report, Arguments arguments) try 
 }
 
 /// Snapping can leave a sliver and filling can bare a crack, so the two are tried together first.
-std::vector<std::string> flags_for_cracks(const Map& map, const Arguments& arguments) {
+Advice advise_on_cracks(const Map& map, const Arguments& arguments) {
   const Report& report = map.region.report();
   if (report.count(FindingKind::near_miss) + report.count(FindingKind::narrow_gap) == 0) return {};
   const Remedy snapping = with_snapping({{}, arguments.build});
@@ -58,7 +58,7 @@ std::vector<std::string> flags_for_cracks(const Map& map, const Arguments& argum
     remedies.insert(remedies.end(), {filling, snapping});
   for (const Remedy& remedy : remedies) {
     if (!remedy.flags.empty() && (is_stored(arguments.map) || helps(remedy, report, arguments)))
-      return remedy.flags;
+      return {remedy.flags, remedy.fills_lakes};
   }
   return {};
 }
@@ -79,16 +79,16 @@ std::size_t count_faults_left(const Report& report) {
       report, [](FindingKind kind) { return is_fault(kind) && !is_repair(kind); }, &Finding::kind));
 }
 
-std::vector<std::string> advise_flags(const Map& map, const Arguments& arguments) {
+Advice advise(const Map& map, const Arguments& arguments) {
   const Report& report = map.region.report();
   const BuildOptions& build = arguments.build;
-  std::vector<std::string> flags = flags_for_cracks(map, arguments);
+  Advice advice = advise_on_cracks(map, arguments);
   const bool refused = build.overlaps == Overlaps::refuse && report.count(FindingKind::overlap) > 0;
   if (build.overlaps != Overlaps::force && (refused || report.count(FindingKind::covered_unit) > 0))
-    flags.emplace_back("--overlaps force");
+    advice.flags.emplace_back("--overlaps force");
   if (!build.skip_invalid && report.count(FindingKind::skipped_unit) > 0)
-    flags.emplace_back("--skip-invalid");
-  return flags;
+    advice.flags.emplace_back("--skip-invalid");
+  return advice;
 }
 
 }  // namespace geograph::cli

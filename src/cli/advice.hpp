@@ -11,8 +11,14 @@ Map open_leniently(Arguments arguments);
 /// What is still wrong in a map, as opposed to what was repaired.
 std::size_t count_faults_left(const Report& report);
 
+struct Advice {
+  std::vector<std::string> flags;
+  /// One of them is a fixed gap width, which cannot tell a lake from a sliver.
+  bool fills_lakes = false;
+};
+
 /// The flags to add to those of `arguments`, with which the map was opened. Those that change its
 /// shapes are tried first, and are advised only if they leave fewer faults.
-std::vector<std::string> advise_flags(const Map& map, const Arguments& arguments);
+Advice advise(const Map& map, const Arguments& arguments);
 
 }  // namespace geograph::cli

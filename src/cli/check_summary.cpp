@@ -23,7 +23,8 @@ struct Description {
   std::string_view remedy;
 };
 
-Description description_of_repair(FindingKind kind) {
+/// There is no default, so that the compiler finds a kind that is missing.
+Description description_of(FindingKind kind) {
   constexpr std::string_view repaired = "repaired already; `geograph convert` writes the result";
   using enum FindingKind;
   switch (kind) {
@@ -51,14 +52,6 @@ Description description_of_repair(FindingKind kind) {
     case skipped_unit:
       return {"units with a NaN or infinite coordinate, or around a pole", Size::none,
               "correct them in the source; for a pole, use --planar in a polar projection"};
-    default:
-      return {};
-  }
-}
-
-Description description_of(FindingKind kind) {
-  using enum FindingKind;
-  switch (kind) {
     case empty_unit:
       return {"units with no area", Size::none, "each keeps its id, and has no neighbours"};
     case narrow_gap:
@@ -91,9 +84,8 @@ Description description_of(FindingKind kind) {
     case auto_fill:
     case auto_snap:
       return {"the tolerance that was worked out", Size::length, "no fault"};
-    default:
-      return description_of_repair(kind);
   }
+  return {};
 }
 
 /// A country's or a county's name is on many rows. A few repeats are fine, as a precinct in two
@@ -146,17 +138,14 @@ class Summary {
                        repairs == 0 ? "" : " left after " + counted(repairs, "repair"));
     out << fmt::format("components: {}\npairs that may be missing: {}\n",
                        count_components(map_.region), report_.count(FindingKind::near_miss));
-    const std::vector<std::string> flags = advise_flags(map_, arguments_);
-    if (flags.empty()) {
+    const Advice advice = advise(map_, arguments_);
+    if (advice.flags.empty()) {
       if (faults > 0) out << "no further flag repairs anything\n";
     } else if (is_stored(arguments_.map)) {
       out << "a stored map is built already: check its source\n";
     } else {
-      out << fmt::format("repair with: {}\n", fmt::join(flags, " "));
-      const auto is_width = [](const std::string& flag) {
-        return flag.starts_with("--fill-gaps") && !flag.ends_with("auto");
-      };
-      if (std::ranges::any_of(flags, is_width))
+      out << fmt::format("repair with: {}\n", fmt::join(advice.flags, " "));
+      if (advice.fills_lakes)
         out << "  that also fills any lake or river as narrow; -o shows where the slivers are\n";
     }
   }
