@@ -131,19 +131,17 @@ bool Crs::is_on_nad83() const {
 }
 
 bool Crs::is_same_as(const Crs& other) const {
-  const auto with_x_first = [&](const Crs& crs) {
-    return own(proj_normalize_for_visualization(context(), crs.horizontal_.get()));
-  };
-  const ProjObject a = with_x_first(*this);
-  const ProjObject b = with_x_first(other);
+  const ProjObject a = x_first(horizontal_);
+  const ProjObject b = x_first(other.horizontal_);
   return a && b &&
          proj_is_equivalent_to_with_ctx(context(), a.get(), b.get(),
                                         PJ_COMP_EQUIVALENT_EXCEPT_AXIS_ORDER_GEOGCRS) != 0;
 }
 
 /// Files give x first whatever order their CRS names, and so does the result.
-ProjObject Crs::x_first(const ProjObject& operation) const {
-  return own(operation ? proj_normalize_for_visualization(context(), operation.get()) : nullptr);
+ProjObject Crs::x_first(const ProjObject& crs_or_operation) const {
+  return own(crs_or_operation ? proj_normalize_for_visualization(context(), crs_or_operation.get())
+                              : nullptr);
 }
 
 ProjObject Crs::to_own_datum() const {

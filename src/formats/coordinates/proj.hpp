@@ -47,7 +47,7 @@ class Crs {
  private:
   [[nodiscard]] PJ_CONTEXT* context() const { return context_.get(); }
   [[nodiscard]] double unit_size_of(const PJ* crs) const;
-  [[nodiscard]] ProjObject x_first(const ProjObject& operation) const;
+  [[nodiscard]] ProjObject x_first(const ProjObject& crs_or_operation) const;
   void require_database() const;
 
   std::string text_;
