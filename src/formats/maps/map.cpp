@@ -63,8 +63,7 @@ Placement settle_metric(Layer& layer, BuildOptions& options) {
     } else if (layer.lacks_crs) {
       layer.warnings.emplace_back(
           "it names no CRS, so its coordinates were taken for lon/lat. If they are not, name its "
-          "CRS "
-          "with ReadOptions::crs, or measure in its own units with Metric::planar");
+          "CRS with ReadOptions::crs, or measure in its own units with Metric::planar");
     }
     return {};
   }

@@ -167,13 +167,11 @@ Assignment assignment_from_overlay(const Overlay& overlay, const Map& map, const
       !is_same_crs(map.crs, target.crs))
     out.warnings.emplace_back(
         "its CRS does not seem to be the map's, and planar maps are overlaid as they are. If the "
-        "two "
-        "differ, leave out Metric::planar");
+        "two differ, leave out Metric::planar");
   if (has_lost_common_crs(map, target))
     out.warnings.emplace_back(
         "it has the map's CRS, but a stored map keeps only lon/lat, where a border that both have "
-        "may "
-        "make slivers. Use the source files");
+        "may make slivers. Use the source files");
   name_file_in(out.warnings, target.name);
   return out;
 }
