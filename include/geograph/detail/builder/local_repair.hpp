@@ -1,11 +1,11 @@
 // Makes repair cost what is broken. A clean map is only assembled. In a faulty one, the units
 // around the faults are cut out as a patch (repair/patch.hpp), repaired, and stitched back.
 //
-// Faults show as contacts between arcs, as stray rings, as edges that would snap, and as gaps that
-// are to be filled. That need not find them all, because the result is checked: the repair must
-// stay within the patch, and the stitched map must be valid and have nothing left to fill. Wherever
-// a check fails, the patch grows. If it grows too large, the caller repairs the whole map, which
-// gives the same result.
+// Faults show as contacts between arcs, as misplaced rings, as edges that would snap, and as gaps
+// that are to be filled. That need not find them all, because the result is checked: the repair
+// must stay within the patch, and the stitched map must be valid and have nothing left to fill.
+// Wherever a check fails, the patch grows. If it grows too large, the caller repairs the whole map,
+// which gives the same result.
 #pragma once
 
 #include <optional>
@@ -53,7 +53,7 @@ class LocalRepairer {
   /// Whether an arc is an island on land, or a lake in the water. It may cross only shared borders,
   /// so it need have no contact. Assembling would find it too, but only after linking the whole
   /// map.
-  [[nodiscard]] bool is_stray(Index arc, const SegmentIndex& suspects) const {
+  [[nodiscard]] bool is_misplaced_ring(Index arc, const SegmentIndex& suspects) const {
     if (linework_.is_shared(arc)) return false;
     const auto ring = linework_.arcs[arc];
     if (ring.front() != ring.back() || std::ranges::min(ring, lower) != ring[0]) return false;
@@ -74,7 +74,7 @@ class LocalRepairer {
     std::vector<Index> arcs;
     for (const auto& [s, t] : contacts) arcs.insert(arcs.end(), {s.line, t.line});
     for (Index arc = 0; arc < linework_.arcs.size(); ++arc) {
-      if (unit_on(along(arc)) == unit_on(twin(along(arc))) || is_stray(arc, suspects))
+      if (unit_on(along(arc)) == unit_on(twin(along(arc))) || is_misplaced_ring(arc, suspects))
         arcs.push_back(arc);
     }
     sort_unique(arcs);
@@ -120,7 +120,7 @@ class LocalRepairer {
   /// The map with the patch repaired, if all the checks pass. Any faults that it leaves are noted.
   std::optional<Dcel> try_patch(const Patch& patch, const Tolerance& sliver_threshold,
                                 Findings& findings) {
-    faults_ = patch.find_strays();
+    faults_ = patch.find_contacts_with_rest();
     if (!faults_.empty()) return std::nullopt;
     const Dcel repaired =
         Repairer(rules_, sliver_threshold, findings).repair(patch.linework(), patch.sources());

@@ -46,7 +46,7 @@ class Patch {
 
   /// Boxes around the arcs that cross or touch the border of the rest. They may reach borders that
   /// the patch has left out.
-  [[nodiscard]] std::vector<Rect> find_strays() const {
+  [[nodiscard]] std::vector<Rect> find_contacts_with_rest() const {
     const auto borders_rest = [&](Index arc) {
       return sources_.unit(linework_.sides[along(arc).value]) == rest() ||
              sources_.unit(linework_.sides[twin(along(arc)).value]) == rest();
@@ -131,7 +131,7 @@ class Patch {
   }
 
  private:
-  [[nodiscard]] UnitId rest() const { return UnitId{members_.size()}; }
+  [[nodiscard]] UnitId rest() const { return sources_.rest; }
   [[nodiscard]] bool is_in_rest(UnitId unit) const {
     return unit != UnitId::EXTERIOR && !is_member_[unit.value];
   }
@@ -166,10 +166,10 @@ class Patch {
       add_polygon(count, UnitId{members_.size() - 1}, whole_sources_.is_simple[polygon]);
     }
     std::ranges::replace(rings, none, sources_.num_rings());
+    sources_.rest = UnitId{members_.size()};
     add_polygon(1, rest(), 0);
     sources_.polygon_starts.push_back(sources_.num_rings());
     sources_.num_units = rest().value + 1;
-    sources_.rest = rest();
     return rings;
   }
 

@@ -61,17 +61,17 @@ inline Components without_empty_components(Components components, const Dcel& dc
     return std::ranges::any_of(units, [&](UnitId unit) { return dcel.num_parts(unit) > 0; });
   };
   Components pieces;
-  std::vector<UnitId> strays;
+  std::vector<UnitId> empty_units;
   for (std::vector<UnitId>& units : components) {
     if (has_area(units)) {
       pieces.push_back(std::move(units));
     } else {
-      strays.insert(strays.end(), units.begin(), units.end());
+      empty_units.insert(empty_units.end(), units.begin(), units.end());
     }
   }
-  if (strays.empty()) return pieces;
+  if (empty_units.empty()) return pieces;
   if (pieces.empty()) pieces.emplace_back();
-  pieces[0].insert(pieces[0].end(), strays.begin(), strays.end());
+  pieces[0].insert(pieces[0].end(), empty_units.begin(), empty_units.end());
   std::ranges::sort(pieces[0]);
   return pieces;
 }
