@@ -56,4 +56,12 @@ TEST_CASE("a false border that cannot be made a corner is reported", "[unfinishe
   CHECK(region.report().back().units == ids({0, 1}));
 }
 
+TEST_CASE("the default snapping gives way where it spans too many edges, and says so",
+          "[unfinished]") {
+  CHECK(on_earth(with_dense_islands(0.0005, 40)).report().count(FindingKind::snapped) == 1);
+  const Region region = on_earth(with_dense_islands(0.0005, 0.0004));
+  CHECK(region.report().count(FindingKind::snapped) == 0);
+  CHECK(is_unfinished_at_the_islands(region));
+}
+
 }  // namespace geograph::test
