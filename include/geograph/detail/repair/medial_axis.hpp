@@ -8,8 +8,7 @@
 // Boost.Polygon can misplace or lose a vertex among segments that are all but parallel to its sweep
 // line, as the borders of a survey grid are. So the grid is turned off the axes. In case a border
 // has just that angle, the vertices are checked too, and the diagram is built again at another
-// angle if one is misplaced; a lost one is not noticed. What is finer than the grid is left to
-// cross_cuts.hpp.
+// angle if one is wrong. What is finer than the grid is left to cross_cuts.hpp.
 //
 // The gap must be a bounded face of a valid map. The cuts are approximate, and must be noded.
 #pragma once
@@ -121,18 +120,22 @@ class MedialAxis {
                      {thresholds::voronoi_grid_size, thresholds::voronoi_grid_size});
   }
 
-  /// Whether a vertex is as far from each of its sites as from the others.
+  /// Whether a vertex is as far from each of its sites as from the others, and no nearer to those
+  /// of the next vertices. That is the local Delaunay condition, which fails where one was lost.
   [[nodiscard]] bool is_sound(const Vertex& vertex) const {
     if (!is_on_grid(vertex)) return std::isfinite(vertex.x() + vertex.y());
     const auto distance_to = [&](const Edge* edge) {
       const Site site = site_of(*edge->cell());
       return distance_to_segment({vertex.x(), vertex.y()}, site.from, site.to);
     };
-    const Edge* const first = vertex.incident_edge();
-    for (const Edge* edge = first->rot_next(); edge != first; edge = edge->rot_next()) {
-      if (std::abs(distance_to(edge) - distance_to(first)) > thresholds::voronoi_error_pixels)
+    const Edge* edge = vertex.incident_edge();
+    const double radius = distance_to(edge);
+    do {
+      if (std::abs(distance_to(edge) - radius) > thresholds::voronoi_error_pixels ||
+          radius - distance_to(edge->next()->twin()) > thresholds::voronoi_error_pixels)
         return false;
-    }
+      edge = edge->rot_next();
+    } while (edge != vertex.incident_edge());
     return true;
   }
 
