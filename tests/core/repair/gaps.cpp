@@ -141,4 +141,13 @@ TEST_CASE("a crack is filled though a far island has a dense shore", "[gaps]") {
   CHECK(region.shared_boundary_length(west, east) == near(1e6, 0.01));
 }
 
+TEST_CASE("the mouth of an open crack is shared by the units on its two sides", "[gaps]") {
+  const Region region = planar({box(0, 0, 900, 500), box(910, 0, 1800, 500)}, {.fill_gaps = 20});
+  for (const double y : {1, 250, 499}) {
+    CAPTURE(y);
+    CHECK(region.unit_at({904, y}) == west);
+    CHECK(region.unit_at({906, y}) == east);
+  }
+}
+
 }  // namespace geograph::test

@@ -58,6 +58,9 @@ class MedialAxis {
       if (&edge < edge.twin() && edge.cell()->color() != edge.twin()->cell()->color())
         add_edge(edge, cuts);
     }
+    for (const Cell& cell : diagram.cells()) {
+      if (cell.contains_segment() && cell.color() == mouth_label_) divide_mouth(cell, cuts);
+    }
     const CrossCutter across(faces_, gap_, index_, scale_);
     across.add_cuts(cuts);
     for (const Coord end : loose_ends_) across.add_cuts_from(end, UnitId::EXTERIOR, cuts);
@@ -145,6 +148,7 @@ class MedialAxis {
     std::vector<UnitId> units;
     plane_.for_each_edge(gap_, [&](HalfEdgeId h) { units.push_back(faces_.right(h)); });
     sort_unique(units);
+    mouth_label_ = units.back() == UnitId::EXTERIOR ? to_index(units.size() - 1) : none;
     ClaimedArcs border;
     std::vector<Coord> junctions;
     plane_.for_each_edge(gap_, [&](HalfEdgeId h) {
@@ -205,6 +209,28 @@ class MedialAxis {
     }
   }
 
+  /// No unit is beyond the cut that closes a crack or a notch. So each border that reaches that
+  /// cut's cell runs straight on to it, or else one unit would get all of its length.
+  void divide_mouth(const Cell& cell, Lines& cuts) {
+    const Site mouth = site_of(cell);
+    const Edge* edge = cell.incident_edge();
+    do {
+      const Vertex* const vertex = edge->vertex0();
+      const bool ends_border =
+          edge->twin()->cell()->color() != edge->prev()->twin()->cell()->color();
+      if (ends_border && vertex != nullptr && is_on_grid(*vertex))
+        add_cut_across(mouth, {vertex->x(), vertex->y()}, cuts);
+      edge = edge->next();
+    } while (edge != cell.incident_edge());
+  }
+
+  /// The shortest cut from a point to a site, which overshoots so that the two are sure to cross.
+  void add_cut_across(const Site& site, Coord from, Lines& cuts) {
+    const Coord way = between(site.from, site.to, nearest_share(from, site.from, site.to)) - from;
+    if (norm(way) <= thresholds::voronoi_error_pixels) return;
+    add_cut(from, from + way * (1 + thresholds::voronoi_error_pixels / norm(way)), site, cuts);
+  }
+
   void add_cut(Coord a, Coord b, const Site& site, Lines& cuts) {
     const Coord middle = between(a, b, 0.5);
     const bool doubtful =
@@ -251,6 +277,8 @@ class MedialAxis {
   /// The grid's x axis, as a unit vector.
   Coord axis_;
   std::vector<Site> sites_;
+  /// The label of the sites that have no unit beyond them, if there are any.
+  Index mouth_label_ = none;
   /// By their pixels.
   HashMap<Coord, Coord> vertices_;
   /// The ends of cuts that are at the border on the grid, and may stop just short of the true one.
