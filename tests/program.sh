@@ -133,9 +133,9 @@ expect 1 'Save the table to a file' geograph ensemble twins.json <(printf 'GEOID
   echo ']]}}'
 } >crossed.json
 expect 3 '5 faults left after 1 repair~.*repair with: --snap auto --fill-gaps auto~.*narrow_gap: 5 ' geograph check crossed.json --planar
-expect 3 '^crossed: 2 units, no faults left after 1 repair~.*chosen is --fill-gaps 410~' geograph check crossed.json --planar --snap auto --fill-gaps auto
+expect 3 '^crossed: 2 units, no faults left after 1 repair~.*chosen is --fill-gaps 540~' geograph check crossed.json --planar --snap auto --fill-gaps auto
 expect 3 'no faults left' geograph check crossed.json --planar --fill-gaps 100 --snap 1 --snap auto --fill-gaps 410
-expect 3 'repair with: --snap auto --fill-gaps 410~  that also fills any lake' geograph check crossed.json --planar --fill-gaps 100
+expect 3 'repair with: --snap auto --fill-gaps 540~  that also fills any lake' geograph check crossed.json --planar --fill-gaps 100
 expect 0 'repaired \(1 overlap\); its outline takes in 5 slivers' geograph info crossed.json --planar
 echo '{"assignment":[1,1]}' >one.jsonl
 for command in 'score crossed.json --by D' 'dissolve crossed.json --by D' 'ensemble crossed.json one.jsonl'; do

@@ -57,7 +57,8 @@ struct BuildOptions {
   /// fail.
   bool skip_invalid = false;
   /// Work the width of the gaps to fill out from the input's overlaps, in place of `fill_gaps`. The
-  /// report has the choice as an `auto_fill` finding, if there was anything to fill.
+  /// report has the choice as an `auto_fill` finding, if there was anything to fill. Unlike that
+  /// width in `fill_gaps`, it keeps the narrow gaps that look like lakes.
   bool fill_gaps_auto = false;
 };
 

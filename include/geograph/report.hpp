@@ -22,7 +22,7 @@ enum class FindingKind {
   filled_gap,    ///< A gap went to the units, the one with the longest border first. Its area.
   rounded,       ///< All points went to a grid 2^-48 of the largest coordinate. Its spacing.
   empty_unit,    ///< A unit has no area, so its place is NaN. 0.
-  narrow_gap,    ///< A sliver: a gap within the sliver threshold or `sliver_width`. Its area.
+  narrow_gap,    ///< A gap within the sliver threshold, or `sliver_width` and no lake. Its area.
   near_miss,     ///< Two units that are not neighbours have a crack between them. Its width.
   long_edge,     ///< An edge spans over 180° of longitude: the long way around. Its span.
   t_junction,    ///< A vertex lay exactly on another edge, and now splits it. 0.
@@ -34,7 +34,7 @@ enum class FindingKind {
   auto_snap,     ///< What `snap_auto` chose; it has no units. The tolerance.
   open_seam,     ///< The map rings the globe, so it is not joined at the antimeridian. 0.
   unfinished,    ///< A repair or a search for faults stopped short here, at a limit. 0.
-  sliver_width,  ///< The overlaps show that gaps up to this width are slivers; it has no units.
+  sliver_width,  ///< The overlaps show that slivers are up to this wide; it has no units.
   auto_fill,     ///< What `fill_gaps_auto` chose; it has no units. The width.
   guessed_crs,   ///< `Region::metric` is a guess, as the file has no CRS. Its place is NaN. 0.
 };

@@ -20,14 +20,30 @@ Units choose_lakes(const Region& region) {
   return lakes;
 }
 
-/// Whether some point of a shape is over `meters` from its border.
-bool is_wide(const Region& region, UnitId unit, double meters, Coord scale) {
+MultiPolygon in_meters(const Region& region, UnitId unit, Coord scale) {
   MultiPolygon shape = region.geometry(unit);
   for_each_ring(shape, [&](Ring& ring) {
     for (Coord& p : ring) p = {p.x * scale.x, p.y * scale.y};
   });
+  return shape;
+}
+
+/// Whether some point of a shape is over `meters` from its border.
+bool is_wide(const Region& region, UnitId unit, double meters, Coord scale) {
   const Coord middle = region.interior_point(unit);
-  return distance_to_border(shape, {middle.x * scale.x, middle.y * scale.y}) > meters;
+  return distance_to_border(in_meters(region, unit, scale),
+                            {middle.x * scale.x, middle.y * scale.y}) > meters;
+}
+
+/// Whether a vertex of one unit is within `meters` of the other.
+bool comes_near(const Region& region, UnitId a, UnitId b, double meters, Coord scale) {
+  const MultiPolygon other = in_meters(region, b, scale);
+  MultiPolygon shape = in_meters(region, a, scale);
+  bool is_near = false;
+  for_each_ring(shape, [&](const Ring& ring) {
+    for (const Coord p : ring) is_near = is_near || distance_to_border(other, p) <= meters;
+  });
+  return is_near;
 }
 
 }  // namespace
@@ -38,7 +54,8 @@ TEST_CASE("both automatic repairs bring back a map that was simplified unit by u
   const auto [name, tolerance] =
       GENERATE_COPY(std::pair(hawaii, 2.0), std::pair(hawaii, 20.0), std::pair(hawaii, 100.0),
                     std::pair("guernsey-blocks/tl_2010_39059_tabblock10.shp", 5.0),
-                    std::pair("fayette-blocks/tl_2020_21067_tabblock20.zip", 3.0));
+                    std::pair("fayette-blocks/tl_2020_21067_tabblock20.zip", 3.0),
+                    std::pair("fayette-blocks/tl_2020_21067_tabblock20.zip", 10.0));
   CAPTURE(name, tolerance);
   const Region whole = Region::from_file(data("clean") / name);
   const Units lakes = choose_lakes(whole);
@@ -65,7 +82,16 @@ TEST_CASE("both automatic repairs bring back a map that was simplified unit by u
     ++meant;
     missed += region.are_adjacent(UnitId{a}, UnitId{b}) ? 0U : 1U;
   }
-  CHECK(1000 * missed <= meant);
+  std::size_t invented = 0;
+  for (const auto& [first, second] : pairs_of(region.adjacency())) {
+    const UnitId a{first};
+    const UnitId b{second};
+    if (!clean.touching().contains(a, b) && !comes_near(clean, a, b, 2 * tolerance, scale) &&
+        !comes_near(clean, b, a, 2 * tolerance, scale))
+      ++invented;
+  }
+  CAPTURE(missed, invented);
+  CHECK(1000 * (missed + invented) <= meant);
   const Region alike(clean.simplified_geometries(tolerance, LengthUnit::meters));
   CHECK(region.perimeter_of(region.unit_ids()) == near(alike.perimeter_of(alike.unit_ids()), 0.03));
 }

@@ -37,16 +37,18 @@ double size_of(const Region& region, FindingKind kind) {
 
 double outline_of(const Region& region) { return region.perimeter_of(region.unit_ids()); }
 
-/// Two rows of squares, with ponds in the upper. Some of the lower reach `widths` into the upper
-/// row.
+/// Two rows of squares, with ponds between those of the upper. Some of the lower reach `widths`
+/// into the upper row.
 Geometries with_overlaps(const std::vector<double>& widths, double length, int ponds) {
   Geometries shapes;
   for (int i = 0; i < 100; ++i) {
     const double x = 1000.0 * i;
     const auto at = static_cast<std::size_t>(i);
-    shapes.push_back(box(x, 0, x + 1000, 1000));
+    Ring square{{x, 1000}, {x, 0}, {x + 1000, 0}, {x + 1000, 1000}};
     if (i < ponds)
-      shapes.back()[0].interiors.push_back(box(x + 400, 500, x + 420, 520)[0].exterior);
+      square.insert(square.end() - 1,
+                    {{x + 1000, 500}, {x + 980, 500}, {x + 980, 520}, {x + 1000, 520}});
+    shapes.push_back({Polygon{square}});
     shapes.push_back({Polygon{{{x, -1000},
                                {x + 1000, -1000},
                                {x + 1000, 0},
@@ -55,6 +57,28 @@ Geometries with_overlaps(const std::vector<double>& widths, double length, int p
                                {x, 0}}}});
   }
   return shapes;
+}
+
+/// Some units, and far from them the overlaps that a simplification at 30 leaves.
+Geometries simplified_at_30(Geometries shapes) {
+  for (MultiPolygon shape : with_overlaps(std::vector(20, 30.0), 900, 0)) {
+    for (Coord& p : shape[0].exterior) p.y += 10'000;
+    shapes.push_back(shape);
+  }
+  return shapes;
+}
+
+/// The halves of a square, of which the upper lacks a gap. That begins with its level base, and
+/// runs counter-clockwise.
+Geometries around_gap(const Ring& gap, double half_side) {
+  const double y = gap[0].y;
+  Ring upper{{half_side, y},
+             {half_side, y + half_side},
+             {-half_side, y + half_side},
+             {-half_side, y},
+             gap[0]};
+  upper.insert(upper.end(), gap.rbegin(), gap.rend() - 1);
+  return {{Polygon{upper}}, box(-half_side, y - half_side, half_side, y)};
 }
 
 }  // namespace
@@ -75,7 +99,11 @@ TEST_CASE("fill_gaps_auto repairs a map that was simplified unit by unit", "[aut
   const double width = size_of(region, FindingKind::auto_fill);
   CHECK(width > tolerance);
   CHECK(width < 3 * tolerance);
-  CHECK((planar(shapes, {.fill_gaps = width, .snap_auto = true}).simplified_geometries(0) ==
+  CHECK(pairs_of(planar(shapes, {.fill_gaps = width, .snap_auto = true}).adjacency()) ==
+        pairs_of(region.adjacency()));
+  Random random(1);
+  rotate_rings(shapes, random);
+  CHECK((planar(shapes, {.snap_auto = true, .fill_gaps_auto = true}).simplified_geometries(0) ==
          region.simplified_geometries(0)));
 }
 
@@ -104,7 +132,7 @@ TEST_CASE("a sliver adds to the outline of a set only where both its sides are i
 }
 
 TEST_CASE("fill_gaps_auto leaves a clean map with lakes and ponds as it is", "[auto_fill]") {
-  for (const Geometries& shapes : {winding_squares(), with_overlaps({}, 500, 100)}) {
+  for (const Geometries& shapes : {winding_squares(), with_overlaps({}, 500, 99)}) {
     const Region region = planar(shapes, {.snap_auto = true, .fill_gaps_auto = true});
     CHECK_FALSE(region.report().has_faults());
     CHECK((region.simplified_geometries(0) == planar(shapes).simplified_geometries(0)));
@@ -117,7 +145,7 @@ TEST_CASE("a few overlaps are no reason to fill ponds", "[auto_fill]") {
   };
   CHECK(ponds_left({18}, 990, 5) == 5);
   CHECK(ponds_left({30, 30, 30}, 100, 5) == 5);
-  CHECK(ponds_left({30, 30, 30}, 900, 100) == 100);
+  CHECK(ponds_left({30, 30, 30}, 900, 99) == 99);
   // With as many long overlaps as there are gaps, nothing tells the ponds from slivers.
   CHECK(ponds_left({30, 30, 30, 30, 30}, 900, 5) == 0);
 }
@@ -129,6 +157,46 @@ TEST_CASE("where the overlaps' widths have a long tail, no gap as wide as a road
   const Region region = planar(with_overlaps(widths, 900, 5), {.fill_gaps_auto = true});
   CHECK(size_of(region, FindingKind::auto_fill) == near(9, 0.02));
   CHECK(region.report().count(FindingKind::narrow_gap) == 5);
+}
+
+TEST_CASE("a gap within the width of the slivers is kept if it looks like a lake", "[auto_fill]") {
+  const auto [what, side, gap, is_lake] = GENERATE(table<std::string, double, std::string, bool>(
+      {{"a triangle", 1000, "((-200 0, 200 0, 0 29))", false},
+       {"a thin strip", 1000, "((-200 0, 200 0, 200 20, -200 20))", false},
+       {"a wide strip", 1000, "((-200 0, 200 0, 200 40, -200 40))", true},
+       {"a block", 12, "((-10 0, 10 0, 10 10, -10 10))", true},
+       {"half a block", 10.5, "((-10 0, 10 0, 0 10))", false}}));
+  CAPTURE(what);
+  const Geometries shapes = simplified_at_30(around_gap(wkt(gap)[0].exterior, side));
+  const Region region = planar(shapes, {.fill_gaps_auto = true});
+  REQUIRE(size_of(region, FindingKind::auto_fill) == near(60, 0.02));
+  CHECK(region.num_gaps() == (is_lake ? 1 : 0));
+  CHECK(region.report().count(FindingKind::narrow_gap) == 0);
+  CHECK(planar(shapes).report().count(FindingKind::narrow_gap) == (is_lake ? 0 : 1));
+  CHECK(planar(shapes, {.fill_gaps = 60}).num_gaps() == 0);
+}
+
+TEST_CASE("a pond in one unit is no sliver, unless it is under the sliver threshold",
+          "[auto_fill]") {
+  MultiPolygon land = box(-500, -500, 500, 500);
+  land[0].interiors = {box(0, 0, 10, 10)[0].exterior, box(0, 50, 100, 50.5)[0].exterior};
+  const Region region = planar(simplified_at_30({land}), {.fill_gaps_auto = true});
+  CHECK_FALSE(region.unit_at({5, 5}));
+  CHECK(region.unit_at({50, 50.25}));
+}
+
+TEST_CASE("a notch between two units of a simplified map is filled, but not one unit's inlet",
+          "[auto_fill]") {
+  const Geometries sliver = around_gap({{-200, -5000}, {200, -5000}, {0, -4990}}, 1000);
+  // Both are 16 wide and 50 deep: too short for an open crack.
+  const Region region =
+      planar(simplified_at_30({wkt("((-900 0, -8 0, 0 50, 0 900, -900 900))"),
+                               wkt("((8 0, 492 0, 500 50, 508 0, 900 0, 900 900, 0 900, 0 50))"),
+                               sliver[0], sliver[1]}),
+             {.fill_gaps_auto = true});
+  CHECK(region.unit_at({0, 10}));
+  CHECK_FALSE(region.unit_at({500, 10}));
+  CHECK(region.perimeter_of(ids({0, 1})) == near(5400 - 16 + 2 * std::hypot(8, 50)));
 }
 
 TEST_CASE("without overlaps, fill_gaps_auto fills what is under the sliver threshold",

@@ -52,7 +52,8 @@ class Builder {
  private:
   Dcel repair(Linework linework, const Sources& sources, RepairScope scope) {
     const RepairRules rules = choose_rules(linework, sources, options_, scales_, findings_);
-    if (scope == RepairScope::least) {
+    // A simplified map has slivers all over, and a patch would hide the widths of some units.
+    if (scope == RepairScope::least && !rules.is_simplified) {
       if (auto dcel = LocalRepairer(linework, sources, rules, scales_).repair(findings_))
         return std::move(*dcel);
     }
@@ -247,7 +248,7 @@ Report make_report(const PlanarMap& map) {
 std::vector<double> measure_slivers(const PlanarMap& map) {
   std::vector<double> perimeters(map.dcel.num_gaps() + 1);
   const Surface surface(map.metric);
-  for (const FaceId gap : find_slivers(map)) {
+  for (const FaceId gap : find_slivers(map, sliver_threshold_of(map))) {
     ExactSum sum;
     map.dcel.for_each_edge(gap, [&](HalfEdgeId h) {
       sum += map.length_scale.term(surface.measure(map.dcel.arcs[arc_of(h)]).length);

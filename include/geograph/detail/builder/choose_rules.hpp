@@ -33,6 +33,7 @@ inline void survey_faults(const Linework& linework, const Sources& sources,
   rules.has_surveyed_slivers = true;
   if (const auto choice = options.fill_gaps_auto ? survey.choose_width(slivers) : std::nullopt) {
     rules.gap_width = {choice->size, rules.ruler};
+    rules.is_simplified = slivers && !survey.has_long_tail();
     findings.push_back(*choice);
   }
 }

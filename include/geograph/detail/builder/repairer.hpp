@@ -193,6 +193,7 @@ class Repairer {
     GapFiller filler(rules_, findings_, [&](const Dcel& unfilled) {
       if (!given_) remember(to_linework(unfilled), Sources::one_ring_each(unfilled.num_units()));
     });
+    filler.fill_notches(dcel);
     filler.fill(dcel);
     const std::size_t before = findings_.size();
     for (int pass = 1; snap_again(dcel) || filler.fill_open_cracks(dcel); ++pass) {

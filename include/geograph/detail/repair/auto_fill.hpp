@@ -2,7 +2,7 @@
 //
 // Where two units have different copies of one border, the copies cross, and leave overlaps and
 // gaps by turns. A lake leaves no overlap. So the widest overlaps that are many tell how far the
-// copies stray, and a gap that is not much wider is a sliver.
+// copies are apart, and a gap that is not much wider may be a sliver. lakes.hpp then judges each.
 //
 //        A        gap
 //   ────╱╲─────────────────      A's copy is straight, and B's is not.
@@ -43,8 +43,8 @@ class SliverSurvey {
   [[nodiscard]] std::optional<Finding> sliver_width() const {
     if (overlaps_.empty()) return std::nullopt;
     const Evidence& widest = overlap_at(thresholds::widest_overlap_quantile);
-    const double sliver = widest_sliver(widest.width);
-    if (sliver <= sliver_threshold_.length) return std::nullopt;
+    const double sliver = thresholds::sliver_overlap_widths * widest.width;
+    if (sliver <= sliver_threshold_.length || !first_gap_within(sliver)) return std::nullopt;
     return Finding{FindingKind::sliver_width, {}, widest.place, round_up_to_two_digits(sliver)};
   }
 
@@ -56,14 +56,18 @@ class SliverSurvey {
       const double width = has_long_tail() ? std::min(slivers->size, safe) : slivers->size;
       return Finding{FindingKind::auto_fill, {}, slivers->place, width};
     }
-    for (FaceId gap{1}; gap.value <= dcel_.num_gaps(); ++gap.value) {
-      if (is_narrow(dcel_, gap, sliver_threshold_))
-        return Finding{FindingKind::auto_fill,
-                       {},
-                       face_place(dcel_, gap),
-                       round_up_to_two_digits(sliver_threshold_.length)};
-    }
-    return std::nullopt;
+    const std::optional<FaceId> gap = first_gap_within(sliver_threshold_.length);
+    if (!gap) return std::nullopt;
+    return Finding{FindingKind::auto_fill,
+                   {},
+                   face_place(dcel_, *gap),
+                   round_up_to_two_digits(sliver_threshold_.length)};
+  }
+
+  /// Whether the map was digitised carelessly, and not simplified. It must have a `sliver_width`.
+  [[nodiscard]] bool has_long_tail() const {
+    return overlap_at(thresholds::widest_overlap_quantile).width >
+           thresholds::max_overlap_spread * overlap_at(thresholds::usual_overlap_quantile).width;
   }
 
  private:
@@ -80,7 +84,7 @@ class SliverSurvey {
   }
 
   /// Drops the widest overlap until there are enough of at least half its width, both in themselves
-  /// and beside the gaps of about that width. What is dropped is a blunder, such as a duplicate.
+  /// and beside the gaps of about that width. What is dropped is an outlier, such as a duplicate.
   void drop_lone_overlaps() {
     if (overlaps_.empty()) return;
     std::vector<double> gaps;
@@ -112,33 +116,11 @@ class SliverSurvey {
                          [&](const Evidence& overlap) { return (left -= overlap.length) <= 0; });
   }
 
-  [[nodiscard]] bool has_long_tail() const {
-    return overlap_at(thresholds::widest_overlap_quantile).width >
-           thresholds::max_overlap_spread * overlap_at(thresholds::usual_overlap_quantile).width;
-  }
-
-  /// Slivers get rarer with each step of width beyond that of the overlaps, as both copies of the
-  /// border must stray far at one place. Where gaps do not, lakes have begun. 0 if no gap is so
-  /// narrow.
-  [[nodiscard]] double widest_sliver(double overlap) const {
-    std::vector<Index> wider = all_indices(dcel_.num_gaps());
-    const auto take_narrower = [&](double multiple) {
-      return static_cast<double>(std::erase_if(wider, [&](Index gap) {
-        return is_narrow(dcel_, FaceId{gap + 1}, {multiple * overlap, sliver_threshold_.ruler});
-      }));
-    };
-    const double within_overlap = take_narrower(1);
-    const double within_least = take_narrower(thresholds::min_sliver_overlap_widths);
-    const double within_usual = take_narrower(thresholds::sliver_overlap_widths);
-    const double slivers = within_overlap + within_least + within_usual;
-    if (slivers == 0) return 0;
-    if (within_usual > std::max(within_least, 1.0))
-      return thresholds::min_sliver_overlap_widths * overlap;
-    const double within_most = take_narrower(thresholds::max_sliver_overlap_widths);
-    const bool are_rare =
-        within_most > 0 && within_most <= thresholds::max_share_of_wide_slivers * slivers;
-    return (are_rare ? thresholds::max_sliver_overlap_widths : thresholds::sliver_overlap_widths) *
-           overlap;
+  [[nodiscard]] std::optional<FaceId> first_gap_within(double width) const {
+    for (FaceId gap{1}; gap.value <= dcel_.num_gaps(); ++gap.value) {
+      if (is_narrow(dcel_, gap, {width, sliver_threshold_.ruler})) return gap;
+    }
+    return std::nullopt;
   }
 
   const Dcel& dcel_;

@@ -15,6 +15,7 @@
 #include "geograph/detail/pipeline/rings.hpp"
 #include "geograph/detail/repair/alongside.hpp"
 #include "geograph/detail/repair/thresholds.hpp"
+#include "geograph/detail/repair/width.hpp"
 
 namespace geograph::detail {
 
@@ -24,6 +25,8 @@ struct OpenCracks {
   double aspect;
   /// A crack counts as at least this wide.
   double least_width;
+  /// Lakes that are within `width` throughout are kept, and are no cracks.
+  bool spares_lakes = false;
 
   [[nodiscard]] double least_length(double own_width) const {
     return aspect * std::min(std::max(own_width, least_width), width.length);
@@ -71,11 +74,26 @@ inline void close_run(const Lines& arcs, std::span<const LoosePair> pairs, const
   add_closing_cut(arcs, pairs.back(), !forward, tolerance, cuts);
 }
 
+/// Drops the pairs that face each other across an enclosed gap within `width`.
+inline void drop_narrow_lakes(const Dcel& dcel, const Tolerance& width,
+                              std::vector<LoosePair>& pairs) {
+  std::vector<bool> is_narrow_lake(dcel.num_gaps() + 1);
+  for (FaceId gap{1}; gap.value <= dcel.num_gaps(); ++gap.value)
+    is_narrow_lake[gap.value] = is_narrow(dcel, gap, width);
+  const auto& starts = dcel.arcs.starts;
+  std::erase_if(pairs, [&](const LoosePair& pair) -> bool {
+    const auto next_arc = std::ranges::upper_bound(starts, pair.first.position()) - starts.begin();
+    const HalfEdgeId h = along(static_cast<Index>(next_arc - 1));
+    return is_narrow_lake[dcel.face(pair.first.from < pair.first.to ? twin(h) : h).value];
+  });
+}
+
 /// Cuts across both ends of each such crack.
 inline Lines find_closing_cuts(const Dcel& dcel, const OpenCracks& cracks, Findings& findings) {
   const Tolerance& tolerance = cracks.width;
-  const auto [pairs, unfinished] = find_facing_pairs(dcel, tolerance);
+  auto [pairs, unfinished] = find_facing_pairs(dcel, tolerance);
   if (unfinished) findings.push_back(*unfinished);
+  if (cracks.spares_lakes) drop_narrow_lakes(dcel, tolerance, pairs);
   const auto end_of = [&](const LoosePair& pair, bool later) {
     const bool forward = pair.first.from < pair.first.to;
     return point_beside(dcel.arcs, pair.first, tolerance.ruler,

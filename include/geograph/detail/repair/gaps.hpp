@@ -4,6 +4,8 @@
 // longer border. One among more units is cut along its medial axis, and each piece goes to its
 // longest border. So the units that face each other become neighbours, and those at its far ends do
 // not. An open crack is first enclosed by closing_cuts.hpp, and is divided even between two units.
+// On a map that was simplified unit by unit, the shores first lose their notches (notches.hpp), and
+// a narrow gap is kept if it looks like a lake (lakes.hpp).
 //
 //       A    │  B                A    │  B
 //   ─────────┴─────                   │
@@ -20,8 +22,10 @@
 #include <vector>
 
 #include "geograph/detail/repair/closing_cuts.hpp"
+#include "geograph/detail/repair/lakes.hpp"
 #include "geograph/detail/repair/make_valid.hpp"
 #include "geograph/detail/repair/medial_axis.hpp"
+#include "geograph/detail/repair/notches.hpp"
 #include "geograph/detail/repair/thresholds.hpp"
 #include "geograph/detail/repair/width.hpp"
 
@@ -52,16 +56,24 @@ Finding describe_gap(FindingKind kind, const Subdivision& plane, FaceId gap, Rig
           ruler.area(face_area(plane, gap), place.y)};
 }
 
-/// The gaps narrower than the gap width, and those between two or more units that are narrower than
-/// the snap tolerance: they are what is left where borders ran alongside each other.
+/// Nothing, unless the rules keep the lakes that are within their gap width.
+inline std::optional<LakeTest> lake_test_for(const Dcel& dcel, const RepairRules& rules) {
+  if (!rules.gap_width || !rules.is_simplified) return std::nullopt;
+  return LakeTest(dcel, *rules.gap_width, rules.least_crack_width);
+}
+
+/// The gaps narrower than the gap width, less any lakes that the rules keep. Also those between two
+/// or more units that are narrower than the snap tolerance: they are what is left where borders ran
+/// alongside each other.
 inline std::vector<FaceId> gaps_to_fill(const Dcel& dcel, const RepairRules& rules) {
   std::vector<FaceId> gaps;
   const auto right = [&](HalfEdgeId h) { return dcel.right(h); };
-  for (Index f = 1; f <= dcel.num_gaps(); ++f) {
-    const FaceId gap{f};
-    if ((rules.gap_width && is_narrow(dcel, gap, *rules.gap_width)) ||
-        (rules.snap && is_narrow(dcel, gap, *rules.snap) &&
-         units_around(dcel, gap, right, rules.ruler).size() > 1))
+  const std::optional<LakeTest> lakes = lake_test_for(dcel, rules);
+  for (FaceId gap{1}; gap.value <= dcel.num_gaps(); ++gap.value) {
+    const bool is_sliver = rules.gap_width && is_narrow(dcel, gap, *rules.gap_width) &&
+                           !(lakes && lakes->is_lake(dcel, gap, right));
+    if (is_sliver || (rules.snap && is_narrow(dcel, gap, *rules.snap) &&
+                      units_around(dcel, gap, right, rules.ruler).size() > 1))
       gaps.push_back(gap);
   }
   return gaps;
@@ -70,9 +82,15 @@ inline std::vector<FaceId> gaps_to_fill(const Dcel& dcel, const RepairRules& rul
 /// Those of the gap width, and then those of the snap tolerance.
 inline std::vector<OpenCracks> cracks_to_fill(const RepairRules& rules) {
   std::vector<OpenCracks> kinds;
-  if (rules.gap_width)
-    kinds.push_back(
-        {*rules.gap_width, thresholds::min_open_crack_tolerances, rules.least_crack_width});
+  if (rules.gap_width) {
+    OpenCracks kind{*rules.gap_width, thresholds::min_open_crack_tolerances,
+                    rules.least_crack_width, rules.is_simplified};
+    if (rules.is_simplified) {
+      kind.width.length = std::max(rules.least_crack_width, thresholds::max_simplified_crack_width *
+                                                                simplification_of(kind.width));
+    }
+    kinds.push_back(kind);
+  }
   if (rules.snap) {
     const double aspect = rules.snap->is_default ? thresholds::min_open_crack_default_tolerances
                                                  : thresholds::min_open_crack_tolerances;
@@ -96,6 +114,27 @@ class GapFiller {
     dcel = share_out(to_owned(dcel), gaps, dcel.num_units(), thresholds::min_units_to_divide_gap);
   }
 
+  /// On a simplified map, cuts the notches off the shores, and fills all that is then no lake.
+  void fill_notches(Dcel& dcel) {
+    const std::optional<LakeTest> lakes = lake_test_for(dcel, rules_);
+    if (!lakes || !rules_.gap_width) return;
+    const Tolerance& width = *rules_.gap_width;
+    const Lines cuts = NotchCutter(dcel, {simplification_of(width), width.ruler}).find_cuts();
+    if (cuts.size() == 0) return;
+    before_change_(dcel);
+    OwnedFaces faces = cut_faces(to_owned(dcel), cuts, dcel.num_units(), rules_.threads, findings_);
+    const auto right = [&](HalfEdgeId h) { return faces.right(h); };
+    std::vector<FaceId> slivers;
+    for (FaceId gap{1}; gap.value < faces.owners.size(); ++gap.value) {
+      if (faces.owners[gap.value] == UnitId::EXTERIOR && is_narrow(faces.plane, gap, width) &&
+          !lakes->is_lake(faces.plane, gap, right))
+        slivers.push_back(gap);
+    }
+    slivers = merge_gaps(faces, slivers, dcel.num_units());
+    dcel =
+        share_out(std::move(faces), slivers, dcel.num_units(), thresholds::min_units_to_divide_gap);
+  }
+
   /// Fills the first kind of crack that the map has, of those that open into a wider space. Returns
   /// whether there were any.
   bool fill_open_cracks(Dcel& dcel) {
@@ -111,12 +150,14 @@ class GapFiller {
     Findings rounding;
     OwnedFaces faces = cut_faces(to_owned(dcel), cuts, dcel.num_units(), rules_.threads, rounding);
     const auto right = [&](HalfEdgeId h) { return faces.right(h); };
+    const auto lakes = kind.spares_lakes ? lake_test_for(dcel, rules_) : std::nullopt;
     std::vector<FaceId> gaps;
     for (Index f = 1; f < faces.owners.size(); ++f) {
       if (faces.owners[f] != UnitId::EXTERIOR) continue;
       const Strip strip = as_strip(faces.plane, FaceId{f}, kind.width.ruler);
       if (strip.length > thresholds::min_share_of_open_crack * kind.least_length(strip.width) &&
           is_narrow(faces.plane, FaceId{f}, kind.width) &&
+          !(lakes && lakes->is_lake(faces.plane, FaceId{f}, right)) &&
           units_around(faces.plane, FaceId{f}, right, rules_.ruler).size() > 1)
         gaps.emplace_back(f);
     }
@@ -126,6 +167,23 @@ class GapFiller {
     dcel =
         share_out(std::move(faces), gaps, dcel.num_units(), thresholds::min_units_to_divide_crack);
     return true;
+  }
+
+  /// Removes the cuts between these gaps, so that a sliver is divided as a whole. Returns what they
+  /// have become, apart from any that no unit borders.
+  std::vector<FaceId> merge_gaps(OwnedFaces& faces, std::span<const FaceId> gaps,
+                                 Index num_units) const {
+    const UnitId merged{num_units};
+    for (const FaceId gap : gaps) faces.owners[gap.value] = merged;
+    const Dcel dcel = regroup(faces.plane, faces.owners, num_units + 1, rules_.threads);
+    faces = to_owned(dcel);
+    const auto right = [&](HalfEdgeId h) { return dcel.right(h); };
+    std::vector<FaceId> whole;
+    for (FaceId gap{dcel.unit_faces[num_units]}; gap.value < faces.owners.size(); ++gap.value) {
+      faces.owners[gap.value] = UnitId::EXTERIOR;
+      if (!units_around(dcel, gap, right, rules_.ruler).empty()) whole.push_back(gap);
+    }
+    return whole;
   }
 
   /// A gap with fewer than `divided_from` units around it goes whole to the first.

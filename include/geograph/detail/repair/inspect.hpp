@@ -36,14 +36,17 @@ inline Tolerance sliver_threshold_of(const PlanarMap& map) {
   return {planar_sliver_threshold({map.areas.begin(), map.areas.end()}), {}};
 }
 
-/// The gaps that are narrower than the sliver threshold, or than the build found its slivers to be.
-inline std::vector<FaceId> find_slivers(const PlanarMap& map) {
-  Tolerance width = sliver_threshold_of(map);
-  for (const Finding& finding : map.repairs) {
-    if (finding.kind == FindingKind::sliver_width)
-      width.length = std::max(width.length, finding.size);
-  }
-  return gaps_to_fill(map.dcel, {.ruler = width.ruler, .gap_width = width});
+/// The gaps that are narrower than the sliver threshold, or than the build found its slivers to be,
+/// apart from the lakes among those.
+inline std::vector<FaceId> find_slivers(const PlanarMap& map, const Tolerance& sliver_threshold) {
+  const auto found = std::ranges::find(map.repairs, FindingKind::sliver_width, &Finding::kind);
+  const bool has_width = found != map.repairs.end() && found->size > sliver_threshold.length;
+  const Ruler& ruler = sliver_threshold.ruler;
+  return gaps_to_fill(map.dcel,
+                      {.ruler = ruler,
+                       .gap_width = has_width ? Tolerance{found->size, ruler} : sliver_threshold,
+                       .least_crack_width = sliver_threshold.length,
+                       .is_simplified = has_width});
 }
 
 inline void inspect_long_edges(const PlanarMap& map, UnitId unit, Findings& findings) {
@@ -94,7 +97,7 @@ inline void inspect(const PlanarMap& map, Report& findings) {
   for (Index unit = 0; unit < map.num_units(); ++unit) inspect_unit(map, UnitId{unit}, findings);
   const Tolerance sliver_threshold = sliver_threshold_of(map);
   findings.hair = sliver_threshold.length;
-  for (const FaceId gap : find_slivers(map)) {
+  for (const FaceId gap : find_slivers(map, sliver_threshold)) {
     findings.push_back(describe_gap(
         FindingKind::narrow_gap, map.dcel, gap, [&](HalfEdgeId h) { return map.dcel.right(h); },
         sliver_threshold.ruler));

@@ -24,6 +24,9 @@ struct RepairRules {
   double least_crack_width = 0;
   /// The `sliver_width` finding has been looked for already.
   bool has_surveyed_slivers = false;
+  /// The map was simplified unit by unit, and `gap_width` is that of its slivers. Its shores then
+  /// lose their notches, and its lakes are kept though they are narrower.
+  bool is_simplified = false;
 };
 
 struct ValidMap {

@@ -284,10 +284,10 @@ inline constexpr double min_auto_snap_slivers = 0.9e-3;
 inline constexpr std::array<double, 4> auto_snap_digits{2, 3, 5, 8};
 
 // ---- Choosing a gap width (auto_fill.hpp) ----
-// "The trials" are the maps of docs/repair.md that were simplified unit by unit.
+// The simplified maps that are cited here are those of docs/repair.md.
 
-/// An overlap is evidence from this ratio of length to width. That leaves out duplicates and stray
-/// shapes, but not the stubby slivers of small units.
+/// An overlap is evidence from this ratio of length to width. That leaves out duplicates and
+/// misplaced shapes, but not the stubby slivers of small units.
 inline constexpr double min_sliver_aspect = 2;
 
 /// It must also be this wide, about a centimetre. Narrower ones come of rounding, and can be so
@@ -295,36 +295,63 @@ inline constexpr double min_sliver_aspect = 2;
 inline constexpr double min_overlap_slivers = 0.01;
 
 /// The widest overlap that counts is one of several that have at least half its width, and that are
-/// this many times as long as that in all. Without it, two blunders have a clean map's lakes
+/// this many times as long as that in all. Without it, two outliers have a clean map's lakes
 /// filled.
 inline constexpr double min_overlap_length_widths = 50;
 
-/// Nor may there be more gaps of about its width than this for each of them. The trials have up to
-/// 5, as convex units lose their corners. Without it, a few blunders have a map's many ponds
+/// Nor may there be more gaps of about its width than this for each of them. Simplified maps have
+/// up to 5, as convex units lose their corners. Without it, a few outliers have a map's many ponds
 /// filled.
 inline constexpr std::size_t max_gaps_per_overlap = 10;
 
-/// The widest overlap is taken at this quantile by length. In the trials it is the tolerance of the
-/// simplification, to about a tenth.
+/// The widest overlap is taken at this quantile by length. On a simplified map of many units it is
+/// the tolerance of the simplification, to about a tenth.
 inline constexpr double widest_overlap_quantile = 0.99;
 
-/// Slivers are up to this many times as wide, as both copies of a border stray. At 1.25 the trials
-/// keep up to 15 slivers, and at 2 more of their narrow lakes are filled.
-inline constexpr double sliver_overlap_widths = 1.5;
+/// Slivers are up to this many times as wide, as both copies of a border may be a tolerance off.
+inline constexpr double sliver_overlap_widths = 2;
 
-/// This is taken instead if there are more gaps from it up to that width than in the step before
-/// it. Without it, most of the small lakes among city blocks are filled at a tolerance of 50 m.
-inline constexpr double min_sliver_overlap_widths = 1.25;
-
-/// The few slivers at which both copies stray their furthest are this wide. The gaps up to it are
-/// taken for those, and not for ponds, if they are at most this share of the rest.
-inline constexpr double max_sliver_overlap_widths = 2;
-inline constexpr double max_share_of_wide_slivers = 0.001;
-
-/// The widths have a long tail if the widest is this many times the one at this quantile. The
-/// trials reach 3. Without it, the measure gains false pairs across gaps of over 10 m.
+/// The overlaps within this factor of the widest are the tail. It is long if it begins above this
+/// quantile by length. Without that, the measure gains false pairs across gaps of over 10 m.
 inline constexpr double max_overlap_spread = 4;
 inline constexpr double usual_overlap_quantile = 0.75;
+
+// ---- Lakes among slivers (lakes.hpp, notches.hpp) ----
+// Widths and depths are shares of the simplification's tolerance. The values were fitted to the
+// simplified maps of docs/repair.md, where they trade lakes that are filled against slivers that
+// are left.
+
+/// A gap with a greater mean width is a lake. A triangle that one unit has lost reaches 0.5. At
+/// 0.8, a sliver that is left parts two voting districts.
+inline constexpr double max_sliver_mean_width = 0.85;
+
+/// A narrower gap is a sliver unless it has this share of the median of its units' mean widths.
+/// Without it, the slivers of large units that have blunt ends are left.
+inline constexpr double min_lake_share_of_units = 0.75;
+
+/// It must then also be wider on average than that triangle, or else this rectangular. Without
+/// them, the halves that small blocks lose are left. With either alone, more of the blocks that are
+/// missing from a city are filled.
+inline constexpr double max_triangle_mean_width = 0.54;
+inline constexpr double min_lake_rectangularity = 0.83;
+
+/// A notch is cut off if its area is under this depth times the shore that it adds, which makes a
+/// long one 0.4 wide at most. At 0, the outline of a map of blocks is up to 8% too long; at 0.35,
+/// more of the thin arms of lakes are lost.
+inline constexpr double max_notch_depth = 0.2;
+
+/// In a narrow gap the depth is at most this share of its own area over its perimeter. From 1 on,
+/// the gap as a whole would count as a notch.
+inline constexpr double notch_share_of_gap = 0.9;
+
+/// A notch has at most this many edges, and both its sides are searched this many times in all.
+/// They keep the search linear. A longer crack is left to closing_cuts.hpp.
+inline constexpr std::size_t max_notch_edges = 32;
+inline constexpr int max_notch_rounds = 3;
+
+/// The widest open crack that is filled there. A wider one is the arm of a lake, as it is about as
+/// wide as `max_sliver_mean_width` throughout. At 0.3, more pairs are missed.
+inline constexpr double max_simplified_crack_width = 0.8;
 
 // ---- Keeping corners (corners.hpp) ----
 
