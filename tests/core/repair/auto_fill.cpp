@@ -159,6 +159,16 @@ TEST_CASE("where the overlaps' widths have a long tail, no gap as wide as a road
   CHECK(region.report().count(FindingKind::narrow_gap) == 5);
 }
 
+TEST_CASE("long thin overlaps do not hide a simplification that makes many wide ones",
+          "[auto_fill]") {
+  // The wide ones have under a quarter of the length, but a third of the number.
+  std::vector<double> widths(20, 3);
+  Geometries shapes = with_overlaps(widths, 990, 5);
+  const Geometries wide = with_overlaps(std::vector(30, 30.0), 300, 5);
+  std::copy(wide.begin() + 40, wide.begin() + 60, shapes.begin() + 40);
+  CHECK(planar(shapes, {.fill_gaps_auto = true}).num_gaps() == 0);
+}
+
 TEST_CASE("a gap within the width of the slivers is kept if it looks like a lake", "[auto_fill]") {
   const auto [what, side, gap, is_lake] = GENERATE(table<std::string, double, std::string, bool>(
       {{"a triangle", 1000, "((-200 0, 200 0, 0 29))", false},

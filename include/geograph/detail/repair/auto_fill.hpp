@@ -64,10 +64,15 @@ class SliverSurvey {
                    round_up_to_two_digits(sliver_threshold_.length)};
   }
 
-  /// Whether the map was digitised carelessly, and not simplified. It must have a `sliver_width`.
+  /// Whether the map was digitised carelessly, and not simplified: the widest overlaps are then
+  /// rare, both by length and by number. It must have a `sliver_width`.
   [[nodiscard]] bool has_long_tail() const {
-    return overlap_at(thresholds::widest_overlap_quantile).width >
-           thresholds::max_overlap_spread * overlap_at(thresholds::usual_overlap_quantile).width;
+    const double tail_start =
+        overlap_at(thresholds::widest_overlap_quantile).width / thresholds::max_overlap_spread;
+    const auto in_tail = static_cast<double>(
+        overlaps_.end() - std::ranges::upper_bound(overlaps_, tail_start, {}, &Evidence::width));
+    return overlap_at(thresholds::usual_overlap_quantile).width < tail_start &&
+           in_tail < thresholds::max_share_in_tail * static_cast<double>(overlaps_.size());
   }
 
  private:

@@ -316,6 +316,11 @@ inline constexpr double sliver_overlap_widths = 2;
 inline constexpr double max_overlap_spread = 4;
 inline constexpr double usual_overlap_quantile = 0.75;
 
+/// It must also have under this share of the overlaps by number. The measure's files that have a
+/// long tail reach 0.17, and simplified maps start at 0.24. Without it, the long thin overlaps on
+/// straight township lines hide a simplification, and its slivers are left.
+inline constexpr double max_share_in_tail = 0.2;
+
 // ---- Lakes among slivers (lakes.hpp, notches.hpp) ----
 // Widths and depths are shares of the simplification's tolerance. The values were fitted to the
 // simplified maps of docs/repair.md, where they trade lakes that are filled against slivers that
