@@ -209,6 +209,25 @@ TEST_CASE("a notch between two units of a simplified map is filled, but not one 
   CHECK(region.perimeter_of(ids({0, 1})) == near(5400 - 16 + 2 * std::hypot(8, 50)));
 }
 
+TEST_CASE("any heap of shapes on a simplified map becomes valid, and keeps no sliver",
+          "[auto_fill]") {
+  for (const unsigned seed : seeds(40, {})) {
+    CAPTURE(seed);
+    Random random(seed);
+    Geometries heap;
+    for (int i = 0; i < 12; ++i) {
+      Ring ring;
+      for (int corner = 0; corner < 4; ++corner)
+        ring.push_back({20.0 * static_cast<double>(random.below(16)),
+                        20.0 * static_cast<double>(random.below(16))});
+      heap.push_back({Polygon{ring}});
+    }
+    const Region region =
+        planar(simplified_at_30(heap), {.overlaps = Overlaps::force, .fill_gaps_auto = true});
+    CHECK(region.report().count(FindingKind::narrow_gap) == 0);
+  }
+}
+
 TEST_CASE("without overlaps, fill_gaps_auto fills what is under the sliver threshold",
           "[auto_fill]") {
   Geometries shapes = with_overlaps({}, 500, 1);
