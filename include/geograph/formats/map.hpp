@@ -36,8 +36,8 @@ struct Map {
 
 /// Reads and builds any file that `read_layer` reads, or opens a stored map. By default the ids
 /// come from a GEOID-like column, else from GeoJSON's feature ids, else from the row numbers.
-/// A map that had to be taken to lon/lat also keeps its own coordinates, for `overlay_maps`, which
-/// takes about three quarters as much memory again. Throws IoError or RegionError, naming the file
+/// A map that had to be taken to lon/lat also keeps its own coordinates, for `overlay_maps`, and
+/// so holds its borders twice. Throws IoError or RegionError, naming the file
 /// and the units' ids. O(n log n).
 [[nodiscard]] GEOGRAPH_FROM_FORMATS Map open_map(const std::filesystem::path& path,
                                                  const BuildOptions& build = {},
