@@ -150,4 +150,13 @@ TEST_CASE("the mouth of an open crack is shared by the units on its two sides", 
   }
 }
 
+TEST_CASE("a wedge is closed in one go, though the gap width is under the snap tolerance",
+          "[gaps]") {
+  const Region region =
+      planar({box(0, 0, 9000, 1000), wkt("((0 0, 0 -1000, 9000 -1000, 9000 -12))")},
+             {.snap_tol = 5, .fill_gaps = 3.6});
+  CHECK(region.report().count(FindingKind::unfinished) == 0);
+  CHECK(region.shared_boundary_length(UnitId{0}, UnitId{1}) == near(9000.0 * 5 / 12, 0.01));
+}
+
 }  // namespace geograph::test

@@ -79,7 +79,8 @@ inline std::vector<FaceId> gaps_to_fill(const Dcel& dcel, const RepairRules& rul
   return gaps;
 }
 
-/// Those of the gap width, and then those of the snap tolerance.
+/// Those of the gap width and those of the snap tolerance, the wider first. A crack that was closed
+/// within the snap tolerance would be snapped to a point again, and be nibbled at in every pass.
 inline std::vector<OpenCracks> cracks_to_fill(const RepairRules& rules) {
   std::vector<OpenCracks> kinds;
   if (rules.gap_width) {
@@ -96,6 +97,8 @@ inline std::vector<OpenCracks> cracks_to_fill(const RepairRules& rules) {
                                                  : thresholds::min_open_crack_tolerances;
     kinds.push_back({*rules.snap, aspect, rules.snap->length});
   }
+  const auto height = [](const OpenCracks& kind) { return kind.width.margin({}).y; };
+  if (kinds.size() == 2 && height(kinds[1]) > height(kinds[0])) std::swap(kinds[0], kinds[1]);
   return kinds;
 }
 
