@@ -18,6 +18,7 @@
 
 #include <limits>
 #include <ranges>
+#include <tuple>
 #include <vector>
 
 #include "geograph/detail/geometry/segment_index.hpp"
@@ -100,7 +101,8 @@ class NotchCutter {
   /// Chords whose notches have no edge in common, in the order of the ring.
   [[nodiscard]] std::vector<Chord> choose_chords(const Shore& shore) const {
     std::vector<Chord> candidates = list_chords(shore);
-    std::ranges::stable_sort(candidates, std::greater{}, &Chord::gain);
+    std::ranges::sort(candidates, {},
+                      [](const Chord& c) { return std::tuple(-c.gain, c.first, c.last); });
     std::vector<bool> in_notch(shore.size());
     const auto is_taken = [&](std::size_t i) -> bool { return in_notch[i % shore.size()]; };
     std::vector<Chord> chosen;
