@@ -23,8 +23,7 @@ struct Description {
   std::string_view remedy;
 };
 
-/// There is no default, so that the compiler finds a kind that is missing.
-Description description_of(FindingKind kind) {
+Description description_of_repair(FindingKind kind) {
   constexpr std::string_view repaired = "repaired already; `geograph convert` writes the result";
   using enum FindingKind;
   switch (kind) {
@@ -52,6 +51,14 @@ Description description_of(FindingKind kind) {
     case skipped_unit:
       return {"units with a NaN or infinite coordinate, or around a pole", Size::none,
               "correct them in the source; for a pole, use --planar in a polar projection"};
+    default:
+      return {};
+  }
+}
+
+Description description_of(FindingKind kind) {
+  using enum FindingKind;
+  switch (kind) {
     case empty_unit:
       return {"units with no area", Size::none, "each keeps its id, and has no neighbours"};
     case narrow_gap:
@@ -84,8 +91,9 @@ Description description_of(FindingKind kind) {
     case auto_fill:
     case auto_snap:
       return {"the tolerance that was worked out", Size::length, "no fault"};
+    default:
+      return description_of_repair(kind);
   }
-  return {};
 }
 
 /// A country's or a county's name is on many rows. A few repeats are fine, as a precinct in two
