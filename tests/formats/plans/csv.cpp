@@ -4,60 +4,10 @@
 #include "geograph/formats.hpp"
 #include "support/files.hpp"
 #include "support/grid.hpp"
+#include "support/tables.hpp"
 #include "support/test.hpp"
-#include "support/zip.hpp"
 
 namespace geograph::test {
-namespace {
-
-using Texts = std::vector<std::string>;
-
-Map three(Texts ids = {"01001", "01003", "01005"}) {
-  return {Grid{"abc"}.region(), std::move(ids)};
-}
-
-Assignment plan(std::string_view bytes, const Map& map = three(), std::string_view column = {}) {
-  return read_assignment(Folder().write("plan.csv", bytes), map, column);
-}
-
-Texts labels_of(const Assignment& assignment) {
-  Texts labels;
-  for (const DistrictId d : assignment.districts)
-    labels.push_back(d == DistrictId::UNASSIGNED ? "" : assignment.labels.at(d.value));
-  return labels;
-}
-
-Map with_column(Map map, const char* name, const Texts& cells) {
-  Column column(name);
-  for (const std::string& cell : cells) column.push_text(cell);
-  map.attributes.add(column);
-  return map;
-}
-
-/// Each sheet is given by its name and its rows.
-std::string workbook(const std::vector<std::pair<std::string, std::string>>& sheets,
-                     const std::string& second_string = {}) {
-  const auto relation = [](std::string_view id, std::string_view type, std::string_view target) {
-    return fmt::format(R"(<Relationship Id="{}" Type="x/{}" Target="{}"/>)", id, type, target);
-  };
-  Files files{{"[Content_Types].xml", "<Types/>"},
-              {"_rels/.rels", "<R>" + relation("a", "officeDocument", "xl/workbook.xml") + "</R>"},
-              {"xl/s.xml",
-               "<sst><si><r><t>Pe</t></r><r><t>&#241;a</t></r><rPh><t>no</t></rPh></si><si><t>" +
-                   second_string + "</t></si></sst>"}};
-  std::string book;
-  std::string relations = relation("s", "sharedStrings", "/xl/s.xml");
-  for (const auto& [name, rows] : sheets) {
-    book += fmt::format(R"(<x:sheet name="{0}" r:id="{0}"/>)", name);
-    relations += relation(name, "worksheet", name + ".xml");
-    files["xl/" + name + ".xml"] = "<worksheet><sheetData>" + rows + "</sheetData></worksheet>";
-  }
-  files["xl/workbook.xml"] = R"(<x:workbook xmlns:x="a" xmlns:r="b">)" + book + "</x:workbook>";
-  files["xl/_rels/workbook.xml.rels"] = "<R>" + relations + "</R>";
-  return zipped(files);
-}
-
-}  // namespace
 
 TEST_CASE("every way to save one plan", "[csv]") {
   const std::string plain = "GEOID20,District\n01001,Peña\n01003,2\n01005,\n";
@@ -73,45 +23,47 @@ TEST_CASE("every way to save one plan", "[csv]") {
                    ",GEOID,District\n0,01001,Peña\n1,01003,2\n"};
   for (const std::string& bytes : ways) {
     CAPTURE(bytes);
-    CHECK(labels_of(plan(bytes)) == Texts{"Peña", "2", ""});
+    CHECK(labels_of(plan_from(bytes)) == Texts{"Peña", "2", ""});
   }
-  CHECK(plan(plain).warnings.empty());
+  CHECK(plan_from(plain).warnings.empty());
 }
 
 TEST_CASE("a broken first row is counted, and a stray byte garbles nothing else", "[csv]") {
-  CHECK(mentions(plan("id,d\nn/a,1\n01003,1\n").warnings.at(0), "1 row"));
-  CHECK(plan("01001,Peña Nação\n01003,\xE9z").labels[0] == "Peña Nação");
+  CHECK(mentions(plan_from("id,d\nn/a,1\n01003,1\n").warnings.at(0), "1 row"));
+  CHECK(plan_from("01001,Peña Nação\n01003,\xE9z").labels[0] == "Peña Nação");
 }
 
 TEST_CASE("labels are text, in natural order", "[csv]") {
-  CHECK(plan("01001,10\n01003,9B\n01005,\"9, \"\"A\"\"\"").labels == Texts{"9, \"A\"", "9B", "10"});
-  CHECK(mentions(plan("01001,01\n01003,1").warnings.at(0), "two districts"));
+  CHECK(plan_from("01001,10\n01003,9B\n01005,\"9, \"\"A\"\"\"").labels ==
+        Texts{"9, \"A\"", "9B", "10"});
+  CHECK(mentions(plan_from("01001,01\n01003,1").warnings.at(0), "two districts"));
 }
 
 TEST_CASE("what a spreadsheet did to the ids is undone or named", "[csv]") {
-  const Assignment restored = plan("1001,a\n1003.0,b\n01005,c\n48001,d\n48003,d\n");
+  const Assignment restored = plan_from("1001,a\n1003.0,b\n01005,c\n48001,d\n48003,d\n");
   CHECK(labels_of(restored) == Texts{"a", "b", "c"});
   CHECK(mentions(restored.warnings.at(0), "2 ids matched only apart from leading zeros"));
   CHECK(mentions(restored.warnings.at(1), "2 rows"));
-  CHECK(mentions(error_of([] { return plan("7,a", three({"07", "007", "8"})); }), "several units"));
-  CHECK(mentions(error_of([] { return plan("id,d\n4.8E+14,1\n"); }),
+  CHECK(mentions(error_of([] { return plan_from("7,a", three({"07", "007", "8"})); }),
+                 "several units"));
+  CHECK(mentions(error_of([] { return plan_from("id,d\n4.8E+14,1\n"); }),
                  "plan.csv: line 2: the id \"4.8E+14\" was turned into scientific"));
 }
 
 TEST_CASE("a plan that cannot be right is an error", "[csv]") {
-  CHECK(error_of([] { return plan("01003,1\n01003,2"); }).units() == ids({1}));
-  CHECK(mentions(error_of([] { return plan("a,1", three({"a", "a", "b"})); }), "repeats"));
-  CHECK(mentions(error_of([] { return plan("id,d\n99,1\n98,2"); }), "ReadOptions::id_column"));
-  CHECK(mentions(error_of([] { return plan("01001,1\n01003,\"2\n01005,3"); }), "line 2"));
-  CHECK(mentions(error_of([] { return plan("id,d\n01001,Ward 1, North\n"); }), "more cells"));
-  CHECK(mentions(error_of([] { return plan("\xD0\xCF\x11\xE0"); }), "workbook"));
-  CHECK(error_of([] { return plan(""); }).code() == ErrorCode::invalid_table);
+  CHECK(error_of([] { return plan_from("01003,1\n01003,2"); }).units() == ids({1}));
+  CHECK(mentions(error_of([] { return plan_from("a,1", three({"a", "a", "b"})); }), "repeats"));
+  CHECK(mentions(error_of([] { return plan_from("id,d\n99,1\n98,2"); }), "ReadOptions::id_column"));
+  CHECK(mentions(error_of([] { return plan_from("01001,1\n01003,\"2\n01005,3"); }), "line 2"));
+  CHECK(mentions(error_of([] { return plan_from("id,d\n01001,Ward 1, North\n"); }), "more cells"));
+  CHECK(mentions(error_of([] { return plan_from("\xD0\xCF\x11\xE0"); }), "workbook"));
+  CHECK(error_of([] { return plan_from(""); }).code() == ErrorCode::invalid_table);
   const std::string two_plans = "id,house,senate\n01001,1,2\n";
-  CHECK(mentions(error_of([&] { return plan(two_plans); }), "`district_column`"));
-  CHECK(plan(two_plans, three(), "Senate").labels == Texts{"2"});
-  CHECK(
-      mentions(error_of([] { return plan("id,dist_km,CD\n01001,7.5,2\n"); }), "`district_column`"));
-  CHECK(plan(two_plans, three(), "2").labels == Texts{"1"});
+  CHECK(mentions(error_of([&] { return plan_from(two_plans); }), "`district_column`"));
+  CHECK(plan_from(two_plans, three(), "Senate").labels == Texts{"2"});
+  CHECK(mentions(error_of([] { return plan_from("id,dist_km,CD\n01001,7.5,2\n"); }),
+                 "`district_column`"));
+  CHECK(plan_from(two_plans, three(), "2").labels == Texts{"1"});
 }
 
 TEST_CASE("a header that names a column of the map is not taken for row numbers", "[csv]") {
@@ -119,13 +71,14 @@ TEST_CASE("a header that names a column of the map is not taken for row numbers"
   Column numbers("PRECINCT");
   for (const double number : {3, 1, 2}) numbers.push_number(number);
   map.attributes.add(numbers);
-  CHECK(labels_of(plan("precinct,ward\n1,a\n2,b\n3,c\n", map)) == Texts{"c", "a", "b"});
-  CHECK(labels_of(plan("1,a\n2,b\n3,c\n", map)) == Texts{"c", "a", "b"});
-  CHECK(labels_of(plan(",PRECINCT,ward\n0,1,a\n1,2,b\n2,3,c\n", map)) == Texts{"c", "a", "b"});
+  CHECK(labels_of(plan_from("precinct,ward\n1,a\n2,b\n3,c\n", map)) == Texts{"c", "a", "b"});
+  CHECK(labels_of(plan_from("1,a\n2,b\n3,c\n", map)) == Texts{"c", "a", "b"});
+  CHECK(labels_of(plan_from(",PRECINCT,ward\n0,1,a\n1,2,b\n2,3,c\n", map)) == Texts{"c", "a", "b"});
   CHECK(read_pairs(Folder().write("links.csv", "PRECINCT,TO\n1,3\n"), map).pairs.at(0).second ==
         UnitId{1});
-  CHECK(mentions(plan("0,a\n1,b\n2,c\n", map).warnings.at(0), "row numbers"));
-  CHECK(mentions(error_of([] { return plan("19001,1\n19003,2\n", three({})); }), "no row matches"));
+  CHECK(mentions(plan_from("0,a\n1,b\n2,c\n", map).warnings.at(0), "row numbers"));
+  CHECK(mentions(error_of([] { return plan_from("19001,1\n19003,2\n", three({})); }),
+                 "no row matches"));
   CHECK(labels_of(assignment_from_column(map, "precinct")) == Texts{"3", "1", "2"});
 }
 
@@ -143,16 +96,16 @@ TEST_CASE("a plan in every format of table", "[csv]") {
                    workbook({{"empty", ""}, {"plan", rows}})};
   for (const std::string& bytes : ways) {
     CAPTURE(bytes);
-    CHECK(labels_of(plan(bytes)) == Texts{"Peña", "2", ""});
+    CHECK(labels_of(plan_from(bytes)) == Texts{"Peña", "2", ""});
   }
-  CHECK(labels_of(plan(dbf({" 01003        7"}))) == Texts{"", "7", ""});
-  CHECK(labels_of(plan("01001  Ward 1\n01003  The Hill\n01005  Bay\n")) ==
+  CHECK(labels_of(plan_from(dbf({" 01003        7"}))) == Texts{"", "7", ""});
+  CHECK(labels_of(plan_from("01001  Ward 1\n01003  The Hill\n01005  Bay\n")) ==
         Texts{"Ward 1", "The Hill", "Bay"});
-  CHECK(mentions(error_of([] { return plan("PAR1...."); }), "Parquet"));
+  CHECK(mentions(error_of([] { return plan_from("PAR1...."); }), "Parquet"));
   const Folder folder;
   for (const std::string& two : {workbook({{"old", "<row><c><v>1</v></c></row>"}, {"new", rows}}),
                                  zipped({{"old.csv", "1"}, {"new.csv", "01003,2"}})}) {
-    CHECK(mentions(error_of([&] { return plan(two); }), "TableOptions::sheet"));
+    CHECK(mentions(error_of([&] { return plan_from(two); }), "TableOptions::sheet"));
     CHECK(read_assignment(folder.write("two", two), three(), {}, {.sheet = "new"}).labels.at(0) ==
           "2");
   }
@@ -161,42 +114,43 @@ TEST_CASE("a plan in every format of table", "[csv]") {
 TEST_CASE("a workbook's escapes and errors are not labels, and its text is bounded", "[csv]") {
   const std::string rows = R"(<row><c><v>1001</v></c><c t="s"><v>1</v></c></row>
     <row><c><v>1003</v></c><c t="str"><v>a_x005F_x0041_</v></c></row><row><c><v>1005</v></c><c t="e"><v>#REF!</v></c></row>)";
-  CHECK(labels_of(plan(workbook({{"plan", rows}}, "3_x000D_"))) == Texts{"3", "a_x0041_", ""});
+  CHECK(labels_of(plan_from(workbook({{"plan", rows}}, "3_x000D_"))) == Texts{"3", "a_x0041_", ""});
   std::string repeats;
   for (int i = 0; i < 300; ++i) repeats += R"(<row><c t="s"><v>1</v></c></row>)";
-  CHECK(mentions(
-      error_of([&] { return plan(workbook({{"plan", repeats}}, std::string(1U << 20U, 'x'))); }),
-      "row 257, the sheet repeats too much text"));
+  CHECK(mentions(error_of([&] {
+                   return plan_from(workbook({{"plan", repeats}}, std::string(1U << 20U, 'x')));
+                 }),
+                 "row 257, the sheet repeats too much text"));
 }
 
 TEST_CASE("a zip member that inflates, but to the wrong checksum, is refused", "[csv]") {
   std::string zip = zipped({{"plan.csv", "01001,1\n01003,2\n" + std::string(500, '\n')}});
-  CHECK(plan(zip).labels.size() == 2);
+  CHECK(plan_from(zip).labels.size() == 2);
   // It is in the member's header, and in the directory.
   for (const std::size_t at : {std::size_t{14}, zip.find("PK\1\2") + 16}) zip[at] ^= 1;
-  CHECK(mentions(error_of([&] { return plan(zip); }), "damaged"));
+  CHECK(mentions(error_of([&] { return plan_from(zip); }), "damaged"));
 }
 
 TEST_CASE("the labels that mean no district", "[csv]") {
   for (const char* label : {"", "ZZ", "ZZZZZZ", "-1", "NA", "N/A", "#N/A", "null", "NaN"})
-    CHECK(plan(fmt::format("01001,Z\n01003,{}\n", label)).labels == Texts{"Z"});
+    CHECK(plan_from(fmt::format("01001,Z\n01003,{}\n", label)).labels == Texts{"Z"});
   const Folder folder;
   const auto zero = folder.write("zero.csv", "a,1\nb,1\nc,0\nd,2\ne,2\n");
   const Map five(Grid{"abcde"}.region(), {"a", "b", "c", "d", "e"});
   CHECK(mentions(read_assignment(zero, five).warnings.at(0), "give 0 to TableOptions::unassigned"));
   CHECK(read_assignment(zero, five, {}, {.unassigned = {"0"}}).labels == Texts{"1", "2"});
-  CHECK(plan("01001,0\n01003,1\n01005,2\n").warnings.empty());
+  CHECK(plan_from("01001,0\n01003,1\n01005,2\n").warnings.empty());
 }
 
 TEST_CASE("the header decides the key, and a guess at the districts is told", "[csv]") {
   const Map map = with_column(with_column(three(), "GEOID10", {"01003", "01005", "01001"}),
                               "COUNTYFP", {"1", "1", "2"});
-  CHECK(labels_of(plan("GEOID10,D\n01001,a\n01003,b\n", map)) == Texts{"b", "", "a"});
-  CHECK(labels_of(plan("COUNTYFP,D\n1,a\n2,b\n", map)) == Texts{"a", "a", "b"});
+  CHECK(labels_of(plan_from("GEOID10,D\n01001,a\n01003,b\n", map)) == Texts{"b", "", "a"});
+  CHECK(labels_of(plan_from("COUNTYFP,D\n1,a\n2,b\n", map)) == Texts{"a", "a", "b"});
   const std::string baf = "BLOCKID|COUNTYFP|DISTRICT\n01001|1|7\n01003|2|7\n01005|2|7\n";
-  CHECK(mentions(plan(baf, map).warnings.at(0), R"("DISTRICT", not from "COUNTYFP")"));
-  CHECK(labels_of(plan(baf, map, "COUNTYFP+DISTRICT")) == Texts{"17", "27", "27"});
-  CHECK(mentions(error_of([] { return plan("id,CD,District_Pop\n01001,1,200\n"); }),
+  CHECK(mentions(plan_from(baf, map).warnings.at(0), R"("DISTRICT", not from "COUNTYFP")"));
+  CHECK(labels_of(plan_from(baf, map, "COUNTYFP+DISTRICT")) == Texts{"17", "27", "27"});
+  CHECK(mentions(error_of([] { return plan_from("id,CD,District_Pop\n01001,1,200\n"); }),
                  "`district_column`"));
   CHECK(assignment_from_column(map, "GEOID10:4").labels == Texts{"0100"});
   const Map ragged = with_column(with_column(three(), "A", {"1", "11", "1"}), "B", {"11", "1", ""});
@@ -227,7 +181,7 @@ TEST_CASE("a join brings columns by id", "[csv]") {
   CHECK_FALSE(lookup.find("7"));
   std::ostringstream out;
   write_assignment(out, map, to_districts({1, -1, 0}), Texts{"=x", "y, z"});
-  CHECK(labels_of(plan(out.str())) == Texts{"y, z", "", "=x"});
+  CHECK(labels_of(plan_from(out.str())) == Texts{"y, z", "", "=x"});
 }
 
 TEST_CASE("links are pairs of ids", "[csv]") {
