@@ -33,9 +33,10 @@ inline Map with_column(Map map, const char* name, const Texts& cells) {
   return map;
 }
 
-/// Each sheet is given by its name and its rows.
+/// Each sheet is given by its name and its rows. Style 1 has the format `000`.
 inline std::string workbook(const std::vector<std::pair<std::string, std::string>>& sheets,
-                            const std::string& second_string = {}) {
+                            const std::string& second_string = {},
+                            const std::string& left_out = {}) {
   const auto relation = [](std::string_view id, std::string_view type, std::string_view target) {
     return fmt::format(R"(<Relationship Id="{}" Type="x/{}" Target="{}"/>)", id, type, target);
   };
@@ -44,8 +45,11 @@ inline std::string workbook(const std::vector<std::pair<std::string, std::string
               {"xl/s.xml",
                "<sst><si><r><t>Pe</t></r><r><t>&#241;a</t></r><rPh><t>no</t></rPh></si><si><t>" +
                    second_string + "</t></si></sst>"}};
+  files["xl/styles.xml"] = R"(<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/>
+    </numFmts><cellStyleXfs><xf/></cellStyleXfs><cellXfs><xf/><xf numFmtId="164"/></cellXfs></styleSheet>)";
   std::string book;
-  std::string relations = relation("s", "sharedStrings", "/xl/s.xml");
+  std::string relations =
+      relation("s", "sharedStrings", "/xl/s.xml") + relation("t", "styles", "styles.xml");
   for (const auto& [name, rows] : sheets) {
     book += fmt::format(R"(<x:sheet name="{0}" r:id="{0}"/>)", name);
     relations += relation(name, "worksheet", name + ".xml");
@@ -53,6 +57,7 @@ inline std::string workbook(const std::vector<std::pair<std::string, std::string
   }
   files["xl/workbook.xml"] = R"(<x:workbook xmlns:x="a" xmlns:r="b">)" + book + "</x:workbook>";
   files["xl/_rels/workbook.xml.rels"] = "<R>" + relations + "</R>";
+  files.erase(left_out);
   return zipped(files);
 }
 

@@ -1,6 +1,6 @@
 // Reads Excel workbooks (Office Open XML, ECMA-376). A workbook is a zip of XML parts. Its
-// relationships lead to the sheets and to the shared strings, and each part is streamed through
-// Expat. A formula gives the value that was saved with it.
+// relationships lead to the sheets, the shared strings and the styles, and each part is streamed
+// through Expat. A formula gives the value that was saved with it.
 #include <charconv>
 #include <cmath>
 #include <map>
@@ -13,11 +13,15 @@
 namespace geograph::detail {
 namespace {
 
-std::string read_part(const Archive& zip, const std::string& name) {
+std::optional<std::string> find_part(const Archive& zip, const std::string& name) {
   const auto found = std::ranges::find(zip.names, lower_case(name), lower_case);
-  if (found == zip.names.end())
-    throw_corrupt(fmt::format("the workbook lacks its part {}", shown(name)));
-  return zip.open(*found).read_all();
+  return found != zip.names.end() ? std::optional(zip.open(*found).read_all()) : std::nullopt;
+}
+
+std::string read_part(const Archive& zip, const std::string& name) {
+  std::optional<std::string> part = find_part(zip, name);
+  if (!part) throw_corrupt(fmt::format("the workbook lacks its part {}", shown(name)));
+  return std::move(*part);
 }
 
 struct Relation {
@@ -61,7 +65,7 @@ struct Runs {
 
   void start(std::string_view name) { phonetic = phonetic || name == "rPh"; }
   void end(std::string_view name, std::string_view content) {
-    if ((name == "t" || name == "v") && !phonetic) text += unescaped(content);
+    if (name == "t" && !phonetic) text += unescaped(content);
     phonetic = phonetic && name != "rPh";
   }
 };
@@ -79,9 +83,39 @@ Jagged<char> read_strings(std::string_view xml) {
   return strings;
 }
 
+/// For each style of cell, the number of digits that its format pads to, as `000` does; else 0.
+std::vector<std::size_t> read_padding(std::string_view xml) {
+  // No id is longer, and a format could otherwise multiply the size of a sheet.
+  constexpr std::size_t most_digits = 32;
+  std::map<std::string, std::size_t, std::less<>> of_format;
+  std::vector<std::size_t> of_style;
+  bool in_cell_styles = false;
+  parse_xml(
+      xml,
+      [&](const XmlTag& tag) {
+        const std::string_view code = tag["formatCode"].substr(0, tag["formatCode"].find(';'));
+        if (tag.name == "numFmt" && code.find_first_not_of('0') == npos)
+          of_format.emplace(tag["numFmtId"], std::min(code.size(), most_digits));
+        in_cell_styles = in_cell_styles || tag.name == "cellXfs";
+        if (tag.name != "xf" || !in_cell_styles) return;
+        const auto format = of_format.find(tag["numFmtId"]);
+        of_style.push_back(format != of_format.end() ? format->second : 0);
+      },
+      [&](std::string_view name, std::string_view /*content*/) {
+        in_cell_styles = in_cell_styles && name != "cellXfs";
+      });
+  return of_style;
+}
+
+/// What the sheets of a workbook have in common.
+struct SharedParts {
+  Jagged<char> strings;
+  std::vector<std::size_t> padding;
+};
+
 class WorksheetReader {
  public:
-  explicit WorksheetReader(const Jagged<char>& strings) : strings_(strings) {}
+  explicit WorksheetReader(const SharedParts& shared) : shared_(shared) {}
 
   Sheet read(std::string_view xml) && {
     room_ = limits::unpacked_floor + xml.size();
@@ -100,7 +134,12 @@ class WorksheetReader {
       column_ = filled_ = 0;
     } else if (tag.name == "c") {
       type_ = tag["t"];
+      const double style = parse_number(tag["s"]).value_or(0);
+      padding_ = style >= 0 && style < static_cast<double>(shared_.padding.size())
+                     ? shared_.padding[static_cast<std::size_t>(style)]
+                     : 0;
       runs_.text.clear();
+      stored_.clear();
       std::size_t letters = 0;
       for (const char c : tag["r"].substr(0, 4))
         letters =
@@ -112,7 +151,8 @@ class WorksheetReader {
   void end(std::string_view name, std::string_view content) {
     runs_.end(name, content);
     if (name == "row") sheet_.end_row(line_);
-    if (name != "c" || runs_.text.empty()) return;
+    if (name == "v") stored_ = unescaped(content);
+    if (name != "c" || (runs_.text.empty() && stored_.empty())) return;
     blanks_ += column_ - filled_ - 1;
     check_table_size(blanks_, 1, ++values_);
     for (; filled_ + 1 < column_; ++filled_) sheet_.add_cell({});
@@ -126,27 +166,35 @@ class WorksheetReader {
     ++filled_;
   }
 
-  /// A whole number gets its digits back, however it was stored.
+  /// Some writers give a cell both a stored value and inline text. Its type says which counts.
   [[nodiscard]] std::string value() const {
-    const auto number = parse_number(trim(runs_.text));
+    if (!runs_.text.empty() && (type_ == "inlineStr" || stored_.empty())) return runs_.text;
+    const auto number = parse_number(trim(stored_));
     if (type_ == "s") {
-      if (!number || *number < 0 || *number >= static_cast<double>(strings_.size()))
+      if (!number || *number < 0 || *number >= static_cast<double>(shared_.strings.size()))
         throw_corrupt(
             fmt::format("row {} of the sheet has a string that the workbook lacks", line_));
-      const std::span<const char> text = strings_[static_cast<std::size_t>(*number)];
+      const std::span<const char> text = shared_.strings[static_cast<std::size_t>(*number)];
       return {text.begin(), text.end()};
     }
     if (type_ == "e") return "#N/A";  // #REF! and the like are no labels either.
     if (type_ == "b") return number == 0 ? "FALSE" : "TRUE";
-    return number && (type_.empty() || type_ == "n") && !is_digits(runs_.text)
-               ? fmt::to_string(*number)
-               : runs_.text;
+    return number && (type_.empty() || type_ == "n") ? as_shown(*number) : stored_;
   }
 
-  const Jagged<char>& strings_;
+  /// A whole number gets its digits back, however it was stored, and its format's leading zeros.
+  [[nodiscard]] std::string as_shown(double number) const {
+    const std::string text = is_digits(stored_) ? stored_ : fmt::to_string(number);
+    return is_digits(text) ? fmt::format("{:0>{}}", text, padding_) : text;
+  }
+
+  const SharedParts& shared_;
   Sheet sheet_;
+  /// The current cell's inline text, stored value, type and least number of digits.
   Runs runs_;
+  std::string stored_;
   std::string type_;
+  std::size_t padding_ = 0;
   Index line_ = 0;
   /// From 1.
   std::size_t column_ = 0;
@@ -188,9 +236,13 @@ Sheet parse_workbook(const Archive& zip, std::string_view sheet) {
   if (names.empty()) return {};
   const std::string& part =
       parts[names.size() == 1 ? 0 : choose_part(names, sheet, "sheet", "TableOptions::sheet")];
-  const std::string shared = of_type(relations, "/sharedStrings");
-  const auto strings = shared.empty() ? Jagged<char>() : read_strings(read_part(zip, shared));
-  return WorksheetReader(strings).read(read_part(zip, part));
+  // Some writers list parts that they leave out. That matters only if a cell refers to one.
+  SharedParts shared;
+  if (const auto xml = find_part(zip, of_type(relations, "/sharedStrings")))
+    shared.strings = read_strings(*xml);
+  if (const auto xml = find_part(zip, of_type(relations, "/styles")))
+    shared.padding = read_padding(*xml);
+  return WorksheetReader(shared).read(read_part(zip, part));
 }
 
 }  // namespace geograph::detail
