@@ -56,8 +56,10 @@ class Column {
   /// One cell with a JSON array, or null if any is NaN or infinite.
   GEOGRAPH_FROM_FORMATS void push_numbers(std::span<const double> values);
 
-  /// Each cell's number, or NaN for an empty one. Throws an IoError whose `units()` has the row of
-  /// the first that is neither. O(size).
+  /// Each cell's number, or NaN for an empty one and for the Census Bureau's codes, such as
+  /// -666666666. Text may have marks between the thousands, or decimal commas, if the column shows
+  /// which they are. Throws an IoError whose `units()` has the row of the first other cell.
+  /// O(size).
   [[nodiscard]] GEOGRAPH_FROM_FORMATS std::vector<double> numbers() const;
   /// The same values under another name.
   [[nodiscard]] GEOGRAPH_FROM_FORMATS Column renamed(std::string name) &&;
@@ -101,10 +103,10 @@ class Table {
 
 /// What a table's file may leave open.
 struct TableOptions {
-  /// Which sheet of a workbook, or member of a zip, that has several.
+  /// Which sheet of a workbook, or member of a zip. By default it is the one with the map's ids.
   std::string sheet{};
-  /// Labels that mean no district, besides an empty one, two or more Zs, `-1`, `NA`, `N/A`, `#N/A`,
-  /// `null` and `NaN`.
+  /// Labels that mean no district, besides an empty one, `-1`, `NA`, `N/A`, `#N/A`, `null`, `NaN`
+  /// and the Census Bureau's `ZZ`, `19ZZZ` and "... not defined".
   std::vector<std::string> unassigned{};
 };
 

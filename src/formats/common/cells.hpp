@@ -12,6 +12,13 @@ inline Cell make_cell(CellType type, std::string_view text) {
   return Access::make<Cell>(type, text);
 }
 
+/// Each cell's text, trimmed.
+inline std::vector<std::string_view> texts_of(const Column& column) {
+  std::vector<std::string_view> texts(column.size());
+  for (std::size_t row = 0; row < texts.size(); ++row) texts[row] = trim(column[row].text());
+  return texts;
+}
+
 [[noreturn]] void throw_too_many_columns();
 
 /// Where each row brings its own columns, a small file could otherwise fill the memory with blanks.

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "formats/common/cells.hpp"
+#include "formats/common/numbers.hpp"
 #include "geograph/error.hpp"
 
 namespace geograph {
@@ -48,17 +49,29 @@ void Column::push_numbers(std::span<const double> values) {
 }
 
 std::vector<double> Column::numbers() const {
-  std::vector<double> values(size());
-  for (std::size_t row = 0; row < size(); ++row) {
-    const Cell cell = (*this)[row];
-    values[row] = cell.number().value_or(std::nan(""));
-    if (!std::isnan(values[row]) || is_missing(cell.text())) continue;
+  const std::vector<std::string_view> cells = texts_of(*this);
+  const auto refuse = [&](std::size_t row, std::string_view fault) {
     throw IoError(ErrorCode::invalid_table,
-                  fmt::format("row {} has {} in the column {}, which is not a number. Correct it, "
-                              "or use another column",
-                              row, shown(cell.text()), shown(name_)),
+                  fmt::format("row {} has {} in the column {}, which {}", row, shown(cells[row]),
+                              shown(name_), fault),
                   {UnitId{row}});
+  };
+  // There is no way to warn of a guess here. So a doubtful point is what it is in JSON, and a
+  // doubtful comma is refused.
+  const Notation found = find_notation(cells);
+  const Notation notation = found.doubtful_cell.empty() ? found : Notation{'.'};
+  std::vector<double> values(size(), std::nan(""));
+  for (std::size_t row = 0; row < size(); ++row) {
+    if (is_missing(cells[row])) continue;
+    const auto number = data_.types[row] == CellType::number
+                            ? parse_number(cells[row])
+                            : parse_number(notation.plain(cells[row]).value_or(""));
+    if (!number) refuse(row, "is not a number. Correct it, or use another column");
+    if (number && !is_census_code(*number)) values[row] = *number;
   }
+  if (found.doubtful_cell.find(',') != npos)
+    refuse(static_cast<std::size_t>(std::ranges::find(cells, found.doubtful_cell) - cells.begin()),
+           "may have decimals or thousands after its comma. Write plain numbers, such as 1234.5");
   return values;
 }
 

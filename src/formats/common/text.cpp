@@ -90,8 +90,7 @@ std::string shown(std::string_view text) {
   return fmt::format("\"{}{}\"", safe, text.size() > longest ? "..." : "");
 }
 
-std::string listed(std::span<const std::string> texts) {
-  constexpr std::size_t most = 40;
+std::string listed(std::span<const std::string> texts, std::size_t most) {
   std::string list = texts.empty() ? "none" : "";
   for (const std::string& text : texts.first(std::min(most, texts.size())))
     list += (list.empty() ? "" : ", ") + shown(text);

@@ -41,8 +41,11 @@ bool natural_less(std::string_view a, std::string_view b);
 
 /// In quotes, cut short and without control characters, for a message.
 std::string shown(std::string_view text);
-/// The first few, each as `shown`.
-std::string listed(std::span<const std::string> texts);
+/// The first `most`, each as `shown`, and a count of the rest. The default suits a list that the
+/// user must choose from.
+std::string listed(std::span<const std::string> texts, std::size_t most = 40);
+/// As `listed`, where a few examples are enough.
+inline std::string examples_of(std::span<const std::string> texts) { return listed(texts, 5); }
 /// "1 row", "2 rows".
 std::string counted(std::size_t count, std::string_view noun);
 

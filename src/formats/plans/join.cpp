@@ -1,6 +1,8 @@
 // Bringing a table's columns, or one id, to a map's units.
 #include <cmath>
+#include <map>
 
+#include "formats/common/numbers.hpp"
 #include "formats/plans/row_matcher.hpp"
 
 namespace geograph {
@@ -15,51 +17,56 @@ bool is_plain_number(std::string_view text) {
          (digits.size() < 16 || !is_digits(digits));
 }
 
-/// The file's cells in the order of the units; numbers, if all of them are.
-Column in_unit_order(const Column& cells, std::span<const Index> rows) {
-  const auto given = [&](Index row) { return row == none ? "" : trim(cells[row].text()); };
-  // A comma marks decimals only if some number shows that it cannot mark thousands.
-  const bool decimal_comma =
-      std::ranges::any_of(rows,
-                          [&](Index row) {
-                            const std::size_t comma = given(row).find(',');
-                            return comma != npos && given(row).size() - comma != 4;
-                          }) &&
-      std::ranges::none_of(rows, [&](Index row) { return given(row).find('.') != npos; });
-  const auto text_of = [&](Index row) {
-    std::string text(given(row));
-    if (decimal_comma) std::ranges::replace(text, ',', '.');
-    return text;
-  };
-  const bool numeric = std::ranges::all_of(
-      rows, [&](Index row) { return is_missing(text_of(row)) || is_plain_number(text_of(row)); });
-  Column column(cells.name());
-  for (const Index row : rows) {
-    if (numeric || text_of(row).empty()) {
-      column.push_number(parse_number(text_of(row)).value_or(std::nan("")));
-    } else {
-      column.push_text(given(row));
+/// The columns whose notation was guessed, for one warning about each kind of guess.
+class Guesses {
+ public:
+  void add(const std::string& column, const Notation& notation) {
+    const std::string_view cell = notation.doubtful_cell;
+    if (cell.empty()) return;
+    const char mark = cell[cell.find_first_of(".,")];
+    Guess& guess = guesses_[{mark, mark == notation.decimal_mark}];
+    if (guess.columns.empty()) guess.example = cell;
+    guess.columns.push_back(column);
+  }
+
+  void tell(Warnings& warnings) const {
+    for (const auto& [kind, guess] : guesses_) {
+      const auto [mark, is_decimal] = kind;
+      warnings.push_back(
+          fmt::format("in the column{} {}, the {} in {} was taken for {}. If that is wrong, write "
+                      "plain numbers",
+                      guess.columns.size() == 1 ? "" : "s", examples_of(guess.columns),
+                      mark == '.' ? "point" : "comma", shown(guess.example),
+                      is_decimal ? "decimals, not thousands" : "thousands, not decimals"));
     }
   }
-  return column;
-}
 
-/// Where thousands are marked by a point, every number with one has three digits after it.
-void warn_of_thousands(const Column& cells, Warnings& warnings) {
-  std::string_view example;
-  for (std::size_t row = 0; row < cells.size(); ++row) {
-    const std::string_view text = trim(cells[row].text());
-    const std::size_t point = text.find('.');
-    if (point == npos
-            ? text.size() > 3 && !is_missing(text)
-            : text.size() - point != 4 || point > 3 || !is_plain_number(text) || text[0] == '0')
-      return;
-    if (point != npos) example = text;
+ private:
+  struct Guess {
+    std::string example;
+    std::vector<std::string> columns;
+  };
+  std::map<std::pair<char, bool>, Guess> guesses_;
+};
+
+/// Numbers, if all the cells that are not missing are; otherwise text.
+Column typed_column(const std::string& name, std::span<const std::string_view> cells,
+                    Guesses& guesses) {
+  const Notation notation = find_notation(cells);
+  Column column(name);
+  for (const std::string_view cell : cells) {
+    const std::string plain = notation.plain(cell).value_or("");
+    if (!is_missing(cell) && !is_plain_number(plain)) break;
+    column.push_number(parse_number(plain).value_or(std::nan("")));
   }
-  if (!example.empty())
-    warnings.push_back(
-        fmt::format("in the column {}, the point in {} was taken for decimals, not thousands",
-                    shown(cells.name()), shown(example)));
+  if (column.size() == cells.size()) {
+    guesses.add(name, notation);
+    return column;
+  }
+  column = Column(name);
+  for (const std::string_view cell : cells)
+    cell.empty() ? column.push_null() : column.push_text(cell);
+  return column;
 }
 
 }  // namespace
@@ -72,19 +79,22 @@ std::vector<std::string> join(Map& map, const std::filesystem::path& path,
     const std::vector<Index> rows = matcher.rows_of_units();
     if (!file.has_header)
       warnings.emplace_back("it has no header, so its columns are named column_2 and so on");
+    Guesses guesses;
     Table joined = map.attributes;
     for (Index c = file.has_index ? 1 : 0; c < file.width(); ++c) {
       if (c == matcher.column()) continue;
-      warn_of_thousands(file[c], warnings);
+      std::vector<std::string_view> cells;
+      for (const Index row : rows) cells.push_back(row == none ? "" : trim(file[c][row].text()));
       const Column* const namesake = joined.find(file[c].name());
       const bool is_taken = namesake != nullptr;
-      joined.add(
-          in_unit_order(file[c], rows).renamed(is_taken ? namesake->name() : file[c].name()));
+      joined.add(typed_column(file[c].name(), cells, guesses)
+                     .renamed(is_taken ? namesake->name() : file[c].name()));
       if (is_taken)
         warnings.push_back(fmt::format("the map has a column {} already, so this file's is {}",
                                        shown(file[c].name()),
                                        shown(joined.columns().back().name())));
     }
+    guesses.tell(warnings);
     map.attributes = std::move(joined);
   });
   return warnings;

@@ -1,0 +1,77 @@
+// Numbers in joins and in a map's own columns.
+#include "support/tables.hpp"
+
+namespace geograph::test {
+namespace {
+
+using Numbers = std::vector<double>;
+
+std::pair<Map, Texts> joined(const Texts& cells) {
+  Map map = three();
+  Texts warnings =
+      join(map, Folder().write("n.tsv", fmt::format("id\tN\n01001\t{}\n01003\t{}\n01005\t{}\n",
+                                                    cells[0], cells[1], cells[2])));
+  return {map, warnings};
+}
+
+Numbers numbers_in(const Texts& cells) {
+  return with_column(three(), "N", cells).attributes.at("N").numbers();
+}
+
+}  // namespace
+
+TEST_CASE("a column that shows its notation is read in it, without a warning", "[numbers]") {
+  const auto [cells, wanted] =
+      GENERATE(std::pair(Texts{"1,234,567", "12,000", "5"}, Numbers{1'234'567, 12'000, 5}),
+               std::pair(Texts{"1.234.567", "12.000", "5"}, Numbers{1'234'567, 12'000, 5}),
+               std::pair(Texts{"-1,234.5", "12,000", "0.5"}, Numbers{-1234.5, 12'000, 0.5}),
+               std::pair(Texts{"1.234,5", "12.000", "2,125"}, Numbers{1234.5, 12'000, 2.125}),
+               std::pair(Texts{"0,125", "12,000", "7"}, Numbers{0.125, 12, 7}),
+               std::pair(Texts{"1 234",
+                               "12\xC2\xA0"
+                               "000,5",
+                               "1'000"},
+                         Numbers{1234, 12'000.5, 1000}),
+               std::pair(Texts{"12,34,567", "1,000", "1e3"}, Numbers{1'234'567, 1000, 1000}),
+               std::pair(Texts{"1234", "1.250", "3"}, Numbers{1234, 1.25, 3}));
+  CAPTURE(cells);
+  const auto [map, warnings] = joined(cells);
+  CHECK(map.attributes.at("N").numbers() == wanted);
+  CHECK(map.attributes.at("N")[0].type() == CellType::number);
+  CHECK(warnings.empty());
+  CHECK(numbers_in(cells) == wanted);
+}
+
+TEST_CASE("a mark that could mean either is guessed with a warning", "[numbers]") {
+  const auto [cells, first, told] = GENERATE(
+      std::tuple(Texts{"12,000", "13,500", "950"}, 12'000,
+                 R"(comma in "12,000" was taken for thou)"),
+      std::tuple(Texts{"12.000", "13.500", "0"}, 12, R"(point in "12.000" was taken for decimals)"),
+      std::tuple(Texts{"12.000", "13.500", "950"}, 12'000,
+                 R"(point in "12.000" was taken for thou)"));
+  const auto [map, warnings] = joined(cells);
+  CHECK(map.attributes.at("N").numbers()[0] == first);
+  CHECK(mentions(warnings.at(0), told));
+  CHECK(mentions(error_of([] { return numbers_in({"1", "12,000", "3"}); }),
+                 "may have decimals or thousands"));
+}
+
+TEST_CASE("the cell that is blamed is the one that is no number", "[numbers]") {
+  for (const Texts& cells : {Texts{"1,234,567", "2,000", "(X)"}, Texts{"1,000", "2,000", "(X)"},
+                             Texts{"1.5", "2.5", "3,5"}, Texts{"1", "2", "1,2,3"}}) {
+    CAPTURE(cells);
+    CHECK(error_of([&] { return joined(cells).first.attributes.at("N").numbers(); }).units() ==
+          ids({2}));
+  }
+}
+
+TEST_CASE("the Census Bureau's codes are no numbers", "[numbers]") {
+  for (const char* code :
+       {"-222222222", "-333333333", "-555555555", "-666666666.0", "-888,888,888", "-999999999"}) {
+    const Numbers values = joined({"10", code, "-111"}).first.attributes.at("N").numbers();
+    CHECK(std::isnan(values[1]));
+    CHECK(values[2] == -111);
+  }
+}
+
+}  // namespace geograph::test
