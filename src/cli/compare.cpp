@@ -5,7 +5,7 @@
 namespace geograph::cli {
 
 ExitCode compare(const Arguments& arguments) {
-  const Map map = load_map(arguments);
+  const JoinedMap map = load_map(arguments);
   const Assignment first = load_assignment(map, arguments);
   Arguments of_other = arguments;
   std::tie(of_other.plan, of_other.by, of_other.plan_column) =

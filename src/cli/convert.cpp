@@ -7,7 +7,7 @@ namespace geograph::cli {
 namespace {
 
 /// Each host keeps its own id and attributes, but for the columns to add up.
-Map with_enclaves_merged(const Map& map, const Arguments& arguments) {
+Map with_enclaves_merged(const JoinedMap& map, const Arguments& arguments) {
   const std::vector<DistrictId> groups = map.region.merged_enclaves();
   const Region merged = map.region.dissolve(groups);
   // A host is the one of its group that has the group's outer border.
@@ -44,8 +44,8 @@ Map with_enclaves_merged(const Map& map, const Arguments& arguments) {
 }
 
 Map map_to_convert(const Arguments& arguments) {
-  Map map = load_map(arguments);
-  if (arguments.merge_enclaves) map = with_enclaves_merged(map, arguments);
+  JoinedMap map = load_map(arguments);
+  if (arguments.merge_enclaves) return with_enclaves_merged(map, arguments);
   return map;
 }
 

@@ -37,7 +37,7 @@ void read_zoom(const std::string& text, std::span<const std::string> labels,
 }  // namespace
 
 ExitCode draw(const Arguments& arguments) {
-  const Map map = load_map(arguments);
+  const JoinedMap map = load_map(arguments);
   const Assignment plan =
       arguments.plan.empty() && arguments.by.empty()
           ? Assignment{std::vector(map.region.num_units(), DistrictId::UNASSIGNED)}

@@ -5,7 +5,7 @@
 namespace geograph::cli {
 
 ExitCode ensemble(const Arguments& arguments) {
-  const Map map = load_map(arguments);
+  const JoinedMap map = load_map(arguments);
   EnsembleOptions options{
       .sums = sums_in(map, arguments),
       .by_district = arguments.by_district,

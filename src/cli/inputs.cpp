@@ -18,6 +18,15 @@ std::vector<UnitPair> pairs_in(const std::string& path, const Map& map,
   return std::move(found.pairs);
 }
 
+void join_file(JoinedMap& map, const std::string& path, const Arguments& arguments) {
+  const std::size_t before = map.attributes.columns().size();
+  warn(arguments,
+       join(map, path,
+            {arguments.join_sheet.empty() ? arguments.tables.sheet : arguments.join_sheet}));
+  for (const Column& column : map.attributes.columns().subspan(before))
+    map.joined_from[column.name()] = path;
+}
+
 void warn_of_findings(const Map& map, const Arguments& arguments) {
   std::map<FindingKind, std::size_t> counts;
   for (const Finding& finding : map.region.report()) ++counts[finding.kind];
@@ -98,6 +107,30 @@ Assignment read_plan(const Map& map, const Arguments& arguments) {
   }
 }
 
+void warn_of_missing_numbers(const Column& column, std::span<const double> values,
+                             const std::string& file, const Arguments& arguments) {
+  std::size_t empty = 0;
+  std::vector<std::string_view> codes;
+  for (std::size_t row = 0; row < values.size(); ++row) {
+    if (!std::isnan(values[row])) continue;
+    // Of the cells that give no number, only the Census Bureau's codes have digits.
+    const std::string_view cell = column[row].text();
+    if (cell.find_first_of("0123456789") != std::string_view::npos) {
+      codes.push_back(cell);
+    } else {
+      ++empty;
+    }
+  }
+  if (empty > 0)
+    warn(arguments, fmt::format("{}: the column {} has {}, counted as 0", file, column.name(),
+                                counted(empty, "empty cell")));
+  if (!codes.empty())
+    warn(arguments,
+         fmt::format("{}: the column {} has {} with one of the Census Bureau's codes for "
+                     "no estimate, such as {}, counted as 0",
+                     file, column.name(), counted(codes.size(), "cell"), codes[0]));
+}
+
 std::vector<MultiPolygon> simplified(const Region& region, const Arguments& arguments) {
   const auto [tolerance, unit] = arguments.simplify.value_or(Distance{0, LengthUnit::input});
   if (unit == LengthUnit::input && region.metric() != Metric::planar && tolerance >= 0.5) {
@@ -110,6 +143,12 @@ std::vector<MultiPolygon> simplified(const Region& region, const Arguments& argu
 
 }  // namespace
 
+const std::string& JoinedMap::file_of(std::string_view column) const {
+  const Column* const found = attributes.find(column);
+  const auto joined = found != nullptr ? joined_from.find(found->name()) : joined_from.end();
+  return joined != joined_from.end() ? joined->second : file;
+}
+
 std::string as_distance(double length, const Region& region) {
   return plain_number(length) + (region.metric() == Metric::planar ? "" : "m");
 }
@@ -118,16 +157,13 @@ std::size_t count_components(const Region& region) {
   return region.connected_components(region.unit_ids()).size();
 }
 
-Map open_linked_map(const Arguments& arguments, const Rewording& reword) {
+JoinedMap open_linked_map(const Arguments& arguments, const Rewording& reword) {
   BuildOptions build = arguments.build;
   build.progress = progress_bar(arguments);
-  Map map = open_map(arguments.map, build, arguments.read);
+  JoinedMap map{open_map(arguments.map, build, arguments.read), arguments.map};
   if (build.progress) build.progress("", 1);
   for (const std::string& warning : map.warnings) warn(arguments, reword(warning));
-  for (const std::string& path : arguments.joins)
-    warn(arguments,
-         join(map, path,
-              {arguments.join_sheet.empty() ? arguments.tables.sheet : arguments.join_sheet}));
+  for (const std::string& path : arguments.joins) join_file(map, path, arguments);
   if (build.snap_auto && !arguments.quiet) tell_choice(map, FindingKind::auto_snap, arguments);
   if (build.fill_gaps_auto && !arguments.quiet) tell_choice(map, FindingKind::auto_fill, arguments);
   if (arguments.min_border) drop_short_borders(map, *arguments.min_border, arguments);
@@ -138,13 +174,13 @@ Map open_linked_map(const Arguments& arguments, const Rewording& reword) {
   return map;
 }
 
-Map load_map(const Arguments& arguments, const Rewording& reword) {
-  Map map = open_linked_map(arguments, reword);
+JoinedMap load_map(const Arguments& arguments, const Rewording& reword) {
+  JoinedMap map = open_linked_map(arguments, reword);
   if (!arguments.quiet) warn_of_findings(map, arguments);
   return map;
 }
 
-Assignment load_assignment(const Map& map, const Arguments& arguments) {
+Assignment load_assignment(const JoinedMap& map, const Arguments& arguments) {
   Assignment assignment =
       arguments.by.empty() ? read_plan(map, arguments) : groups_in(map, arguments.by, arguments);
   if (assignment.labels.empty()) {
@@ -156,36 +192,30 @@ Assignment load_assignment(const Map& map, const Arguments& arguments) {
   return assignment;
 }
 
-Assignment groups_in(const Map& map, std::string_view column, const Arguments& arguments) try {
+Assignment groups_in(const JoinedMap& map, std::string_view column,
+                     const Arguments& arguments) try {
   Assignment groups = assignment_from_column(map, column, arguments.tables);
   warn(arguments, groups.warnings);
   return groups;
 } catch (const IoError& error) {
-  throw IoError(error.code(), fmt::format("{}: {}", arguments.map, error.what()));
+  throw IoError(error.code(), fmt::format("{}: {}", map.file_of(column), error.what()));
 }
 
-Weights weights_in(const Map& map, std::string_view column, const Arguments& arguments) try {
-  Weights weights{map.attributes.at(column).name(), map.attributes.at(column).numbers()};
-  const auto is_empty = [](double value) { return std::isnan(value); };
-  if (const auto empty = static_cast<std::size_t>(std::ranges::count_if(weights.second, is_empty));
-      empty > 0)
-    warn(arguments, fmt::format("{}: the column {} has {}, counted as 0", arguments.map,
-                                weights.first, counted(empty, "empty cell")));
-  std::ranges::replace_if(weights.second, is_empty, 0);
+Weights weights_in(const JoinedMap& map, std::string_view name, const Arguments& arguments) try {
+  const Column& column = map.attributes.at(name);
+  Weights weights{column.name(), column.numbers()};
+  warn_of_missing_numbers(column, weights.second, map.file_of(name), arguments);
+  std::ranges::replace_if(weights.second, [](double value) { return std::isnan(value); }, 0);
   return weights;
 } catch (const IoError& error) {
-  if (error.units().empty())
-    throw IoError(error.code(), fmt::format("{}: {}", arguments.map, error.what()));
-  const UnitId unit = error.units()[0];
-  throw IoError(error.code(),
-                fmt::format("{}: unit {} has \"{:.40}\" in the column {}, which is not a number. "
-                            "Correct it, or use another column",
-                            arguments.map, map.ids[unit.value],
-                            map.attributes.at(column)[unit.value].text(), column),
-                {unit});
+  // The library names a row of the map, which a joined file does not have.
+  std::string fault = error.what();
+  if (const auto& units = error.units(); !units.empty())
+    fault.replace(0, fmt::format("row {}", units[0]).size(), "unit " + map.ids[units[0].value]);
+  throw IoError(error.code(), fmt::format("{}: {}", map.file_of(name), fault), error.units());
 }
 
-std::vector<Weights> sums_in(const Map& map, const Arguments& arguments) {
+std::vector<Weights> sums_in(const JoinedMap& map, const Arguments& arguments) {
   std::vector<Weights> sums;
   sums.reserve(arguments.sums.size());
   for (const std::string& name : arguments.sums) sums.push_back(weights_in(map, name, arguments));

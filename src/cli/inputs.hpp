@@ -1,20 +1,31 @@
 // What the commands share: the map, as the flags describe it, and tables about it.
 #pragma once
 
+#include <map>
+
 #include "arguments.hpp"
 #include "geograph/formats.hpp"
 
 namespace geograph::cli {
+
+/// A map that knows which file each of its columns came from, so that messages can name it.
+struct JoinedMap : Map {
+  std::string file;
+  /// The file of each column that `--join` added.
+  std::map<std::string, std::string> joined_from{};
+
+  [[nodiscard]] const std::string& file_of(std::string_view column) const;
+};
 
 /// Changes the text of a reader's warning.
 using Rewording = std::function<std::string(const std::string&)>;
 
 /// Opens the map, applies `--min-border`, `--link` and `--unlink`, and passes on what the readers
 /// warn of.
-Map open_linked_map(const Arguments& arguments, const Rewording& reword = std::identity{});
+JoinedMap open_linked_map(const Arguments& arguments, const Rewording& reword = std::identity{});
 
 /// The same, with one more warning if the map was repaired or may hide neighbours.
-Map load_map(const Arguments& arguments, const Rewording& reword = std::identity{});
+JoinedMap load_map(const Arguments& arguments, const Rewording& reword = std::identity{});
 
 /// A length in the region's measures, as a flag takes it.
 std::string as_distance(double length, const Region& region);
@@ -23,16 +34,16 @@ std::string as_distance(double length, const Region& region);
 std::size_t count_components(const Region& region);
 
 /// The plan that PLAN or `--by` gives.
-Assignment load_assignment(const Map& map, const Arguments& arguments);
+Assignment load_assignment(const JoinedMap& map, const Arguments& arguments);
 
 /// The groups that a column of the map names.
-Assignment groups_in(const Map& map, std::string_view column, const Arguments& arguments);
+Assignment groups_in(const JoinedMap& map, std::string_view column, const Arguments& arguments);
 
-/// A column of the map as numbers. Empty cells are 0, with a warning.
-Weights weights_in(const Map& map, std::string_view column, const Arguments& arguments);
+/// A column of the map as numbers. Empty cells and the Census Bureau's codes are 0, with a warning.
+Weights weights_in(const JoinedMap& map, std::string_view name, const Arguments& arguments);
 
 /// Those of each `--sum`.
-std::vector<Weights> sums_in(const Map& map, const Arguments& arguments);
+std::vector<Weights> sums_in(const JoinedMap& map, const Arguments& arguments);
 
 /// The region at the tolerance of `--simplify`, if that is given.
 Region simplified_region(const Region& region, const Arguments& arguments);

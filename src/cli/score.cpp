@@ -6,7 +6,7 @@
 namespace geograph::cli {
 
 ExitCode score(const Arguments& arguments) {
-  const Map map = load_map(arguments);
+  const JoinedMap map = load_map(arguments);
   const ScoredPlan scored(map, load_assignment(map, arguments), arguments);
   const std::string format = table_format(arguments);
   if (format != "table") warn(arguments, scored.problems());

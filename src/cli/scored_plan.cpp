@@ -15,7 +15,7 @@ constexpr std::size_t last_columns = 4;
 
 }  // namespace
 
-ScoredPlan::ScoredPlan(const Map& map, Assignment assignment, const Arguments& arguments)
+ScoredPlan::ScoredPlan(const JoinedMap& map, Assignment assignment, const Arguments& arguments)
     : plan(map.region, assignment.districts),
       labels(std::move(assignment.labels)),
       scores(plan.scores(arguments.build.threads)) {

@@ -14,7 +14,7 @@ struct ScoredPlan {
   /// The scores under their columns' names, and then three columns for each `--sum`.
   Table table;
 
-  ScoredPlan(const Map& map, Assignment assignment, const Arguments& arguments);
+  ScoredPlan(const JoinedMap& map, Assignment assignment, const Arguments& arguments);
 
   /// Which districts are not contiguous, and how many units are unassigned. Empty if all is well.
   [[nodiscard]] std::vector<std::string> problems() const;

@@ -5,7 +5,7 @@
 namespace geograph::cli {
 
 ExitCode splits(const Arguments& arguments) {
-  const Map map = load_map(arguments);
+  const JoinedMap map = load_map(arguments);
   const Assignment assignment = load_assignment(map, arguments);
   const Assignment groups = groups_in(map, arguments.splits.at(0), arguments);
   const std::vector<Weights> sums = sums_in(map, arguments);
