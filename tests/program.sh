@@ -70,6 +70,7 @@ expect 0 '~0,4,' geograph score joined.ggr --by GEOID:1
 expect 0 '^district[^~]*~y,[^~]*~geograph' geograph score row.json --by D --unassigned x
 head -n 3 row.json >three.json
 expect 0 '^id[^~]*~x,2,.*added up: "POP"' geograph units three.json --planar --id D --merge-rows
+expect 0 '~10,1,[^~]*~20,1,.*"x" is in both "10" and "50"' geograph score three.json --id D --merge-rows --by POP
 expect 0 '"id":"x".*"id":"y"' geograph dissolve row.json --by D
 expect 0 'row numbers' geograph locate named.json points.csv --overlaps force
 geograph graph row.json -o row.gal

@@ -18,6 +18,16 @@ std::vector<UnitPair> pairs_in(const std::string& path, const Map& map,
   return std::move(found.pairs);
 }
 
+/// A column that the command takes districts or groups from must not be added up in merging rows.
+ReadOptions with_label_columns(const Arguments& arguments) {
+  ReadOptions read = arguments.read;
+  read.label_columns = arguments.splits;
+  for (const std::string& column : {arguments.by, arguments.other_by, arguments.lines}) {
+    if (!column.empty()) read.label_columns.push_back(column);
+  }
+  return read;
+}
+
 void join_file(JoinedMap& map, const std::string& path, const Arguments& arguments) {
   const std::size_t before = map.attributes.columns().size();
   warn(arguments,
@@ -160,7 +170,7 @@ std::size_t count_components(const Region& region) {
 JoinedMap open_linked_map(const Arguments& arguments, const Rewording& reword) {
   BuildOptions build = arguments.build;
   build.progress = progress_bar(arguments);
-  JoinedMap map{open_map(arguments.map, build, arguments.read), arguments.map};
+  JoinedMap map{open_map(arguments.map, build, with_label_columns(arguments)), arguments.map};
   if (build.progress) build.progress("", 1);
   for (const std::string& warning : map.warnings) warn(arguments, reword(warning));
   for (const std::string& path : arguments.joins) join_file(map, path, arguments);

@@ -33,6 +33,13 @@ inline Map with_column(Map map, const char* name, const Texts& cells) {
   return map;
 }
 
+/// A GeoJSON feature on a line: a box from y = 0 to 1.
+inline std::string strip(std::string_view properties, double west, double east) {
+  return fmt::format(R"({{"properties":{{{0}}},"geometry":{{"type":"Polygon","coordinates":)"
+                     "[[[{1},0],[{2},0],[{2},1],[{1},1]]]}}}}\n",
+                     properties, west, east);
+}
+
 /// Each sheet is given by its name and its rows. Style 1 has the format `000`.
 inline std::string workbook(const std::vector<std::pair<std::string, std::string>>& sheets,
                             const std::string& second_string = {},

@@ -26,8 +26,11 @@ struct ReadOptions {
   /// For `open_map`: name the units by their row numbers, from 0.
   bool row_ids = false;
   /// For `open_map`: make one unit of the rows that share an id. A column of numbers that differ
-  /// among such rows is added up; of any other, the first value is kept.
+  /// among such rows is added up, unless it holds labels; of any other, the first value is kept.
   bool merge_rows = false;
+  /// For `merge_rows`: columns that hold labels, besides those with names such as DISTRICT or CD.
+  /// They are given as for `assignment_from_column`.
+  std::vector<std::string> label_columns{};
 };
 
 /// A file's shapes as they are in it, not yet a map. Row `i` of the table belongs to shape `i`.

@@ -3,8 +3,8 @@
 #include "geograph/formats/map.hpp"
 
 #include "formats/coordinates/crs.hpp"
+#include "formats/maps/merge_rows.hpp"
 #include "formats/maps/open.hpp"
-#include "formats/maps/rows.hpp"
 #include "formats/maps/unit_ids.hpp"
 #include "formats/tables/group_column.hpp"
 #include "geograph/detail/geometry/plane.hpp"
@@ -137,7 +137,7 @@ Ids choose_ids(Layer& layer, const ReadOptions& options) {
       throw IoError(
           ErrorCode::ambiguous_input,
           "it has no ids to merge rows by. Name their column with ReadOptions::id_column");
-    merge_rows(layer, *find());
+    merge_rows(layer, *find(), options.label_columns);
   }
   const Column* const column = find();
   try {

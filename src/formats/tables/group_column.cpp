@@ -5,12 +5,6 @@
 namespace geograph::detail {
 namespace {
 
-std::string_view first_letters(std::string_view text, std::size_t count) {
-  std::size_t end = 0;
-  while (end < text.size() && ((text[end] & 0xC0) == 0x80 || count-- > 0)) ++end;
-  return text.substr(0, end);
-}
-
 /// Whether the cells that are not blank have one length.
 bool is_of_one_width(std::span<const std::string_view> cells) {
   const auto first = std::ranges::find_if_not(cells, &std::string_view::empty);
@@ -19,28 +13,45 @@ bool is_of_one_width(std::span<const std::string_view> cells) {
   });
 }
 
-std::vector<std::string_view> read_term(const Table& table, std::string_view term,
+std::vector<std::string_view> read_term(const Table& table, const Term& term,
                                         const TableOptions& options, Warnings& warnings) {
-  const std::size_t colon = table.find(term) == nullptr ? term.rfind(':') : npos;
-  const std::string_view digits = colon != npos ? term.substr(colon + 1) : "";
-  const auto count = static_cast<std::size_t>(
-      is_digits(digits) && digits.size() < 4 ? parse_number(digits).value_or(0) : 0);
-  const Column& column = table.at(count > 0 ? term.substr(0, colon) : term);
+  const Column& column = table.at(term.column);
   std::vector<std::string_view> cells(column.size());
   for (std::size_t row = 0; row < cells.size(); ++row)
     cells[row] = is_unassigned(column[row].text(), options) ? "" : trim(column[row].text());
-  if (count == 0) return cells;
+  if (term.letters == 0) return cells;
   if (!is_of_one_width(cells) &&
       std::ranges::all_of(cells, [](std::string_view c) { return c.empty() || is_digits(c); })) {
     warnings.push_back(fmt::format(
         "the codes in {} differ in length, so {} is wrong for any that lost a leading zero",
-        shown(column.name()), shown(term)));
+        shown(column.name()), shown(fmt::format("{}:{}", term.column, term.letters))));
   }
-  for (std::string_view& cell : cells) cell = first_letters(cell, count);
+  for (std::string_view& cell : cells) cell = first_letters(cell, term.letters);
   return cells;
 }
 
 }  // namespace
+
+std::string_view first_letters(std::string_view text, std::size_t count) {
+  std::size_t end = 0;
+  while (end < text.size() && ((text[end] & 0xC0) == 0x80 || count-- > 0)) ++end;
+  return text.substr(0, end);
+}
+
+std::vector<Term> terms_of(std::string_view expression, const Table& table) {
+  std::vector<Term> terms;
+  for (std::size_t start = 0; start <= expression.size();) {
+    const std::size_t end = std::min(expression.find('+', start), expression.size());
+    const std::string_view term = trim(expression.substr(start, end - start));
+    const std::size_t colon = table.find(term) == nullptr ? term.rfind(':') : npos;
+    const std::string_view digits = colon != npos ? term.substr(colon + 1) : "";
+    const auto letters = static_cast<std::size_t>(
+        is_digits(digits) && digits.size() < 4 ? parse_number(digits).value_or(0) : 0);
+    terms.push_back({letters > 0 ? term.substr(0, colon) : term, letters});
+    start = end + 1;
+  }
+  return terms;
+}
 
 bool is_unassigned(std::string_view label, const TableOptions& options) {
   label = trim(label);
@@ -53,12 +64,8 @@ Column group_column(const Table& table, std::string_view expression, const Table
                     Warnings& warnings) {
   if (const Column* whole = table.find(expression)) return *whole;
   std::vector<std::vector<std::string_view>> terms;
-  for (std::size_t start = 0; start <= expression.size();) {
-    const std::size_t end = std::min(expression.find('+', start), expression.size());
-    terms.push_back(
-        read_term(table, trim(expression.substr(start, end - start)), options, warnings));
-    start = end + 1;
-  }
+  for (const Term& term : terms_of(expression, table))
+    terms.push_back(read_term(table, term, options, warnings));
   // Without a mark between them, 1 and 11 would be the same as 11 and 1.
   const bool need_mark = !std::all_of(terms.begin(), terms.end() - 1,
                                       [](const auto& cells) { return is_of_one_width(cells); });

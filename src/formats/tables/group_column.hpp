@@ -6,6 +6,19 @@
 
 namespace geograph::detail {
 
+/// One part of an expression such as `GEOID20:5+VTD`.
+struct Term {
+  std::string_view column;
+  /// How many of each cell's characters count; 0 for all.
+  std::size_t letters = 0;
+};
+
+/// The parts between the plus signs. The table need not have their columns.
+std::vector<Term> terms_of(std::string_view expression, const Table& table);
+
+/// It counts characters, not bytes.
+std::string_view first_letters(std::string_view text, std::size_t count);
+
 /// Whether a label means no district.
 bool is_unassigned(std::string_view label, const TableOptions& options);
 

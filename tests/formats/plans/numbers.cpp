@@ -74,4 +74,22 @@ TEST_CASE("the Census Bureau's codes are no numbers", "[numbers]") {
   }
 }
 
+TEST_CASE("merging rows adds up neither districts nor codes", "[numbers]") {
+  const Folder folder;
+  const auto file = folder.write(
+      "split.json", strip(R"("P":"a","CD":1,"HOUSE":310,"MINE":5,"EST":-666666666)", 0, 1) +
+                        strip(R"("P":"a","CD":2,"HOUSE":420,"MINE":6,"EST":7)", 1, 2) +
+                        strip(R"("P":"b","CD":2,"HOUSE":530,"MINE":6,"EST":-666666666)", 2, 3) +
+                        strip(R"("P":"b","CD":2,"HOUSE":640,"MINE":6,"EST":-999999999)", 3, 4));
+  const Map map =
+      open_map(file, {}, {.id_column = "P", .merge_rows = true, .label_columns = {"P+mine"}});
+  CHECK(map.attributes.at("CD").numbers() == Numbers{1, 2});
+  CHECK(map.attributes.at("MINE").numbers() == Numbers{5, 6});
+  CHECK(map.attributes.at("HOUSE").numbers() == Numbers{730, 1170});
+  CHECK(map.attributes.at("EST").numbers()[0] == 7);
+  CHECK(std::isnan(map.attributes.at("EST").numbers()[1]));
+  CHECK(mentions(map.warnings.at(0), R"(codes for no estimate left out of: "EST")"));
+  CHECK(mentions(map.warnings.at(1), R"("a" is in both "1" and "2")"));
+}
+
 }  // namespace geograph::test

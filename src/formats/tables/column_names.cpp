@@ -1,0 +1,61 @@
+#include "formats/tables/column_names.hpp"
+
+#include "formats/common/text.hpp"
+
+namespace geograph::detail {
+namespace {
+
+bool has_word(std::string_view letters, std::initializer_list<std::string_view> words) {
+  return std::ranges::any_of(words,
+                             [&](std::string_view word) { return letters.find(word) != npos; });
+}
+
+/// Such a column says something about a district, and does not name it.
+bool is_property(std::string_view letters) {
+  return has_word(letters, {"pop", "tot", "area", "dev", "vap", "size", "count", "pct", "vote",
+                            "share", "perim", "type"}) ||
+         names_seats(letters);
+}
+
+}  // namespace
+
+std::string letters_of(std::string_view name) {
+  std::string letters = lower_case(name);
+  std::erase_if(letters, [](char c) { return c < 'a' || c > 'z'; });
+  return letters;
+}
+
+bool is_formed_from(std::string_view letters, std::initializer_list<std::string_view> stems,
+                    std::initializer_list<std::string_view> endings) {
+  return std::ranges::any_of(stems, [&](std::string_view stem) {
+    return letters == stem || (letters.starts_with(stem) &&
+                               std::ranges::count(endings, letters.substr(stem.size())) > 0);
+  });
+}
+
+DistrictName as_district_name(std::string_view name) {
+  const std::string letters = letters_of(name);
+  const std::initializer_list<std::string_view> endings{"n",  "no",   "nbr",  "num", "number",
+                                                        "id", "name", "code", "fp",  "st"};
+  if (is_property(letters)) return DistrictName::no;
+  if (lower_case(name) == "dist" || lower_case(name) == "assignment" ||
+      is_formed_from(letters, {"district"}, endings))
+    return DistrictName::plain;
+  if (letters.starts_with("district")) return DistrictName::qualified;
+  const bool is_kind = letters.ends_with("dist") || letters.ends_with("district") ||
+                       is_formed_from(letters,
+                                      {"dist", "assignment", "plan", "ward", "cd", "hd", "sd",
+                                       "shd", "ssd", "sldu", "sldl", "congress", "senate", "house",
+                                       "assembly", "council", "division", "riding", "constituency"},
+                                      endings);
+  return is_kind ? DistrictName::kind : DistrictName::no;
+}
+
+bool names_seats(std::string_view name) {
+  const std::string letters = letters_of(name);
+  return has_word(letters, {"seat", "member", "magnitude", "councillors", "councilors",
+                            "representatives"}) ||
+         is_formed_from(letters, {"reps", "nreps", "numreps"}, {});
+}
+
+}  // namespace geograph::detail

@@ -1,0 +1,32 @@
+// What a column's name says of its contents.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace geograph::detail {
+
+/// How surely a name stands for districts, from least to most.
+enum class DistrictName {
+  no,
+  /// A kind of district, such as WARD, CD118FP or SEN_DIST.
+  kind,
+  /// DISTRICT and some other word that is not a figure, such as DISTRICT_NEW.
+  qualified,
+  /// DISTRICT, DIST or ASSIGNMENT; also DISTRICT_NO and the like.
+  plain
+};
+
+DistrictName as_district_name(std::string_view name);
+
+/// Whether it is called something like SEATS or MEMBERS.
+bool names_seats(std::string_view name);
+
+/// Only the letters, in lower case: TRACTCE20 and "Block Group" give tractce and blockgroup.
+std::string letters_of(std::string_view name);
+
+/// Whether `letters` is one of `stems` followed by one of `endings`, or by nothing.
+bool is_formed_from(std::string_view letters, std::initializer_list<std::string_view> stems,
+                    std::initializer_list<std::string_view> endings);
+
+}  // namespace geograph::detail
