@@ -4,9 +4,17 @@
 #include <functional>
 #include <optional>
 
+#include "formats/common/text.hpp"
 #include "geograph/detail/io/files.hpp"
 
 namespace geograph::detail {
+
+/// Runs `read()`, and puts the file's name in front of its errors and of all the warnings.
+template <class Read>
+void naming_file_in_all(const std::filesystem::path& path, Warnings& warnings, Read read) {
+  naming_file(to_text(path), read);
+  name_file_in(warnings, to_text(path));
+}
 
 struct Archive {
   /// Paths within it, sorted, without what macOS adds.

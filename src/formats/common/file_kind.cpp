@@ -14,6 +14,15 @@ std::string extension_of(const std::filesystem::path& path) {
 }
 std::string extension_of(const std::string& name) { return extension_of(to_path(name)); }
 
+bool has_extension_among(const std::string& name, std::string_view extensions) {
+  const std::string extension = extension_of(name);
+  return !extension.empty() && extensions.find(extension + ' ') != npos;
+}
+
+bool is_zip(std::string_view head) {
+  return head.starts_with("PK\x03\x04") || head.starts_with("PK\x05\x06");
+}
+
 char first_mark(std::string_view head) {
   const std::size_t at = head.find_first_not_of(" \t\r\n\x1E\0\xEF\xBB\xBF\xFE\xFF"sv);
   return at == npos ? '{' : head[at];

@@ -179,7 +179,7 @@ class Opener {
          {".shp .gpkg .geojson .topojson ", ".json .geojsonl .ndjson .ggr .region .zip .gz "}) {
       std::vector<std::string> layers;
       std::ranges::copy_if(archive.names, std::back_inserter(layers), [&](const std::string& name) {
-        return !extension_of(name).empty() && extensions.find(extension_of(name) + ' ') != npos;
+        return has_extension_among(name, extensions);
       });
       if (!layers.empty()) return layers;
     }

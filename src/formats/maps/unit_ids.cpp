@@ -5,15 +5,6 @@
 namespace geograph::detail {
 namespace {
 
-/// The digits of a whole number without the zeros before it or after its point; else empty.
-std::string_view value_of(std::string_view id) {
-  const std::size_t point = id.find_first_of(".,");
-  if (point != npos && id.substr(point + 1) != "0" && id.substr(point + 1) != "00") return {};
-  id = id.substr(id.starts_with('\'') ? 1 : 0, point - (id.starts_with('\'') ? 1 : 0));
-  return is_digits(id) ? id.substr(std::min(id.find_first_not_of('0'), id.size() - 1))
-                       : std::string_view{};
-}
-
 /// Drops a summary level in front, as in 1000000US190010001001000.
 std::string_view without_prefix(std::string_view id) {
   const std::size_t mark = id.empty() || !is_digit(id[0]) ? npos : id.substr(0, 9).find("US");
@@ -21,6 +12,14 @@ std::string_view without_prefix(std::string_view id) {
 }
 
 }  // namespace
+
+std::string_view value_of(std::string_view id) {
+  const std::size_t point = id.find_first_of(".,");
+  if (point != npos && id.substr(point + 1) != "0" && id.substr(point + 1) != "00") return {};
+  id = id.substr(id.starts_with('\'') ? 1 : 0, point - (id.starts_with('\'') ? 1 : 0));
+  return is_digits(id) ? id.substr(std::min(id.find_first_not_of('0'), id.size() - 1))
+                       : std::string_view{};
+}
 
 std::vector<std::string> row_numbers(std::size_t count) {
   std::vector<std::string> ids(count);

@@ -9,6 +9,9 @@
 
 namespace geograph::detail {
 
+/// The digits of a whole number without the zeros before it or after its point; else empty.
+std::string_view value_of(std::string_view id);
+
 std::vector<std::string> row_numbers(std::size_t count);
 bool has_row_numbers(const Map& map);
 

@@ -1,10 +1,10 @@
-// Reads a plan, or a list of pairs, for a map. row_matcher.hpp finds the unit of each row, this
+// Reads a plan, or a list of pairs, for a map. matched_table.hpp finds the unit of each row, this
 // finds the column of districts, and labels.hpp numbers them. A file of shapes goes to
 // shape_plans.hpp.
 #include "geograph/formats/assignment.hpp"
 
 #include "formats/plans/labels.hpp"
-#include "formats/plans/row_matcher.hpp"
+#include "formats/plans/matched_table.hpp"
 #include "formats/plans/shape_plans.hpp"
 
 namespace geograph {
@@ -12,14 +12,12 @@ namespace {
 
 using namespace detail;
 
-Index find_district_column(const TableFile& file, Index id_column, Warnings& warnings) {
+Index find_district_column(const Reading& reading, const Table& table, Warnings& warnings) {
+  const std::span<const Column> file = table.columns();
   std::vector<Index> filled;
-  for (Index column = file.has_index ? 1 : 0; column < file.width(); ++column) {
-    const auto rows = std::views::iota(std::size_t{0}, file.table.num_rows());
-    if (column != id_column &&
-        (names_districts(file[column]) || std::ranges::any_of(rows, [&](std::size_t row) {
-           return !file[column][row].text().empty();
-         })))
+  for (const Index column : reading.file.data_columns(warnings)) {
+    if (!reading.key.uses(column) &&
+        (names_districts(file[column]) || !reading.file.is_blank(column)))
       filled.push_back(column);
   }
   if (filled.empty())
@@ -39,7 +37,7 @@ Index find_district_column(const TableFile& file, Index id_column, Warnings& war
         ErrorCode::ambiguous_input,
         fmt::format(
             "several columns could hold the districts. Choose one with `district_column`: {}",
-            listed(file.names())));
+            listed(column_names(table))));
   }
   const std::string& taken = file[named[0]].name();
   const auto county = std::ranges::find(others, "countyfp", lower_case);
@@ -52,20 +50,18 @@ Index find_district_column(const TableFile& file, Index id_column, Warnings& war
   return named[0];
 }
 
-void read_plan(const TableFile& file, const Map& map, std::string_view wanted,
+void read_plan(const MatchedTable& matcher, const Map& map, std::string_view wanted,
                const TableOptions& options, Assignment& out) {
-  const bool is_plain =
-      !wanted.empty() && (file.table.find(wanted) != nullptr || is_digits(wanted));
-  const RowMatcher matcher(file, map, out.warnings, none, is_plain ? file.find(wanted) : none);
-  const std::vector<UnitId> units = matcher.match(matcher.column());
-  matcher.count_foreign_rows(units);
+  const Table table = matcher.file().to_table();
+  const bool is_plain = !wanted.empty() && (table.find(wanted) != nullptr || is_digits(wanted));
+  const std::vector<UnitId> units = matcher.units();
   const Column cells =
       wanted.empty() || is_plain
-          ? file[is_plain ? file.find(wanted)
-                          : find_district_column(file, matcher.column(), out.warnings)]
-          : group_column(file.table, wanted, options, out.warnings);
+          ? table.columns()[is_plain ? column_at(table, wanted)
+                                     : find_district_column(matcher.reading(), table, out.warnings)]
+          : group_column(table, wanted, options, out.warnings);
   std::vector<std::optional<std::string_view>> given(map.ids.size());
-  for (std::size_t row = 0; row < units.size(); ++row) {
+  for (Index row = 0; row < units.size(); ++row) {
     if (units[row] == UnitId::EXTERIOR) continue;
     const std::string_view label =
         is_unassigned(cells[row].text(), options) ? "" : trim(cells[row].text());
@@ -73,9 +69,9 @@ void read_plan(const TableFile& file, const Map& map, std::string_view wanted,
     if (earlier.value_or(label) == label) continue;
     throw IoError(
         ErrorCode::invalid_table,
-        fmt::format("line {}: the id {} is given two districts, {} and {}. Remove one of its rows",
-                    file.lines[row], shown(file[matcher.column()][row].text()),
-                    shown(earlier.value_or("")), shown(cells[row].text())),
+        fmt::format("{}: the id {} is given two districts, {} and {}. Remove one of its rows",
+                    matcher.file().place(row), shown(matcher.id(row)), shown(earlier.value_or("")),
+                    shown(cells[row].text())),
         {units[row]});
   }
   if (const auto shared = matcher.find_shared_id(units)) {
@@ -86,26 +82,26 @@ void read_plan(const TableFile& file, const Map& map, std::string_view wanted,
   }
   std::vector<std::string_view> labels(map.region.num_units());
   for (std::size_t unit = 0; unit < given.size(); ++unit)
-    labels.at(unit) = given[matcher.firsts()[unit].value].value_or("");
+    labels.at(unit) = given[matcher.reading().index->ids().firsts()[unit].value].value_or("");
   number_labels(labels, options, out);
   warn_of_zero(map.region, out);
 }
 
-void read_links(const TableFile& file, const Map& map, Pairs& out) {
-  if (file.table.num_rows() == 0) {
+void read_links(const MatchedTable& matcher, Pairs& out) {
+  const TableFile& file = matcher.file();
+  if (file.num_rows() == 0) {
     out.warnings.emplace_back("it has a header but no pairs of the map's ids");
     return;
   }
-  const Index first = file.has_index && file.width() > 2 ? 1 : 0;
-  for (std::size_t row = 0; row < file.lines.size(); ++row) {
-    if (file.width() >= 2 && !file[first + 1][row].text().empty()) continue;
+  const Index first = first_link_column(file);
+  for (Index row = 0; row < file.num_rows(); ++row) {
+    if (!file.cell(row, first + 1).empty()) continue;
     throw IoError(
         ErrorCode::invalid_table,
-        fmt::format("line {} has one cell. Each row needs the ids of two units", file.lines[row]));
+        fmt::format("{} has one cell. Each row needs the ids of two units", file.place(row)));
   }
-  const RowMatcher matcher(file, map, out.warnings, first + 1, first - 1);
-  const std::vector<UnitId> from = matcher.match(first);
-  std::vector<UnitId> to = matcher.match(first + 1);
+  const std::vector<UnitId> from = matcher.units_in(first);
+  std::vector<UnitId> to = matcher.units_in(first + 1);
   matcher.refuse_shared_ids(from);
   matcher.refuse_shared_ids(to);
   for (std::size_t row = 0; row < to.size(); ++row) {
@@ -126,16 +122,20 @@ Assignment read_assignment(const std::filesystem::path& path, const Map& map,
         open_map(path, {.metric = map.region.metric(), .threads = threads}, shapes), map,
         district_column, options, threads);
   Assignment out;
-  with_table_file(path, options, keys_of(map), out.warnings, [&](const TableFile& file) {
-    read_plan(file, map, district_column, options, out);
+  naming_file_in_all(path, out.warnings, [&] {
+    Choice choice =
+        read_and_choose(path, map, options, {.not_a_key = district_column}, out.warnings);
+    read_plan({std::move(choice), map, out.warnings}, map, district_column, options, out);
   });
   return out;
 }
 
 Pairs read_pairs(const std::filesystem::path& path, const Map& map, const TableOptions& options) {
   Pairs out;
-  with_table_file(path, options, keys_of(map), out.warnings,
-                  [&](const TableFile& file) { read_links(file, map, out); });
+  naming_file_in_all(path, out.warnings, [&] {
+    Choice choice = read_and_choose(path, map, options, {Purpose::links}, out.warnings);
+    read_links({std::move(choice), map, out.warnings}, out);
+  });
   return out;
 }
 

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "formats/common/numbers.hpp"
-#include "formats/plans/row_matcher.hpp"
+#include "formats/plans/matched_table.hpp"
 
 namespace geograph {
 namespace {
@@ -69,33 +69,39 @@ Column typed_column(const std::string& name, std::span<const std::string_view> c
   return column;
 }
 
+Table joined_with(Table table, const MatchedTable& matched, Warnings& warnings) {
+  const TableFile& file = matched.file();
+  const Key& key = matched.reading().key;
+  const std::vector<Index> rows = matched.rows_of_units();
+  if (!file.has_header())
+    warnings.emplace_back("it has no header, so its columns are named column_2 and so on");
+  Guesses guesses;
+  for (const Index c : file.data_columns(warnings)) {
+    const Column* const namesake = table.find(file.name(c));
+    const bool is_taken = namesake != nullptr;
+    // A part of the id, such as the county, is worth having unless the map has it.
+    if (key.uses(c) && (key.parts.size() == 1 || is_taken)) continue;
+    std::vector<std::string_view> cells;
+    cells.reserve(rows.size());
+    for (const Index row : rows) cells.push_back(row == none ? "" : trim(file.cell(row, c)));
+    table.add(typed_column(file.name(c), cells, guesses)
+                  .renamed(is_taken ? namesake->name() : file.name(c)));
+    if (is_taken)
+      warnings.push_back(fmt::format("the map has a column {} already, so this file's is {}",
+                                     shown(file.name(c)), shown(table.columns().back().name())));
+  }
+  guesses.tell(warnings);
+  return table;
+}
+
 }  // namespace
 
 std::vector<std::string> join(Map& map, const std::filesystem::path& path,
                               const TableOptions& options) {
   Warnings warnings;
-  with_table_file(path, options, keys_of(map), warnings, [&](const TableFile& file) {
-    const RowMatcher matcher(file, map, warnings);
-    const std::vector<Index> rows = matcher.rows_of_units();
-    if (!file.has_header)
-      warnings.emplace_back("it has no header, so its columns are named column_2 and so on");
-    Guesses guesses;
-    Table joined = map.attributes;
-    for (Index c = file.has_index ? 1 : 0; c < file.width(); ++c) {
-      if (c == matcher.column()) continue;
-      std::vector<std::string_view> cells;
-      for (const Index row : rows) cells.push_back(row == none ? "" : trim(file[c][row].text()));
-      const Column* const namesake = joined.find(file[c].name());
-      const bool is_taken = namesake != nullptr;
-      joined.add(typed_column(file[c].name(), cells, guesses)
-                     .renamed(is_taken ? namesake->name() : file[c].name()));
-      if (is_taken)
-        warnings.push_back(fmt::format("the map has a column {} already, so this file's is {}",
-                                       shown(file[c].name()),
-                                       shown(joined.columns().back().name())));
-    }
-    guesses.tell(warnings);
-    map.attributes = std::move(joined);
+  naming_file_in_all(path, warnings, [&] {
+    const MatchedTable matched(read_and_choose(path, map, options, {}, warnings), map, warnings);
+    map.attributes = joined_with(map.attributes, matched, warnings);
   });
   return warnings;
 }

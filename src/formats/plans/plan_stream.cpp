@@ -1,11 +1,11 @@
 // Reads an ensemble, whose format is told by its first bytes. BEN and JSON Lines are streamed, and
-// a table with a plan in each column is read whole. `next` only cuts out a plan's bytes, so that
-// many threads can share the slower work of `decode`.
+// a table with a plan in each column or row is read whole. `next` only cuts out a plan's bytes, so
+// that many threads can share the slower work of `decode`.
 #include "formats/plans/plan_stream.hpp"
 
 #include "formats/plans/byte_stream.hpp"
 #include "formats/plans/labels.hpp"
-#include "formats/plans/row_matcher.hpp"
+#include "formats/plans/matched_table.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -115,37 +115,37 @@ class StreamedPlans : public PlanStream {
   Frame repeats_;
 };
 
+/// Where each row of the file is a plan, the rows above the ids are titles.
+std::vector<Index> plan_columns(const Reading& reading, Warnings& warnings) {
+  const auto& [file, key, index, units, found] = reading;
+  const Index first = file.sheet().is_transposed() && !key.parts.empty() ? key.parts[0].column : 0;
+  std::vector<Index> columns = file.data_columns(warnings);
+  std::erase_if(columns, [&](Index c) {
+    return c < first || reading.key.uses(c) || reading.file.is_blank(c);
+  });
+  return columns;
+}
+
 class TabledPlans : public PlanStream {
  public:
-  TabledPlans(TableFile file, const Map& map, const TableOptions& options, Warnings& warnings)
-      : file_(std::move(file)), map_(map), options_(options) {
-    Warnings of_ids;
-    const RowMatcher matcher(file_, map, of_ids);
-    const bool in_order = file_.table.num_rows() == map.ids.size() &&
-                          matcher.found() < map.ids.size() && !has_ids(matcher);
-    if (in_order) {
-      warnings.emplace_back("it has no ids, so its rows were taken for the map's units, in order");
-      rows_ = all_indices(to_index(map.ids.size()));
-    } else {
-      rows_ = matcher.rows_of_units();
-      warnings.insert(warnings.end(), of_ids.begin(), of_ids.end());
-    }
-    for (Index column = file_.has_index ? 1 : 0; column < file_.width(); ++column) {
-      if (in_order || column != matcher.column()) columns_.push_back(column);
-    }
-  }
+  TabledPlans(const MatchedTable& matched, const TableOptions& options, Warnings& warnings)
+      : file_(matched.file()),
+        options_(options),
+        rows_(matched.rows_of_units()),
+        columns_(plan_columns(matched.reading(), warnings)) {}
 
   std::optional<Frame> next() override {
     if (read_ == columns_.size()) return std::nullopt;
     ++read_;
-    return Frame{read_, 1, file_.has_header ? file_[columns_[read_ - 1]].name() : ""};
+    return Frame{read_, 1, std::string(file_.heading(columns_[read_ - 1]))};
   }
 
   void decode(const Frame& frame, Assignment& out) const override {
-    const Column& cells = file_[columns_[frame.number - 1]];
+    const Index column = columns_[frame.number - 1];
     std::vector<std::string_view> labels;
     labels.reserve(rows_.size());
-    for (const Index row : rows_) labels.push_back(row == none ? "" : trim(cells[row].text()));
+    for (const Index row : rows_)
+      labels.push_back(row == none ? "" : trim(file_.cell(row, column)));
     out = {};
     number_labels(labels, options_, out);
   }
@@ -155,18 +155,7 @@ class TabledPlans : public PlanStream {
   }
 
  private:
-  /// Districts repeat, and ids do not.
-  [[nodiscard]] bool has_ids(const RowMatcher& matcher) const {
-    if (file_.has_index && matcher.column() == 0) return false;
-    const Column& cells = file_[matcher.column()];
-    std::vector<std::string_view> values(cells.size());
-    for (std::size_t row = 0; row < cells.size(); ++row) values[row] = cells[row].text();
-    sort_unique(values);
-    return 10 * values.size() > 9 * map_.ids.size();
-  }
-
   TableFile file_;
-  const Map& map_;
   const TableOptions& options_;
   /// For each unit.
   std::vector<Index> rows_;
@@ -205,8 +194,9 @@ std::unique_ptr<PlanStream> PlanStream::open(const std::filesystem::path& path, 
     throw IoError(
         ErrorCode::unsupported_format,
         "only BEN and JSON Lines can come through a pipe. Save the table to a file first");
-  return std::make_unique<TabledPlans>(read_table_file(path, options.sheet, keys_of(map), warnings),
-                                       map, options, warnings);
+  Choice choice = read_and_choose(path, map, options, {Purpose::ensemble}, warnings);
+  return std::make_unique<TabledPlans>(MatchedTable(std::move(choice), map, warnings), options,
+                                       warnings);
 }
 
 }  // namespace geograph::detail

@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 #include <map>
 
-#include "formats/tables/sheet.hpp"
+#include "formats/tables/read_sheets.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -189,17 +189,20 @@ Sheet split(std::string_view text) {
 
 }  // namespace
 
-Sheet parse_delimited(std::string_view bytes, Warnings& warnings) {
+Sheet parse_delimited(std::string_view bytes) {
   if (bytes.size() >= none / 4)
     throw IoError(ErrorCode::limit_exceeded,
                   "it is over 1 GB. Split it, or drop the columns that you do not need");
   std::string decoded;
+  Warnings warnings;
   std::string_view text = decode_file(bytes, {}, decoded, warnings);
   if (text.ends_with('\x1A')) text.remove_suffix(1);
   // Excel's own way to name the delimiter.
   const bool declared =
       text.size() > 5 && text.starts_with("sep=") && (text[5] == '\r' || text[5] == '\n');
-  return declared ? split_at(text.substr(5), text[4]) : split(text);
+  Sheet sheet = declared ? split_at(text.substr(5), text[4]) : split(text);
+  sheet.warnings = std::move(warnings);
+  return sheet;
 }
 
 }  // namespace geograph::detail

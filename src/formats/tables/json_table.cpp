@@ -1,57 +1,153 @@
-// The plans that Districtr saves.
+// Tables in JSON: the plans that Districtr saves, an object that gives each id a label, an array of
+// rows as the Census API answers, and an array of records.
 #include <simdjson.h>
 
-#include "formats/tables/sheet.hpp"
+#include <map>
+
+#include "formats/common/cells.hpp"
+#include "formats/common/json_scan.hpp"
+#include "formats/tables/read_sheets.hpp"
 #include "geograph/detail/io/bytes.hpp"
 
 namespace geograph::detail {
 namespace {
 
-/// Districtr counts its districts from 0, and shows them from 1.
-std::string label_of(simdjson::dom::element part) {
-  if (std::int64_t number = 0; part.get(number) == simdjson::SUCCESS)
-    return number < 0 ? "" : fmt::to_string(static_cast<std::uint64_t>(number) + 1);
-  if (part.is_string()) return std::string(part.get_string().value());
-  if (part.is_null()) return "";
-  throw_corrupt(
-      fmt::format("the district {} is not a whole number", shown(simdjson::minify(part))));
+namespace dom = simdjson::dom;
+
+[[noreturn]] void refuse_json() {
+  throw IoError(ErrorCode::unsupported_format,
+                "it is JSON, but no map, no plan from Districtr, no object of ids and districts, "
+                "and no array of rows or records. Save it as CSV");
+}
+
+std::string json_cell(dom::element value) {
+  if (value.is_string()) return std::string(trim(value.get_string().value()));
+  if (value.type() == dom::element_type::DOUBLE) return fmt::to_string(value.get_double().value());
+  return value.is_null() ? "" : simdjson::minify(value);
+}
+
+Sheet start_plan(std::string_view id_heading) {
+  Sheet sheet;
+  sheet.starts_with_header = true;
+  sheet.add_row({id_heading, "district"});
+  return sheet;
+}
+
+/// Districtr counts its districts from 0. It shows them from 1, unless `parts` says otherwise.
+class DistrictrLabels {
+ public:
+  explicit DistrictrLabels(dom::element plan) {
+    dom::array parts;
+    if (plan["parts"].get(parts) != simdjson::SUCCESS) return;
+    for (const dom::element part : parts) {
+      std::int64_t id = 0;
+      if (dom::element shown; part["id"].get(id) == simdjson::SUCCESS &&
+                              part["displayNumber"].get(shown) == simdjson::SUCCESS &&
+                              !shown.is_null())
+        shown_[id] = json_cell(shown);
+    }
+  }
+
+  std::string operator()(dom::element part) const {
+    if (std::int64_t number = 0; part.get(number) == simdjson::SUCCESS) {
+      if (const auto found = shown_.find(number); found != shown_.end()) return found->second;
+      return number < 0 ? "" : fmt::to_string(static_cast<std::uint64_t>(number) + 1);
+    }
+    if (part.is_string() || part.is_null()) return json_cell(part);
+    throw_corrupt(
+        fmt::format("the district {} is not a whole number", shown(simdjson::minify(part))));
+  }
+
+ private:
+  std::map<std::int64_t, std::string> shown_;
+};
+
+Sheet parse_districtr(dom::element plan, dom::object assignment) {
+  std::string_view key;
+  Sheet sheet = start_plan(plan["idColumn"]["key"].get(key) == simdjson::SUCCESS ? key : "unit");
+  const DistrictrLabels label_of(plan);
+  for (const auto [id, value] : assignment) {
+    if (dom::array parts; value.get(parts) == simdjson::SUCCESS) {
+      for (const dom::element part : parts) sheet.add_row({id, label_of(part)});
+    } else {
+      sheet.add_row({id, label_of(value)});
+    }
+  }
+  return sheet;
+}
+
+Sheet parse_object(dom::element root) {
+  dom::object members;
+  if (root["assignment"].get(members) == simdjson::SUCCESS) return parse_districtr(root, members);
+  if (root["plan"]["assignment"].get(members) == simdjson::SUCCESS)
+    return parse_districtr(root["plan"].value(), members);
+  if (root.get(members) != simdjson::SUCCESS) refuse_json();
+  Sheet sheet = start_plan("unit");
+  for (const auto [id, value] : members) {
+    if (value.is_object() || value.is_array()) refuse_json();
+    sheet.add_row({id, json_cell(value)});
+  }
+  return sheet;
+}
+
+Sheet parse_rows(dom::array rows) {
+  Sheet sheet;
+  sheet.is_grid = true;
+  Index line = 0;
+  for (const dom::element row : rows) {
+    dom::array cells;
+    if (row.get(cells) != simdjson::SUCCESS) refuse_json();
+    for (const dom::element cell : cells) sheet.add_cell(json_cell(cell));
+    sheet.end_row(++line);
+  }
+  return sheet;
+}
+
+/// The columns are in the order in which their names first occur.
+Sheet parse_records(dom::array records) {
+  Sheet sheet;
+  sheet.starts_with_header = true;
+  sheet.is_grid = true;
+  std::map<std::string_view, std::size_t> columns;
+  std::size_t values = 0;
+  for (const dom::element record : records) {
+    if (!record.is_object()) refuse_json();
+    for (const auto [name, value] : dom::object(record)) {
+      if (columns.try_emplace(name, columns.size()).second) sheet.add_cell(name);
+      ++values;
+    }
+  }
+  sheet.end_row(0);
+  check_table_size(records.size(), columns.size(), values);
+  Index line = 0;
+  for (const dom::element record : records) {
+    std::vector<std::string> cells(columns.size());
+    for (const auto [name, value] : dom::object(record)) cells[columns.at(name)] = json_cell(value);
+    for (const std::string& cell : cells) sheet.add_cell(cell);
+    sheet.end_row(++line);
+  }
+  return sheet;
 }
 
 }  // namespace
 
-Sheet parse_districtr(std::string_view json) {
+Sheet parse_json_table(std::string_view json) {
   std::string storage;
-  Warnings ignored;
-  json = decode_file(json, {}, storage, ignored);
-  simdjson::dom::parser parser;
-  simdjson::dom::element root;
-  simdjson::dom::object assignment;
-  if (parser.parse(json.data(), json.size()).get(root) != simdjson::SUCCESS ||
-      (root["assignment"].get(assignment) != simdjson::SUCCESS &&
-       root["plan"]["assignment"].get(assignment) != simdjson::SUCCESS)) {
-    throw IoError(ErrorCode::unsupported_format,
-                  "it is JSON, but no plan from Districtr, whose \"assignment\" gives each id a "
-                  "district. Save it as CSV");
-  }
-  std::string_view key;
-  if (root["idColumn"]["key"].get(key) != simdjson::SUCCESS &&
-      root["plan"]["idColumn"]["key"].get(key) != simdjson::SUCCESS)
-    key = "unit";
-  Sheet sheet;
-  sheet.starts_with_header = true;
-  const auto add_row = [&](std::string_view id, std::string_view label) {
-    sheet.add_cell(id);
-    sheet.add_cell(label);
-    sheet.end_row(sheet.size());
-  };
-  add_row(key, "district");
-  for (const auto [id, value] : assignment) {
-    if (simdjson::dom::array parts; value.get(parts) == simdjson::SUCCESS) {
-      for (const simdjson::dom::element part : parts) add_row(id, label_of(part));
-    } else {
-      add_row(id, label_of(value));
-    }
-  }
+  Warnings warnings;
+  json = decode_file(json, {}, storage, warnings);
+  dom::parser parser;
+  dom::element root;
+  if (parser.parse(json.data(), json.size()).get(root) != simdjson::SUCCESS &&
+      parser.parse(with_plain_numbers(json)).get(root) != simdjson::SUCCESS)
+    throw IoError(
+        ErrorCode::unsupported_format,
+        "it starts as JSON does, but is cut off, or is not one JSON value. Export it again, "
+        "or save it as CSV");
+  dom::array rows;
+  Sheet sheet = root.get(rows) != simdjson::SUCCESS ? parse_object(root)
+                : rows.at(0).is_object()            ? parse_records(rows)
+                                                    : parse_rows(rows);
+  sheet.warnings = std::move(warnings);
   return sheet;
 }
 

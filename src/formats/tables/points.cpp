@@ -6,6 +6,7 @@
 
 #include <array>
 
+#include "formats/tables/read_sheets.hpp"
 #include "formats/tables/table_file.hpp"
 #include "geograph/detail/geometry/plane.hpp"
 
@@ -57,11 +58,11 @@ std::vector<Index> named_columns(const TableFile& file,
   std::vector<Index> whole;
   std::vector<Index> partial;
   for (Index column = 0; column < file.width(); ++column) {
-    const std::string name = words_of(file[column].name());
+    const std::string name = words_of(file.name(column));
     const auto is_in_name = [&](std::string_view word) {
       return name.find(word.size() > 7 ? std::string(word) : fmt::format(" {} ", word)) != npos;
     };
-    if (std::ranges::count(words, lower_case(file[column].name())) > 0) whole.push_back(column);
+    if (std::ranges::count(words, lower_case(file.name(column))) > 0) whole.push_back(column);
     if (std::ranges::any_of(words, is_in_name)) partial.push_back(column);
   }
   return whole.empty() ? partial : whole;
@@ -73,9 +74,9 @@ std::vector<Index> columns_of(const TableFile& file, Parse parse) {
   std::vector<Index> columns;
   for (Index column = 0; column < file.width(); ++column) {
     int balance = 0;
-    for (std::size_t row = 0, seen = 0; row < file.lines.size() && seen < 50; ++row) {
-      if (is_missing(file[column][row].text())) continue;
-      balance += parse(file[column][row].text()) ? 1 : -1;
+    for (Index row = 0, seen = 0; row < file.num_rows() && seen < 50; ++row) {
+      if (is_missing(file.cell(row, column))) continue;
+      balance += parse(file.cell(row, column)) ? 1 : -1;
       ++seen;
     }
     if (balance > 0) columns.push_back(column);
@@ -89,11 +90,12 @@ struct Axes {
   Index y;
 };
 
-Axes find_axes(const TableFile& file, Metric metric, std::string_view x, std::string_view y) {
+Axes find_axes(const TableFile& file, const Table& table, Metric metric, std::string_view x,
+               std::string_view y) {
   const std::vector<Index> pairs = columns_of(file, parse_pair);
   for (const std::string_view given : {x, y}) {
-    if (!given.empty() && std::ranges::count(pairs, file.find(given)) > 0)
-      return {file.find(given), file.find(given)};
+    if (!given.empty() && std::ranges::count(pairs, column_at(table, given)) > 0)
+      return {column_at(table, given), column_at(table, given)};
   }
   std::array by_name{
       std::array{named_columns(file, {"lon", "lng", "long", "longitude", "intptlon", "intptlong"}),
@@ -101,8 +103,8 @@ Axes find_axes(const TableFile& file, Metric metric, std::string_view x, std::st
       std::array{named_columns(file, {"x", "easting"}), named_columns(file, {"y", "northing"})}};
   if (metric == Metric::planar) std::swap(by_name[0], by_name[1]);
   for (auto& [xs, ys] : by_name) {
-    if (!x.empty()) xs = {file.find(x)};
-    if (!y.empty()) ys = {file.find(y)};
+    if (!x.empty()) xs = {column_at(table, x)};
+    if (!y.empty()) ys = {column_at(table, y)};
     if (xs.size() == 1 && ys.size() == 1 && xs != ys) return {xs[0], ys[0]};
   }
   if (pairs.size() == 1 && x.empty() && y.empty()) return {pairs[0], pairs[0]};
@@ -113,42 +115,42 @@ Axes find_axes(const TableFile& file, Metric metric, std::string_view x, std::st
   throw IoError(ErrorCode::ambiguous_input,
                 fmt::format("it is not clear which columns hold the coordinates. Name them with "
                             "`x_column` and `y_column`: {}",
-                            listed(file.names())));
+                            listed(column_names(table))));
 }
 
 /// In the plane, 1,234 is as likely to be a thousand as to be one.
 void check_commas(const TableFile& file, Axes axes) {
-  std::optional<std::pair<Index, std::string_view>> doubtful;
-  for (std::size_t row = 0; row < file.lines.size(); ++row) {
+  std::optional<std::pair<std::string, std::string_view>> doubtful;
+  for (Index row = 0; row < file.num_rows(); ++row) {
     for (const Index column : {axes.x, axes.y}) {
-      const std::string_view cell = trim(file[column][row].text());
+      const std::string_view cell = trim(file.cell(row, column));
       const std::size_t comma = cell.find(',');
       if (comma == npos) continue;
       if (cell.size() - comma != 4 || comma > 4 || cell.starts_with('0')) return;
-      if (!doubtful) doubtful = {file.lines[row], cell};
+      if (!doubtful) doubtful = {file.place(row), cell};
     }
   }
   if (!doubtful) return;
   throw IoError(ErrorCode::ambiguous_input,
-                fmt::format("line {}: the comma in {} may mark decimals or thousands. Write plain "
+                fmt::format("{}: the comma in {} may mark decimals or thousands. Write plain "
                             "decimals, such as 1234.5",
                             doubtful->first, shown(doubtful->second)));
 }
 
 std::vector<Coord> read_coords(const TableFile& file, Axes axes, Warnings& warnings) {
-  const std::string name = lower_case(file[axes.x].name());
+  const std::string name = lower_case(file.name(axes.x));
   const std::size_t lon = std::min(name.find("lon"), name.find("lng"));
   const bool latitude_first = lon != npos && name.find("lat") < lon;
   if (axes.x == axes.y && lon == npos)
     warnings.push_back(
         fmt::format("the column {} was taken for the coordinates, longitude or x first",
-                    shown(file[axes.x].name())));
+                    shown(file.name(axes.x))));
   std::vector<Coord> coords;
-  for (std::size_t row = 0; row < file.lines.size(); ++row) {
-    Coord p{parse_coordinate(file[axes.x][row].text()).value_or(nowhere.x),
-            parse_coordinate(file[axes.y][row].text()).value_or(nowhere.y)};
+  for (Index row = 0; row < file.num_rows(); ++row) {
+    Coord p{parse_coordinate(file.cell(row, axes.x)).value_or(nowhere.x),
+            parse_coordinate(file.cell(row, axes.y)).value_or(nowhere.y)};
     if (axes.x == axes.y) {
-      p = parse_pair(file[axes.x][row].text()).value_or(nowhere);
+      p = parse_pair(file.cell(row, axes.x)).value_or(nowhere);
       if (latitude_first) std::swap(p.x, p.y);
     }
     coords.push_back(is_within(p) ? p : nowhere);
@@ -168,11 +170,10 @@ void drop_impossible(const TableFile& file, std::vector<Coord>& coords) {
     const auto first = std::ranges::find_if(coords, is_impossible);
     throw IoError(
         ErrorCode::not_lon_lat,
-        fmt::format("line {}: ({}, {}) is not a longitude and a latitude. If they are "
+        fmt::format("{}: ({}, {}) is not a longitude and a latitude. If they are "
                     "swapped, name the columns with `x_column` and "
                     "`y_column`; if they are in the map's own projection, use Metric::planar",
-                    file.lines[static_cast<std::size_t>(first - coords.begin())], first->x,
-                    first->y),
+                    file.place(static_cast<Index>(first - coords.begin())), first->x, first->y),
         {}, *first);
   }
   std::ranges::replace_if(coords, is_impossible, nowhere);
@@ -183,16 +184,26 @@ void count_unusable(const TableFile& file, Axes axes, Points& out) {
   const auto count = static_cast<std::size_t>(std::ranges::count_if(out.coords, is_unusable));
   if (count == 0) return;
   const auto row =
-      static_cast<std::size_t>(std::ranges::find_if(out.coords, is_unusable) - out.coords.begin());
-  const std::string_view x = file[axes.x][row].text();
-  const std::string_view y = file[axes.y][row].text();
+      static_cast<Index>(std::ranges::find_if(out.coords, is_unusable) - out.coords.begin());
+  const std::string_view x = file.cell(row, axes.x);
+  const std::string_view y = file.cell(row, axes.y);
   if (count == out.coords.size() && !is_missing(x) && !is_missing(y)) {
     throw IoError(ErrorCode::invalid_coordinate,
-                  fmt::format("line {}: {} is not a number. Write plain decimals, such as -93.62",
-                              file.lines[row], shown(parse_coordinate(x) ? y : x)));
+                  fmt::format("{}: {} is not a number. Write plain decimals, such as -93.62",
+                              file.place(row), shown(parse_coordinate(x) ? y : x)));
   }
-  out.warnings.push_back(fmt::format("no usable coordinates in {}; the first is on line {}",
-                                     counted(count, "row"), file.lines[row]));
+  out.warnings.push_back(fmt::format("no usable coordinates in {}; the first is on {}",
+                                     counted(count, "row"), file.place(row)));
+}
+
+/// With no map to try them against, only a name can choose among several sheets.
+TableFile read_only_table(const std::filesystem::path& path, std::string_view part,
+                          Warnings& warnings) {
+  const std::vector<Sheet> sheets = read_sheets(Source::open(path), path, part, warnings);
+  if (sheets.size() > 1) ask_for_sheet(names_of(sheets), "it has several tables");
+  TableFile file(sheets[0], list_layouts(sheets[0], nullptr)[0]);
+  file.check(warnings);
+  return file;
 }
 
 }  // namespace
@@ -200,16 +211,19 @@ void count_unusable(const TableFile& file, Axes axes, Points& out) {
 Points read_points(const std::filesystem::path& path, Metric metric, std::string_view x_column,
                    std::string_view y_column, const TableOptions& options) {
   Points out;
-  with_table_file(path, options, std::nullopt, out.warnings, [&](const TableFile& file) {
-    const Axes axes = find_axes(file, metric, x_column, y_column);
+  naming_file_in_all(path, out.warnings, [&] {
+    const TableFile file = read_only_table(path, options.sheet, out.warnings);
+    const Table table = file.to_table();
+    const Axes axes = find_axes(file, table, metric, x_column, y_column);
     if (metric == Metric::planar && axes.x != axes.y) check_commas(file, axes);
     out.coords = read_coords(file, axes, out.warnings);
     if (metric != Metric::planar) drop_impossible(file, out.coords);
     count_unusable(file, axes, out);
     out.rows = Table(out.coords.size());
     for (Index c = 0; c < file.width(); ++c) {
-      const bool is_axis = !file.has_header && (c == axes.x) != (c == axes.y);
-      out.rows.add(is_axis ? Column(file[c]).renamed(c == axes.x ? "x" : "y") : file[c]);
+      const bool is_axis = !file.has_header() && (c == axes.x) != (c == axes.y);
+      const Column& column = table.columns()[c];
+      out.rows.add(is_axis ? Column(column).renamed(c == axes.x ? "x" : "y") : column);
     }
   });
   return out;

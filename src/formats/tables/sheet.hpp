@@ -1,53 +1,79 @@
 // The cells of a table's file as they stand, before anything is taken for a header.
 #pragma once
 
-#include <optional>
+#include <memory>
 
-#include "formats/common/archive.hpp"
 #include "formats/common/text.hpp"
 #include "geograph/detail/base/buffer.hpp"
 
 namespace geograph::detail {
 
-/// The rows that are not blank, without their trailing empty cells.
+/// The rows that are not blank, without their trailing empty cells. Copies share their cells, so
+/// only a sheet that has no copy yet may be added to.
 class Sheet {
  public:
+  /// What `TableOptions::sheet` calls it; empty if its file has no parts.
+  std::string name;
+  /// What was guessed in reading it.
+  Warnings warnings;
   /// The format says that the first row has the columns' names.
   bool starts_with_header = false;
+  /// Each cell has its place, as in a workbook. In text, a stray delimiter can move one.
+  bool is_grid = false;
 
-  [[nodiscard]] Index size() const { return rows_.size(); }
-  [[nodiscard]] Index width(Index row) const { return to_index(rows_[row].size()); }
+  [[nodiscard]] Index size() const {
+    return is_transposed() ? to_index(cells_->filled_columns.size()) : cells_->rows.size();
+  }
+  [[nodiscard]] Index width(Index row) const {
+    return is_transposed() ? cells_->rows.size() : to_index(cells_->rows[row].size());
+  }
+  /// With the trailing empty cells; `none` in a grid.
+  [[nodiscard]] Index written_width(Index row) const {
+    return is_grid ? none : cells_->written_widths[row];
+  }
   /// Empty past the end of the row.
   [[nodiscard]] std::string_view cell(Index row, Index column) const {
-    if (column >= width(row)) return {};
-    const Slice slice = rows_[row][column];
-    return {text_.data() + slice.first, slice.size};
+    if (is_transposed()) std::tie(row, column) = std::pair(column, cells_->filled_columns[row]);
+    if (row >= cells_->rows.size() || column >= cells_->rows[row].size()) return {};
+    const Slice slice = cells_->rows[row][column];
+    return {cells_->text.data() + slice.first, slice.size};
   }
   /// Where the row is in its file, from 1.
-  [[nodiscard]] Index line(Index row) const { return lines_[row]; }
+  [[nodiscard]] Index line(Index row) const {
+    return is_transposed() ? cells_->filled_columns[row] + 1 : cells_->lines[row];
+  }
+  /// "line 7", or in a transposed sheet "column 7".
+  [[nodiscard]] std::string place(Index row) const;
+  /// The memory that the cells take.
+  [[nodiscard]] std::size_t bytes() const;
 
-  /// Throws IoError past the limits on a table's size.
+  /// The same cells, with a row for each column that is not blank. O(1).
+  [[nodiscard]] Sheet transposed() const;
+  [[nodiscard]] bool is_transposed() const { return is_transposed_; }
+
+  /// These throw IoError past the limits on a table's size.
   void add_cell(std::string_view cell);
   void end_row(Index line);
+  /// A whole row, on the line after the last.
+  void add_row(std::initializer_list<std::string_view> cells);
 
  private:
   struct Slice {
     Index first;
     Index size;
   };
+  struct Cells {
+    std::string text;
+    Jagged<Slice> rows;
+    std::vector<Index> lines;
+    std::vector<Index> written_widths;
+    /// Sorted; and for each column, whether it is among them.
+    std::vector<Index> filled_columns;
+    std::vector<bool> is_filled;
+  };
 
-  std::string text_;
-  Jagged<Slice> rows_;
-  std::vector<Index> lines_;
+  std::shared_ptr<Cells> cells_ = std::make_shared<Cells>();
+  bool is_transposed_ = false;
 };
-
-/// Tells the format by the content. `part` chooses among a zip's members or a workbook's sheets.
-/// These all throw IoError, and leave it to the caller to name the file.
-Sheet read_sheet(const std::filesystem::path& path, std::string_view part, Warnings& warnings);
-
-/// Works out the encoding, and how the cells are parted.
-Sheet parse_delimited(std::string_view bytes, Warnings& warnings);
-Sheet parse_workbook(const Archive& zip, std::string_view sheet);
-Sheet parse_districtr(std::string_view json);
 
 }  // namespace geograph::detail

@@ -1,51 +1,66 @@
-// The one reader behind plans, links, points and joins, and its one rule for the header.
+// A sheet in one of its layouts: named columns, and rows of data.
 #pragma once
 
-#include <optional>
-
-#include "formats/common/text.hpp"
-#include "geograph/detail/io/files.hpp"
+#include "formats/tables/layouts.hpp"
 #include "geograph/table.hpp"
 
 namespace geograph::detail {
 
-struct TableFile {
-  /// All text. Columns that the file does not name are `column_1`, ...
-  Table table;
-  /// Each row's line in the file.
-  std::vector<Index> lines;
-  bool has_header = false;
-  /// The first column is unnamed among named ones, as the index of a data frame is.
-  bool has_index = false;
+/// A view, which is cheap to copy. Columns have the positions that they have in the sheet.
+class TableFile {
+ public:
+  /// O(rows).
+  TableFile(Sheet sheet, Layout layout);
 
-  [[nodiscard]] const Column& operator[](std::size_t column) const {
-    return table.columns()[column];
+  [[nodiscard]] const Sheet& sheet() const { return sheet_; }
+  [[nodiscard]] Index first_row() const { return layout_.first_row; }
+  [[nodiscard]] Index num_rows() const { return sheet_.size() - first_row(); }
+  [[nodiscard]] Index width() const { return width_; }
+  [[nodiscard]] std::string_view cell(Index row, Index column) const {
+    return sheet_.cell(first_row() + row, column);
   }
-  [[nodiscard]] Index width() const { return to_index(table.columns().size()); }
-  [[nodiscard]] std::vector<std::string> names() const;
-  /// By name, or by position from 1. Throws IoError.
-  [[nodiscard]] Index find(std::string_view column) const;
+  /// "line 7", for a message.
+  [[nodiscard]] std::string place(Index row) const { return sheet_.place(first_row() + row); }
+
+  [[nodiscard]] bool has_header() const { return layout_.header.has_value(); }
+  /// Empty where the file gives none.
+  [[nodiscard]] std::string_view heading(Index column) const;
+  /// In any letter case. O(columns).
+  [[nodiscard]] std::optional<Index> find_heading(std::string_view wanted) const;
+  /// The heading, or else `column_1`, ...
+  [[nodiscard]] std::string name(Index column) const;
+
+  /// Where the table starts, after any blank columns and notes.
+  [[nodiscard]] Index first_column() const { return first_column_; }
+  /// Whether that column is a data frame's index: it has no name, and seldom repeats.
+  [[nodiscard]] bool has_index() const { return has_index_; }
+  /// The columns that belong to the table, without the index. A column outside the headings that is
+  /// mostly empty holds notes. O(cells).
+  [[nodiscard]] std::vector<Index> data_columns(Warnings& warnings) const;
+  /// O(rows).
+  [[nodiscard]] bool is_blank(Index column) const;
+
+  /// Passes on what was guessed about the sheet and its titles. Throws IoError if a row of text has
+  /// more cells than the header.
+  void check(Warnings& warnings) const;
+  /// Every column, as text. Throws IoError past the limit on columns.
+  [[nodiscard]] Table to_table() const;
+
+ private:
+  [[nodiscard]] Index count_filled(Index column, Index rows) const;
+  [[nodiscard]] bool is_mostly_filled(Index column, Index rows) const;
+
+  Sheet sheet_;
+  Layout layout_;
+  Index width_ = 0;
+  Index first_column_ = 0;
+  bool has_index_ = false;
 };
 
-/// What a file's rows are expected to refer to. It helps to tell a row of ids from a header.
-struct KnownKeys {
-  std::span<const std::string> ids;
-  /// A row for each id.
-  const Table& attributes;
-  /// The ids are 0, 1, 2, ... for want of any others.
-  bool are_row_numbers;
-};
-
-/// Throws IoError, without the file's name.
-TableFile read_table_file(const std::filesystem::path& path, std::string_view part,
-                          const std::optional<KnownKeys>& keys, Warnings& warnings);
-
-/// Runs `read(file)`, and names the file in its errors and warnings.
-template <class Read>
-void with_table_file(const std::filesystem::path& path, const TableOptions& options,
-                     const std::optional<KnownKeys>& keys, Warnings& warnings, Read read) {
-  naming_file(to_text(path), [&] { read(read_table_file(path, options.sheet, keys, warnings)); });
-  name_file_in(warnings, to_text(path));
-}
+/// The position of a column that is given by its name, or by its position from 1.
+std::optional<Index> find_column(const Table& table, std::string_view column);
+/// The same, but it throws an IoError that lists the columns.
+Index column_at(const Table& table, std::string_view column);
+std::vector<std::string> column_names(const Table& table);
 
 }  // namespace geograph::detail

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "formats/common/cells.hpp"
-#include "formats/tables/sheet.hpp"
+#include "formats/tables/read_sheets.hpp"
 #include "formats/tables/xml.hpp"
 #include "geograph/detail/io/bytes.hpp"
 
@@ -118,6 +118,7 @@ class WorksheetReader {
   explicit WorksheetReader(const SharedParts& shared) : shared_(shared) {}
 
   Sheet read(std::string_view xml) && {
+    sheet_.is_grid = true;
     room_ = limits::unpacked_floor + xml.size();
     parse_xml(
         xml, [&](const XmlTag& tag) { start(tag); },
@@ -207,7 +208,7 @@ class WorksheetReader {
 
 }  // namespace
 
-Sheet parse_workbook(const Archive& zip, std::string_view sheet) {
+std::vector<Sheet> parse_workbook(const Archive& zip, std::string_view sheet) {
   const auto of_type = [](const std::vector<Relation>& relations, std::string_view type) {
     const auto found =
         std::ranges::find_if(relations, [&](const Relation& r) { return r.type.ends_with(type); });
@@ -222,7 +223,6 @@ Sheet parse_workbook(const Archive& zip, std::string_view sheet) {
     const auto found = tag.name == "sheet" ? std::ranges::find(relations, tag["id"], &Relation::id)
                                            : relations.end();
     if (found == relations.end() || !found->type.ends_with("/worksheet")) return;
-    // Hidden and empty sheets are offered only by name.
     if (sheet.empty() && !tag["state"].empty() && tag["state"] != "visible") return;
     const auto [entry, is_new] = has_cells.try_emplace(found->part, true);
     if (is_new && sheet.empty()) {
@@ -234,15 +234,24 @@ Sheet parse_workbook(const Archive& zip, std::string_view sheet) {
     parts.push_back(found->part);
   });
   if (names.empty()) return {};
-  const std::string& part =
-      parts[names.size() == 1 ? 0 : choose_part(names, sheet, "sheet", "TableOptions::sheet")];
+  if (!sheet.empty()) {
+    const std::size_t chosen = choose_part(names, sheet, "sheet", "TableOptions::sheet");
+    names = {names[chosen]};
+    parts = {parts[chosen]};
+  }
   // Some writers list parts that they leave out. That matters only if a cell refers to one.
   SharedParts shared;
   if (const auto xml = find_part(zip, of_type(relations, "/sharedStrings")))
     shared.strings = read_strings(*xml);
   if (const auto xml = find_part(zip, of_type(relations, "/styles")))
     shared.padding = read_padding(*xml);
-  return WorksheetReader(shared).read(read_part(zip, part));
+  std::vector<Sheet> sheets;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    check_room_for_sheet(sheets, names);
+    sheets.push_back(WorksheetReader(shared).read(read_part(zip, parts[i])));
+    sheets.back().name = names[i];
+  }
+  return sheets;
 }
 
 }  // namespace geograph::detail

@@ -105,7 +105,7 @@ TEST_CASE("a plan in every format of table", "[csv]") {
   const Folder folder;
   for (const std::string& two : {workbook({{"old", "<row><c><v>1</v></c></row>"}, {"new", rows}}),
                                  zipped({{"old.csv", "1"}, {"new.csv", "01003,2"}})}) {
-    CHECK(mentions(error_of([&] { return plan_from(two); }), "TableOptions::sheet"));
+    CHECK(plan_from(two).labels.at(0) == "2");
     CHECK(read_assignment(folder.write("two", two), three(), {}, {.sheet = "new"}).labels.at(0) ==
           "2");
   }

@@ -1,0 +1,228 @@
+#include "formats/plans/candidate_keys.hpp"
+
+#include <array>
+
+#include "formats/tables/column_names.hpp"
+#include "formats/tables/group_column.hpp"
+
+namespace geograph::detail {
+namespace {
+
+// These bound the work on wide tables, whose ids come first or have a name that shows them.
+constexpr Index most_unnamed_columns = 32;
+constexpr Index most_headings = 1024;
+constexpr std::size_t most_file_keys = 64;
+constexpr Index most_map_columns = 200;
+/// Keys in several parts are looked for among this many columns, and have up to four, as a block's.
+constexpr Index most_part_columns = 8;
+constexpr Index most_parts = 4;
+
+/// A cell that shows what a column holds. It is from the middle, past any row of descriptions.
+std::string_view typical_cell(const TableFile& file, Index column) {
+  return file.num_rows() > 0 ? trim(file.cell(file.num_rows() / 2, column)) : "";
+}
+
+/// The file's first column with one of the names, such as STATE, STATEFP20 or STATEA, and with
+/// codes.
+std::optional<Index> find_census_part(const TableFile& file,
+                                      std::initializer_list<std::string_view> stems) {
+  for (Index c = 0; c < std::min(file.width(), most_headings); ++c) {
+    if (is_formed_from(letters_of(file.heading(c)), stems,
+                       {"fp", "fips", "a", "ce", "st", "code"}) &&
+        std::ranges::any_of(typical_cell(file, c), is_digit))
+      return c;
+  }
+  return std::nullopt;
+}
+
+/// Each kind of GEOID whose parts the file has, with the widths that the Census Bureau gives them.
+std::vector<Key> census_keys(const TableFile& file) {
+  using Part = std::pair<std::optional<Index>, std::size_t>;
+  const Part state{find_census_part(file, {"state"}), 2};
+  if (!state.first) return {};
+  const Part county{find_census_part(file, {"county"}), 3};
+  const Part tract{find_census_part(file, {"tract"}), 6};
+  const std::array<std::vector<Part>, 7> kinds{
+      {{state, county, tract, {find_census_part(file, {"block"}), 4}},
+       {state, county, tract, {find_census_part(file, {"blockgroup", "blkgrp", "bg"}), 1}},
+       {state, county, tract},
+       {state, county, {find_census_part(file, {"vtd", "votingdistrict"}), 6}},
+       {state, county, {find_census_part(file, {"cousub", "countysubdivision"}), 5}},
+       {state, county},
+       {state, {find_census_part(file, {"place"}), 5}}}};
+  std::vector<Key> keys;
+  for (const std::vector<Part>& parts : kinds) {
+    Key key{Key::Form::padded};
+    for (const auto& [column, digits] : parts) {
+      if (column) key.parts.push_back({*column, digits});
+    }
+    if (key.parts.size() == parts.size()) keys.push_back(std::move(key));
+  }
+  return keys;
+}
+
+std::vector<Key> file_keys(const TableFile& file, const Map& map) {
+  std::vector<Key> keys;
+  for (Index c = 0; c < file.width() && c < file.first_column() + most_headings; ++c) {
+    const bool is_named =
+        !file.heading(c).empty() &&
+        (map.attributes.find(file.heading(c)) != nullptr || !geoid_year(file.heading(c)).empty());
+    const bool is_early =
+        c >= file.first_column() && c < file.first_column() + most_unnamed_columns;
+    if (!is_early && !names_ids(file.heading(c), map) &&
+        (!is_named || keys.size() >= most_file_keys))
+      continue;
+    keys.emplace_back(c);
+    if (is_gisjoin(typical_cell(file, c))) keys.emplace_back(c, Key::Form::gisjoin);
+  }
+  std::ranges::move(census_keys(file), std::back_inserter(keys));
+  return keys;
+}
+
+/// The same terms over the file's columns and the map's, as they are written and by their values.
+void add_shared_key(std::span<const Term> terms, const std::string& name, const TableFile& file,
+                    const Map& map, std::vector<Candidates>& out) {
+  Key in_file;
+  Key in_map;
+  for (const Term& term : terms) {
+    const std::optional<Index> of_map = find_column(map.attributes, term.column);
+    const std::optional<Index> of_file = file.find_heading(term.column);
+    if (!of_map || !of_file) return;
+    in_file.parts.push_back({*of_file, term.letters});
+    in_map.parts.push_back({*of_map, term.letters});
+  }
+  for (const Key::Form form : {Key::Form::joined, Key::Form::joined_values}) {
+    in_file.form = in_map.form = form;
+    out.push_back({MapKey(in_map, name), {in_file}});
+  }
+}
+
+/// Each pair of the first columns that both have, and the first three and four together.
+void add_shared_columns(const TableFile& file, const Map& map, std::vector<Candidates>& out) {
+  std::vector<Term> shared;
+  for (Index c = 0; c < std::min(file.width(), most_headings) && shared.size() < most_parts; ++c) {
+    if (!file.heading(c).empty() && map.attributes.find(file.heading(c)) != nullptr)
+      shared.push_back({file.heading(c)});
+  }
+  const auto add = [&](std::span<const Term> terms) {
+    std::string name;
+    for (const Term& term : terms) name.append(name.empty() ? "" : "+").append(term.column);
+    add_shared_key(terms, name, file, map, out);
+  };
+  for (std::size_t second = 1; second < shared.size(); ++second) {
+    for (std::size_t first = 0; first < second; ++first)
+      add(std::array{shared[first], shared[second]});
+  }
+  for (std::size_t count = 3; count <= shared.size(); ++count) add(std::span(shared).first(count));
+}
+
+/// Finds the widths with which a run of columns spells the map's ids, by trying every way to share
+/// out the zeros that are missing on a sample of rows.
+class PaddingSearch {
+ public:
+  PaddingSearch(const TableFile& file, const IdIndex& ids) : file_(file), ids_(ids) {
+    constexpr Index sample_size = 32;
+    for (Index row = 0; row < file.num_rows(); row += file.num_rows() / sample_size + 1)
+      rows_.push_back(row);
+  }
+
+  /// The columns as they are written, unless some widths find more units.
+  Key best_for(Index first, Index count) {
+    best_ = Key(Key::Form::padded);
+    for (Index c = first; c < first + count; ++c) best_.parts.push_back({c});
+    most_found_ = count_found(best_);
+    Key key = best_;
+    std::size_t digits = 0;
+    for (Key::Part& part : key.parts) {
+      for (const Index row : rows_)
+        part.size = std::max(part.size, value_of(trim(file_.cell(row, part.column))).size());
+      if (part.size == 0) return best_;
+      digits += part.size;
+    }
+    // A block's id has 15 digits. The number of ways grows with the cube of the zeros to share out.
+    constexpr std::size_t longest_id = 20;
+    const std::size_t length = ids_.ids()[0].size();
+    if (digits <= length && length <= longest_id) share_out(key, 0, length - digits);
+    return best_;
+  }
+
+ private:
+  [[nodiscard]] std::size_t count_found(const Key& key) const {
+    std::string storage;
+    return static_cast<std::size_t>(std::ranges::count_if(rows_, [&](Index row) {
+      return ids_.find(key.id([&](Index c) { return file_.cell(row, c); }, storage)).has_value();
+    }));
+  }
+
+  void share_out(Key key, std::size_t part, std::size_t zeros) {
+    if (part + 1 < key.parts.size()) {
+      for (std::size_t taken = 0; taken <= zeros; ++taken, ++key.parts[part].size)
+        share_out(key, part + 1, zeros - taken);
+      return;
+    }
+    key.parts[part].size += zeros;
+    if (const std::size_t found = count_found(key); found > most_found_)
+      std::tie(best_, most_found_) = std::pair(std::move(key), found);
+  }
+
+  const TableFile& file_;
+  const IdIndex& ids_;
+  std::vector<Index> rows_;
+  Key best_;
+  std::size_t most_found_ = 0;
+};
+
+std::vector<Key> adjacent_keys(const TableFile& file, const IdIndex& ids) {
+  std::vector<Key> keys;
+  PaddingSearch search(file, ids);
+  const Index end = std::min(file.width(), file.first_column() + most_part_columns);
+  for (Index first = file.first_column(); first < end; ++first) {
+    for (Index count = 2; count <= most_parts && first + count <= end; ++count)
+      keys.push_back(search.best_for(first, count));
+  }
+  return keys;
+}
+
+}  // namespace
+
+bool names_ids(std::string_view heading, const Map& map) {
+  return !heading.empty() && (lower_case(heading) == lower_case(map.id_column) ||
+                              (!geoid_year(heading).empty() && !geoid_year(map.id_column).empty()));
+}
+
+std::vector<Candidates> list_single_keys(const TableFile& file, const Map& map) {
+  const std::vector<Key> keys = file_keys(file, map);
+  std::vector<Candidates> named{{MapKey(MapKey::Source::ids, map.id_column), keys}};
+  std::vector<Candidates> others;
+  const std::span<const Column> columns = map.attributes.columns();
+  for (Index c = 0; c < columns.size(); ++c) {
+    const std::string& name = columns[c].name();
+    const bool is_own = name == map.id_column;
+    const bool is_named = file.find_heading(name).has_value();
+    if (!is_own && (!map.ids_are_default || (!is_named && c >= most_map_columns))) continue;
+    if (!is_own) (is_named ? named : others).push_back({MapKey(Key(c), name), keys});
+    if (is_gisjoin(columns[c][0].text()))
+      others.push_back({MapKey(Key(c, Key::Form::gisjoin), name), keys});
+  }
+  // The likelier come first, so that a good match spares the work of trying the rest.
+  std::ranges::move(others, std::back_inserter(named));
+  const bool has_ids = !has_row_numbers(map);
+  if (has_ids && map.ids_are_default)
+    named.push_back({MapKey(MapKey::Source::rows_from_zero), keys});
+  if (!has_ids || map.ids_are_default)
+    named.push_back({MapKey(MapKey::Source::rows_from_one), keys});
+  return named;
+}
+
+std::vector<Candidates> list_joined_keys(const TableFile& file, const Map& map,
+                                         const UnitIndex& own) {
+  std::vector<Candidates> out;
+  const std::vector<Term> terms = terms_of(map.id_column, map.attributes);
+  if (terms.size() > 1 || terms[0].letters > 0)
+    add_shared_key(terms, map.id_column, file, map, out);
+  if (map.ids_are_default) add_shared_columns(file, map, out);
+  if (!own.has_small_numbers()) out.push_back({own.key(), adjacent_keys(file, own.ids())});
+  return out;
+}
+
+}  // namespace geograph::detail

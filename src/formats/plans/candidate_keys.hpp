@@ -1,0 +1,27 @@
+// Lists the pairs of keys that could match a table with a map. It judges none of them.
+#pragma once
+
+#include "formats/plans/keys.hpp"
+#include "formats/tables/table_file.hpp"
+
+namespace geograph::detail {
+
+/// One of the map's keys, and those of the file that are to be tried against it.
+struct Candidates {
+  MapKey of_map;
+  std::vector<Key> of_file;
+};
+
+/// The file's columns, and the parts of a Census id, against the map's ids, its other columns and
+/// its row numbers. If `ReadOptions` chose the ids, against those alone.
+std::vector<Candidates> list_single_keys(const TableFile& file, const Map& map);
+
+/// Columns that both have, two or more together; and runs of the file's columns that spell the
+/// map's ids, which `own` indexes.
+std::vector<Candidates> list_joined_keys(const TableFile& file, const Map& map,
+                                         const UnitIndex& own);
+
+/// Whether a heading is that of the map's ids, or both are like GEOID.
+bool names_ids(std::string_view heading, const Map& map);
+
+}  // namespace geograph::detail

@@ -1,0 +1,304 @@
+// Lists the candidate readings of a file, scores each against the map, and takes the winner.
+//
+// The candidates come from tables/layouts.hpp and candidate_keys.hpp, and reading.hpp scores them.
+// Each pair of keys is matched with all of a sheet's rows once, and is then given the likeliest
+// layout that loses no unit to its titles or its header. The search is a branch and bound: a pair
+// is dropped as soon as it can be neither the winner nor a close second. That changes no result.
+#include "formats/plans/choose_reading.hpp"
+
+#include "formats/common/cells.hpp"
+#include "formats/plans/candidate_keys.hpp"
+#include "formats/tables/read_sheets.hpp"
+
+namespace geograph::detail {
+namespace {
+
+/// A second is close from this share of the winner's strength. A wrong key among small numbers
+/// misses only the few that the right one has beyond its range.
+constexpr double closeness = 0.9;
+
+struct Scored {
+  Reading reading;
+  Score score;
+};
+
+/// Among equals: a unit in each row, then the map's own ids, then the column that is furthest left.
+bool is_better(const Scored& a, const Scored& b) {
+  const auto rank = [](const Scored& scored) {
+    const auto& [file, key, index, units, found] = scored.reading;
+    const bool has_cells = !key.parts.empty();
+    return std::tuple(scored.score.is_firm, scored.score.strength, !file.sheet().is_transposed(),
+                      has_cells, index->key().source == MapKey::Source::ids,
+                      has_cells ? none - key.parts[0].column : 0);
+  };
+  return rank(a) > rank(b);
+}
+
+/// A perfect fit has no rival in one that leaves something over.
+bool is_close(const Score& second, const Score& first) {
+  return second.is_firm == first.is_firm && second.strength >= closeness * first.strength &&
+         (first.fit < 1 || second.fit == 1);
+}
+
+/// Whether some row is another unit's in one reading than in the other.
+bool disagree(const Reading& a, const Reading& b) {
+  if (a.file.sheet().is_transposed() != b.file.sheet().is_transposed()) return true;
+  for (Index row = std::max(a.file.first_row(), b.file.first_row()); row < a.file.sheet().size();
+       ++row) {
+    const UnitId in_a = a.units[row - a.file.first_row()];
+    const UnitId in_b = b.units[row - b.file.first_row()];
+    if (in_a != UnitId::EXTERIOR && in_b != UnitId::EXTERIOR &&
+        a.index->ids().firsts()[in_b.value] != in_a && b.index->ids().firsts()[in_a.value] != in_b)
+      return true;
+  }
+  return false;
+}
+
+/// Whether a column of the map has that many different cells. It stops once it cannot.
+bool has_distinct_cells(const Column& column, std::size_t wanted) {
+  HashMap<std::string_view, bool> seen;
+  for (std::size_t row = 0; seen.size() < wanted; ++row) {
+    if (seen.size() + column.size() - row < wanted) return false;
+    seen.try_emplace(column[row].text());
+  }
+  return true;
+}
+
+/// The best reading of one sheet, and its close seconds.
+class SheetSearch {
+ public:
+  SheetSearch(const Map& map, const Request& request, std::shared_ptr<const UnitIndex> own)
+      : map_(map), request_(request), judge_(map, request.purpose), own_(std::move(own)) {}
+
+  Choice choose(const Sheet& sheet) && {
+    list_layouts_of(sheet);
+    Choice nothing{unmatched_reading()};
+    try_all_keys();
+    if (request_.purpose == Purpose::ensemble && !is_settled()) {
+      list_layouts_of(sheet.transposed());
+      try_all_keys();
+    }
+    if (best_.empty()) return nothing;
+    prefer_unscattered();
+    Choice choice{std::move(best_[0].reading), best_[0].score};
+    if (best_.size() > 1) choice.close_second = std::move(best_[1].reading);
+    return choice;
+  }
+
+ private:
+  void list_layouts_of(const Sheet& sheet) {
+    const Vocabulary vocabulary{
+        [&](std::string_view cell) {
+          return map_.attributes.find(cell) != nullptr || names_ids(cell, map_) ||
+                 lower_case(cell) == "id" || !geoid_year(cell).empty();
+        },
+        [&](std::string_view cell) { return own_->ids().find(cell).has_value(); }};
+    files_.clear();
+    for (const Layout& layout : list_layouts(sheet, &vocabulary))
+      files_.emplace_back(sheet, layout);
+  }
+
+  [[nodiscard]] Reading unmatched_reading() const {
+    const TableFile& file = files_[0];
+    Index column = first_link_column(file);
+    for (Index c = file.width(); request_.purpose != Purpose::links && c-- > 0;) {
+      if (names_ids(file.heading(c), map_)) column = c;
+    }
+    return {file, Key(column), own_, std::vector(file.num_rows(), UnitId::EXTERIOR)};
+  }
+
+  [[nodiscard]] bool is_settled() const {
+    return !best_.empty() && best_[0].score.is_firm && best_[0].score.fit == 1;
+  }
+
+  void try_all_keys() {
+    for (const Candidates& candidates : list_single_keys(files_[0], map_)) try_keys(candidates);
+    if (request_.purpose == Purpose::links || is_settled()) return;
+    for (const Candidates& candidates : list_joined_keys(files_[0], map_, *own_))
+      try_keys(candidates);
+    if (request_.purpose == Purpose::ensemble) try_positions();
+  }
+
+  /// A lower bound on the units that a pair must find to matter, among `distinct` ids.
+  [[nodiscard]] std::size_t needed(const Key& key, const MapKey& map_key,
+                                   std::size_t distinct) const {
+    std::size_t least = npos;
+    for (const TableFile& file : files_) {
+      const double to_rival =
+          !best_.empty() && best_[0].score.is_firm
+              ? closeness * best_[0].score.strength / judge_.trust(file, key, map_key)
+              : 0;
+      if (to_rival > 1) continue;
+      const auto rivalling = static_cast<std::size_t>(
+          to_rival * static_cast<double>(judge_.most_found(file, distinct)));
+      least = std::min(least, std::max(rivalling, judge_.least_found(file, key, map_key)));
+    }
+    return least;
+  }
+
+  void try_keys(const Candidates& candidates) {
+    const MapKey& map_key = candidates.of_map;
+    std::size_t least = npos;
+    for (const Key& key : candidates.of_file) least = std::min(least, needed(key, map_key, 0));
+    if (least > map_.ids.size() ||
+        (map_key.key.parts.size() == 1 &&
+         !has_distinct_cells(map_.attributes.columns()[map_key.key.parts[0].column], least)))
+      return;
+    const auto index = map_key.source == MapKey::Source::ids
+                           ? own_
+                           : std::make_shared<const UnitIndex>(map_, map_key);
+    for (const Key& key : candidates.of_file) try_key(key, index);
+  }
+
+  void try_key(const Key& key, const std::shared_ptr<const UnitIndex>& index) {
+    const Sheet& sheet = files_[0].sheet();
+    const std::size_t least = needed(key, index->key(), index->num_distinct());
+    if (least > index->num_distinct()) return;
+    std::vector<UnitId> units(sheet.size(), UnitId::EXTERIOR);
+    std::vector<Index> last_rows(map_.ids.size(), none);
+    std::size_t found = 0;
+    std::string storage;
+    for (Index row = 0; row < sheet.size(); ++row) {
+      if (found + sheet.size() - row < least) return;
+      const std::string_view id = key.id([&](Index c) { return sheet.cell(row, c); }, storage);
+      const auto match = index->ids().find(id, row - files_[0].first_row());
+      if (!match) continue;
+      units[row] = match->unit;
+      found += std::exchange(last_rows[match->unit.value], row) == none ? 1U : 0U;
+    }
+    const TableFile& file = layout_that_loses_nothing(units, last_rows);
+    if (!may_be_key(file, key)) return;
+    units.erase(units.begin(), units.begin() + file.first_row());
+    found = static_cast<std::size_t>(std::ranges::count_if(
+        last_rows, [&](Index row) { return row != none && row >= file.first_row(); }));
+    offer({file, key, index, std::move(units), found});
+  }
+
+  /// A header may look like an id by chance, if that unit has its own row too. But a row of links
+  /// is lost even if its first id recurs.
+  [[nodiscard]] const TableFile& layout_that_loses_nothing(std::span<const UnitId> units,
+                                                           std::span<const Index> last_rows) const {
+    for (const TableFile& file : files_) {
+      const bool is_any_lost = request_.purpose == Purpose::links && !file.has_index();
+      const auto is_lost = [&](UnitId unit) {
+        return unit != UnitId::EXTERIOR &&
+               (is_any_lost || last_rows[unit.value] < file.first_row());
+      };
+      if (std::ranges::none_of(units.first(file.first_row()), is_lost)) return file;
+    }
+    return files_.back();
+  }
+
+  [[nodiscard]] bool may_be_key(const TableFile& file, const Key& key) const {
+    if (request_.purpose == Purpose::links)
+      return key.parts.size() == 1 && key.uses(first_link_column(file));
+    const std::string wanted = lower_case(request_.not_a_key);
+    return wanted.empty() || key.parts.size() > 1 ||
+           (lower_case(file.name(key.parts[0].column)) != wanted &&
+            (file.find_heading(wanted) || std::to_string(key.parts[0].column + 1) != wanted));
+  }
+
+  /// A table without ids lists the units in the map's order.
+  void try_positions() {
+    const auto file = std::ranges::find(files_, map_.ids.size(), &TableFile::num_rows);
+    if (file == files_.end()) return;
+    offer({*file, Key(Key::Form::position),
+           std::make_shared<const UnitIndex>(map_, MapKey(MapKey::Source::rows_from_zero)),
+           collect<UnitId>(map_.region.unit_ids()), map_.ids.size()});
+  }
+
+  /// Keeps the best reading, and a few that are close to it and differ from all that are better.
+  void offer(Reading reading) {
+    constexpr std::size_t most_kept = 8;
+    const std::optional<Score> score = judge_.score(reading);
+    if (!score) return;
+    Scored offered{std::move(reading), *score};
+    const auto place = std::ranges::upper_bound(best_, offered, is_better);
+    best_.insert(place, std::move(offered));
+    std::vector<Scored> kept;
+    for (Scored& scored : best_) {
+      const auto differs = [&](const Scored& other) {
+        return disagree(scored.reading, other.reading);
+      };
+      if (kept.empty() || (kept.size() < most_kept && is_close(scored.score, kept[0].score) &&
+                           std::ranges::all_of(kept, differs)))
+        kept.push_back(std::move(scored));
+    }
+    best_ = std::move(kept);
+  }
+
+  void prefer_unscattered() {
+    if (best_.size() < 2 || !request_.is_scattered) return;
+    const auto sound = std::ranges::find_if_not(best_, request_.is_scattered, &Scored::reading);
+    if (sound != best_.end()) std::rotate(best_.begin(), sound, sound + 1);
+  }
+
+  const Map& map_;
+  const Request& request_;
+  Judge judge_;
+  std::shared_ptr<const UnitIndex> own_;
+  /// The current sheet in each of its layouts, the likeliest first.
+  std::vector<TableFile> files_;
+  /// The best first.
+  std::vector<Scored> best_;
+};
+
+/// Fixed widths with no space between them: ids of one length, and the rest of the line.
+Sheet split_after_ids(const Sheet& sheet, const Map& map) {
+  const std::size_t length = map.ids[0].size();
+  const auto rows = std::views::iota(Index{0}, sheet.size());
+  if (sheet.width(0) != 1 || has_row_numbers(map) ||
+      std::ranges::any_of(map.ids, [&](const std::string& id) { return id.size() != length; }) ||
+      std::ranges::any_of(rows, [&](Index row) {
+        return sheet.cell(row, 0).size() < length ||
+               sheet.width(row) > (sheet.cell(row, 0).size() > length ? 1 : 2);
+      }))
+    return sheet;
+  Sheet split;
+  std::tie(split.name, split.warnings) = std::tie(sheet.name, sheet.warnings);
+  for (const Index row : rows) {
+    split.add_cell(sheet.cell(row, 0).substr(0, length));
+    split.add_cell(sheet.width(row) > 1 ? sheet.cell(row, 1) : sheet.cell(row, 0).substr(length));
+    split.end_row(sheet.line(row));
+  }
+  return split;
+}
+
+std::shared_ptr<const UnitIndex> index_own_ids(const Map& map) {
+  auto own = std::make_shared<const UnitIndex>(map, MapKey(MapKey::Source::ids, map.id_column));
+  for (const UnitId unit : map.region.unit_ids()) {
+    if (own->ids().firsts()[unit.value] == unit) continue;
+    throw IoError(
+        ErrorCode::invalid_table,
+        fmt::format("the map's id {} repeats. Give each unit its own", shown(map.ids[unit.value])),
+        {unit});
+  }
+  return own;
+}
+
+}  // namespace
+
+Choice choose_reading(std::span<const Sheet> sheets, const Map& map, const Request& request) {
+  const std::shared_ptr<const UnitIndex> own = index_own_ids(map);
+  std::vector<Choice> choices;
+  for (const Sheet& sheet : sheets)
+    choices.push_back(SheetSearch(map, request, own).choose(split_after_ids(sheet, map)));
+  Choice& best = *std::ranges::max_element(choices, {}, [](const Choice& choice) {
+    return std::pair(choice.winner.found, choice.winner.units.size());
+  });
+  // Sheets that fit alike are different plans or tables, and nothing says which is meant.
+  std::vector<std::string> alike;
+  for (const Choice& choice : choices) {
+    const std::string& name = choice.winner.file.sheet().name;
+    if (choice.winner.found == 0) continue;
+    if (2 * choice.winner.found >= best.winner.found) {
+      alike.push_back(name);
+    } else if (choice.score.is_firm) {
+      best.other_sheets.push_back(name);
+    }
+  }
+  if (alike.size() > 1) ask_for_sheet(alike, "several of its tables have the map's ids");
+  return std::move(best);
+}
+
+}  // namespace geograph::detail

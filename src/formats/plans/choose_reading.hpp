@@ -1,0 +1,32 @@
+// The one step that matches a table's file with a map.
+#pragma once
+
+#include <functional>
+
+#include "formats/plans/reading.hpp"
+
+namespace geograph::detail {
+
+struct Request {
+  Purpose purpose = Purpose::units;
+  /// A column, by name or position, that the caller wants for something else.
+  std::string_view not_a_key{};
+  /// Whether a reading gives a scattered plan. It is asked only where scores are close.
+  std::function<bool(const Reading&)> is_scattered{};
+};
+
+struct Choice {
+  /// If nothing matches, it has found no unit, and its key is the column where ids would be.
+  Reading winner;
+  Score score{};
+  /// A reading of the same sheet that is nearly as good, and gives another result.
+  std::optional<Reading> close_second{};
+  /// Other sheets that have a few of the map's ids.
+  std::vector<std::string> other_sheets{};
+};
+
+/// Throws IoError if several sheets fit, or if the map's ids repeat. O(rows + units) for each pair
+/// of keys that is tried, which for a tidy file is one.
+Choice choose_reading(std::span<const Sheet> sheets, const Map& map, const Request& request);
+
+}  // namespace geograph::detail

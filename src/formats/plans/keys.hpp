@@ -1,0 +1,103 @@
+// Keys: the ways in which a row of a table, or a unit of a map, can be given an id.
+#pragma once
+
+#include <memory>
+
+#include "formats/maps/unit_ids.hpp"
+
+namespace geograph::detail {
+
+/// A recipe for an id, from the cells of one row.
+struct Key {
+  enum class Form {
+    /// One cell.
+    as_written,
+    /// One cell with NHGIS's id, which becomes the Census Bureau's.
+    gisjoin,
+    /// Cells one after another, each with zeros in front up to its `size`.
+    padded,
+    /// Cells with a mark between them, each cut to its `size` unless that is 0.
+    joined,
+    /// The same, with each number reduced to its value.
+    joined_values,
+    /// No cell: the row's number.
+    position
+  };
+  struct Part {
+    Index column;
+    std::size_t size = 0;
+    friend bool operator==(const Part&, const Part&) = default;
+  };
+
+  Form form;
+  std::vector<Part> parts;
+
+  /// With no parts yet.
+  explicit Key(Form of_parts = Form::as_written) : form(of_parts) {}
+  explicit Key(Index column, Form of_cell = Form::as_written) : form(of_cell), parts(1, {column}) {}
+
+  [[nodiscard]] bool uses(Index column) const {
+    return std::ranges::count(parts, column, &Part::column) > 0;
+  }
+  /// The id of the row whose cells `cell_in(column)` gives; empty if a part is. It may be a view of
+  /// `storage`. The form must not be `position`.
+  template <class CellIn>
+  std::string_view id(CellIn cell_in, std::string& storage) const {
+    if (form == Form::as_written) return trim(cell_in(parts[0].column));
+    storage.clear();
+    for (const Part& part : parts) {
+      const std::string_view cell = trim(cell_in(part.column));
+      if (cell.empty()) return {};
+      append(cell, part.size, storage);
+    }
+    return storage;
+  }
+
+  friend bool operator==(const Key&, const Key&) = default;
+
+ private:
+  void append(std::string_view cell, std::size_t size, std::string& id) const;
+};
+
+/// Whether a cell is like G19000100001001000.
+bool is_gisjoin(std::string_view cell);
+
+/// Where a map's side of a match comes from.
+struct MapKey {
+  enum class Source { ids, columns, rows_from_zero, rows_from_one };
+
+  Source source;
+  /// The column, or several with plus signs between them; empty for row numbers.
+  std::string name;
+  /// For `columns`, over the map's attributes.
+  Key key;
+
+  explicit MapKey(Source from, std::string called = {}) : source(from), name(std::move(called)) {}
+  MapKey(Key of_columns, std::string called)
+      : source(Source::columns), name(std::move(called)), key(std::move(of_columns)) {}
+};
+
+/// Finds a map's units by one of its keys. The map must outlive it.
+class UnitIndex {
+ public:
+  UnitIndex(const Map& map, MapKey key);
+
+  [[nodiscard]] const MapKey& key() const { return key_; }
+  [[nodiscard]] const IdIndex& ids() const { return ids_; }
+  /// How many different ids there are.
+  [[nodiscard]] std::size_t num_distinct() const { return num_distinct_; }
+  /// Whether the ids are so short that any column of counts or districts may fit some by chance.
+  [[nodiscard]] bool has_small_numbers() const { return has_small_numbers_; }
+
+ private:
+  [[nodiscard]] std::vector<std::string_view> spell_ids(const Map& map);
+
+  MapKey key_;
+  /// The ids that the map does not hold as they are.
+  std::vector<std::string> spelled_;
+  IdIndex ids_;
+  std::size_t num_distinct_ = 0;
+  bool has_small_numbers_ = false;
+};
+
+}  // namespace geograph::detail

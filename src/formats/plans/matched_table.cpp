@@ -1,0 +1,225 @@
+#include "formats/plans/matched_table.hpp"
+
+namespace geograph::detail {
+namespace {
+
+[[noreturn]] void refuse_id(const std::string& place, std::string_view id, std::string_view fault) {
+  throw IoError(
+      ErrorCode::invalid_table,
+      fmt::format("{}: the id {} {}. Export the file again, with the id column formatted as text",
+                  place, shown(id), fault));
+}
+
+/// What the file calls the part that is a unit's.
+std::string_view row_noun(const Reading& reading) {
+  return reading.file.sheet().is_transposed() ? "column" : "row";
+}
+
+std::string describe_file_key(const Reading& reading) {
+  const auto& [form, parts] = reading.key;
+  if (form == Key::Form::position) return fmt::format("the order of its {}s", row_noun(reading));
+  if (reading.file.sheet().is_transposed()) return "the ids along its top";
+  std::string names;
+  for (const Key::Part& part : parts)
+    names += (names.empty() ? "" : "+") + reading.file.name(part.column);
+  return fmt::format("its column{} {}", parts.size() > 1 ? "s" : "", shown(names));
+}
+
+std::string describe_map_key(const Reading& reading, const Map& map) {
+  const MapKey& key = reading.index->key();
+  if (!key.name.empty()) return "the map's column " + shown(key.name);
+  if (key.source == MapKey::Source::ids && !has_row_numbers(map)) return "the map's ids";
+  return fmt::format("the map's row numbers, counted from {}",
+                     key.source == MapKey::Source::rows_from_one ? 1 : 0);
+}
+
+/// Whether a heading names some other ids than those that it was matched with.
+bool names_other_ids(std::string_view heading, const std::string& used, const Map& map) {
+  // It is what `geograph assign` calls any ids.
+  if (heading.empty() || heading == "id") return false;
+  const Column* const named = map.attributes.find(heading);
+  const std::string year = geoid_year(heading);
+  return (named != nullptr && named->name() != used) ||
+         (is_digits(year) && is_digits(geoid_year(used)) && year != geoid_year(used));
+}
+
+}  // namespace
+
+MatchedTable::MatchedTable(Choice choice, const Map& map, Warnings& warnings)
+    : reading_(std::move(choice.winner)), map_(map), warnings_(warnings) {
+  file().check(warnings);
+  if (!choice.other_sheets.empty())
+    warnings.push_back(
+        fmt::format("the table {} was read, but some of the map's ids are also in {}. Choose with "
+                    "TableOptions::sheet",
+                    shown(file().sheet().name), examples_of(choice.other_sheets)));
+  if (choice.close_second) {
+    tell_close_second(*choice.close_second);
+  } else if (reading_.found > 0) {
+    tell_keys();
+  }
+}
+
+void MatchedTable::tell_keys() const {
+  const Key& key = reading_.key;
+  const MapKey& map_key = reading_.index->key();
+  const std::string of_file = describe_file_key(reading_);
+  const std::string of_map = describe_map_key(reading_, map_);
+  const bool is_to_ids = map_key.source == MapKey::Source::ids ||
+                         (!map_key.name.empty() && map_key.name == map_.id_column);
+  if (key.form == Key::Form::position) {
+    warnings_.push_back(fmt::format(
+        "it has no ids, so its {}s were taken for the map's units, in order", row_noun(reading_)));
+  } else if (!is_to_ids) {
+    warnings_.push_back(fmt::format("its ids were matched with {}. Choose another {}", of_map,
+                                    map_key.name.empty()
+                                        ? "key with ReadOptions::id_column"
+                                        : "with ReadOptions::id_column or ReadOptions::row_ids"));
+  } else if (has_row_numbers(map_) && map_.ids_are_default && !map_.attributes.columns().empty()) {
+    warnings_.emplace_back(
+        "its ids were taken for the map's row numbers, from 0. Say so with ReadOptions::row_ids, "
+        "or name a column with ReadOptions::id_column");
+  } else if (key.form == Key::Form::as_written &&
+             names_other_ids(file().heading(key.parts[0].column), map_key.name, map_)) {
+    warnings_.push_back(
+        fmt::format("{} was matched with {}. Check that they are the same ids", of_file, of_map));
+  }
+}
+
+void MatchedTable::tell_close_second(const Reading& second) const {
+  const std::string of_map = describe_map_key(reading_, map_);
+  const std::string second_of_map = describe_map_key(second, map_);
+  const bool has_no_ids = reading_.key.parts.empty() || second.key.parts.empty();
+  const char* const remedy =
+      has_no_ids ? "Add a column with the map's ids"
+      : of_map == second_of_map
+          ? "Remove the other column, or give the right one the name of the map's"
+          : "Name the map's column with ReadOptions::id_column, or use ReadOptions::row_ids";
+  warnings_.push_back(fmt::format(
+      "it was read by {} and {}. {} with {} would fit too, and give another result. {}",
+      describe_file_key(reading_), of_map,
+      second.key == reading_.key && !has_no_ids ? "The same"
+                                                : "Matching " + describe_file_key(second),
+      second_of_map, remedy));
+}
+
+std::string MatchedTable::id(Index row) const {
+  std::string storage;
+  return std::string(reading_.key.id([&](Index c) { return file().cell(row, c); }, storage));
+}
+
+std::vector<UnitId> MatchedTable::match(const Key& key) const {
+  std::vector<UnitId> units(file().num_rows(), UnitId::EXTERIOR);
+  std::vector<Index> by_value;
+  std::string storage;
+  const auto id_in = [&](Index row) {
+    return key.id([&](Index c) { return file().cell(row, c); }, storage);
+  };
+  for (Index row = 0; row < units.size(); ++row) {
+    const std::string_view id = id_in(row);
+    // What was found by chance, in a reading that was not accepted, stays unmatched.
+    const auto match = reading_.found > 0 ? reading_.index->ids().find(id, row) : std::nullopt;
+    if (!match && is_scientific(id))
+      refuse_id(file().place(row), id,
+                "was turned into scientific notation by a spreadsheet, and its digits are lost");
+    if (!match) continue;
+    if (match->ambiguous)
+      refuse_id(file().place(row), id,
+                "fits several units that differ only in their leading zeros");
+    if (match->by_value) by_value.push_back(row);
+    units[row] = match->unit;
+  }
+  if (!by_value.empty()) {
+    warnings_.push_back(fmt::format(
+        "{} matched only apart from leading zeros or a decimal point, as a spreadsheet "
+        "leaves them; the first is {} on {}",
+        counted(by_value.size(), "id"), shown(id_in(by_value[0])), file().place(by_value[0])));
+  }
+  return units;
+}
+
+std::vector<UnitId> MatchedTable::units() const {
+  if (reading_.key.form == Key::Form::position) return reading_.units;
+  std::vector<UnitId> units = match(reading_.key);
+  count_foreign_rows(units);
+  return units;
+}
+
+std::vector<UnitId> MatchedTable::units_in(Index column) const {
+  return match(Key(column, reading_.key.form));
+}
+
+std::optional<UnitPair> MatchedTable::find_shared_id(std::span<const UnitId> units) const {
+  const std::span<const UnitId> firsts = reading_.index->ids().firsts();
+  std::vector<bool> listed(firsts.size());
+  for (const UnitId unit : units) {
+    if (unit != UnitId::EXTERIOR) listed[unit.value] = true;
+  }
+  for (Index unit = 0; unit < listed.size(); ++unit) {
+    if (const UnitId first = firsts[unit]; first.value != unit && listed[first.value])
+      return UnitPair{first, UnitId{unit}};
+  }
+  return std::nullopt;
+}
+
+void MatchedTable::refuse_shared_ids(std::span<const UnitId> units) const {
+  const auto shared = find_shared_id(units);
+  if (!shared) return;
+  throw IoError(
+      ErrorCode::invalid_table,
+      fmt::format(
+          "its id {} is on the map's rows {} and {}. Make one unit of such rows by giving {} "
+          "to ReadOptions::id_column, with ReadOptions::merge_rows; or choose other ids",
+          shown(reading_.index->ids().ids()[shared->first.value]), shared->first, shared->second,
+          shown(reading_.index->key().name)),
+      {shared->first, shared->second});
+}
+
+void MatchedTable::count_foreign_rows(std::span<const UnitId> units) const {
+  const auto foreign = static_cast<Index>(std::ranges::count(units, UnitId::EXTERIOR));
+  if (units.empty())
+    throw IoError(ErrorCode::invalid_table, "it has a header but no rows. Export it again");
+  if (foreign == units.size()) {
+    const std::string& used = reading_.index->key().name;
+    throw IoError(ErrorCode::invalid_table,
+                  fmt::format("no row matches a unit: it has ids such as {}, and the map has {} "
+                              "such as {}. Name the map's id column with ReadOptions::id_column",
+                              shown(id(foreign - 1)), used.empty() ? "row numbers" : shown(used),
+                              shown(reading_.index->ids().ids()[0])));
+  }
+  if (foreign == 0) return;
+  const auto first = static_cast<Index>(std::ranges::find(units, UnitId::EXTERIOR) - units.begin());
+  warnings_.push_back(
+      fmt::format("passed over {} for units that are not in the map; the first is on {}",
+                  counted(foreign, row_noun(reading_)), file().place(first)));
+}
+
+std::vector<Index> MatchedTable::rows_of_units() const {
+  const std::vector<UnitId> matched = units();
+  refuse_shared_ids(matched);
+  std::vector<Index> rows(map_.ids.size(), none);
+  for (Index row = 0; row < matched.size(); ++row) {
+    const Index earlier =
+        matched[row] == UnitId::EXTERIOR ? none : std::exchange(rows[matched[row].value], row);
+    if (earlier == none) continue;
+    const Sheet& sheet = file().sheet();
+    throw IoError(ErrorCode::invalid_table,
+                  fmt::format("{} {} and {} are both for the id {}. Add them up, or remove one",
+                              sheet.is_transposed() ? "columns" : "lines",
+                              sheet.line(file().first_row() + earlier),
+                              sheet.line(file().first_row() + row), shown(id(row))),
+                  {matched[row]});
+  }
+  if (const auto missing = static_cast<std::size_t>(std::ranges::count(rows, none)); missing > 0)
+    warnings_.push_back(fmt::format("it has no {} for {} of the map, whose cells are empty",
+                                    row_noun(reading_), counted(missing, "unit")));
+  return rows;
+}
+
+Choice read_and_choose(const std::filesystem::path& path, const Map& map,
+                       const TableOptions& options, const Request& request, Warnings& warnings) {
+  return choose_reading(read_sheets(Source::open(path), path, options.sheet, warnings), map,
+                        request);
+}
+
+}  // namespace geograph::detail

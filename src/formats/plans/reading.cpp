@@ -1,0 +1,163 @@
+// Scores a reading. docs/formats.md states the rule; these are its terms.
+//
+// Fit is coverage times uniqueness. Coverage is the share of the smaller side, file or map, that is
+// matched, so a plan may be partial or statewide. Uniqueness is how well the key tells rows apart
+// on the better side, so a plan may list counties for a map of blocks. A column of districts
+// repeats on both sides, and fits badly even if the map has its namesake.
+//
+// A match is firm if its key is unique, and its ids are too long to match by chance or its headings
+// agree. Otherwise it is loose: small numbers, which almost any column of counts has. A loose match
+// needs more support, as `accepts_loose` lists, and never beats a firm one.
+#include "formats/plans/reading.hpp"
+
+#include <cmath>
+
+#include "formats/plans/candidate_keys.hpp"
+
+namespace geograph::detail {
+namespace {
+
+// The trust in each kind of pair. Each is under nine tenths of the one before, so that at equal fit
+// the likelier kind wins without a close second.
+constexpr double trust_in_named_ids = 1;
+constexpr double trust_in_ids = 0.85;
+constexpr double trust_in_named_column = 0.7;
+constexpr double trust_in_guess = 0.55;
+
+/// It leaves room for a few typing errors, water units and rows of totals.
+constexpr double nearly_all = 0.9;
+
+double share(std::size_t part, std::size_t whole) {
+  return static_cast<double>(part) / static_cast<double>(std::max<std::size_t>(whole, 1));
+}
+
+std::string_view heading_of(const TableFile& file, const Key& key) {
+  return key.form == Key::Form::as_written ? file.heading(key.parts[0].column) : "";
+}
+
+bool is_index(const TableFile& file, const Key& key) {
+  return file.has_index() && key.uses(file.first_column());
+}
+
+/// Where people put ids: first, or after a data frame's index.
+bool is_leading(const TableFile& file, const Key& key) {
+  return key.uses(file.first_column()) || (file.has_index() && key.uses(file.first_column() + 1));
+}
+
+/// Whether a table starts with what must be ids, whichever map they are for: districts repeat.
+bool starts_with_ids(const TableFile& file) {
+  const Index column = file.first_column() + (file.has_index() ? 1 : 0);
+  std::vector<std::string_view> cells(file.num_rows());
+  for (Index row = 0; row < cells.size(); ++row) cells[row] = file.cell(row, column);
+  sort_unique(cells);
+  return share(cells.size(), file.num_rows()) > nearly_all ||
+         std::ranges::any_of(cells, is_scientific);
+}
+
+}  // namespace
+
+Index first_link_column(const TableFile& file) {
+  return file.first_column() + (file.has_index() && file.width() > file.first_column() + 2 ? 1 : 0);
+}
+
+bool is_scientific(std::string_view id) {
+  if (id.find_first_of("eE") == npos) return false;
+  std::string number = lower_case(id);
+  std::ranges::replace(number, ',', '.');
+  return parse_number(number) && (number.find("e+") != npos || number[1] == '.');
+}
+
+bool Judge::is_named(const TableFile& file, const Key& key, const MapKey& map_key) const {
+  if (key.form == Key::Form::joined || key.form == Key::Form::joined_values) return true;
+  const std::string_view heading = heading_of(file, key);
+  if (heading.empty() || map_key.name.empty()) return false;
+  const Column* const column = map_.attributes.find(heading);
+  return column != nullptr ? column->name() == map_key.name
+                           : lower_case(heading) == lower_case(map_key.name);
+}
+
+bool Judge::names_other_column(const TableFile& file, const Key& key) const {
+  const std::string_view heading = heading_of(file, key);
+  return map_.ids_are_default && !heading.empty() && map_.attributes.find(heading) != nullptr;
+}
+
+double Judge::trust(const TableFile& file, const Key& key, const MapKey& map_key) const {
+  const bool is_own = map_key.name == map_.id_column && !map_key.name.empty();
+  if (is_named(file, key, map_key)) return is_own ? trust_in_named_ids : trust_in_named_column;
+  const bool is_to_ids = is_own || map_key.source == MapKey::Source::ids;
+  return is_to_ids && !names_other_column(file, key) ? trust_in_ids : trust_in_guess;
+}
+
+/// Nothing but its fit speaks for such a pair.
+bool Judge::is_guess(const TableFile& file, const Key& key, const MapKey& map_key) const {
+  if (key.form == Key::Form::joined || key.form == Key::Form::joined_values)
+    return map_key.name != map_.id_column;
+  if (key.form == Key::Form::padded && file.heading(key.parts[0].column).empty()) return true;
+  return map_key.source == MapKey::Source::columns && map_key.name != map_.id_column &&
+         !is_named(file, key, map_key) && geoid_year(map_key.name).empty();
+}
+
+std::size_t Judge::most_found(const TableFile& file, std::size_t distinct) const {
+  return purpose_ == Purpose::ensemble ? distinct
+                                       : std::min<std::size_t>(file.num_rows(), distinct);
+}
+
+std::size_t Judge::least_found(const TableFile& file, const Key& key, const MapKey& map_key) const {
+  // Read the wrong way round, each row of a table has its own id among its cells.
+  const std::size_t least = file.sheet().is_transposed() ? 2 : 1;
+  if (!is_guess(file, key, map_key)) return least;
+  const auto all = static_cast<double>(std::min<std::size_t>(file.num_rows(), map_.ids.size()));
+  return std::max(least, static_cast<std::size_t>(std::ceil(nearly_all * all)));
+}
+
+/// Any count of rows fits row numbers, so more is asked of them than of other small numbers.
+bool Judge::accepts_row_numbers(const Reading& reading) const {
+  const auto& [file, key, index, units, found] = reading;
+  const bool is_exact = found == map_.ids.size() && units.size() == found;
+  if (key.form == Key::Form::position) return is_exact && !starts_with_ids(file);
+  if (has_ids_ || !is_leading(file, key)) return is_exact;
+  if (index->key().source != MapKey::Source::rows_from_one) return true;
+  // Only the last row's number shows that they are not counted from 0.
+  return std::ranges::count(units, UnitId{map_.ids.size() - 1}) > 0;
+}
+
+bool Judge::accepts_loose(const Reading& reading) const {
+  const auto& [file, key, index, units, found] = reading;
+  const MapKey& map_key = index->key();
+  const bool is_leading_key = is_leading(file, key);
+  const double of_smaller_side = share(found, std::min<std::size_t>(units.size(), map_.ids.size()));
+  const double of_units = share(found, map_.ids.size());
+  if (is_named(file, key, map_key) && names_ids(map_key.name, map_)) return true;
+
+  // The header says that the ids are other ones, or are in another column.
+  if (names_other_column(file, key) && !is_named(file, key, map_key)) return false;
+  for (Index c = 0; c < file.width(); ++c) {
+    if (!key.uses(c) && names_ids(file.heading(c), map_)) return false;
+  }
+
+  if (file.sheet().is_transposed() && of_units < nearly_all) return false;
+  const bool is_by_rows = map_key.source == MapKey::Source::ids ? !has_ids_ : map_key.name.empty();
+  if (is_by_rows) return accepts_row_numbers(reading);
+  if (!is_guess(file, key, map_key)) return is_leading_key || of_smaller_side >= 0.5;
+  // An index fits any column that counts the map's rows, whatever the file is about.
+  if (is_index(file, key)) return found == map_.ids.size() && units.size() == found;
+  return is_leading_key || of_units >= nearly_all;
+}
+
+std::optional<Score> Judge::score(const Reading& reading) const {
+  const auto& [file, key, index, units, found] = reading;
+  if (found < least_found(file, key, index->key())) return std::nullopt;
+  const std::size_t matched =
+      units.size() - static_cast<std::size_t>(std::ranges::count(units, UnitId::EXTERIOR));
+  const double coverage = share(found, most_found(file, index->num_distinct()));
+  const double uniqueness =
+      std::max(share(found, matched), share(index->num_distinct(), map_.ids.size()));
+  const double fit = coverage * uniqueness;
+  const bool is_confirmed = is_named(file, key, index->key()) && coverage >= 0.5;
+  const bool are_long = !index->has_small_numbers() && key.form != Key::Form::position;
+  if (uniqueness >= nearly_all && (are_long || is_confirmed))
+    return Score{true, fit * trust(file, key, index->key()), fit};
+  return accepts_loose(reading) ? std::optional(Score{false, fit, fit}) : std::nullopt;
+}
+
+}  // namespace geograph::detail

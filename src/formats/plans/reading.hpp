@@ -1,0 +1,74 @@
+// One way to read a table against a map, and the judgement of it.
+#pragma once
+
+#include "formats/plans/keys.hpp"
+#include "formats/tables/table_file.hpp"
+
+namespace geograph::detail {
+
+/// What a table is read as.
+enum class Purpose {
+  /// A plan or a join: a row for some or all of the units.
+  units,
+  /// Each row starts with two ids, which may recur.
+  links,
+  /// A row or a column for every unit, perhaps without an id.
+  ensemble
+};
+
+struct Reading {
+  /// The sheet, the way round, and the header.
+  TableFile file;
+  Key key;
+  std::shared_ptr<const UnitIndex> index;
+  /// For each row of data, the first unit with its id, or EXTERIOR.
+  std::vector<UnitId> units{};
+  /// The number of different units among those.
+  std::size_t found = 0;
+};
+
+/// Of two scores, the firm one is better; then the stronger.
+struct Score {
+  /// Chance does not explain the match.
+  bool is_firm = false;
+  /// The fit, and in a firm match the trust in the pair of keys too.
+  double strength = 0;
+  /// From 0 to 1, which is a key that leaves nothing over on one side and repeats on one at most.
+  double fit = 0;
+};
+
+/// Judges readings against one map, which must outlive it.
+class Judge {
+ public:
+  Judge(const Map& map, Purpose purpose)
+      : map_(map), purpose_(purpose), has_ids_(!has_row_numbers(map)) {}
+
+  /// How far the headings support a pair of keys, from 0 to 1. No firm score is stronger.
+  [[nodiscard]] double trust(const TableFile& file, const Key& key, const MapKey& map_key) const;
+  /// No reading with this pair of keys is accepted if it finds fewer units.
+  [[nodiscard]] std::size_t least_found(const TableFile& file, const Key& key,
+                                        const MapKey& map_key) const;
+  /// How many units a perfect fit would find among `distinct` ids.
+  [[nodiscard]] std::size_t most_found(const TableFile& file, std::size_t distinct) const;
+  /// Nothing if it finds too few units for its kind.
+  [[nodiscard]] std::optional<Score> score(const Reading& reading) const;
+
+ private:
+  [[nodiscard]] bool is_named(const TableFile& file, const Key& key, const MapKey& map_key) const;
+  [[nodiscard]] bool names_other_column(const TableFile& file, const Key& key) const;
+  [[nodiscard]] bool is_guess(const TableFile& file, const Key& key, const MapKey& map_key) const;
+  [[nodiscard]] bool accepts_loose(const Reading& reading) const;
+  [[nodiscard]] bool accepts_row_numbers(const Reading& reading) const;
+
+  const Map& map_;
+  Purpose purpose_;
+  bool has_ids_;
+};
+
+/// The first of the two columns of ids in a table of links.
+Index first_link_column(const TableFile& file);
+
+/// Whether a spreadsheet has turned an id into something like 4.8E+14.
+bool is_scientific(std::string_view id);
+
+}  // namespace geograph::detail

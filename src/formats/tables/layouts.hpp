@@ -1,0 +1,34 @@
+// The ways in which a sheet's first rows could be titles, a header and data.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "formats/tables/sheet.hpp"
+
+namespace geograph::detail {
+
+struct Layout {
+  /// The row with the columns' names.
+  std::optional<Index> header{};
+  /// The first row of data.
+  Index first_row = 0;
+  /// The header starts this many columns late: R's write.table gives the row names no cell in it.
+  Index header_offset = 0;
+};
+
+/// What a map knows of the words in a sheet.
+struct Vocabulary {
+  std::function<bool(std::string_view)> is_column_name;
+  std::function<bool(std::string_view)> is_id;
+};
+
+/// The candidates, the likeliest first. The last takes every row for data, unless the format says
+/// that there is a header. With a vocabulary the caller can test each against a map, so the list
+/// then includes headers that would be too rash a guess alone. O(1).
+std::vector<Layout> list_layouts(const Sheet& sheet, const Vocabulary* vocabulary);
+
+/// Whether a row has two or more cells, and a number or a code among them.
+bool looks_like_data(const Sheet& sheet, Index row);
+
+}  // namespace geograph::detail

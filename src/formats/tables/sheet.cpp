@@ -1,0 +1,60 @@
+#include "formats/tables/sheet.hpp"
+
+#include <fmt/format.h>
+
+#include "formats/common/cells.hpp"
+#include "geograph/error.hpp"
+
+namespace geograph::detail {
+
+std::string Sheet::place(Index row) const {
+  return fmt::format("{} {}", is_transposed() ? "column" : "line", line(row));
+}
+
+std::size_t Sheet::bytes() const { return cells_->text.size() + cells_->rows.bytes(); }
+
+Sheet Sheet::transposed() const {
+  Sheet turned = *this;
+  turned.is_transposed_ = true;
+  turned.is_grid = true;
+  turned.starts_with_header = false;
+  return turned;
+}
+
+void Sheet::add_cell(std::string_view cell) {
+  if (cells_->text.size() + cell.size() + 8 * cells_->rows.items.size() >= none)
+    throw IoError(ErrorCode::limit_exceeded,
+                  "the table is too large. Split it, or drop the columns that you do not need");
+  cells_->rows.items.push_back({to_index(cells_->text.size()), to_index(cell.size())});
+  cells_->text += cell;
+}
+
+void Sheet::end_row(Index line) {
+  auto& [text, rows, lines, written_widths, filled_columns, is_filled] = *cells_;
+  const Index written = to_index(rows.open_row().size());
+  while (!rows.open_row().empty() && rows.items.back().size == 0) rows.items.pop_back();
+  const std::span<const Slice> row = rows.open_row();
+  if (row.empty()) return;
+  is_filled.resize(std::max(is_filled.size(), row.size()));
+  const std::size_t filled_before = filled_columns.size();
+  for (Index column = 0; column < row.size(); ++column) {
+    if (row[column].size == 0 || is_filled[column]) continue;
+    is_filled[column] = true;
+    filled_columns.push_back(column);
+  }
+  if (filled_columns.size() > filled_before)
+    std::ranges::inplace_merge(filled_columns,
+                               filled_columns.begin() + std::ptrdiff_t(filled_before));
+  rows.close_row();
+  lines.push_back(line);
+  written_widths.push_back(written);
+  // Readers go through the whole rectangle, so it must not be nearly all blank.
+  check_table_size(rows.size() * is_filled.size(), 1, rows.items.size());
+}
+
+void Sheet::add_row(std::initializer_list<std::string_view> cells) {
+  for (const std::string_view cell : cells) add_cell(cell);
+  end_row(size());
+}
+
+}  // namespace geograph::detail
