@@ -52,7 +52,7 @@ std::vector<Key> census_keys(const TableFile& file) {
        {state, {find_census_part(file, {"place"}), 5}}}};
   std::vector<Key> keys;
   for (const std::vector<Part>& parts : kinds) {
-    Key key{Key::Form::padded};
+    Key key(Key::Form::census_parts);
     for (const auto& [column, digits] : parts) {
       if (column) key.parts.push_back({*column, digits});
     }

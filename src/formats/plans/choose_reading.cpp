@@ -192,10 +192,12 @@ class SheetSearch {
   [[nodiscard]] bool may_be_key(const TableFile& file, const Key& key) const {
     if (request_.purpose == Purpose::links)
       return key.parts.size() == 1 && key.uses(first_link_column(file));
-    const std::string wanted = lower_case(request_.not_a_key);
-    return wanted.empty() || key.parts.size() > 1 ||
-           (lower_case(file.name(key.parts[0].column)) != wanted &&
-            (file.find_heading(wanted) || std::to_string(key.parts[0].column + 1) != wanted));
+    const std::string_view wanted = request_.not_a_key;
+    const std::optional<Index> named = file.find_heading(wanted);
+    return std::ranges::none_of(key.parts, [&](const Key::Part& part) {
+      return named ? part.column == *named
+                   : wanted == file.name(part.column) || wanted == std::to_string(part.column + 1);
+    });
   }
 
   /// A table without ids lists the units in the map's order.

@@ -29,7 +29,7 @@ void Key::append(std::string_view cell, std::size_t size, std::string& id) const
     append_geoid(cell, id);
   } else if (form == Form::gisjoin) {
     id += cell;
-  } else if (form == Form::padded) {
+  } else if (!is_joined()) {
     // Without a size, the zeros that are there must stay.
     if (size > 0) cell = reduced(cell);
     id.append(size - std::min(size, cell.size()), '0').append(cell);

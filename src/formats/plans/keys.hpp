@@ -16,6 +16,8 @@ struct Key {
     gisjoin,
     /// Cells one after another, each with zeros in front up to its `size`.
     padded,
+    /// The same, where the headings name the parts of a GEOID.
+    census_parts,
     /// Cells with a mark between them, each cut to its `size` unless that is 0.
     joined,
     /// The same, with each number reduced to its value.
@@ -36,6 +38,9 @@ struct Key {
   explicit Key(Form of_parts = Form::as_written) : form(of_parts) {}
   explicit Key(Index column, Form of_cell = Form::as_written) : form(of_cell), parts(1, {column}) {}
 
+  [[nodiscard]] bool is_joined() const {
+    return form == Form::joined || form == Form::joined_values;
+  }
   [[nodiscard]] bool uses(Index column) const {
     return std::ranges::count(parts, column, &Part::column) > 0;
   }

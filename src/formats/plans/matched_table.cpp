@@ -79,6 +79,8 @@ void MatchedTable::tell_keys() const {
     warnings_.emplace_back(
         "its ids were taken for the map's row numbers, from 0. Say so with ReadOptions::row_ids, "
         "or name a column with ReadOptions::id_column");
+  } else if (key.form == Key::Form::padded) {
+    warnings_.push_back(fmt::format("{} were joined to match {}", of_file, of_map));
   } else if (key.form == Key::Form::as_written &&
              names_other_ids(file().heading(key.parts[0].column), map_key.name, map_)) {
     warnings_.push_back(

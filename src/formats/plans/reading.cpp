@@ -68,7 +68,7 @@ bool is_scientific(std::string_view id) {
 }
 
 bool Judge::is_named(const TableFile& file, const Key& key, const MapKey& map_key) const {
-  if (key.form == Key::Form::joined || key.form == Key::Form::joined_values) return true;
+  if (key.is_joined()) return true;
   const std::string_view heading = heading_of(file, key);
   if (heading.empty() || map_key.name.empty()) return false;
   const Column* const column = map_.attributes.find(heading);
@@ -90,9 +90,8 @@ double Judge::trust(const TableFile& file, const Key& key, const MapKey& map_key
 
 /// Nothing but its fit speaks for such a pair.
 bool Judge::is_guess(const TableFile& file, const Key& key, const MapKey& map_key) const {
-  if (key.form == Key::Form::joined || key.form == Key::Form::joined_values)
-    return map_key.name != map_.id_column;
-  if (key.form == Key::Form::padded && file.heading(key.parts[0].column).empty()) return true;
+  if (key.is_joined()) return map_key.name != map_.id_column;
+  if (key.form == Key::Form::padded) return true;
   return map_key.source == MapKey::Source::columns && map_key.name != map_.id_column &&
          !is_named(file, key, map_key) && geoid_year(map_key.name).empty();
 }
