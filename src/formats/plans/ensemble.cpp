@@ -7,6 +7,7 @@
 
 #include "formats/common/cells.hpp"
 #include "formats/plans/plan_stream.hpp"
+#include "formats/plans/scatter.hpp"
 #include "formats/plans/slivers.hpp"
 #include "formats/plans/totals.hpp"
 #include "geograph/detail/base/parallel.hpp"
@@ -42,12 +43,60 @@ class Rows {
   std::size_t at_ = 0;
 };
 
+/// What is warned of at the end, among the plans that one thread scored or among all.
+struct Doubts {
+  struct Example {
+    std::size_t number;
+    std::string name;
+    Scatter scatter;
+  };
+
+  std::size_t plans = 0;
+  std::size_t with_unassigned = 0;
+  std::size_t scattered = 0;
+  std::optional<Example> first_scattered;
+  bool is_spoilt_by_slivers = false;
+
+  void add(const Doubts& other) {
+    plans += other.plans;
+    with_unassigned += other.with_unassigned;
+    scattered += other.scattered;
+    if (other.first_scattered &&
+        (!first_scattered || other.first_scattered->number < first_scattered->number))
+      first_scattered = other.first_scattered;
+    is_spoilt_by_slivers = is_spoilt_by_slivers || other.is_spoilt_by_slivers;
+  }
+
+  void tell(const Region& region, Warnings& warnings) const {
+    if (with_unassigned > 0)
+      warnings.push_back(
+          fmt::format("some units are unassigned in {}", counted(with_unassigned, "plan")));
+    if (first_scattered)
+      warnings.push_back(
+          fmt::format("{} of {} {} scattered, and far from contiguous: in {}, {}. Its units may be "
+                      "in another order "
+                      "than the map's, or have the wrong key. Give the plans by id, or use the map "
+                      "that they were drawn on",
+                      scattered, counted(plans, "plan"), scattered == 1 ? "is" : "are",
+                      first_scattered->name, first_scattered->scatter.text()));
+    if (is_spoilt_by_slivers)
+      warnings.push_back(
+          "slivers in the map add over 1% to the perimeters of some districts, so their "
+          "compactness "
+          "is too low. " +
+          sliver_remedy(region));
+  }
+};
+
+std::string name_of(const Frame& frame) {
+  return "plan " + (frame.name.empty() ? fmt::to_string(frame.number) : shown(frame.name));
+}
+
 /// Scores one plan after another, keeping the figures of each district that does not change.
 class Scorer {
  public:
   Rows rows;
-  std::size_t with_unassigned = 0;
-  bool is_spoilt_by_slivers = false;
+  Doubts doubts;
 
   Scorer(const Region& region, const EnsembleOptions& options)
       : options_(options), plan_(region, std::vector(region.num_units(), DistrictId::UNASSIGNED)) {
@@ -55,10 +104,9 @@ class Scorer {
   }
 
   void add(const PlanStream& stream, const Frame& frame) {
-    naming_file("plan " + (frame.name.empty() ? fmt::to_string(frame.number) : shown(frame.name)),
-                [&] { stream.decode(frame, next_); });
+    naming_file(name_of(frame), [&] { stream.decode(frame, next_); });
     become_next();
-    with_unassigned += plan_.units(DistrictId::UNASSIGNED).empty() ? 0 : frame.times;
+    note_doubts(frame);
     const Table districts =
         options_.by_district ? score_table(plan_, scores_, next_.labels, options_.sums) : Table();
     for (std::size_t time = 0; time < frame.times; ++time) {
@@ -81,8 +129,23 @@ class Scorer {
     for (std::size_t d = 0; d < scores_.size(); ++d) {
       if (changed[d + 1] == 0) continue;
       scores_[d] = options_.by_district ? plan_.score(DistrictId{d}) : summary_of(DistrictId{d});
-      is_spoilt_by_slivers = is_spoilt_by_slivers || harmful_sliver_share(plan_, DistrictId{d}) > 0;
+      if (harmful_sliver_share(plan_, DistrictId{d}) > 0) doubts.is_spoilt_by_slivers = true;
     }
+  }
+
+  /// The scores have the pieces already, so only a plan with many costs a search for scatter.
+  void note_doubts(const Frame& frame) {
+    const std::size_t unassigned = plan_.units(DistrictId::UNASSIGNED).size();
+    doubts.plans += frame.times;
+    doubts.with_unassigned += unassigned > 0 ? frame.times : 0;
+    std::size_t extra_pieces = 0;
+    for (const DistrictScores& score : scores_)
+      extra_pieces += std::max<std::size_t>(score.components, 1) - 1;
+    if (!may_be_scattered(extra_pieces, next_.districts.size() - unassigned)) return;
+    const std::optional<Scatter> scatter = find_scatter(plan_.region(), next_.districts);
+    if (!scatter) return;
+    doubts.scattered += frame.times;
+    if (!doubts.first_scattered) doubts.first_scattered = {frame.number, name_of(frame), *scatter};
   }
 
   /// Only what a plan's row needs, from one hull.
@@ -190,15 +253,9 @@ std::vector<std::string> score_ensemble(const Map& map, const std::filesystem::p
     throw IoError(ErrorCode::invalid_table,
                   detail::to_text(plans) + ": it has no plans. Export it again");
   if (options.progress) options.progress("done", 1);
-  std::size_t incomplete = 0;
-  for (const Scorer& scorer : scorers) incomplete += scorer.with_unassigned;
-  if (incomplete > 0)
-    warnings.push_back(fmt::format("some units are unassigned in {}", counted(incomplete, "plan")));
-  if (std::ranges::any_of(scorers, &Scorer::is_spoilt_by_slivers))
-    warnings.push_back(
-        "slivers in the map add over 1% to the perimeters of some districts, so their compactness "
-        "is too low. " +
-        sliver_remedy(map.region));
+  Doubts doubts;
+  for (const Scorer& scorer : scorers) doubts.add(scorer.doubts);
+  doubts.tell(map.region, warnings);
   name_file_in(warnings, detail::to_text(plans));
   return warnings;
 }
