@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "formats/plans/frames.hpp"
 #include "formats/plans/plan_stream.hpp"
 #include "geograph/geograph.hpp"
 #include "support/data.hpp"
@@ -131,7 +132,10 @@ TEST_CASE("BEN's own example decodes to its JSON Lines", "[.][real_scores]") {
     while (const auto frame = stream->next()) decode(frame->bytes, plans.emplace_back());
     return plans;
   };
-  const auto lines = labels_in("ensembles/small_example.jsonl.gz", detail::decode_json_line);
+  const auto lines =
+      labels_in("ensembles/small_example.jsonl.gz", [](std::string_view line, auto& labels) {
+        detail::decode_json_line(line, nullptr, {}, labels);
+      });
   CHECK(lines.size() == 6);
   CHECK(lines ==
         labels_in("ensembles/small_example.jsonl.ben", [](std::string_view frame, auto& labels) {

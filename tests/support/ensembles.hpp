@@ -7,6 +7,10 @@
 
 namespace geograph::test {
 
+inline std::vector<std::string> warnings_of(const Map& map, const std::filesystem::path& plans) {
+  return score_ensemble(map, plans, [](const Table& /*rows*/) {});
+}
+
 /// The scores as CSV.
 inline std::string rows_of(const Map& map, const std::filesystem::path& plans,
                            const EnsembleOptions& options = {}) {

@@ -85,11 +85,12 @@ Decoder::Decoder(std::string_view encoding) {
   converter_.reset(converter, [](void* open) { iconv_close(static_cast<iconv_t>(open)); });
 }
 
-std::string Decoder::operator()(std::string_view bytes) {
+std::string Decoder::convert(std::string_view& bytes) {
   std::string text;
   char* in = const_cast<char*>(bytes.data());  // NOLINT(*-const-cast): iconv only reads it.
   std::array<char, 1024> chunk{};
-  for (std::size_t left = bytes.size(); left > 0;) {
+  std::size_t left = bytes.size();
+  while (left > 0) {
     char* out = chunk.data();
     std::size_t room = chunk.size();
     const bool stopped = iconv(static_cast<iconv_t>(converter_.get()), &in, &left, &out, &room) ==
@@ -103,7 +104,21 @@ std::string Decoder::operator()(std::string_view bytes) {
     ++in;
     --left;
   }
+  bytes.remove_prefix(bytes.size() - left);
+  return text;
+}
+
+std::string Decoder::decode_start(std::string& bytes) {
+  std::string_view rest = bytes;
+  std::string text = convert(rest);
+  bytes.erase(0, bytes.size() - rest.size());
+  return text;
+}
+
+std::string Decoder::operator()(std::string_view bytes) {
+  std::string text = convert(bytes);
   // Some code pages hold a letter back, in case an accent follows.
+  std::array<char, 64> chunk{};
   char* out = chunk.data();
   std::size_t room = chunk.size();
   iconv(static_cast<iconv_t>(converter_.get()), nullptr, nullptr, &out, &room);

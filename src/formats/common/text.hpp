@@ -63,9 +63,14 @@ class Decoder {
 
   /// A byte that is no character becomes U+FFFD; a character cut off at the end is dropped.
   std::string operator()(std::string_view bytes);
+  /// The same for a piece of a stream. It leaves a character that is cut off in `bytes`.
+  std::string decode_start(std::string& bytes);
   [[nodiscard]] bool met_bad_bytes() const { return met_bad_bytes_; }
 
  private:
+  /// Takes the whole characters off `bytes`.
+  std::string convert(std::string_view& bytes);
+
   std::shared_ptr<void> converter_;
   bool met_bad_bytes_ = false;
 };

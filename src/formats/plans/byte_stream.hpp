@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <memory>
 
+#include "formats/common/text.hpp"
 #include "geograph/detail/io/bytes.hpp"
 #include "geograph/detail/io/gzip.hpp"
 
@@ -46,8 +47,21 @@ class ByteStream {
     }
   }
 
+  /// Call it at the start of text. If that is in UTF-16 or UTF-32, the stream gives it as UTF-8
+  /// from here on. A byte order mark is skipped.
+  void start_text() {
+    const std::string_view encoding = marked_encoding(peek(4));
+    if (!encoding.empty() && encoding != "UTF-8") {
+      decoder_.emplace(encoding);
+      wide_ = std::exchange(buffer_, {}).substr(std::exchange(at_, 0));
+      buffer_ = decoder_->decode_start(wide_);
+    }
+    if (peek(3) == "\xEF\xBB\xBF") take(3);
+  }
+
   [[nodiscard]] double share_read() const {
-    const std::uint64_t used = gzip_ ? gzip_->bytes_used() : dropped_ + at_;
+    const std::uint64_t unused = decoder_ ? 0 : buffer_.size() - at_;
+    const std::uint64_t used = gzip_ ? gzip_->bytes_used() : read_ - unused;
     return std::clamp(static_cast<double>(used) / (size_ + 1), 0.0, 0.999);
   }
 
@@ -79,17 +93,29 @@ class ByteStream {
     return out.size() > kept;
   }
 
+  bool read_more(std::string& out) {
+    const std::size_t before = out.size();
+    const bool more = gzip_ ? gzip_->read_more(out) : read_piece(file_.get(), out);
+    read_ += out.size() - before;
+    return more;
+  }
+
   bool refill() {
-    dropped_ += at_;
     buffer_.erase(0, std::exchange(at_, 0));
-    return gzip_ ? gzip_->read_more(buffer_) : read_piece(file_.get(), buffer_);
+    if (!decoder_) return read_more(buffer_);
+    const bool more = read_more(wide_);
+    buffer_ += decoder_->decode_start(wide_);
+    return more;
   }
 
   std::unique_ptr<std::FILE, Close> file_;
   /// Null for a plain file.
   std::unique_ptr<GzipReader> gzip_;
-  /// The number of bytes before those in the buffer.
-  std::uint64_t dropped_ = 0;
+  /// For text that is not UTF-8; and the bytes that it has not decoded yet.
+  std::optional<Decoder> decoder_;
+  std::string wide_;
+  /// The number of bytes that have come in, after any unpacking.
+  std::uint64_t read_ = 0;
   double size_ = 0;
   std::string buffer_;
   std::size_t at_ = 0;

@@ -4,8 +4,9 @@
 #include "formats/plans/plan_stream.hpp"
 
 #include "formats/plans/byte_stream.hpp"
+#include "formats/plans/frames.hpp"
 #include "formats/plans/labels.hpp"
-#include "formats/plans/matched_table.hpp"
+#include "formats/plans/scatter.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -41,6 +42,19 @@ void number_integers(std::span<const std::int64_t> labels, const TableOptions& o
   });
 }
 
+/// Whether the plan in one of a table's columns is scattered.
+bool is_scattered(const Reading& reading, Index column, const Map& map,
+                  const TableOptions& options) {
+  std::vector<std::string_view> labels(map.ids.size());
+  for (Index row = 0; row < reading.units.size(); ++row) {
+    if (reading.units[row] != UnitId::EXTERIOR)
+      labels[reading.units[row].value] = trim(reading.file.cell(row, column));
+  }
+  Assignment plan;
+  number_labels(labels, options, plan);
+  return find_scatter(map.region, plan.districts).has_value();
+}
+
 class StreamedPlans : public PlanStream {
  public:
   enum class Format { json_lines, standard_ben, counted_ben };
@@ -48,16 +62,30 @@ class StreamedPlans : public PlanStream {
   StreamedPlans(ByteStream bytes, Format format, std::size_t num_units, const TableOptions& options)
       : bytes_(std::move(bytes)), format_(format), num_units_(num_units), options_(options) {}
 
+  /// If the first line is keyed by id, it is matched as a table is, and so are all later ones.
+  void match_first_line(const Map& map, Warnings& warnings) {
+    if (!naming_file("plan 1", [&] { return read_line(pending_); })) return;
+    const auto sheet = naming_file("plan 1", [&] { return keyed_line_as_sheet(pending_.bytes); });
+    if (!sheet) return;
+    const auto scattered = [&](const Reading& reading) {
+      return is_scattered(reading, 1, map, options_);
+    };
+    const MatchedTable matched(choose_reading({&*sheet, 1}, map, {Purpose::units, "2", scattered}),
+                               map, warnings);
+    (void)matched.units();
+    keys_ = matched.reading();
+  }
+
   /// A plan that repeats very often comes in several frames, so that its rows can be streamed.
   std::optional<Frame> next() override {
     constexpr std::size_t most_times = 512;
-    Frame frame = std::exchange(repeats_, {});
+    Frame frame = std::exchange(pending_, {});
     frame.number = number_;
     const bool more = !frame.bytes.empty() || naming_file(fmt::format("plan {}", number_), [&] {
       return format_ == Format::json_lines ? read_line(frame) : read_ben(frame);
     });
     if (frame.times > most_times) {
-      repeats_ = {.times = frame.times - most_times, .bytes = frame.bytes};
+      pending_ = {.times = frame.times - most_times, .bytes = frame.bytes};
       frame.times = most_times;
     }
     number_ += frame.times;
@@ -67,8 +95,9 @@ class StreamedPlans : public PlanStream {
   void decode(const Frame& frame, Assignment& out) const override {
     std::vector<std::int64_t> labels;
     labels.reserve(num_units_);
-    format_ == Format::json_lines ? decode_json_line(frame.bytes, labels)
-                                  : decode_ben(frame.bytes, num_units_, labels);
+    format_ == Format::json_lines
+        ? decode_json_line(frame.bytes, keys_ ? &*keys_ : nullptr, options_, labels)
+        : decode_ben(frame.bytes, num_units_, labels);
     if (labels.size() != num_units_) refuse_length(counted(labels.size(), "unit"));
     number_integers(labels, options_, out);
   }
@@ -112,7 +141,9 @@ class StreamedPlans : public PlanStream {
   std::size_t num_units_;
   const TableOptions& options_;
   std::size_t number_ = 1;
-  Frame repeats_;
+  /// What has been read, and not handed on yet.
+  Frame pending_;
+  std::optional<Reading> keys_;
 };
 
 /// Where each row of the file is a plan, the rows above the ids are titles.
@@ -163,13 +194,20 @@ class TabledPlans : public PlanStream {
   std::size_t read_ = 0;
 };
 
+/// An array of arrays or of records is one value, and is a table.
+bool is_json_lines(std::string_view start) {
+  if (!start.starts_with('[')) return start.starts_with('{');
+  start = trim(start.substr(1));
+  return !start.starts_with('[') && !start.starts_with('{');
+}
+
 }  // namespace
 
 std::unique_ptr<PlanStream> PlanStream::open(const std::filesystem::path& path, const Map& map,
                                              const TableOptions& options, Warnings& warnings) {
   using enum StreamedPlans::Format;
   ByteStream bytes(path);
-  if (bytes.peek(3) == "\xEF\xBB\xBF") bytes.take(3);
+  bytes.start_text();
   const std::string banner(bytes.peek(banner_size));
   const auto stream = [&](StreamedPlans::Format format) {
     bytes.take(format == json_lines ? 0 : banner_size);
@@ -186,15 +224,22 @@ std::unique_ptr<PlanStream> PlanStream::open(const std::filesystem::path& path, 
                     banner[0] == '\375' ? "XBEN or another xz file"
                                         : shown(banner.starts_with("BENDL") ? "BENDL" : banner)));
   }
-  if (const std::string_view start = trim(bytes.peek(256));
-      start.starts_with('{') || start.starts_with('['))
-    return stream(json_lines);
+  if (is_json_lines(trim(bytes.peek(256)))) {
+    std::unique_ptr<StreamedPlans> lines = stream(json_lines);
+    lines->match_first_line(map, warnings);
+    return lines;
+  }
   // Its start has been taken already.
   if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored))
     throw IoError(
         ErrorCode::unsupported_format,
         "only BEN and JSON Lines can come through a pipe. Save the table to a file first");
-  Choice choice = read_and_choose(path, map, options, {Purpose::ensemble}, warnings);
+  const auto scattered = [&](const Reading& reading) {
+    Warnings ignored;
+    const std::vector<Index> plans = plan_columns(reading, ignored);
+    return !plans.empty() && is_scattered(reading, plans.back(), map, options);
+  };
+  Choice choice = read_and_choose(path, map, options, {Purpose::ensemble, {}, scattered}, warnings);
   return std::make_unique<TabledPlans>(MatchedTable(std::move(choice), map, warnings), options,
                                        warnings);
 }

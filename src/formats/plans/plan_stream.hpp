@@ -38,9 +38,4 @@ class PlanStream {
   [[nodiscard]] virtual double share_read() const = 0;
 };
 
-/// These append a plan's labels; a negative one is no district. A BEN frame is its two widths and
-/// its runs, and may hold `most` labels.
-void decode_ben(std::string_view frame, std::size_t most, std::vector<std::int64_t>& labels);
-void decode_json_line(std::string_view line, std::vector<std::int64_t>& labels);
-
 }  // namespace geograph::detail

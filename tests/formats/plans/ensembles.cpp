@@ -1,4 +1,6 @@
 // Files of many plans.
+#include <fmt/ranges.h>
+
 #include <numeric>
 
 #include "geograph/detail/io/gzip.hpp"
@@ -7,6 +9,7 @@
 #include "support/files.hpp"
 #include "support/grid.hpp"
 #include "support/test.hpp"
+#include "support/town.hpp"
 
 namespace geograph::test {
 namespace {
@@ -37,7 +40,17 @@ TEST_CASE("every way to store three plans", "[ensembles]") {
   const std::string counted = "MKVCHAIN BEN FILE" + first + "\0\2"s + last + "\0\1"s;
   for (const std::string& bytes :
        {detail::gzip(lines), detail::gzip(lines) + "not gzip", standard, counted,
-        "id,1,2,3\nc,2,2,2\nb,1,1,1\na,1,1,2\n"s, "1,1,2\n1,1,1\n2,2,2\n"s})
+        "id,1,2,3\nc,2,2,2\nb,1,1,1\na,1,1,2\n"s, "1,1,2\n1,1,1\n2,2,2\n"s, to_utf16(lines),
+        detail::gzip(to_utf16(lines, true)),
+        R"(["1","1","2"])"
+        "\n"
+        R"([" 1","01",2])"
+        "\n[2,\"1.0\",2]"s,
+        R"({"assignment":{"c":2,"a":1,"b":"1"}})"
+        "\n"
+        R"({"a":1,"b":1,"c":2,"far":9})"
+        "\n[2,1,2]"s,
+        "b,c,a\n1,2,1\n1,2,1\n1,2,2\n"s, R"([["a","b","c"],[1,1,2],[1,1,2],[2,1,2]])"s})
     CHECK(rows_for(bytes, options) == rows);
   CHECK(mentions(rows_for("[7,null,5000]", {.by_district = true}), "\n1,5000,1,1,4,"));
 }
@@ -87,6 +100,71 @@ TEST_CASE("a plan that cannot be right is named", "[ensembles]") {
   const std::string packed = detail::gzip(many);
   CHECK(
       mentions(refusal(packed.substr(0, packed.size() - 4)), "plan 100: the gzip data is cut off"));
+}
+
+TEST_CASE("lines that are keyed by id are matched as a table is", "[ensembles]") {
+  const Folder folder;
+  const Map map = with_column(three(), "NAME", {"x", "y", "z"});
+  const std::string rows = rows_of(map, folder.write("list", "[1,1,2]\n[1,null,2]"));
+  for (const auto& [lines, told] : {std::pair(R"({"z":2,"y":1,"x":1})"
+                                              "\n"
+                                              R"({"z":2,"x":1})",
+                                              R"(column "NAME")"),
+                                    std::pair(R"({"2":2,"1":1,"0":1})"
+                                              "\n"
+                                              R"({"2":2,"1":"ZZ","0":1})",
+                                              "counted from 0")}) {
+    CHECK(rows_of(map, folder.write("keyed", lines)) == rows);
+    CHECK(mentions(warnings_of(map, folder / "keyed").at(0), told));
+  }
+  for (const auto& [lines, told] :
+       {std::pair(R"({"p":1,"q":2})", "no row matches"),
+        std::pair("[1,1,2]\n{\"x\":1}", "plan 2: it is keyed by id"),
+        std::pair("{\"01001\":1}\n{\"01001\":1,\"1001\":2}",
+                  "plan 2: the id \"1001\" is given two"),
+        std::pair(R"({"plan":[1,1,2]})", "plan 1: its line has no list")})
+    CHECK(mentions(error_of([&] { return rows_of(map, folder.write("bad", lines)); }), told));
+}
+
+TEST_CASE("UTF-16 is streamed across the pieces in which it is read", "[ensembles]") {
+  // Each note is a surrogate pair, and the odd length of a line puts one across any boundary.
+  std::string line = to_utf16("{\"assignment\":[1,1,2],\"n\":\"").substr(2);
+  for (int i = 0; i < 500; ++i) line += "\x3D\xD8\x00\xDE"s;
+  line += to_utf16("\"}\n").substr(2);
+  std::string wide = "\xFF\xFE";
+  std::string plain;
+  for (int i = 0; i < 600; ++i) {
+    wide += line;
+    plain += "[1,1,2]\n";
+  }
+  CHECK(rows_for(wide) == rows_for(plain));
+}
+
+TEST_CASE("a table of plans may have more columns than a map may", "[ensembles]") {
+  Random random(1);
+  const Town town(random, 101);
+  const Texts plan = town.plan(random, 4);
+  const Folder folder;
+  const std::string row = fmt::format("{}", fmt::join(plan, ","));
+  CHECK(rows_of(town.map,
+                folder.write("wide", fmt::format("{}\n{}\n", fmt::join(town.map.ids, ","), row))) ==
+        rows_of(town.map, folder.write("list", "[" + row + "]")));
+}
+
+TEST_CASE("plans in another order than the map's are counted in a warning", "[ensembles]") {
+  Random random(2);
+  const Town town(random, 12);
+  std::string lines;
+  for (int i = 0; i < 5; ++i) {
+    Texts plan = town.plan(random, 4);
+    if (i >= 3) random.shuffle(plan);
+    lines += fmt::format("[{}]\n", fmt::join(plan, ","));
+    const Texts warnings = warnings_of(town.map, Folder().write("plans", lines));
+    REQUIRE(warnings.size() == (i < 3 ? 0 : 1));
+    if (i == 4)
+      CHECK(
+          mentions(warnings[0], "2 of 5 plans are scattered, and far from contiguous: in plan 4,"));
+  }
 }
 
 }  // namespace geograph::test

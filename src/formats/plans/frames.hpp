@@ -1,0 +1,20 @@
+// The bytes of one streamed plan, and its labels. A negative label is no district. All calls throw
+// IoError.
+#pragma once
+
+#include "formats/plans/matched_table.hpp"
+
+namespace geograph::detail {
+
+/// Appends the labels of a BEN frame, which is its two widths and its runs, and may hold `most`.
+void decode_ben(std::string_view frame, std::size_t most, std::vector<std::int64_t>& labels);
+
+/// A line of JSON that is keyed by id, as a table of ids and labels; nothing if it has a list.
+std::optional<Sheet> keyed_line_as_sheet(std::string_view line);
+
+/// Appends the labels of a line of JSON, in the order of the units. `keys` is how the file's first
+/// line was matched, or null if that had a list.
+void decode_json_line(std::string_view line, const Reading* keys, const TableOptions& options,
+                      std::vector<std::int64_t>& labels);
+
+}  // namespace geograph::detail
