@@ -146,10 +146,13 @@ class StreamedPlans : public PlanStream {
   std::optional<Reading> keys_;
 };
 
-/// Where each row of the file is a plan, the rows above the ids are titles.
+/// Where each row of the file is a plan, the rows above the ids or the first plan are titles.
 std::vector<Index> plan_columns(const Reading& reading, Warnings& warnings) {
-  const auto& [file, key, index, units, found] = reading;
-  const Index first = file.sheet().is_transposed() && !key.parts.empty() ? key.parts[0].column : 0;
+  const TableFile& file = reading.file;
+  const std::vector<Key::Part>& parts = reading.key.parts;
+  const Index first = !file.sheet().is_transposed() ? 0
+                      : parts.empty()               ? file.first_column()
+                                                    : parts[0].column;
   std::vector<Index> columns = file.data_columns(warnings);
   std::erase_if(columns, [&](Index c) {
     return c < first || reading.key.uses(c) || reading.file.is_blank(c);

@@ -163,7 +163,10 @@ Index count_alike(const Sheet& sheet) {
 /// fixed widths can tell them apart.
 Sheet split_without_delimiter(std::string_view text) {
   Sheet words = split_at_spaces(text);
-  if (count_alike(words) == words.size()) return words;
+  // R's write.table quotes its header, and leaves it a cell short.
+  const bool is_from_r =
+      text.starts_with('"') && words.size() > 1 && words.width(0) + 1 == words.width(1);
+  if (count_alike(words) + (is_from_r ? 1 : 0) == words.size()) return words;
   Sheet columns = split_at_columns(text);
   return count_alike(columns) > 0 ? std::move(columns) : std::move(words);
 }

@@ -149,20 +149,23 @@ class LayoutLister {
     return wins || is_alone || lacks_row_names(row) ? std::optional(votes) : std::nullopt;
   }
 
-  /// A vote for each number, if they go up: from 0 or 1 by ones, or in any way after a first cell
-  /// that is a word or blank.
+  /// A vote for each number, if they go up: from 0 or 1 by ones, or in any way after words or a
+  /// blank that head the ids.
   [[nodiscard]] std::optional<int> votes_as_numbers(Index row) const {
     Index first = 0;
-    while (first < width(row) && cell(row, first).empty() && !has_cells_below(row, first)) ++first;
-    const bool has_corner = !is_value(cell(row, first));
-    const int least = cell(row, first).empty() ? 1 : 2;
+    while (first < width(row) && !is_value(cell(row, first))) ++first;
+    const auto before = std::views::iota(Index{0}, first);
+    const bool has_corner =
+        std::ranges::any_of(before, [&](Index c) { return has_cells_below(row, c); });
+    // One number after a word is as likely a unit and its district.
+    const int least = has_corner && cell(row, first - 1).empty() ? 1 : 2;
     double last = cell(row, first) == "1" ? 0 : -1;
-    int count = 0;
-    for (Index c = has_corner ? first + 1 : first; c < width(row); ++c, ++count) {
+    for (Index c = first; c < width(row); ++c) {
       const double number = is_digits(cell(row, c)) ? parse_number(cell(row, c)).value_or(-1) : -1;
       if (has_corner ? number <= last : number != last + 1) return std::nullopt;
       last = number;
     }
+    const auto count = static_cast<int>(width(row) - first);
     return count >= least ? std::optional(count) : std::nullopt;
   }
 
