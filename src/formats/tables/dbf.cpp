@@ -134,8 +134,7 @@ std::string guess_encoding(std::span<const Field> fields, Warnings& warnings) {
   }
   if (!as_utf8.met_bad_bytes() && whole >= cut_off) return "UTF-8";
   warnings.emplace_back(
-      "the attributes name no code page and are not UTF-8, so they were read as Windows-1252. If "
-      "letters look wrong, use ReadOptions::encoding");
+      "the attributes name no code page and are not UTF-8, so they were read as Windows-1252");
   return "1252";
 }
 
@@ -149,10 +148,7 @@ std::string code_page_in(std::string_view cpg, bool has_language, Warnings& warn
   if (cpg.empty() || lower_case(cpg) == "system" || (lower_case(cpg) == "oem" && has_language))
     return {};
   if (is_known_encoding(cpg)) return std::string(cpg);
-  warnings.push_back(
-      fmt::format("the .cpg names the encoding {}, which is unknown. If letters look wrong, use "
-                  "ReadOptions::encoding",
-                  shown(cpg)));
+  warnings.push_back(fmt::format("the .cpg names the encoding {}, which is unknown", shown(cpg)));
   return {};
 }
 
@@ -168,7 +164,8 @@ Column decoded(Column raw, Decoder& decode) {
 
 }  // namespace
 
-DbfTable read_dbf(Source& source, std::string_view encoding, std::string_view cpg) {
+DbfTable read_dbf(Source& source, std::string_view encoding, std::string_view cpg,
+                  std::string_view encoding_option) {
   ShapelibHooks hooks({{".dbf", &source}});
   const std::unique_ptr<DBFInfo, decltype(&DBFClose)> dbf(DBFOpenLL("layer.dbf", "rb", hooks.get()),
                                                           DBFClose);
@@ -183,10 +180,11 @@ DbfTable read_dbf(Source& source, std::string_view encoding, std::string_view cp
     for (Field& field : fields) field.push({record, static_cast<std::size_t>(dbf->nRecordLength)});
   }
   const int marked = code_page_of(dbf->iLanguageDriver);
+  Warnings of_encoding;
   std::string code_page =
-      encoding.empty() ? code_page_in(cpg, marked != 0, out.warnings) : std::string(encoding);
+      encoding.empty() ? code_page_in(cpg, marked != 0, of_encoding) : std::string(encoding);
   if (code_page.empty()) {
-    code_page = marked != 0 ? std::to_string(marked) : guess_encoding(fields, out.warnings);
+    code_page = marked != 0 ? std::to_string(marked) : guess_encoding(fields, of_encoding);
   }
   Decoder decode(code_page);
   out.table = Table(static_cast<std::size_t>(std::ranges::count(out.deleted, false)));
@@ -195,14 +193,15 @@ DbfTable read_dbf(Source& source, std::string_view encoding, std::string_view cp
     out.table.add(decoded(std::move(field.column), decode));
     if (field.is_opaque()) opaque.push_back(out.table.columns().back().name());
   }
+  if (decode.met_bad_bytes()) {
+    of_encoding.push_back(fmt::format("some attributes are not {} text, and letters were replaced",
+                                      shown(code_page)));
+  }
+  for (const std::string& doubt : of_encoding)
+    out.warnings.push_back(fmt::format("{}. If letters look wrong, name the code page with {}",
+                                       doubt, encoding_option));
   if (!opaque.empty())
     out.warnings.push_back("memo and binary fields are not read, and are empty: " + listed(opaque));
-  if (decode.met_bad_bytes()) {
-    out.warnings.push_back(
-        fmt::format("some attributes are not {} text, and letters were replaced. Name the right "
-                    "code page with ReadOptions::encoding",
-                    shown(code_page)));
-  }
   return out;
 }
 

@@ -16,6 +16,8 @@ struct DbfTable {
 };
 
 /// The code page is `encoding`; else that of the .cpg, the language byte or the content.
-DbfTable read_dbf(Source& source, std::string_view encoding, std::string_view cpg);
+/// `encoding_option` is what the warnings tell the user to set it with.
+DbfTable read_dbf(Source& source, std::string_view encoding, std::string_view cpg,
+                  std::string_view encoding_option = "ReadOptions::encoding");
 
 }  // namespace geograph::detail

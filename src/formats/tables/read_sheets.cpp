@@ -21,7 +21,7 @@ bool is_dbase(std::string_view bytes) {
 
 Sheet parse_dbase(std::string bytes, std::string_view cpg) {
   Source source(std::move(bytes));
-  const DbfTable dbf = read_dbf(source, {}, cpg);
+  const DbfTable dbf = read_dbf(source, {}, cpg, "a .cpg file beside it");
   Sheet sheet;
   sheet.warnings = dbf.warnings;
   sheet.starts_with_header = true;
