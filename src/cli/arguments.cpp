@@ -111,8 +111,11 @@ class Parser {
     CLI::App& outlines = add_plan_command(
         "dissolve", "The districts as GeoJSON or TopoJSON, with their scores", dissolve);
     add_simplify(outlines);
-    add_sums(scores);
-    add_sums(outlines);
+    for (CLI::App* const command : {&scores, &outlines}) {
+      add_sums(*command);
+      command->add_option("--seats", out_.seats, "Each district's seats, for deviations per seat")
+          ->type_name("COLUMN");
+    }
     CLI::App& picture = add_plan_command("draw", "An SVG picture of a map or a plan", draw);
     picture.add_option("--title", out_.title, "A heading");
     picture.add_option("--zoom", out_.zoom,
@@ -125,7 +128,8 @@ class Parser {
 
   void add_comparing_commands() {
     CLI::App& many = add_command("ensemble", "CSV of the scores of many plans", ensemble);
-    many.add_option("PLANS", out_.plan, "JSON Lines, BEN, or a table with a column for each plan")
+    many.add_option("PLANS", out_.plan,
+                    "JSON Lines, BEN, or a table with a column or a row for each plan")
         ->required();
     CLI::Option* each =
         many.add_flag("--by-district", out_.by_district, "A row for each district, as in score");
@@ -150,6 +154,9 @@ class Parser {
     two.add_option("--other-by", out_.other_by, "As --by, for the other plan")->type_name("COLUMN");
     two.add_option("--other-column", out_.other_column, "As --plan-column, for the other plan")
         ->type_name("COLUMN");
+    two.add_option("--other-sheet", out_.other_sheet, "As --sheet, if the other plan's differs");
+    two.add_option("--other-layer", out_.other_layer,
+                   "As --target-layer, if the other plan's differs");
     two.add_option("--weight", out_.weight, "What each unit weighs; 1 by default")
         ->type_name("COLUMN");
     add_table_format(two);
@@ -169,12 +176,15 @@ class Parser {
             ->type_name("COLUMN");
     command.add_flag("--target-row-ids", out_.target.row_ids, "As --row-ids, for TARGET")
         ->excludes(id);
+    command.add_flag("--target-merge-rows", out_.target.merge_rows, "As --merge-rows, for TARGET");
     add_target_options(command);
   }
 
   void add_target_options(CLI::App& command) {
     command.add_option("--target-layer", out_.target.layer, "As --layer, for the second map");
     command.add_option("--target-crs", out_.target.crs, "As --crs, for the second map");
+    command.add_option("--target-encoding", out_.target.encoding,
+                       "As --encoding, for the second map");
   }
 
   void add_sums(CLI::App& command) {

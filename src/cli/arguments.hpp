@@ -40,6 +40,7 @@ struct Arguments {
   std::string plan;
   std::string plan_column;
   std::string by;
+  std::string seats;
   ReadOptions target;
   double min_share = 1e-6;
   bool pieces = false;
@@ -49,6 +50,8 @@ struct Arguments {
   std::string other;
   std::string other_column;
   std::string other_by;
+  std::string other_sheet;
+  std::string other_layer;
   std::string weight;
   std::vector<std::string> splits;
   bool by_district = false;

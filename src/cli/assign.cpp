@@ -1,7 +1,6 @@
 // geograph assign
 #include "console.hpp"
 #include "inputs.hpp"
-#include "option_names.hpp"
 
 namespace geograph::cli {
 namespace {
@@ -9,13 +8,11 @@ namespace {
 /// The library's remedies would come out as MAP's flags.
 Map load_with_target_flags(const Arguments& arguments) {
   const auto reworded = [](const std::string& message) {
-    return about_target(message, {"id_column", "row_ids", "layer", "crs"});
+    return about("the target's", message,
+                 {"ReadOptions::id_column", "ReadOptions::row_ids", "ReadOptions::merge_rows",
+                  "ReadOptions::layer", "ReadOptions::crs", "ReadOptions::encoding"});
   };
-  try {
-    return load_map(arguments, reworded);
-  } catch (const Error& error) {
-    throw IoError(error.code(), reworded(error.what()));
-  }
+  return rewording_errors(reworded, [&]() -> Map { return load_map(arguments, reworded); });
 }
 
 Map load_target(const Map& map, Arguments arguments) {
@@ -38,8 +35,10 @@ Map load_target(const Map& map, Arguments arguments) {
 }  // namespace
 
 ExitCode assign(const Arguments& arguments) {
-  const Map map = load_map(arguments);
-  const Map target = load_target(map, arguments);
+  Map map = load_map(arguments);
+  Map target = load_target(map, arguments);
+  // The library's messages go by these names, and two files may have layers of one name.
+  std::tie(map.name, target.name) = std::tie(arguments.map, arguments.plan);
   const Overlay overlay = overlay_maps(map, target, arguments.build.threads);
   const Assignment assignment = assignment_from_overlay(overlay, map, target, arguments.min_share);
   warn(arguments, assignment.warnings);

@@ -1,16 +1,14 @@
 // geograph compare
 #include "console.hpp"
+#include "plans.hpp"
 #include "text_table.hpp"
 
 namespace geograph::cli {
 
 ExitCode compare(const Arguments& arguments) {
   const JoinedMap map = load_map(arguments);
-  const Assignment first = load_assignment(map, arguments);
-  Arguments of_other = arguments;
-  std::tie(of_other.plan, of_other.by, of_other.plan_column) =
-      std::tie(arguments.other, arguments.other_by, arguments.other_column);
-  const Assignment other = load_assignment(map, of_other);
+  const Assignment first = load_plan(map, arguments).assignment;
+  const Assignment other = load_other_plan(map, arguments);
   Plan plan(map.region, first.districts);
   const auto weights = arguments.weight.empty()
                            ? std::vector<double>()

@@ -6,7 +6,7 @@ namespace geograph::cli {
 
 ExitCode dissolve(const Arguments& arguments) {
   const JoinedMap map = load_map(arguments);
-  ScoredPlan scored(map, load_assignment(map, arguments), arguments);
+  ScoredPlan scored(map, load_plan(map, arguments), arguments);
   warn(arguments, scored.problems());
   Map districts(map.region.dissolve(scored.plan.assignment(), scored.plan.num_districts()),
                 scored.labels);

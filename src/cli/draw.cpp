@@ -2,7 +2,7 @@
 #include <sstream>
 
 #include "console.hpp"
-#include "inputs.hpp"
+#include "plans.hpp"
 
 namespace geograph::cli {
 namespace {
@@ -41,7 +41,7 @@ ExitCode draw(const Arguments& arguments) {
   const Assignment plan =
       arguments.plan.empty() && arguments.by.empty()
           ? Assignment{std::vector(map.region.num_units(), DistrictId::UNASSIGNED)}
-          : load_assignment(map, arguments);
+          : load_plan(map, arguments).assignment;
   const Assignment groups =
       arguments.lines.empty() ? Assignment{} : groups_in(map, arguments.lines, arguments);
   std::vector<DistrictId> districts;

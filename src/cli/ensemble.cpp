@@ -1,6 +1,7 @@
 // geograph ensemble
 #include "console.hpp"
 #include "inputs.hpp"
+#include "sheets.hpp"
 
 namespace geograph::cli {
 
@@ -16,11 +17,14 @@ ExitCode ensemble(const Arguments& arguments) {
     options.splits.emplace_back(column, groups_in(map, column, arguments).districts);
   emit(arguments, [&](std::ostream& out) {
     bool first = true;
+    const auto write = [&](const Table& rows) {
+      write_csv(out, rows, std::exchange(first, false));
+    };
     warn(arguments,
-         score_ensemble(
-             map, arguments.plan,
-             [&](const Table& rows) { write_csv(out, rows, std::exchange(first, false)); },
-             options));
+         read_sheet_of(arguments.plan, options.table, arguments, [&](const TableOptions& table) {
+           options.table = table;
+           return score_ensemble(map, arguments.plan, write, options);
+         }));
   });
   return done;
 }

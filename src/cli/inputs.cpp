@@ -6,14 +6,16 @@
 #include <map>
 
 #include "console.hpp"
-#include "option_names.hpp"
+#include "sheets.hpp"
 
 namespace geograph::cli {
 namespace {
 
 std::vector<UnitPair> pairs_in(const std::string& path, const Map& map,
                                const Arguments& arguments) {
-  Pairs found = read_pairs(path, map, arguments.tables);
+  Pairs found = read_sheet_of(path, arguments.tables, arguments, [&](const TableOptions& options) {
+    return read_pairs(path, map, options);
+  });
   warn(arguments, found.warnings);
   return std::move(found.pairs);
 }
@@ -22,7 +24,8 @@ std::vector<UnitPair> pairs_in(const std::string& path, const Map& map,
 ReadOptions with_label_columns(const Arguments& arguments) {
   ReadOptions read = arguments.read;
   read.label_columns = arguments.splits;
-  for (const std::string& column : {arguments.by, arguments.other_by, arguments.lines}) {
+  for (const std::string& column :
+       {arguments.by, arguments.other_by, arguments.lines, arguments.seats}) {
     if (!column.empty()) read.label_columns.push_back(column);
   }
   return read;
@@ -30,9 +33,16 @@ ReadOptions with_label_columns(const Arguments& arguments) {
 
 void join_file(JoinedMap& map, const std::string& path, const Arguments& arguments) {
   const std::size_t before = map.attributes.columns().size();
-  warn(arguments,
-       join(map, path,
-            {arguments.join_sheet.empty() ? arguments.tables.sheet : arguments.join_sheet}));
+  const TableOptions sheet{arguments.join_sheet.empty() ? arguments.tables.sheet
+                                                        : arguments.join_sheet};
+  const auto reworded = [](const std::string& message) {
+    return about("the join's", message, {"TableOptions::sheet"});
+  };
+  const std::vector<std::string> warnings = rewording_errors(reworded, [&] {
+    return read_sheet_of(path, sheet, arguments,
+                         [&](const TableOptions& options) { return join(map, path, options); });
+  });
+  for (const std::string& warning : warnings) warn(arguments, reworded(warning));
   for (const Column& column : map.attributes.columns().subspan(before))
     map.joined_from[column.name()] = path;
 }
@@ -99,22 +109,6 @@ std::vector<UnitPair> pairs_only_in(const AdjacencyMatrix& graph, const Adjacenc
     }
   }
   return pairs;
-}
-
-/// Where PLAN is a map, what is said of its own file is about the second map's flags.
-Assignment read_plan(const Map& map, const Arguments& arguments) {
-  const auto reworded = [&](const std::string& message) {
-    return message.starts_with(arguments.plan + ":") ? about_target(message, {"layer", "crs"})
-                                                     : message;
-  };
-  try {
-    Assignment plan = read_assignment(arguments.plan, map, arguments.plan_column, arguments.tables,
-                                      arguments.target, arguments.build.threads);
-    for (const std::string& warning : plan.warnings) warn(arguments, reworded(warning));
-    return plan;
-  } catch (const Error& error) {
-    throw IoError(error.code(), reworded(error.what()));
-  }
 }
 
 void warn_of_missing_numbers(const Column& column, std::span<const double> values,
@@ -188,18 +182,6 @@ JoinedMap load_map(const Arguments& arguments, const Rewording& reword) {
   JoinedMap map = open_linked_map(arguments, reword);
   if (!arguments.quiet) warn_of_findings(map, arguments);
   return map;
-}
-
-Assignment load_assignment(const JoinedMap& map, const Arguments& arguments) {
-  Assignment assignment =
-      arguments.by.empty() ? read_plan(map, arguments) : groups_in(map, arguments.by, arguments);
-  if (assignment.labels.empty()) {
-    throw IoError(
-        ErrorCode::invalid_table,
-        fmt::format("{}: it leaves every unit of the map unassigned. Give some a district",
-                    arguments.plan));
-  }
-  return assignment;
 }
 
 Assignment groups_in(const JoinedMap& map, std::string_view column,

@@ -5,6 +5,7 @@
 
 #include "arguments.hpp"
 #include "geograph/formats.hpp"
+#include "option_names.hpp"
 
 namespace geograph::cli {
 
@@ -16,9 +17,6 @@ struct JoinedMap : Map {
 
   [[nodiscard]] const std::string& file_of(std::string_view column) const;
 };
-
-/// Changes the text of a reader's warning.
-using Rewording = std::function<std::string(const std::string&)>;
 
 /// Opens the map, applies `--min-border`, `--link` and `--unlink`, and passes on what the readers
 /// warn of.
@@ -32,9 +30,6 @@ std::string as_distance(double length, const Region& region);
 
 /// Of the Rook graph.
 std::size_t count_components(const Region& region);
-
-/// The plan that PLAN or `--by` gives.
-Assignment load_assignment(const JoinedMap& map, const Arguments& arguments);
 
 /// The groups that a column of the map names.
 Assignment groups_in(const JoinedMap& map, std::string_view column, const Arguments& arguments);

@@ -1,6 +1,7 @@
 // geograph locate
 #include "console.hpp"
 #include "inputs.hpp"
+#include "sheets.hpp"
 
 namespace geograph::cli {
 namespace {
@@ -20,8 +21,11 @@ void warn_of_misses(const Map& map, const Points& points, std::size_t missed,
 
 ExitCode locate(const Arguments& arguments) {
   const Map map = load_map(arguments);
-  Points points = read_points(arguments.points, map.region.metric(), arguments.x_column,
-                              arguments.y_column, arguments.tables);
+  Points points = read_sheet_of(
+      arguments.points, arguments.tables, arguments, [&](const TableOptions& options) {
+        return read_points(arguments.points, map.region.metric(), arguments.x_column,
+                           arguments.y_column, options);
+      });
   warn(arguments, points.warnings);
   if (map.id_column.empty() && map.ids_are_default)
     warn(arguments, fmt::format("{}: it has no ids, so the units are given by their row numbers, "

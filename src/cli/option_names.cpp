@@ -7,7 +7,13 @@ namespace {
 
 /// A phrase comes before any that is a part of it.
 constexpr auto flags_of_options = std::to_array<std::array<std::string_view, 2>>({
+    {"the other plan's the target's ReadOptions::layer", "--other-layer"},
+    {"the other plan's TableOptions::sheet", "--other-sheet"},
+    {"the other plan's `district_column`", "--other-column"},
+    {"the join's TableOptions::sheet", "--join-sheet"},
     {"the target's ReadOptions::crs", "--target-crs"},
+    {"the target's ReadOptions::encoding", "--target-encoding"},
+    {"the target's ReadOptions::merge_rows", "--target-merge-rows"},
     {"the target's ReadOptions::id_column", "--target-id"},
     {"the target's ReadOptions::layer", "--target-layer"},
     {"the target's ReadOptions::row_ids", "--target-row-ids"},
@@ -17,6 +23,7 @@ constexpr auto flags_of_options = std::to_array<std::array<std::string_view, 2>>
     {"ReadOptions::layer", "--layer"},
     {"ReadOptions::merge_rows", "--merge-rows"},
     {"ReadOptions::row_ids", "--row-ids"},
+    {"PlanOptions::seats_column", "--seats"},
     {"TableOptions::sheet", "--sheet"},
     {"TableOptions::unassigned", "--unassigned"},
     {"BuildOptions::fill_gaps_auto", "--fill-gaps auto"},
@@ -46,11 +53,10 @@ std::string with_flags(std::string message) {
   return message;
 }
 
-std::string about_target(std::string message, std::initializer_list<std::string_view> members) {
-  for (const std::string_view member : members) {
-    const std::string option = "ReadOptions::" + std::string(member);
-    replace_all(message, option, "the target's " + option);
-  }
+std::string about(std::string_view whose, std::string message,
+                  std::initializer_list<std::string_view> options) {
+  for (const std::string_view option : options)
+    replace_all(message, option, std::string(whose).append(" ").append(option));
   return message;
 }
 

@@ -7,7 +7,7 @@ namespace geograph::cli {
 
 ExitCode score(const Arguments& arguments) {
   const JoinedMap map = load_map(arguments);
-  const ScoredPlan scored(map, load_assignment(map, arguments), arguments);
+  const ScoredPlan scored(map, load_plan(map, arguments), arguments);
   const std::string format = table_format(arguments);
   if (format != "table") warn(arguments, scored.problems());
   emit(arguments, [&](std::ostream& out) {

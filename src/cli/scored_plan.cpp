@@ -15,12 +15,14 @@ constexpr std::size_t last_columns = 4;
 
 }  // namespace
 
-ScoredPlan::ScoredPlan(const JoinedMap& map, Assignment assignment, const Arguments& arguments)
-    : plan(map.region, assignment.districts),
-      labels(std::move(assignment.labels)),
-      scores(plan.scores(arguments.build.threads)) {
+ScoredPlan::ScoredPlan(const JoinedMap& map, SeatedPlan seated, const Arguments& arguments)
+    : plan(map.region, seated.assignment.districts),
+      labels(std::move(seated.assignment.labels)),
+      scores(plan.scores(arguments.build.threads)),
+      has_seats(!seated.seats.empty()) {
   const std::vector<Weights> sums = sums_in(map, arguments);
-  table = score_table(plan, scores, labels, sums);
+  table = score_table(plan, scores, labels, sums, seated.seats);
+  warn(arguments, seated.seat_warnings);
   if (!arguments.quiet) {
     for (const std::string& warning : score_warnings(plan, labels))
       warn(arguments, fmt::format("{}: {}", arguments.map, warning));
@@ -72,13 +74,15 @@ void ScoredPlan::write_for_people(std::ostream& out) const {
     columns.push_back(rounded(table.at(name), name, "{:.3f}"));
   for (const char* name : {"components", "polygons", "enclaves", "cut_edges"})
     columns.push_back(rounded(table.at(name), name, ""));
-  for (auto sums = table.columns().subspan(fixed_columns); sums.size() > last_columns;
+  const auto figures = table.columns().first(table.columns().size() - (has_seats ? 1 : 0));
+  if (has_seats) columns.push_back(rounded(table.columns().back(), "seats", ""));
+  for (auto sums = figures.subspan(fixed_columns); sums.size() > last_columns;
        sums = sums.subspan(3)) {
     columns.insert(columns.end(),
                    {rounded(sums[0], sums[0].name(), "{:.12g}"),
                     rounded(sums[1], "deviation", "{:+.1f}"), rounded(sums[2], "%", "{:+.2f}")});
   }
-  for (const Column& column : table.columns().last(last_columns))
+  for (const Column& column : figures.last(last_columns))
     columns.push_back(rounded(column, column.name(), "{:.3f}"));
   write_aligned(out, columns);
   out << '\n';

@@ -3,7 +3,7 @@
 
 #include <iosfwd>
 
-#include "inputs.hpp"
+#include "plans.hpp"
 
 namespace geograph::cli {
 
@@ -13,8 +13,10 @@ struct ScoredPlan {
   std::vector<DistrictScores> scores;
   /// The scores under their columns' names, and then three columns for each `--sum`.
   Table table;
+  /// Whether the last of those is `seats`.
+  bool has_seats;
 
-  ScoredPlan(const JoinedMap& map, Assignment assignment, const Arguments& arguments);
+  ScoredPlan(const JoinedMap& map, SeatedPlan seated, const Arguments& arguments);
 
   /// Which districts are not contiguous, and how many units are unassigned. Empty if all is well.
   [[nodiscard]] std::vector<std::string> problems() const;

@@ -1,12 +1,13 @@
 // geograph splits
 #include "console.hpp"
+#include "plans.hpp"
 #include "text_table.hpp"
 
 namespace geograph::cli {
 
 ExitCode splits(const Arguments& arguments) {
   const JoinedMap map = load_map(arguments);
-  const Assignment assignment = load_assignment(map, arguments);
+  const Assignment assignment = load_plan(map, arguments).assignment;
   const Assignment groups = groups_in(map, arguments.splits.at(0), arguments);
   const std::vector<Weights> sums = sums_in(map, arguments);
   Plan plan(map.region, assignment.districts);

@@ -30,10 +30,38 @@ struct Assignment {
 ///
 /// A file of district shapes serves too. It is opened with `shapes` and `threads`, and costs a
 /// build and an `Overlay`. Its labels come from `district_column`, a column such as DISTRICT, or
-/// its ids.
+/// its ids. Shapes with one label count together, and a unit with under 1% of its area in each
+/// district is unassigned.
 [[nodiscard]] GEOGRAPH_FROM_FORMATS Assignment read_assignment(
     const std::filesystem::path& path, const Map& map, std::string_view district_column = {},
     const TableOptions& options = {}, const ReadOptions& shapes = {}, unsigned threads = 0);
+
+/// What a plan's file may leave open.
+struct PlanOptions {
+  /// As for `read_assignment`.
+  std::string district_column{};
+  /// The column with each district's number of seats: one of the file's, or else one of the map's.
+  std::string seats_column{};
+  TableOptions table{};
+  /// How a file of district shapes is read, and how it is built. The metric is the map's.
+  ReadOptions shapes{};
+  BuildOptions build{};
+};
+
+/// A plan whose districts may elect different numbers of members.
+struct SeatedPlan {
+  Assignment assignment{};
+  /// One for each label, ready for `score_table`; empty without `PlanOptions::seats_column`.
+  std::vector<double> seats{};
+  /// If that was not given: a warning if some column seems to hold seats.
+  std::vector<std::string> seat_warnings{};
+};
+
+/// `read_assignment`, with the seats. If `path` is empty, `district_column` is one of the map's own
+/// columns, as for `assignment_from_column`.
+[[nodiscard]] GEOGRAPH_FROM_FORMATS SeatedPlan read_plan(const std::filesystem::path& path,
+                                                         const Map& map,
+                                                         const PlanOptions& options = {});
 
 /// The overlay of two maps from files. If `open_map` built both from one CRS, they are cut in that
 /// CRS, so a border that they share there makes no sliver; the areas are true ones all the same.

@@ -19,10 +19,14 @@ using Weights = std::pair<std::string, std::vector<double>>;
 /// A row for each of `scores`, with the columns of `geograph score`, three of them for each of
 /// `sums`. A district without a label goes by its `DistrictId`. Throws RegionError for weights
 /// that are not as above. O(units) for each sum.
+///
+/// With `seats`, a positive number for each district, the deviations are of each district's total
+/// per seat, and the last column is `seats`.
 [[nodiscard]] GEOGRAPH_FROM_FORMATS Table score_table(const Plan& plan,
                                                       std::span<const DistrictScores> scores,
                                                       std::span<const std::string> labels = {},
-                                                      std::span<const Weights> sums = {});
+                                                      std::span<const Weights> sums = {},
+                                                      std::span<const double> seats = {});
 
 /// A warning if slivers add over 1% to the perimeter of any district, and so lower its compactness;
 /// otherwise none. Labels are as above. O(frontier + b) for each district.

@@ -41,6 +41,25 @@ class Scanner {
     return std::move(parts_);
   }
 
+  bool has_member_of_shapes() && {
+    at_ = text_.find_first_not_of(" \t\r\n\x1E");
+    if (accept('[') && peek() != '{') return false;
+    expect('{');
+    for (bool more = peek() != '}'; more; more = accept(',')) {
+      const std::string_view key = take_value();
+      expect(':');
+      const bool holds_array = key == "\"features\"" || key == "\"geometries\"" ||
+                               key == "\"coordinates\"" || key == "\"arcs\"";
+      if ((holds_array && peek() == '[') ||
+          ((key == "\"geometry\"" || key == "\"properties\"") && peek() == '{'))
+        return true;
+      if (const std::string_view value = take_value();
+          key == "\"type\"" && (value.starts_with("\"Feature") || value == "\"Topology\""))
+        return true;
+    }
+    return false;
+  }
+
  private:
   [[noreturn]] void fail(std::string_view fault) const {
     if (at_ >= text_.size()) throw_corrupt("the JSON is cut off");
@@ -142,6 +161,12 @@ class Scanner {
 }  // namespace
 
 GeoJsonParts split_geojson(std::string_view text) { return Scanner(text).split(); }
+
+std::optional<bool> is_geojson(std::string_view text) try {
+  return Scanner(text).has_member_of_shapes();
+} catch (const IoError&) {
+  return std::nullopt;
+}
 
 std::size_t line_of(std::string_view text, std::string_view part) {
   const std::string_view before =

@@ -2,6 +2,7 @@
 // time. A parse of the whole text would take several times its size.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,6 +20,11 @@ struct GeoJsonParts {
 
 /// Throws IoError. What is inside the features is not checked, but for its depth.
 GeoJsonParts split_geojson(std::string_view text);
+
+/// Whether the text's first object, or the first in its array, has a member that GeoJSON or
+/// TopoJSON would have; nothing if it breaks off before that shows. What is nested deeper does not
+/// count.
+std::optional<bool> is_geojson(std::string_view text);
 
 /// The number of the line in which `part` starts, from 1.
 std::size_t line_of(std::string_view text, std::string_view part);

@@ -162,7 +162,7 @@ Region build_naming_units(Layer& layer, const BuildOptions& options, const Ids& 
   }
 }
 
-Map to_map(Layer layer, const BuildOptions& build, const ReadOptions& read) {
+Map map_of(Layer layer, const BuildOptions& build, const ReadOptions& read) {
   Ids ids = choose_ids(layer, read);
   const Region region = build_naming_units(layer, build, ids);
   Map map(region, std::move(ids.values));
@@ -174,7 +174,7 @@ Map to_map(Layer layer, const BuildOptions& build, const ReadOptions& read) {
   return map;
 }
 
-Map to_map(StoredMap stored, const BuildOptions& build, const ReadOptions& read) {
+Map map_of(StoredMap stored, const BuildOptions& build, const ReadOptions& read) {
   io::Metadata& saved = stored.metadata;
   Table attributes = attributes_of(stored);
   Warnings warnings;
@@ -209,6 +209,10 @@ Contents read_announcing(const std::filesystem::path& path, const ReadOptions& r
 
 }  // namespace
 
+Map detail::to_map(Contents contents, const BuildOptions& build, const ReadOptions& read) {
+  return std::visit([&](auto& held) { return map_of(std::move(held), build, read); }, contents);
+}
+
 Map::Map(const Region& bare, std::vector<std::string> unit_ids)
     : region(bare),
       ids(unit_ids.empty() ? row_numbers(bare.num_units()) : std::move(unit_ids)),
@@ -222,10 +226,8 @@ Map::Map(const Region& bare, std::vector<std::string> unit_ids)
 
 Map open_map(const std::filesystem::path& path, const BuildOptions& build,
              const ReadOptions& read) {
-  Map map = naming_file(detail::to_text(path), [&] {
-    return std::visit([&](auto contents) { return to_map(std::move(contents), build, read); },
-                      read_announcing(path, read, build));
-  });
+  Map map = naming_file(detail::to_text(path),
+                        [&] { return to_map(read_announcing(path, read, build), build, read); });
   map.ids_are_default = read.id_column.empty() && !read.row_ids;
   if (map.name.empty()) map.name = detail::to_text(path.stem());
   name_file_in(map.warnings, detail::to_text(path));

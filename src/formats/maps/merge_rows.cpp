@@ -37,7 +37,7 @@ bool holds_labels(const Column& column, const Table& table,
       return true;
   }
   const DistrictName name = as_district_name(column.name());
-  return name == DistrictName::plain || (name != DistrictName::no && are_like_districts(column));
+  return name >= DistrictName::numbered || (name != DistrictName::no && are_like_districts(column));
 }
 
 /// Merges one column after another, and keeps count of what it did with each.

@@ -22,6 +22,9 @@ using namespace std::string_view_literals;
 
 bool is_shapefile(std::string_view head) { return head.starts_with("\0\0\x27\x0A"sv); }
 
+bool is_sqlite(std::string_view head) { return head.starts_with("SQLite format 3"); }
+bool is_native(std::string_view head) { return head.starts_with(native_magic.substr(0, 4)); }
+
 std::string_view foreign_format(std::string_view head, const fs::path& name) {
   constexpr std::array<std::array<std::string_view, 2>, 11> by_extension{
       {{".kml", "KML"},
@@ -56,7 +59,8 @@ class Opener {
   Opener(const fs::path& path, const ReadOptions& read, const BuildOptions& build)
       : path_(path), read_(read), build_(build) {}
 
-  Contents open() {
+  Contents open(std::optional<Source> piped) {
+    if (piped) return open_file(std::move(*piped), path_);
     std::error_code ignored;
     if (fs::is_directory(path_, ignored)) return open_archive(Archive::of_folder(path_));
     Source source = Source::open(path_);
@@ -115,12 +119,12 @@ class Opener {
                            : open_archive(Archive::of_zip(std::move(source)));
     }
     if (is_shapefile(head)) return open_shapefile(std::move(source), to_text(name), {});
-    if (head.starts_with("SQLite format 3"))
+    if (is_sqlite(head))
       return named(read_geopackage(std::move(source), std::move(journal_), name, read_), name);
     if (first_mark(head) != '{') check_sole_member();
     if (head.starts_with(omrp_magic))
       return StoredMap{read_omrp(std::move(source).read_all(), build_.metric, build_.threads), {}};
-    if (head.starts_with(native_magic.substr(0, 4))) {
+    if (is_native(head)) {
       io::Metadata metadata;
       const Region region = read_native(source, &metadata);
       return StoredMap{region, std::move(metadata)};
@@ -226,8 +230,13 @@ Table attributes_of(StoredMap& stored) {
   return table;
 }
 
-Contents read_contents(const fs::path& path, const ReadOptions& read, const BuildOptions& build) {
-  return Opener(path, read, build).open();
+Contents read_contents(const fs::path& path, const ReadOptions& read, const BuildOptions& build,
+                       std::optional<Source> piped) {
+  return Opener(path, read, build).open(std::move(piped));
+}
+
+bool is_binary_map(std::string_view head) {
+  return is_shapefile(head) || is_sqlite(head) || head.starts_with(omrp_magic) || is_native(head);
 }
 
 }  // namespace detail

@@ -3,7 +3,8 @@
 
 #include <variant>
 
-#include "geograph/formats/layer.hpp"
+#include "geograph/detail/io/files.hpp"
+#include "geograph/formats/map.hpp"
 #include "geograph/io.hpp"
 
 namespace geograph::detail {
@@ -18,8 +19,15 @@ Table attributes_of(StoredMap& stored);
 
 using Contents = std::variant<Layer, StoredMap>;
 
-/// Errors do not name the file. Of `build`, only the threads and the metric matter here.
+/// Errors do not name the file. Of `build`, only the threads and the metric matter here. `piped`
+/// has the bytes of a pipe that has been read already.
 Contents read_contents(const std::filesystem::path& path, const ReadOptions& read,
-                       const BuildOptions& build);
+                       const BuildOptions& build, std::optional<Source> piped = {});
+
+/// Chooses the ids, and builds a layer. Errors and warnings do not name the file.
+Map to_map(Contents contents, const BuildOptions& build, const ReadOptions& read);
+
+/// Whether the bytes start as a Shapefile, a GeoPackage or a stored map does.
+bool is_binary_map(std::string_view head);
 
 }  // namespace geograph::detail

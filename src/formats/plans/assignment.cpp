@@ -1,10 +1,13 @@
-// Reads a plan, or a list of pairs, for a map. matched_table.hpp finds the unit of each row, this
-// finds the column of districts, and labels.hpp numbers them. A file of shapes goes to
-// shape_plans.hpp.
+// Reads a plan for a map. choose_reading.hpp finds the unit of each row, district_column.hpp finds
+// its label, and labels.hpp numbers those. A file of shapes goes to shape_plans.hpp.
 #include "geograph/formats/assignment.hpp"
 
+#include "formats/plans/district_column.hpp"
 #include "formats/plans/labels.hpp"
 #include "formats/plans/matched_table.hpp"
+#include "formats/plans/plan_file.hpp"
+#include "formats/plans/scatter.hpp"
+#include "formats/plans/seats.hpp"
 #include "formats/plans/shape_plans.hpp"
 
 namespace geograph {
@@ -12,131 +15,149 @@ namespace {
 
 using namespace detail;
 
-Index find_district_column(const Reading& reading, const Table& table, Warnings& warnings) {
-  const std::span<const Column> file = table.columns();
-  std::vector<Index> filled;
-  for (const Index column : reading.file.data_columns(warnings)) {
-    if (!reading.key.uses(column) &&
-        (names_districts(file[column]) || !reading.file.is_blank(column)))
-      filled.push_back(column);
-  }
-  if (filled.empty())
-    throw IoError(ErrorCode::invalid_table,
-                  "it has ids but no districts. Each row needs a unit's id and its district");
-  // As `geograph assign` writes it.
-  if (filled.size() == 2 && file[filled[0]].name() == "assignment" &&
-      file[filled[1]].name() == "share")
-    filled.pop_back();
-  if (filled.size() == 1) return filled[0];
-  std::vector<Index> named;
-  std::vector<std::string> others;
-  for (const Index column : filled)
-    names_districts(file[column]) ? named.push_back(column) : others.push_back(file[column].name());
-  if (named.size() != 1) {
-    throw IoError(
-        ErrorCode::ambiguous_input,
-        fmt::format(
-            "several columns could hold the districts. Choose one with `district_column`: {}",
-            listed(column_names(table))));
-  }
-  const std::string& taken = file[named[0]].name();
-  const auto county = std::ranges::find(others, "countyfp", lower_case);
-  warnings.push_back(fmt::format(
-      "the districts were taken from the column {}, not from {}. Choose with `district_column`{}",
-      shown(taken), listed(others),
-      county != others.end()
-          ? fmt::format("; where they restart in each county, {}+{}", *county, taken)
-          : ""));
-  return named[0];
-}
-
-void read_plan(const MatchedTable& matcher, const Map& map, std::string_view wanted,
-               const TableOptions& options, Assignment& out) {
-  const Table table = matcher.file().to_table();
-  const bool is_plain = !wanted.empty() && (table.find(wanted) != nullptr || is_digits(wanted));
-  const std::vector<UnitId> units = matcher.units();
-  const Column cells =
-      wanted.empty() || is_plain
-          ? table.columns()[is_plain ? column_at(table, wanted)
-                                     : find_district_column(matcher.reading(), table, out.warnings)]
-          : group_column(table, wanted, options, out.warnings);
-  std::vector<std::optional<std::string_view>> given(map.ids.size());
+/// Each unit's label, from the rows that have its id. `units` has the first such unit for each row.
+std::vector<std::string_view> labels_of_units(const MatchedTable& matched,
+                                              std::span<const UnitId> units, const Column& cells,
+                                              const TableOptions& options) {
+  const std::span<const UnitId> firsts = matched.reading().index->ids().firsts();
+  std::vector<std::optional<std::string_view>> given(firsts.size());
   for (Index row = 0; row < units.size(); ++row) {
     if (units[row] == UnitId::EXTERIOR) continue;
     const std::string_view label =
-        is_unassigned(cells[row].text(), options) ? "" : trim(cells[row].text());
+        is_no_district(cells[row].text(), options) ? "" : trim(cells[row].text());
     const auto earlier = std::exchange(given[units[row].value], label);
     if (earlier.value_or(label) == label) continue;
     throw IoError(
         ErrorCode::invalid_table,
         fmt::format("{}: the id {} is given two districts, {} and {}. Remove one of its rows",
-                    matcher.file().place(row), shown(matcher.id(row)), shown(earlier.value_or("")),
+                    matched.file().place(row), shown(matched.id(row)), shown(earlier.value_or("")),
                     shown(cells[row].text())),
         {units[row]});
   }
-  if (const auto shared = matcher.find_shared_id(units)) {
-    out.warnings.push_back(
-        fmt::format("some of its ids are on several of the map's rows, such as {} and {}; each row "
-                    "gets the district. ReadOptions::merge_rows makes one unit of them",
-                    shared->first, shared->second));
-  }
-  std::vector<std::string_view> labels(map.region.num_units());
-  for (std::size_t unit = 0; unit < given.size(); ++unit)
-    labels.at(unit) = given[matcher.reading().index->ids().firsts()[unit].value].value_or("");
-  number_labels(labels, options, out);
-  warn_of_zero(map.region, out);
+  std::vector<std::string_view> labels;
+  labels.reserve(firsts.size());
+  for (const UnitId first : firsts) labels.push_back(given[first.value].value_or(""));
+  return labels;
 }
 
-void read_links(const MatchedTable& matcher, Pairs& out) {
-  const TableFile& file = matcher.file();
-  if (file.num_rows() == 0) {
-    out.warnings.emplace_back("it has a header but no pairs of the map's ids");
-    return;
+/// The warnings do not name the file.
+SeatedPlan plan_in(Choice choice, const Map& map, const PlanOptions& options) {
+  SeatedPlan plan;
+  Assignment& out = plan.assignment;
+  const MatchedTable matched(std::move(choice), map, out.warnings);
+  const std::vector<UnitId> units = matched.units();
+  const Table table = matched.file().to_table();
+  LabelSource source{table, matched.file().data_columns(out.warnings)};
+  std::erase_if(source.columns, [&](Index c) { return matched.reading().key.uses(c); });
+  const Column cells = district_column(source, options, out.warnings);
+  number_labels(labels_of_units(matched, units, cells, options.table), options.table, out);
+  if (const auto shared = matched.find_shared_id(units)) {
+    out.warnings.push_back(
+        fmt::format("some of its ids are on several of the map's rows, such as {} and {}; each row "
+                    "gets the district. "
+                    "To make one unit of such rows, give {} to ReadOptions::id_column, with "
+                    "ReadOptions::merge_rows",
+                    shared->first, shared->second, shown(matched.reading().index->key().name)));
   }
-  const Index first = first_link_column(file);
-  for (Index row = 0; row < file.num_rows(); ++row) {
-    if (!file.cell(row, first + 1).empty()) continue;
-    throw IoError(
-        ErrorCode::invalid_table,
-        fmt::format("{} has one cell. Each row needs the ids of two units", file.place(row)));
+  std::vector<DistrictId> of_rows;
+  of_rows.reserve(units.size());
+  for (const UnitId unit : units)
+    of_rows.push_back(unit == UnitId::EXTERIOR ? DistrictId::UNASSIGNED
+                                               : out.districts[unit.value]);
+  find_seats(table, of_rows, options.seats_column, plan);
+  return plan;
+}
+
+/// A reading that gives no plan at all is no better than one that gives a scattered plan.
+bool gives_scattered_plan(const Reading& reading, const Map& map, const PlanOptions& options) try {
+  return find_scatter(map.region, plan_in({reading}, map, options).assignment.districts)
+      .has_value();
+} catch (const IoError&) {
+  return true;
+}
+
+/// Nothing if the zip has shapes too, and its tables are about something else.
+std::optional<SeatedPlan> read_table(const PlanFile& file, const std::filesystem::path& path,
+                                     const Map& map, const PlanOptions& options) {
+  Warnings of_sheets;
+  const auto is_scattered = [&](const Reading& reading) {
+    return gives_scattered_plan(reading, map, options);
+  };
+  Choice choice = choose_reading(read_sheets(file.open(), path, options.table.sheet, of_sheets),
+                                 map, {Purpose::units, options.district_column, is_scattered});
+  if (file.kind() == PlanFile::Kind::both && options.table.sheet.empty() &&
+      2 * choice.winner.found < map.ids.size() &&
+      !(choice.score.is_firm && choice.winner.index->key().name == map.id_column))
+    return std::nullopt;
+  SeatedPlan plan = plan_in(std::move(choice), map, options);
+  Assignment& out = plan.assignment;
+  out.warnings.insert(out.warnings.begin(), of_sheets.begin(), of_sheets.end());
+  std::vector<DistrictId> drawn = out.districts;
+  if (warn_of_zero(map.region, out))
+    std::ranges::replace(drawn, DistrictId{0}, DistrictId::UNASSIGNED);
+  if (const auto scatter = find_scatter(map.region, drawn)) {
+    out.warnings.push_back(
+        fmt::format("the plan is scattered: {}. Its ids may be other ones than the map's, or its "
+                    "rows in the wrong "
+                    "order. Check the key, and name the map's column with ReadOptions::id_column",
+                    scatter->text()));
   }
-  const std::vector<UnitId> from = matcher.units_in(first);
-  std::vector<UnitId> to = matcher.units_in(first + 1);
-  matcher.refuse_shared_ids(from);
-  matcher.refuse_shared_ids(to);
-  for (std::size_t row = 0; row < to.size(); ++row) {
-    const UnitPair pair = std::minmax(from[row], to[row]);
-    to[row] = pair.second;
-    if (pair.second != UnitId::EXTERIOR) out.pairs.push_back(pair);
+  return plan;
+}
+
+SeatedPlan read_file(const std::filesystem::path& path, const Map& map,
+                     const PlanOptions& options) {
+  const std::string name = to_text(path);
+  const PlanFile file = naming_file(name, [&] { return PlanFile(path); });
+  const bool asks_for_table = file.is_zip() && !options.table.sheet.empty();
+  const bool asks_for_shapes =
+      file.kind() != PlanFile::Kind::table && !options.shapes.layer.empty();
+  if (!asks_for_shapes && (asks_for_table || file.kind() != PlanFile::Kind::shapes)) {
+    if (auto plan = naming_file(name, [&] { return read_table(file, path, map, options); })) {
+      name_file_in(plan->assignment.warnings, name);
+      name_file_in(plan->seat_warnings, name);
+      return std::move(*plan);
+    }
   }
-  matcher.count_foreign_rows(to);
+  const BuildOptions build{.metric = map.region.metric(), .threads = options.build.threads};
+  return read_district_shapes(
+      naming_file(name, [&] { return read_contents(path, options.shapes, build, file.piped()); }),
+      name, map, options);
 }
 
 }  // namespace
 
+SeatedPlan read_plan(const std::filesystem::path& path, const Map& map,
+                     const PlanOptions& options) {
+  const std::string map_name = map.name.empty() ? "the map" : map.name;
+  SeatedPlan plan;
+  if (path.empty()) {
+    plan.assignment = naming_file(map_name, [&] {
+      return assignment_from_column(map, options.district_column, options.table);
+    });
+    name_file_in(plan.assignment.warnings, map_name);
+  } else {
+    plan = read_file(path, map, options);
+  }
+  if (!plan.seat_warnings.empty()) return plan;
+  naming_file(map_name, [&] {
+    find_seats(map.attributes, plan.assignment.districts, options.seats_column, plan);
+  });
+  name_file_in(plan.seat_warnings, map_name);
+  if (!options.seats_column.empty() && plan.seats.size() < plan.assignment.labels.size())
+    throw IoError(ErrorCode::invalid_table,
+                  fmt::format("neither the plan nor the map has a column {}. Give another to "
+                              "PlanOptions::seats_column",
+                              shown(options.seats_column)));
+  return plan;
+}
+
 Assignment read_assignment(const std::filesystem::path& path, const Map& map,
                            std::string_view district_column, const TableOptions& options,
                            const ReadOptions& shapes, unsigned threads) {
-  if (options.sheet.empty() && holds_shapes(path))
-    return read_district_shapes(
-        open_map(path, {.metric = map.region.metric(), .threads = threads}, shapes), map,
-        district_column, options, threads);
-  Assignment out;
-  naming_file_in_all(path, out.warnings, [&] {
-    Choice choice =
-        read_and_choose(path, map, options, {.not_a_key = district_column}, out.warnings);
-    read_plan({std::move(choice), map, out.warnings}, map, district_column, options, out);
-  });
-  return out;
-}
-
-Pairs read_pairs(const std::filesystem::path& path, const Map& map, const TableOptions& options) {
-  Pairs out;
-  naming_file_in_all(path, out.warnings, [&] {
-    Choice choice = read_and_choose(path, map, options, {Purpose::links}, out.warnings);
-    read_links({std::move(choice), map, out.warnings}, out);
-  });
-  return out;
+  return read_file(path, map,
+                   {std::string(district_column), {}, options, shapes, {.threads = threads}})
+      .assignment;
 }
 
 Assignment assignment_from_column(const Map& map, std::string_view column,

@@ -1,8 +1,8 @@
 // Numbers the districts of a plan in the natural order of their labels, in which 2 comes before 10.
-// It also warns of labels that may be mistakes, such as a district 0 that is small or scattered.
+// It also warns of labels that may be mistakes, such as a district 0 that is unlike the rest.
 #include "formats/plans/labels.hpp"
 
-#include <array>
+#include <numeric>
 
 #include "geograph/detail/base/hash.hpp"
 
@@ -19,14 +19,41 @@ void warn_of_twin_labels(Assignment& out) {
                                      shown(twin[0]), shown(twin[1])));
 }
 
+/// Whether the first district is much the largest, much the smallest, or the most scattered.
+/// `pieces` is its number of those.
+bool is_like_leftover(const Region& region, std::span<const std::vector<UnitId>> units,
+                      std::size_t pieces) {
+  const std::size_t size = units[0].size();
+  const auto others = units.subspan(1);
+  const auto sizes = others | std::views::transform(&std::vector<UnitId>::size);
+  // A rural district has more units than an urban one, so the gap must be wide; and of two
+  // districts, one is always the smaller, and may well have the more pieces.
+  if (others.size() == 1) return size >= 3 * sizes[0];
+  const std::size_t total = std::accumulate(sizes.begin(), sizes.end(), std::size_t{0});
+  const bool is_large = size >= 2 * std::ranges::max(sizes);
+  const bool is_small = 3 * size * others.size() <= 2 * total && size <= std::ranges::min(sizes);
+  return is_large || is_small ||
+         (pieces > 1 && std::ranges::all_of(others, [&](const auto& district) {
+            return region.connected_components(district).size() < pieces;
+          }));
+}
+
 }  // namespace
+
+bool is_no_district(std::string_view label, const TableOptions& options) {
+  // The Census Bureau's GEOID and name for water that is in no district.
+  label = trim(label);
+  const std::size_t end_of_code = label.find_last_not_of('Z') + 1;
+  return is_unassigned(label, options) || label.ends_with(" not defined") ||
+         (end_of_code + 2 <= label.size() && is_digits(label.substr(0, end_of_code)));
+}
 
 void number_labels(std::span<const std::string_view> labels, const TableOptions& options,
                    Assignment& out) {
   HashMap<std::string_view, DistrictId> districts;
   for (const std::string_view label : labels) {
     if (districts.try_emplace(label, DistrictId::UNASSIGNED).second &&
-        !is_unassigned(label, options))
+        !is_no_district(label, options))
       out.labels.emplace_back(label);
   }
   std::ranges::sort(out.labels, natural_less);
@@ -36,38 +63,20 @@ void number_labels(std::span<const std::string_view> labels, const TableOptions&
   warn_of_twin_labels(out);
 }
 
-bool names_districts(const Column& column) {
-  const std::string name = lower_case(column.name());
-  const auto is_figure = [&](const char* word) { return name.find(word) != npos; };
-  return name == "dist" || name == "assignment" ||
-         (name.starts_with("district") &&
-          std::ranges::none_of(std::array{"pop", "tot", "area", "dev", "vap", "size", "count",
-                                          "pct", "vote", "share", "perim"},
-                               is_figure));
-}
-
-void warn_of_zero(const Region& region, Assignment& out) {
-  if (out.labels.size() < 3 || out.labels[0].find_first_not_of('0') != npos) return;
+bool warn_of_zero(const Region& region, Assignment& out) {
+  if (out.labels.size() < 2 || out.labels[0].find_first_not_of('0') != npos) return false;
   std::vector<std::vector<UnitId>> units(out.labels.size());
   for (const UnitId unit : region.unit_ids()) {
     if (out.districts[unit.value] != DistrictId::UNASSIGNED)
       units[out.districts[unit.value].value].push_back(unit);
   }
-  const auto others = std::span(units).subspan(1);
-  std::size_t total = 0;
-  for (const auto& district : others) total += district.size();
-  const bool small =
-      3 * units[0].size() * others.size() <= 2 * total &&
-      std::ranges::none_of(others, [&](const auto& d) { return d.size() < units[0].size(); });
   const std::size_t pieces = region.connected_components(units[0]).size();
-  const bool scattered = pieces > 1 && std::ranges::all_of(others, [&](const auto& d) {
-                           return region.connected_components(d).size() < pieces;
-                         });
-  if (!small && !scattered) return;
+  if (!is_like_leftover(region, units, pieces)) return false;
   out.warnings.push_back(
-      fmt::format("district {0} has {1} in {2}, and may be what was left over. If so, give {0} to "
-                  "TableOptions::unassigned",
+      fmt::format("district {0} has {1} in {2}, and may be what was left over. If so, use "
+                  "TableOptions::unassigned {0}",
                   out.labels[0], counted(units[0].size(), "unit"), counted(pieces, "piece")));
+  return true;
 }
 
 }  // namespace geograph::detail

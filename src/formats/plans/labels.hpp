@@ -2,19 +2,20 @@
 #pragma once
 
 #include "formats/tables/group_column.hpp"
-#include "formats/tables/table_file.hpp"
 #include "geograph/formats/assignment.hpp"
 
 namespace geograph::detail {
 
-/// Whether a column is called something like DISTRICT.
-bool names_districts(const Column& column);
+/// As `is_unassigned`, for a whole label. A part of 19ZZ may be a state, but the whole is no
+/// district.
+bool is_no_district(std::string_view label, const TableOptions& options);
 
 /// Numbers the labels, one for each unit, in their natural order.
 void number_labels(std::span<const std::string_view> labels, const TableOptions& options,
                    Assignment& out);
 
-/// Some tools write 0 for what nobody assigned, and others count their districts from it.
-void warn_of_zero(const Region& region, Assignment& out);
+/// Some tools write 0 for what nobody assigned, and others count their districts from it. Returns
+/// whether it warned; the first district is then the one in doubt.
+bool warn_of_zero(const Region& region, Assignment& out);
 
 }  // namespace geograph::detail

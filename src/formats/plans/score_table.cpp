@@ -2,6 +2,23 @@
 #include "formats/plans/totals.hpp"
 
 namespace geograph {
+namespace {
+
+/// Without any, each district has one.
+std::vector<double> seats_of_districts(std::span<const double> seats, std::size_t count) {
+  std::vector<double> of_districts(count, 1);
+  if (seats.empty()) return of_districts;
+  if (seats.size() < count || !std::ranges::all_of(seats, [](double number) {
+        return number > 0 && std::isfinite(number);
+      }))
+    throw RegionError(
+        ErrorCode::invalid_argument,
+        fmt::format("the seats must be a positive number for each of the {} districts", count));
+  std::ranges::copy(seats.first(count), of_districts.begin());
+  return of_districts;
+}
+
+}  // namespace
 
 std::vector<double> detail::district_totals(const Plan& plan, std::size_t count,
                                             const Weights& weights) {
@@ -35,7 +52,8 @@ std::vector<double> detail::district_totals(const Plan& plan, std::size_t count,
 }
 
 Table score_table(const Plan& plan, std::span<const DistrictScores> scores,
-                  std::span<const std::string> labels, std::span<const Weights> sums) {
+                  std::span<const std::string> labels, std::span<const Weights> sums,
+                  std::span<const double> seats) {
   Table table(scores.size());
   Column names("district");
   std::size_t count = 0;
@@ -48,6 +66,7 @@ Table score_table(const Plan& plan, std::span<const DistrictScores> scores,
   for (const DistrictId d : plan.district_ids()) {
     if (d.value >= count && !plan.units(d).empty()) count = d.value + 1;
   }
+  const std::vector<double> seats_of = seats_of_districts(seats, count);
   table.add(std::move(names));
   const auto add = [&](std::string name, auto figure) {
     Column column(std::move(name));
@@ -68,19 +87,23 @@ Table score_table(const Plan& plan, std::span<const DistrictScores> scores,
   add("cut_edges", &DistrictScores::cut_edges);
   for (const Weights& weights : sums) {
     const std::vector<double> totals = detail::district_totals(plan, count, weights);
-    const double mean = detail::mean_of(totals);
-    const auto total = [&](const DistrictScores& score) { return totals[score.district.value]; };
-    add(weights.first, total);
-    add(weights.first + "_deviation",
-        [&](const DistrictScores& score) { return total(score) - mean; });
+    const double ideal = std::accumulate(totals.begin(), totals.end(), 0.0) /
+                         std::accumulate(seats_of.begin(), seats_of.end(), 0.0);
+    const auto deviation = [&](const DistrictScores& score) {
+      return totals[score.district.value] / seats_of[score.district.value] - ideal;
+    };
+    add(weights.first, [&](const DistrictScores& score) { return totals[score.district.value]; });
+    add(weights.first + "_deviation", deviation);
     add(weights.first + "_deviation_pct",
-        [&](const DistrictScores& score) { return 100 * (total(score) - mean) / mean; });
+        [&](const DistrictScores& score) { return 100 * deviation(score) / ideal; });
   }
   // These came later, and no earlier column may move.
   add("bounding_box", &DistrictScores::bounding_box);
   add("rotated_box", &DistrictScores::rotated_box);
   add("length_width", &DistrictScores::length_width);
   add("narrowest_box", &DistrictScores::narrowest_box);
+  if (!seats.empty())
+    add("seats", [&](const DistrictScores& score) { return seats[score.district.value]; });
   return table;
 }
 

@@ -1,14 +1,13 @@
 // Plans that are published as the shapes of their districts.
 #pragma once
 
+#include "formats/maps/open.hpp"
 #include "geograph/formats/assignment.hpp"
 
 namespace geograph::detail {
 
-/// Whether a plan's file is a map rather than a table. A pipe is not looked into.
-bool holds_shapes(const std::filesystem::path& path);
-
-Assignment read_district_shapes(const Map& districts, const Map& map, std::string_view column,
-                                const TableOptions& options, unsigned threads);
+/// `name` is that of the file, for errors and warnings.
+SeatedPlan read_district_shapes(Contents contents, const std::string& name, const Map& map,
+                                const PlanOptions& options);
 
 }  // namespace geograph::detail

@@ -10,14 +10,13 @@ bool has_word(std::string_view letters, std::initializer_list<std::string_view> 
                              [&](std::string_view word) { return letters.find(word) != npos; });
 }
 
-/// Such a column says something about a district, and does not name it.
-bool is_property(std::string_view letters) {
-  return has_word(letters, {"pop", "tot", "area", "dev", "vap", "size", "count", "pct", "vote",
-                            "share", "perim", "type"}) ||
-         names_seats(letters);
-}
-
 }  // namespace
+
+bool names_property(std::string_view name) {
+  return has_word(letters_of(name), {"pop", "tot", "area", "dev", "vap", "size", "count", "pct",
+                                     "vote", "share", "perim", "type"}) ||
+         names_seats(name);
+}
 
 std::string letters_of(std::string_view name) {
   std::string letters = lower_case(name);
@@ -37,10 +36,10 @@ DistrictName as_district_name(std::string_view name) {
   const std::string letters = letters_of(name);
   const std::initializer_list<std::string_view> endings{"n",  "no",   "nbr",  "num", "number",
                                                         "id", "name", "code", "fp",  "st"};
-  if (is_property(letters)) return DistrictName::no;
-  if (lower_case(name) == "dist" || lower_case(name) == "assignment" ||
-      is_formed_from(letters, {"district"}, endings))
+  if (names_property(name)) return DistrictName::no;
+  if (is_formed_from(lower_case(name), {"district", "dist", "assignment"}, {}))
     return DistrictName::plain;
+  if (is_formed_from(letters, {"district"}, endings)) return DistrictName::numbered;
   if (letters.starts_with("district")) return DistrictName::qualified;
   const bool is_kind = letters.ends_with("dist") || letters.ends_with("district") ||
                        is_formed_from(letters,

@@ -13,11 +13,17 @@ enum class DistrictName {
   kind,
   /// DISTRICT and some other word that is not a figure, such as DISTRICT_NEW.
   qualified,
-  /// DISTRICT, DIST or ASSIGNMENT; also DISTRICT_NO and the like.
+  /// Such as DISTRICT_NO or DISTRICT20.
+  numbered,
+  /// DISTRICT, DIST or ASSIGNMENT.
   plain
 };
 
 DistrictName as_district_name(std::string_view name);
+
+/// Whether it is called something like DISTRICT_POP or TYPE, which tell of a district and name
+/// none.
+bool names_property(std::string_view name);
 
 /// Whether it is called something like SEATS or MEMBERS.
 bool names_seats(std::string_view name);

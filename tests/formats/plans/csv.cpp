@@ -61,7 +61,7 @@ TEST_CASE("a plan that cannot be right is an error", "[csv]") {
   const std::string two_plans = "id,house,senate\n01001,1,2\n";
   CHECK(mentions(error_of([&] { return plan_from(two_plans); }), "`district_column`"));
   CHECK(plan_from(two_plans, three(), "Senate").labels == Texts{"2"});
-  CHECK(mentions(error_of([] { return plan_from("id,dist_km,CD\n01001,7.5,2\n"); }),
+  CHECK(mentions(error_of([] { return plan_from("id,CD,mine\n01001,1,5\n01003,2,5\n"); }),
                  "`district_column`"));
   CHECK(plan_from(two_plans, three(), "2").labels == Texts{"1"});
 }
@@ -137,7 +137,7 @@ TEST_CASE("the labels that mean no district", "[csv]") {
   const Folder folder;
   const auto zero = folder.write("zero.csv", "a,1\nb,1\nc,0\nd,2\ne,2\n");
   const Map five(Grid{"abcde"}.region(), {"a", "b", "c", "d", "e"});
-  CHECK(mentions(read_assignment(zero, five).warnings.at(0), "give 0 to TableOptions::unassigned"));
+  CHECK(mentions(read_assignment(zero, five).warnings.at(0), "use TableOptions::unassigned 0"));
   CHECK(read_assignment(zero, five, {}, {.unassigned = {"0"}}).labels == Texts{"1", "2"});
   CHECK(plan_from("01001,0\n01003,1\n01005,2\n").warnings.empty());
 }
@@ -150,8 +150,11 @@ TEST_CASE("the header decides the key, and a guess at the districts is told", "[
   const std::string baf = "BLOCKID|COUNTYFP|DISTRICT\n01001|1|7\n01003|2|7\n01005|2|7\n";
   CHECK(mentions(plan_from(baf, map).warnings.at(0), R"("DISTRICT", not from "COUNTYFP")"));
   CHECK(labels_of(plan_from(baf, map, "COUNTYFP+DISTRICT")) == Texts{"17", "27", "27"});
-  CHECK(mentions(error_of([] { return plan_from("id,CD,District_Pop\n01001,1,200\n"); }),
-                 "`district_column`"));
+  for (const char* bytes :
+       {"id,CD,District_Pop\n01001,2,200\n01003,2,200\n", "id,dist_km,CD\n01001,7.5,2\n"}) {
+    CHECK(plan_from(bytes).labels == Texts{"2"});
+    CHECK(mentions(plan_from(bytes).warnings.at(0), R"("CD", not from)"));
+  }
   CHECK(assignment_from_column(map, "GEOID10:4").labels == Texts{"0100"});
   const Map ragged = with_column(with_column(three(), "A", {"1", "11", "1"}), "B", {"11", "1", ""});
   CHECK(labels_of(assignment_from_column(ragged, "A+B")) == Texts{"1+11", "11+1", ""});

@@ -1,0 +1,177 @@
+// Ranks the columns by their names, and takes the best. Two kinds of doubt are told.
+//
+// In a table of units, any other column might have been the plan. In a file of shapes, the other
+// columns describe the same districts, and only a label that joins shapes can change a figure.
+#include "formats/plans/district_column.hpp"
+
+#include "formats/common/cells.hpp"
+#include "formats/maps/unit_ids.hpp"
+#include "formats/tables/column_names.hpp"
+#include "formats/tables/group_column.hpp"
+#include "formats/tables/table_file.hpp"
+
+namespace geograph::detail {
+namespace {
+
+struct LabelColumn {
+  const Column* column;
+  DistrictName name;
+  /// For each row, the first with its label; and the number of different labels.
+  std::vector<Index> groups{};
+  std::size_t num_labels = 0;
+
+  explicit LabelColumn(const Column& cells) : column(&cells), name(as_district_name(cells.name())) {
+    HashMap<std::string_view, Index> firsts;
+    for (const std::string_view label : texts_of(cells))
+      groups.push_back(firsts.try_emplace(label, to_index(groups.size())).first->second);
+    num_labels = firsts.size();
+  }
+
+  [[nodiscard]] bool joins_rows() const { return num_labels < groups.size(); }
+  [[nodiscard]] bool mostly_repeats() const { return 2 * num_labels <= groups.size(); }
+};
+
+using LabelColumns = std::vector<LabelColumn>;
+
+bool is_blank(const Column& column) {
+  return std::ranges::all_of(texts_of(column), &std::string_view::empty);
+}
+
+/// The best first, and equals in their order.
+LabelColumns ranked_candidates(const LabelSource& source, const PlanOptions& options) {
+  LabelColumns candidates;
+  for (const Index c : source.columns) {
+    const Column& column = source.table.columns()[c];
+    const bool is_seats =
+        !options.seats_column.empty() && source.table.find(options.seats_column) == &column;
+    const bool is_surely_named = as_district_name(column.name()) >= DistrictName::qualified;
+    if (is_seats || (is_blank(column) && (!is_surely_named || source.shape_ids != nullptr)))
+      continue;
+    candidates.emplace_back(column);
+  }
+  std::ranges::sort(candidates, [](const LabelColumn& a, const LabelColumn& b) {
+    return a.name != b.name ? a.name > b.name : a.column < b.column;
+  });
+  return candidates;
+}
+
+/// The names of all but the first that `is_rival` picks.
+template <class IsRival>
+std::vector<std::string> rivals_of_first(const LabelColumns& candidates, IsRival is_rival) {
+  std::vector<std::string> names;
+  for (const LabelColumn& other : std::span(candidates).subspan(1)) {
+    if (is_rival(other)) names.push_back(other.column->name());
+  }
+  return names;
+}
+
+/// A name such as WARD is no surer than that of any other column that repeats as districts do.
+bool has_clear_winner(const LabelColumns& candidates) {
+  const LabelColumn& best = candidates[0];
+  const auto is_equal = [&](const LabelColumn& other) {
+    const bool is_as_likely =
+        other.name == best.name || (best.name == DistrictName::kind && other.mostly_repeats() &&
+                                    !names_property(other.column->name()));
+    return is_as_likely && (best.name <= DistrictName::kind || other.groups != best.groups);
+  };
+  return best.name != DistrictName::no && rivals_of_first(candidates, is_equal).empty();
+}
+
+const Column& choose_for_units(const LabelColumns& candidates, const Table& table,
+                               Warnings& warnings) {
+  if (candidates.empty())
+    throw IoError(ErrorCode::invalid_table,
+                  "it has ids but no districts. Each row needs a unit's id and its district");
+  const Column& best = *candidates[0].column;
+  // `geograph assign` writes the share beside the assignment.
+  const std::vector<std::string> others =
+      rivals_of_first(candidates, [&](const LabelColumn& other) {
+        return best.name() != "assignment" || other.column->name() != "share";
+      });
+  if (others.empty()) return best;
+  if (!has_clear_winner(candidates))
+    throw IoError(
+        ErrorCode::ambiguous_input,
+        fmt::format(
+            "several columns could hold the districts. Choose one with `district_column`: {}",
+            listed(column_names(table))));
+  const auto county = std::ranges::find(others, "countyfp", lower_case);
+  warnings.push_back(fmt::format(
+      "the districts were taken from the column {}, not from {}. Choose with `district_column`{}",
+      shown(best.name()), listed(others),
+      county != others.end()
+          ? fmt::format("; where they restart in each county, {}+{}", *county, best.name())
+          : ""));
+  return best;
+}
+
+/// Whether a column could name the shapes, though it is not plainly called so. One that most shapes
+/// share is a larger district that they lie in, and the Census Bureau's shapes go by their GEOIDs.
+bool may_name_shapes(const LabelColumn& candidate, const Column& ids) {
+  if (candidate.name >= DistrictName::numbered) return true;
+  if (candidate.name == DistrictName::no || (candidate.num_labels == 1 && candidate.joins_rows()))
+    return false;
+  return candidate.name == DistrictName::qualified ||
+         (geoid_year(ids.name()).empty() && (ids.name().empty() || !candidate.mostly_repeats()));
+}
+
+const Column& use_shape_ids(const LabelColumns& candidates, const Column& ids, Warnings& warnings) {
+  std::vector<std::string> others;
+  for (const LabelColumn& other : candidates) {
+    if (other.column != &ids) others.push_back(other.column->name());
+  }
+  const std::string remedy =
+      others.empty() ? "" : ". Name a column with `district_column`: " + listed(others);
+  const LabelColumn used(ids);
+  if (ids.name().empty()) {
+    warnings.push_back("it has no ids, so its districts go by their row numbers, from 0" + remedy);
+  } else if (!others.empty() &&
+             (used.joins_rows() ||
+              (geoid_year(ids.name()).empty() && std::ranges::all_of(texts_of(ids), is_digits)))) {
+    // A GIS numbers features by itself.
+    warnings.push_back(
+        fmt::format("its districts go by the features' ids, in {}{}", shown(ids.name()), remedy));
+  }
+  return ids;
+}
+
+const Column& choose_for_shapes(const LabelColumns& all, const Column& ids, Warnings& warnings) {
+  LabelColumns named = all;
+  std::erase_if(named,
+                [&](const LabelColumn& candidate) { return !may_name_shapes(candidate, ids); });
+  if (named.empty()) return use_shape_ids(all, ids, warnings);
+  const LabelColumn& best = named[0];
+  const auto is_tied = [&](const LabelColumn& other) { return other.name == best.name; };
+  const auto differs = [&](const LabelColumn& other) { return other.groups != best.groups; };
+  if (!rivals_of_first(named, [&](const LabelColumn& other) {
+         return is_tied(other) && differs(other);
+       }).empty())
+    return use_shape_ids(all, ids, warnings);
+  const std::vector<std::string> rivals = rivals_of_first(named, [&](const LabelColumn& other) {
+    return is_tied(other) || (best.joins_rows() && differs(other));
+  });
+  const bool is_rash =
+      best.joins_rows() && (best.name < DistrictName::numbered || best.num_labels == 1);
+  if (is_rash || !rivals.empty())
+    warnings.push_back(
+        fmt::format("the districts were taken from the column {}, which gives {} to its {}{}. "
+                    "Choose with `district_column`",
+                    shown(best.column->name()), counted(best.num_labels, "label"),
+                    counted(best.groups.size(), "shape"),
+                    rivals.empty() ? "" : ", and not from " + listed(rivals)));
+  return *best.column;
+}
+
+}  // namespace
+
+Column district_column(const LabelSource& source, const PlanOptions& options, Warnings& warnings) {
+  const std::string& wanted = options.district_column;
+  if (const auto position = wanted.empty() ? std::nullopt : find_column(source.table, wanted))
+    return source.table.columns()[*position];
+  if (!wanted.empty()) return group_column(source.table, wanted, options.table, warnings);
+  const LabelColumns candidates = ranked_candidates(source, options);
+  return source.shape_ids != nullptr ? choose_for_shapes(candidates, *source.shape_ids, warnings)
+                                     : choose_for_units(candidates, source.table, warnings);
+}
+
+}  // namespace geograph::detail

@@ -1,0 +1,46 @@
+// Reads pairs of units from a table.
+#include "formats/plans/matched_table.hpp"
+#include "geograph/formats/assignment.hpp"
+
+namespace geograph {
+namespace {
+
+using namespace detail;
+
+void read_links(const MatchedTable& matcher, Pairs& out) {
+  const TableFile& file = matcher.file();
+  if (file.num_rows() == 0) {
+    out.warnings.emplace_back("it has a header but no pairs of the map's ids");
+    return;
+  }
+  const Index first = first_link_column(file);
+  for (Index row = 0; row < file.num_rows(); ++row) {
+    if (!file.cell(row, first + 1).empty()) continue;
+    throw IoError(
+        ErrorCode::invalid_table,
+        fmt::format("{} has one cell. Each row needs the ids of two units", file.place(row)));
+  }
+  const std::vector<UnitId> from = matcher.units_in(first);
+  std::vector<UnitId> to = matcher.units_in(first + 1);
+  matcher.refuse_shared_ids(from);
+  matcher.refuse_shared_ids(to);
+  for (std::size_t row = 0; row < to.size(); ++row) {
+    const UnitPair pair = std::minmax(from[row], to[row]);
+    to[row] = pair.second;
+    if (pair.second != UnitId::EXTERIOR) out.pairs.push_back(pair);
+  }
+  matcher.count_foreign_rows(to);
+}
+
+}  // namespace
+
+Pairs read_pairs(const std::filesystem::path& path, const Map& map, const TableOptions& options) {
+  Pairs out;
+  naming_file_in_all(path, out.warnings, [&] {
+    Choice choice = read_and_choose(path, map, options, {Purpose::links}, out.warnings);
+    read_links({std::move(choice), map, out.warnings}, out);
+  });
+  return out;
+}
+
+}  // namespace geograph
