@@ -1,0 +1,236 @@
+// Random plans in every layout are read back as they were written, or get a message with the cause.
+#include "support/ensembles.hpp"
+#include "support/spreadsheet.hpp"
+#include "support/town.hpp"
+
+namespace geograph::test {
+namespace {
+
+/// One way to name a block in a table.
+struct Naming {
+  Texts headings;
+  Texts (*cells)(const Town::Block& block, std::size_t row);
+  /// Small numbers under no name of the map's, which may fit another of its keys too.
+  bool is_loose = false;
+};
+
+std::string without_zeros(const std::string& code) { return std::to_string(std::stoull(code)); }
+
+std::vector<Naming> all_namings() {
+  using Block = const Town::Block&;
+  return {
+      {{"GEOID20"}, [](Block b, std::size_t) { return Texts{b.geoid()}; }},
+      {{"Block"}, [](Block b, std::size_t) { return Texts{without_zeros(b.geoid())}; }},
+      {{"GEO_ID"}, [](Block b, std::size_t) { return Texts{"1000000US" + b.geoid()}; }},
+      {{"GISJOIN"}, [](Block b, std::size_t) { return Texts{b.gisjoin()}; }},
+      {{"st", "co", "tr", "bl"},
+       [](Block b, std::size_t) {
+         return Texts{"9", without_zeros(b.county), without_zeros(b.tract), b.code};
+       }},
+      {{"STATEFP20", "COUNTYFP20", "TRACTCE20", "BLOCKCE20"},
+       [](Block b, std::size_t) { return Texts{"09", b.county, b.tract, b.code}; }},
+      {{"Pct"}, [](Block b, std::size_t) { return Texts{std::to_string(b.precinct)}; }, true},
+      {{"row"}, [](Block, std::size_t row) { return Texts{std::to_string(row)}; }, true},
+      {{"row"}, [](Block, std::size_t row) { return Texts{std::to_string(row + 1)}; }, true},
+      // The rest need their headings.
+      {{"PRECINCT"}, [](Block b, std::size_t) { return Texts{std::to_string(b.precinct)}; }},
+      {{"LOCAL", "county"},
+       [](Block b, std::size_t) { return Texts{fmt::format("{:03}", b.local), b.county_name}; }},
+      {{"block", "tract", "state", "county"}, [](Block b, std::size_t) {
+         return Texts{b.code, without_zeros(b.tract), "9", without_zeros(b.county)};
+       }}};
+}
+constexpr std::size_t namings_without_headings = 9;
+
+enum class Header { none, words, two_rows, numbers, blanks };
+
+/// A row for each of `units`: its key, and then its label in each plan.
+Cells table_of(const Town& town, const Naming& naming, std::span<const std::size_t> units,
+               const std::vector<Texts>& plans, Header header) {
+  Cells rows;
+  if (header != Header::none) {
+    Texts& headings = rows.emplace_back(naming.headings);
+    if (header == Header::numbers && headings.size() == 1) headings[0] = "";
+    for (std::size_t p = 0; p < plans.size(); ++p)
+      headings.push_back(header == Header::numbers ? std::to_string(p)
+                         : header == Header::blanks && p > 0
+                             ? ""
+                             : fmt::format("draft{:c}", 'A' + static_cast<int>(p)));
+  }
+  if (header == Header::two_rows) {
+    Texts& descriptions = rows.emplace_back(rows[0]);
+    for (std::string& cell : descriptions) cell = "What is in " + cell;
+  }
+  for (const std::size_t unit : units) {
+    Texts& row = rows.emplace_back(naming.cells(town.blocks[unit], unit));
+    for (const Texts& plan : plans) row.push_back(plan[unit]);
+  }
+  return rows;
+}
+
+bool tells_of_doubt(const Texts& warnings) {
+  return std::ranges::any_of(warnings, [](const std::string& warning) {
+    return warning.find("would fit too") != std::string::npos;
+  });
+}
+
+/// A town, and a way to write a table about it.
+struct Trial {
+  Random random;
+  Town town{random, 4 + random.below(10)};
+  Header header = static_cast<Header>(random.below(5));
+  Naming naming = all_namings()[random.below(header == Header::none || header == Header::numbers
+                                                 ? namings_without_headings
+                                                 : all_namings().size())];
+  std::vector<std::size_t> units = Town::shuffled(random, town.size());
+
+  explicit Trial(unsigned seed) : random(seed) {}
+};
+
+/// The scores without the plans' names.
+Texts figures_of(const Map& map, const std::filesystem::path& file) {
+  Texts figures;
+  std::istringstream rows(rows_of(map, file, {.by_district = true, .threads = 1}));
+  for (std::string row; std::getline(rows, row);) figures.push_back(row.substr(row.find(',')));
+  return figures;
+}
+
+}  // namespace
+
+TEST_CASE("a plan is read back from any layout, as a plan and as a join", "[layouts]") {
+  for (const unsigned seed : seeds(400, {})) {
+    auto [random, town, header, naming, units] = Trial(seed);
+    Texts plan = town.plan(random, 2 + random.below(4));
+    for (std::size_t left_out = naming.is_loose ? 0
+                                                : random.below(2) * random.below(town.size() / 2);
+         left_out > 0; --left_out) {
+      plan[units.back()] = "";
+      units.pop_back();
+    }
+    const std::string bytes = saved_somehow(table_of(town, naming, units, {plan}, header),
+                                            header != Header::none, random);
+    CAPTURE(seed, naming.headings, header, bytes.substr(0, 200));
+    const Folder folder;
+    const Assignment read = read_assignment(folder.write("table", bytes), town.map);
+    CAPTURE(read.warnings);
+    if (!naming.is_loose || !tells_of_doubt(read.warnings)) CHECK(labels_of(read) == plan);
+    // The first cells of a table without a header are ids all the same.
+    CHECK(std::ranges::none_of(read.warnings, [](const std::string& w) {
+      return w.find("passed over") != std::string::npos;
+    }));
+
+    const Texts warnings = join(town.map, folder / "table");
+    const std::string column = town.map.attributes.columns().back().name();
+    if (!naming.is_loose || !tells_of_doubt(warnings))
+      CHECK(labels_of(assignment_from_column(town.map, column)) == plan);
+  }
+}
+
+TEST_CASE("an ensemble is read back from any layout", "[layouts]") {
+  for (const unsigned seed : seeds(300, {})) {
+    auto [random, town, header, naming, units] = Trial(seed);
+    std::vector<Texts> plans(1 + random.below(5));
+    std::string lines;
+    for (Texts& plan : plans) {
+      plan = town.plan(random, 2 + random.below(4));
+      lines += fmt::format("[{}]\n", fmt::join(plan, ","));
+    }
+    if (plans.size() > 1 && random.chance(0.3)) {
+      naming = {{}, [](const Town::Block&, std::size_t) { return Texts{}; }};
+      std::ranges::sort(units);
+    }
+    const bool has_plan_in_row =
+        header != Header::blanks && header != Header::two_rows && random.chance(0.4);
+    const Cells table = table_of(town, naming, units, plans, header);
+    const std::string bytes = saved_somehow(has_plan_in_row ? transposed(table) : table,
+                                            header != Header::none && !has_plan_in_row, random);
+    CAPTURE(seed, naming.headings, header, has_plan_in_row, bytes.substr(0, 200));
+    const Folder folder;
+    const Texts warnings = warnings_of(town.map, folder.write("table", bytes));
+    CAPTURE(warnings);
+    if (!naming.is_loose || !tells_of_doubt(warnings))
+      CHECK(figures_of(town.map, folder / "table") ==
+            figures_of(town.map, folder.write("lines", lines)));
+  }
+}
+
+TEST_CASE("of two keys that fit, the one that gives a sound plan wins, and both are named",
+          "[layouts]") {
+  for (const unsigned seed : seeds(30, {})) {
+    Random random(seed);
+    const Town town(random, 12);
+    const Texts plan =
+        town.drawn([](std::size_t x, std::size_t /*y*/) { return std::to_string(1 + x / 3); });
+    for (const std::size_t naming : {std::size_t{6}, std::size_t{8}}) {
+      const Cells table = table_of(town, all_namings()[naming], Town::shuffled(random, town.size()),
+                                   {plan}, Header::words);
+      const Assignment read = plan_from(delimited(table, ","), town.map);
+      CAPTURE(seed, naming);
+      CHECK(labels_of(read) == plan);
+      CHECK(mentions(read.warnings.at(0), "PRECINCT"));
+      CHECK(mentions(read.warnings.at(0), "counted from 1"));
+    }
+  }
+}
+
+TEST_CASE("a table for another map is refused, whatever small numbers it has", "[layouts]") {
+  Random random(0);
+  const Town town(random, 6);
+  for (const char* header : {",GEOID20,DISTRICT", "FID,GEOID10,POP", ",GEOID,PRECINCT_NO"}) {
+    std::string text = header;
+    for (std::size_t row = 0; row < town.size(); ++row)
+      text += fmt::format("\n{},48{},{}", row, town.map.ids[row].substr(2), row + 1);
+    CAPTURE(header);
+    CHECK(mentions(error_of([&] { return plan_from(text, town.map); }),
+                   "no row matches a unit: it has ids such as \"48"));
+  }
+}
+
+TEST_CASE("of several sheets, the one with the map's ids is read", "[layouts]") {
+  Random random(0);
+  const Town town(random, 6);
+  const Texts plan = town.plan(random, 3);
+  const Cells whole =
+      table_of(town, all_namings()[0], Town::shuffled(random, town.size()), {plan}, Header::words);
+  const Cells by_precinct =
+      table_of(town, all_namings()[6], Town::shuffled(random, town.size()), {plan}, Header::words);
+  const auto with = [&](const Cells& other) {
+    return plan_from(workbook({{"Other", worksheet(other)}, {"Plan", worksheet(whole)}}), town.map);
+  };
+  CHECK(with({{"District", "Total"}, {"1", "500"}, {"2", "600"}, {"3", "700"}}).warnings.empty());
+  const Assignment amended = with({whole.begin(), whole.begin() + 4});
+  CHECK(labels_of(amended) == plan);
+  CHECK(mentions(amended.warnings.at(0),
+                 R"("Plan" was read, but some of the map's ids are also in "Other")"));
+  for (const Cells& other : {whole, by_precinct})
+    CHECK(
+        mentions(error_of([&] { return with(other); }), R"(TableOptions::sheet: "Other", "Plan")"));
+  Files many;
+  for (int i = 0; i < 300; ++i) many[fmt::format("{}.csv", i)] = "a,b\n";
+  CHECK(mentions(error_of([&] { return plan_from(zipped(many)); }), "too many tables"));
+  CHECK(mentions(plan_from(zipped({{"a.csv", "01001,1"}, {"b.csv", "\"open"}})).warnings.at(0),
+                 "passed over b.csv: line 1"));
+}
+
+TEST_CASE("what R and pandas put around a table is no part of it", "[layouts]") {
+  for (const char* bytes :
+       {"\"GEOID\" \"d\"\n\"1\" \"01003\" 5\n\"2\" \"01001\" 6\n", "0,1\n01003,5\n01001,6\n",
+        "[id],[d]\n01003,5\n01001,6\n", ",,\n,id,d\nnote,01003,5\n,01001,6\n"}) {
+    CAPTURE(bytes);
+    CHECK(labels_of(plan_from(bytes)) == Texts{"6", "5", ""});
+    CHECK(plan_from(bytes).warnings.empty());
+  }
+  CHECK(mentions(plan_from("id,d,\n01001,Ward 1, North\n01003,2,\n01005,2,\n").warnings.at(0),
+                 "line 2 has a cell under no heading"));
+  const Folder folder;
+  const std::vector<UnitPair> pair{{UnitId{0}, UnitId{2}}};
+  CHECK(read_pairs(
+            folder.write("at-c4",
+                         workbook({{"Links", worksheet({{"a", "b"}, {"01001", "01005"}}, 3, 2)}})),
+            three())
+            .pairs == pair);
+  CHECK(read_pairs(folder.write("frame", ",0,1\n0,0,2\n"), three({})).pairs == pair);
+  CHECK(read_pairs(folder.write("bare", "0,1\n0,2\n"), three({})).pairs.size() == 2);
+}
+
+}  // namespace geograph::test
