@@ -22,22 +22,26 @@ struct Scored {
   Score score;
 };
 
-/// Among equals: a unit in each row, then the map's own ids, then the column that is furthest left.
+/// Among equals: more units, a unit in each row, the map's own ids, and the column that is furthest
+/// left.
 bool is_better(const Scored& a, const Scored& b) {
   const auto rank = [](const Scored& scored) {
     const auto& [file, key, index, units, found] = scored.reading;
     const bool has_cells = !key.parts.empty();
-    return std::tuple(scored.score.is_firm, scored.score.strength, !file.sheet().is_transposed(),
-                      has_cells, index->key().source == MapKey::Source::ids,
+    return std::tuple(scored.score.is_firm, scored.score.strength, found,
+                      !file.sheet().is_transposed(), has_cells,
+                      index->key().source == MapKey::Source::ids,
                       has_cells ? none - key.parts[0].column : 0);
   };
   return rank(a) > rank(b);
 }
 
 /// A perfect fit has no rival in one that leaves something over.
-bool is_close(const Score& second, const Score& first) {
-  return second.is_firm == first.is_firm && second.strength >= closeness * first.strength &&
-         (first.fit < 1 || second.fit == 1);
+bool is_close(const Scored& second, const Scored& first) {
+  const bool is_as_complete = second.score.fit == 1 && second.reading.found >= first.reading.found;
+  return second.score.is_firm == first.score.is_firm &&
+         second.score.strength >= closeness * first.score.strength &&
+         (first.score.fit < 1 || is_as_complete);
 }
 
 /// Whether some row is another unit's in one reading than in the other.
@@ -222,7 +226,7 @@ class SheetSearch {
       const auto differs = [&](const Scored& other) {
         return disagree(scored.reading, other.reading);
       };
-      if (kept.empty() || (kept.size() < most_kept && is_close(scored.score, kept[0].score) &&
+      if (kept.empty() || (kept.size() < most_kept && is_close(scored, kept[0]) &&
                            std::ranges::all_of(kept, differs)))
         kept.push_back(std::move(scored));
     }

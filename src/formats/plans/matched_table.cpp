@@ -35,8 +35,7 @@ std::string describe_map_key(const Reading& reading, const Map& map) {
 
 /// Whether a heading names some other ids than those that it was matched with.
 bool names_other_ids(std::string_view heading, const std::string& used, const Map& map) {
-  // It is what `geograph assign` calls any ids.
-  if (heading.empty() || heading == "id") return false;
+  if (heading.empty() || heading == heading_for_any_ids) return false;
   const Column* const named = map.attributes.find(heading);
   const std::string year = geoid_year(heading);
   return (named != nullptr && named->name() != used) ||

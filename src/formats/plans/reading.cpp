@@ -23,6 +23,9 @@ constexpr double trust_in_named_ids = 1;
 constexpr double trust_in_ids = 0.85;
 constexpr double trust_in_named_column = 0.7;
 constexpr double trust_in_guess = 0.55;
+/// Loose matches are trusted alike, but for an index or no key at all, which fit whatever the table
+/// is.
+constexpr double trust_in_order = 0.85;
 
 /// It leaves room for a few typing errors, water units and rows of totals.
 constexpr double nearly_all = 0.9;
@@ -71,6 +74,7 @@ bool Judge::is_named(const TableFile& file, const Key& key, const MapKey& map_ke
   if (key.is_joined()) return true;
   const std::string_view heading = heading_of(file, key);
   if (heading.empty() || map_key.name.empty()) return false;
+  if (heading == heading_for_any_ids && map_key.source == MapKey::Source::ids) return true;
   const Column* const column = map_.attributes.find(heading);
   return column != nullptr ? column->name() == map_key.name
                            : lower_case(heading) == lower_case(map_key.name);
@@ -154,9 +158,14 @@ std::optional<Score> Judge::score(const Reading& reading) const {
   const double fit = coverage * uniqueness;
   const bool is_confirmed = is_named(file, key, index->key()) && coverage >= 0.5;
   const bool are_long = !index->has_small_numbers() && key.form != Key::Form::position;
-  if (uniqueness >= nearly_all && (are_long || is_confirmed))
-    return Score{true, fit * trust(file, key, index->key()), fit};
-  return accepts_loose(reading) ? std::optional(Score{false, fit, fit}) : std::nullopt;
+  if (uniqueness >= nearly_all && (are_long || is_confirmed)) {
+    // Two files may each number their rows in a column of one name, such as OBJECTID.
+    const double most_trust = are_long ? trust_in_named_ids : trust_in_named_column;
+    return Score{true, fit * std::min(trust(file, key, index->key()), most_trust), fit};
+  }
+  if (!accepts_loose(reading)) return std::nullopt;
+  const bool is_order_only = key.form == Key::Form::position || is_index(file, key);
+  return Score{false, is_order_only ? trust_in_order * fit : fit, fit};
 }
 
 }  // namespace geograph::detail

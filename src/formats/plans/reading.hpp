@@ -6,6 +6,10 @@
 
 namespace geograph::detail {
 
+/// What the program calls a map's ids in the tables that it writes, whichever column they came
+/// from.
+inline constexpr std::string_view heading_for_any_ids = "id";
+
 /// What a table is read as.
 enum class Purpose {
   /// A plan or a join: a row for some or all of the units.
@@ -31,7 +35,7 @@ struct Reading {
 struct Score {
   /// Chance does not explain the match.
   bool is_firm = false;
-  /// The fit, and in a firm match the trust in the pair of keys too.
+  /// The fit times the trust in the pair of keys.
   double strength = 0;
   /// From 0 to 1, which is a key that leaves nothing over on one side and repeats on one at most.
   double fit = 0;

@@ -173,6 +173,16 @@ TEST_CASE("of two keys that fit, the one that gives a sound plan wins, and both 
   }
 }
 
+TEST_CASE("small ids are not trusted above another column that both name", "[layouts]") {
+  Map map = with_column(with_column(three({"1", "2", "3"}), "FID", {"1", "2", "3"}), "NAME",
+                        {"x", "y", "z"});
+  map.id_column = "FID";
+  CHECK(labels_of(plan_from("FID,NAME,district\n0,x,a\n1,y,b\n2,z,c\n", map)) ==
+        Texts{"a", "b", "c"});
+  CHECK(mentions(plan_from("FID,NAME,district\n3,x,a\n1,y,b\n2,z,c\n", map).warnings.at(0),
+                 "would fit too"));
+}
+
 TEST_CASE("a table for another map is refused, whatever small numbers it has", "[layouts]") {
   Random random(0);
   const Town town(random, 6);
@@ -222,6 +232,7 @@ TEST_CASE("what R and pandas put around a table is no part of it", "[layouts]") 
   }
   CHECK(mentions(plan_from("id,d,\n01001,Ward 1, North\n01003,2,\n01005,2,\n").warnings.at(0),
                  "line 2 has a cell under no heading"));
+  CHECK(labels_of(plan_from(",row,d\n0,2,a\n1,0,b\n2,1,c\n", three({}))) == Texts{"b", "c", "a"});
   const Folder folder;
   const std::vector<UnitPair> pair{{UnitId{0}, UnitId{2}}};
   CHECK(read_pairs(
