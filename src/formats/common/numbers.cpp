@@ -5,6 +5,7 @@
 #include "formats/common/numbers.hpp"
 
 #include <array>
+#include <cmath>
 
 namespace geograph::detail {
 namespace {
@@ -90,7 +91,14 @@ Notation find_notation(std::span<const std::string_view> cells) {
 bool is_census_code(double value) {
   constexpr std::array<double, 6> codes{-222'222'222, -333'333'333, -555'555'555,
                                         -666'666'666, -888'888'888, -999'999'999};
-  return std::ranges::count(codes, value) > 0;
+  // A 32-bit float keeps seven of their digits, and a spreadsheet may show as few as three.
+  constexpr std::array<double, 7> roundings{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6};
+  if (value > -2e8 || value < -2e9) return false;
+  return std::ranges::any_of(codes, [&](double code) {
+    return static_cast<float>(value) == static_cast<float>(code) ||
+           std::ranges::any_of(
+               roundings, [&](double step) { return value == std::round(code / step) * step; });
+  });
 }
 
 }  // namespace geograph::detail

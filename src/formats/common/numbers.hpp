@@ -20,7 +20,7 @@ struct Notation {
 Notation find_notation(std::span<const std::string_view> cells);
 
 /// Whether it is one of the values, such as -666666666, that the Census Bureau writes for "no
-/// estimate" and the like.
+/// estimate" and the like; or such a value rounded.
 bool is_census_code(double value);
 
 }  // namespace geograph::detail

@@ -66,11 +66,11 @@ TEST_CASE("the cell that is blamed is the one that is no number", "[numbers]") {
 }
 
 TEST_CASE("the Census Bureau's codes are no numbers", "[numbers]") {
-  for (const char* code :
-       {"-222222222", "-333333333", "-555555555", "-666666666.0", "-888,888,888", "-999999999"}) {
-    const Numbers values = joined({"10", code, "-111"}).first.attributes.at("N").numbers();
+  for (const char* code : {"-222222222", "-333333333", "-555555555", "-666666666.0", "-888,888,888",
+                           "-999999999", "-666666700.0", "-666666688", "-6.67E+08"}) {
+    const Numbers values = joined({"10", code, "-666000000"}).first.attributes.at("N").numbers();
     CHECK(std::isnan(values[1]));
-    CHECK(values[2] == -111);
+    CHECK(values[2] == -666e6);
   }
 }
 
