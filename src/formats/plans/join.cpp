@@ -49,10 +49,18 @@ class Guesses {
   std::map<std::pair<char, bool>, Guess> guesses_;
 };
 
-/// Numbers, if all the cells that are not missing are; otherwise text.
+/// Numbers, if all the cells that are not missing are; otherwise text. Where the format
+/// `has_number_type`, numbers come in their shortest form, and only text has a zero after the
+/// point.
 Column typed_column(const std::string& name, std::span<const std::string_view> cells,
-                    Guesses& guesses) {
-  const Notation notation = find_notation(cells);
+                    bool has_number_type, Guesses& guesses) {
+  Notation notation = find_notation(cells);
+  const auto is_text = [](std::string_view cell) {
+    return cell.find('.') != npos && cell.ends_with('0');
+  };
+  if (has_number_type && notation.doubtful_cell.find('.') != npos &&
+      std::ranges::none_of(cells, is_text))
+    notation = {};
   Column column(name);
   for (const std::string_view cell : cells) {
     const std::string plain = notation.plain(cell).value_or("");
@@ -84,7 +92,7 @@ Table joined_with(Table table, const MatchedTable& matched, Warnings& warnings) 
     std::vector<std::string_view> cells;
     cells.reserve(rows.size());
     for (const Index row : rows) cells.push_back(row == none ? "" : trim(file.cell(row, c)));
-    table.add(typed_column(file.name(c), cells, guesses)
+    table.add(typed_column(file.name(c), cells, file.sheet().is_grid, guesses)
                   .renamed(is_taken ? namesake->name() : file.name(c)));
     if (is_taken)
       warnings.push_back(fmt::format("the map has a column {} already, so this file's is {}",

@@ -25,6 +25,7 @@ Sheet parse_dbase(std::string bytes, std::string_view cpg) {
   Sheet sheet;
   sheet.warnings = dbf.warnings;
   sheet.starts_with_header = true;
+  sheet.is_grid = true;
   for (const Column& column : dbf.table.columns()) sheet.add_cell(column.name());
   sheet.end_row(0);
   for (Index row = 0; row < dbf.table.num_rows(); ++row) {

@@ -18,7 +18,8 @@ class Sheet {
   Warnings warnings;
   /// The format says that the first row has the columns' names.
   bool starts_with_header = false;
-  /// Each cell has its place, as in a workbook. In text, a stray delimiter can move one.
+  /// Each cell has its place and its type, as in a workbook. In text, a stray delimiter can move
+  /// one.
   bool is_grid = false;
 
   [[nodiscard]] Index size() const {

@@ -56,6 +56,16 @@ TEST_CASE("a mark that could mean either is guessed with a warning", "[numbers]"
                  "may have decimals or thousands"));
 }
 
+TEST_CASE("a number that its file types as one is never in doubt", "[numbers]") {
+  Map map = three();
+  const Folder folder;
+  CHECK(join(map, folder.write("a", R"([["id","A"],["01001",88.011],["01003",1.234],["01005",5]])"))
+            .empty());
+  CHECK(
+      join(map, folder.write("b", R"([["id","B"],["01001","88.010"],["01003",1.234],["01005",0]])"))
+          .size() == 1);
+}
+
 TEST_CASE("the cell that is blamed is the one that is no number", "[numbers]") {
   for (const Texts& cells : {Texts{"1,234,567", "2,000", "(X)"}, Texts{"1,000", "2,000", "(X)"},
                              Texts{"1.5", "2.5", "3,5"}, Texts{"1", "2", "1,2,3"}}) {
