@@ -28,6 +28,22 @@ bool are_like_districts(const Column& column) {
   return 2 * values.size() <= column.size() || std::ranges::all_of(values, is_low);
 }
 
+/// Whether the numbers are 1 to some k, each on many rows and none far rarer than the rest. Counts
+/// that small have zeros, and thin out towards the largest.
+bool are_surely_districts(const Column& column) {
+  constexpr std::size_t least_rows_each = 4;
+  std::vector<std::size_t> rows_with;
+  for (const std::string_view cell : texts_of(column)) {
+    const double number = is_digits(cell) ? parse_number(cell).value_or(0) : 0;
+    if (cell.empty()) continue;
+    if (number < 1 || number * least_rows_each > static_cast<double>(column.size())) return false;
+    rows_with.resize(std::max(rows_with.size(), static_cast<std::size_t>(number)));
+    ++rows_with[static_cast<std::size_t>(number) - 1];
+  }
+  return rows_with.size() >= 2 &&
+         4 * std::ranges::min(rows_with) * rows_with.size() >= column.size();
+}
+
 bool holds_labels(const Column& column, const Table& table,
                   std::span<const std::string> label_columns) {
   const auto is_this = [&](std::string_view name) { return table.find(name) == &column; };
@@ -37,7 +53,9 @@ bool holds_labels(const Column& column, const Table& table,
       return true;
   }
   const DistrictName name = as_district_name(column.name());
-  return name >= DistrictName::numbered || (name != DistrictName::no && are_like_districts(column));
+  if (name == DistrictName::no)
+    return !names_property(column.name()) && are_surely_districts(column);
+  return name >= DistrictName::numbered || are_like_districts(column);
 }
 
 /// Merges one column after another, and keeps count of what it did with each.

@@ -41,12 +41,13 @@ DistrictName as_district_name(std::string_view name) {
     return DistrictName::plain;
   if (is_formed_from(letters, {"district"}, endings)) return DistrictName::numbered;
   if (letters.starts_with("district")) return DistrictName::qualified;
-  const bool is_kind = letters.ends_with("dist") || letters.ends_with("district") ||
-                       is_formed_from(letters,
-                                      {"dist", "assignment", "plan", "ward", "cd", "hd", "sd",
-                                       "shd", "ssd", "sldu", "sldl", "congress", "senate", "house",
-                                       "assembly", "council", "division", "riding", "constituency"},
-                                      endings);
+  const bool is_kind =
+      letters.ends_with("dist") || letters.ends_with("district") ||
+      is_formed_from(
+          letters, {"dist",  "assignment", "plan",    "ward",     "cd",     "hd",          "sd",
+                    "shd",   "ssd",        "send",    "sldu",     "sldl",   "congress",    "senate",
+                    "house", "assembly",   "council", "division", "riding", "constituency"},
+          endings);
   return is_kind ? DistrictName::kind : DistrictName::no;
 }
 

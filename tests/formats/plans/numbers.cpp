@@ -102,4 +102,17 @@ TEST_CASE("merging rows adds up neither districts nor codes", "[numbers]") {
   CHECK(mentions(map.warnings.at(1), R"("a" is in both "1" and "2")"));
 }
 
+TEST_CASE("districts are told from small counts by their values, whatever their name",
+          "[numbers]") {
+  std::string lines;
+  for (int row = 0; row < 40; ++row)
+    lines += strip(fmt::format(R"("P":{},"enacted":{},"booths":{},"spoilt":{})", row / 2,
+                               1 + row / 11, row == 7 ? 2 : 1, row % 3),
+                   row, row + 1);
+  const Map map =
+      open_map(Folder().write("split.json", lines), {}, {.id_column = "P", .merge_rows = true});
+  CHECK(std::ranges::max(map.attributes.at("enacted").numbers()) == 4);
+  CHECK(mentions(map.warnings.at(0), R"(added up: "booths", "spoilt")"));
+}
+
 }  // namespace geograph::test
