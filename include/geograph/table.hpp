@@ -105,8 +105,8 @@ class Table {
 struct TableOptions {
   /// Which sheet of a workbook, or member of a zip. By default it is the one with the map's ids.
   std::string sheet{};
-  /// Labels that mean no district, besides an empty one, `-1`, `NA`, `N/A`, `#N/A`, `null`, `NaN`
-  /// and the Census Bureau's `ZZ`, `19ZZZ` and "... not defined".
+  /// Labels that mean no district, besides an empty one, `-1`, `NA`, `N/A`, `#N/A`, `null`, `NaN`,
+  /// `None`, `Unassigned` and the Census Bureau's `ZZ`, `19ZZZ` and "... not defined".
   std::vector<std::string> unassigned{};
 };
 

@@ -41,8 +41,10 @@ bool is_like_leftover(const Region& region, std::span<const std::vector<UnitId>>
 }  // namespace
 
 bool is_no_district(std::string_view label, const TableOptions& options) {
-  // The Census Bureau's GEOID and name for water that is in no district.
   label = trim(label);
+  const std::string word = lower_case(label);
+  if (word == "unassigned" || word == "not assigned" || word == "none") return true;
+  // The Census Bureau's GEOID and name for water that is in no district.
   const std::size_t end_of_code = label.find_last_not_of('Z') + 1;
   return is_unassigned(label, options) || label.ends_with(" not defined") ||
          (end_of_code + 2 <= label.size() && is_digits(label.substr(0, end_of_code)));

@@ -132,7 +132,8 @@ TEST_CASE("a zip member that inflates, but to the wrong checksum, is refused", "
 }
 
 TEST_CASE("the labels that mean no district", "[csv]") {
-  for (const char* label : {"", "ZZ", "ZZZZZZ", "-1", "NA", "N/A", "#N/A", "null", "NaN"})
+  for (const char* label : {"", "ZZ", "ZZZZZZ", "-1", "NA", "N/A", "#N/A", "null", "NaN", "None",
+                            "Unassigned", "19ZZZ", "State House Districts not defined"})
     CHECK(plan_from(fmt::format("01001,Z\n01003,{}\n", label)).labels == Texts{"Z"});
   const Folder folder;
   const auto zero = folder.write("zero.csv", "a,1\nb,1\nc,0\nd,2\ne,2\n");
