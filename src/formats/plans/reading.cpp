@@ -47,14 +47,30 @@ bool is_leading(const TableFile& file, const Key& key) {
   return key.uses(file.first_column()) || (file.has_index() && key.uses(file.first_column() + 1));
 }
 
-/// Whether a table starts with what must be ids, whichever map they are for: districts repeat.
-bool starts_with_ids(const TableFile& file) {
-  const Index column = file.first_column() + (file.has_index() ? 1 : 0);
+/// Whether a column has what must be ids, whichever map they are for. Districts repeat. Counts need
+/// not, but they are numbers of unlike lengths.
+bool holds_ids(const TableFile& file, Index column, bool may_be_counts) {
   std::vector<std::string_view> cells(file.num_rows());
   for (Index row = 0; row < cells.size(); ++row) cells[row] = file.cell(row, column);
   sort_unique(cells);
-  return share(cells.size(), file.num_rows()) > nearly_all ||
-         std::ranges::any_of(cells, is_scientific);
+  if (std::ranges::any_of(cells, is_scientific) && !may_be_counts) return true;
+  const auto is_number = [](std::string_view cell) {
+    return is_missing(cell) || parse_number(cell);
+  };
+  const auto is_code = [&](std::string_view cell) {
+    return cell.size() == cells[0].size() && cell.size() > 4 && is_digits(cell);
+  };
+  return share(cells.size(), file.num_rows()) > nearly_all &&
+         (!may_be_counts || !std::ranges::all_of(cells, is_number) ||
+          std::ranges::all_of(cells, is_code));
+}
+
+/// A table that has ids of its own after a count of its rows is not in the map's order just because
+/// those match nothing.
+bool has_other_ids(const TableFile& file, const Key& key) {
+  const Index next = key.parts.empty() ? file.first_column() + (file.has_index() ? 1 : 0)
+                                       : key.parts[0].column + 1;
+  return next < file.width() && holds_ids(file, next, !key.parts.empty());
 }
 
 }  // namespace
@@ -117,8 +133,8 @@ std::size_t Judge::least_found(const TableFile& file, const Key& key, const MapK
 bool Judge::accepts_row_numbers(const Reading& reading) const {
   const auto& [file, key, index, units, found] = reading;
   const bool is_exact = found == map_.ids.size() && units.size() == found;
-  if (key.form == Key::Form::position) return is_exact && !starts_with_ids(file);
-  if (has_ids_ || !is_leading(file, key)) return is_exact;
+  if (has_ids_ || key.form == Key::Form::position) return is_exact && !has_other_ids(file, key);
+  if (!is_leading(file, key)) return is_exact;
   if (index->key().source != MapKey::Source::rows_from_one) return true;
   // Only the last row's number shows that they are not counted from 0.
   return std::ranges::count(units, UnitId{map_.ids.size() - 1}) > 0;
@@ -143,7 +159,8 @@ bool Judge::accepts_loose(const Reading& reading) const {
   if (is_by_rows) return accepts_row_numbers(reading);
   if (!is_guess(file, key, map_key)) return is_leading_key || of_smaller_side >= 0.5;
   // An index fits any column that counts the map's rows, whatever the file is about.
-  if (is_index(file, key)) return found == map_.ids.size() && units.size() == found;
+  if (is_index(file, key))
+    return found == map_.ids.size() && units.size() == found && !has_other_ids(file, key);
   return is_leading_key || of_units >= nearly_all;
 }
 

@@ -186,10 +186,13 @@ TEST_CASE("small ids are not trusted above another column that both name", "[lay
 TEST_CASE("a table for another map is refused, whatever small numbers it has", "[layouts]") {
   Random random(0);
   const Town town(random, 6);
-  for (const char* header : {",GEOID20,DISTRICT", "FID,GEOID10,POP", ",GEOID,PRECINCT_NO"}) {
-    std::string text = header;
+  // The last column fits PRECINCT too, unless it is stretched.
+  for (const std::string_view header :
+       {",GEOID20,DISTRICT", "FID,GEOID10,POP", ",GEOID,PRECINCT_NO", ",fips,votes"}) {
+    const std::size_t stretch = header == ",fips,votes" ? 7 : 1;
+    std::string text(header);
     for (std::size_t row = 0; row < town.size(); ++row)
-      text += fmt::format("\n{},48{},{}", row, town.map.ids[row].substr(2), row + 1);
+      text += fmt::format("\n{},48{},{}", row, town.map.ids[row].substr(2), stretch * row + 1);
     CAPTURE(header);
     CHECK(mentions(error_of([&] { return plan_from(text, town.map); }),
                    "no row matches a unit: it has ids such as \"48"));
