@@ -83,7 +83,11 @@ bool is_scientific(std::string_view id) {
   if (id.find_first_of("eE") == npos) return false;
   std::string number = lower_case(id);
   std::ranges::replace(number, ',', '.');
-  return parse_number(number) && (number.find("e+") != npos || number[1] == '.');
+  const auto digits = std::ranges::count_if(number.substr(0, number.find('e')), is_digit);
+  // NumPy writes every number so, but with all its digits.
+  const bool has_lost_digits =
+      parse_number(number).value_or(0) >= std::pow(10.0, static_cast<double>(digits));
+  return has_lost_digits && (number.find("e+") != npos || number[1] == '.');
 }
 
 bool Judge::is_named(const TableFile& file, const Key& key, const MapKey& map_key) const {

@@ -75,6 +75,10 @@ class LayoutLister {
     }
     if (const Index titles = count_plain_titles(); titles > 0) layouts.push_back({{}, titles});
     layouts.emplace_back();
+    // Years or steps above plans without ids. Only the number of rows can show that they are a
+    // header.
+    if (vocabulary_ != nullptr && has_room_for_rows_below(0) && traits_of(0).recurring == 0)
+      layouts.push_back({0, 1});
     return layouts;
   }
 

@@ -23,7 +23,7 @@ struct Vocabulary {
   std::function<bool(std::string_view)> is_id;
 };
 
-/// The candidates, the likeliest first. The last takes every row for data, unless the format says
+/// The candidates, the likeliest first. One takes every row for data, unless the format says
 /// that there is a header. With a vocabulary the caller can test each against a map, so the list
 /// then includes headers that would be too rash a guess alone. O(1).
 std::vector<Layout> list_layouts(const Sheet& sheet, const Vocabulary* vocabulary);

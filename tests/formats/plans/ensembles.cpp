@@ -126,6 +126,14 @@ TEST_CASE("lines that are keyed by id are matched as a table is", "[ensembles]")
     CHECK(mentions(error_of([&] { return rows_of(map, folder.write("bad", lines)); }), told));
 }
 
+TEST_CASE("plans without ids may have any numbers for a header, or come from NumPy",
+          "[ensembles]") {
+  const std::string rows = rows_for("[1,1,2]\n[1,2,2]");
+  CHECK(rows_for("1.000e+00 1.000e+00\n1.000e+00 2.000e+00\n2.000e+00 2.000e+00\n") == rows);
+  CHECK(mentions(rows_for("2022,2012\n1,1\n1,2\n2,2\n"), "\n2012,2,true,1,"));
+  CHECK(mentions(error_of([] { return rows_for("2,2\n1,1\n1,2\n2,2\n"); }), "no row matches"));
+}
+
 TEST_CASE("UTF-16 is streamed across the pieces in which it is read", "[ensembles]") {
   // Each note is a surrogate pair, and the odd length of a line puts one across any boundary.
   std::string line = to_utf16("{\"assignment\":[1,1,2],\"n\":\"").substr(2);
