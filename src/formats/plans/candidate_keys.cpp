@@ -22,34 +22,39 @@ std::string_view typical_cell(const TableFile& file, Index column) {
   return file.num_rows() > 0 ? trim(file.cell(file.num_rows() / 2, column)) : "";
 }
 
-/// The file's first column with one of the names, such as STATE, STATEFP20 or STATEA, and with
-/// codes.
-std::optional<Index> find_census_part(const TableFile& file,
+/// A column's name, and a cell that shows what it holds.
+struct Specimen {
+  std::string_view name;
+  std::string_view cell;
+};
+
+/// The first column with one of the names, such as STATE, STATEFP20 or STATEA, and with codes.
+std::optional<Index> find_census_part(std::span<const Specimen> columns,
                                       std::initializer_list<std::string_view> stems) {
-  for (Index c = 0; c < std::min(file.width(), most_headings); ++c) {
-    if (is_formed_from(letters_of(file.heading(c)), stems,
+  for (Index c = 0; c < columns.size(); ++c) {
+    if (is_formed_from(letters_of(columns[c].name), stems,
                        {"fp", "fips", "a", "ce", "st", "code"}) &&
-        std::ranges::any_of(typical_cell(file, c), is_digit))
+        std::ranges::any_of(columns[c].cell, is_digit))
       return c;
   }
   return std::nullopt;
 }
 
-/// Each kind of GEOID whose parts the file has, with the widths that the Census Bureau gives them.
-std::vector<Key> census_keys(const TableFile& file) {
+/// Each kind of GEOID whose parts are there, with the widths that the Census Bureau gives them.
+std::vector<Key> census_keys(std::span<const Specimen> columns) {
   using Part = std::pair<std::optional<Index>, std::size_t>;
-  const Part state{find_census_part(file, {"state"}), 2};
+  const Part state{find_census_part(columns, {"state"}), 2};
   if (!state.first) return {};
-  const Part county{find_census_part(file, {"county"}), 3};
-  const Part tract{find_census_part(file, {"tract"}), 6};
+  const Part county{find_census_part(columns, {"county"}), 3};
+  const Part tract{find_census_part(columns, {"tract"}), 6};
   const std::array<std::vector<Part>, 7> kinds{
-      {{state, county, tract, {find_census_part(file, {"block"}), 4}},
-       {state, county, tract, {find_census_part(file, {"blockgroup", "blkgrp", "bg"}), 1}},
+      {{state, county, tract, {find_census_part(columns, {"block"}), 4}},
+       {state, county, tract, {find_census_part(columns, {"blockgroup", "blkgrp", "bg"}), 1}},
        {state, county, tract},
-       {state, county, {find_census_part(file, {"vtd", "votingdistrict"}), 6}},
-       {state, county, {find_census_part(file, {"cousub", "countysubdivision"}), 5}},
+       {state, county, {find_census_part(columns, {"vtd", "votingdistrict"}), 6}},
+       {state, county, {find_census_part(columns, {"cousub", "countysubdivision"}), 5}},
        {state, county},
-       {state, {find_census_part(file, {"place"}), 5}}}};
+       {state, {find_census_part(columns, {"place"}), 5}}}};
   std::vector<Key> keys;
   for (const std::vector<Part>& parts : kinds) {
     Key key(Key::Form::census_parts);
@@ -75,7 +80,26 @@ std::vector<Key> file_keys(const TableFile& file, const Map& map) {
     keys.emplace_back(c);
     if (is_gisjoin(typical_cell(file, c))) keys.emplace_back(c, Key::Form::gisjoin);
   }
-  std::ranges::move(census_keys(file), std::back_inserter(keys));
+  std::vector<Specimen> columns;
+  for (Index c = 0; c < std::min(file.width(), most_headings); ++c)
+    columns.push_back({file.heading(c), typical_cell(file, c)});
+  std::ranges::move(census_keys(columns), std::back_inserter(keys));
+  return keys;
+}
+
+/// For a map that has the parts of a GEOID, and not the whole.
+std::vector<MapKey> census_keys_of(const Map& map) {
+  if (!map.ids_are_default || find_geoid_column(map.attributes) != nullptr) return {};
+  std::vector<Specimen> columns;
+  for (const Column& column : map.attributes.columns())
+    columns.push_back({column.name(), column[0].text()});
+  std::vector<MapKey> keys;
+  for (const Key& key : census_keys(columns)) {
+    std::string name;
+    for (const Key::Part& part : key.parts)
+      name.append(name.empty() ? "" : "+").append(columns[part.column].name);
+    keys.emplace_back(key, name);
+  }
   return keys;
 }
 
@@ -204,6 +228,7 @@ std::vector<Candidates> list_single_keys(const TableFile& file, const Map& map) 
     if (is_gisjoin(columns[c][0].text()))
       others.push_back({MapKey(Key(c, Key::Form::gisjoin), name), keys});
   }
+  for (MapKey& key : census_keys_of(map)) others.push_back({std::move(key), keys});
   // The likelier come first, so that a good match spares the work of trying the rest.
   std::ranges::move(others, std::back_inserter(named));
   const bool has_ids = !has_row_numbers(map);

@@ -183,6 +183,20 @@ TEST_CASE("small ids are not trusted above another column that both name", "[lay
                  "would fit too"));
 }
 
+TEST_CASE("a map that has a GEOID only in parts is matched by them", "[layouts]") {
+  Map map = three({});
+  for (const auto& [name, cells] :
+       {std::pair("STATEFP20", Texts(3, "08")), std::pair("COUNTYFP20", Texts(3, "031")),
+        std::pair("TRACTCE20", Texts{"000100", "000100", "000200"}),
+        std::pair("BLOCKCE20", Texts{"1000", "1001", "1000"})})
+    map = with_column(map, name, cells);
+  for (const char* bytes :
+       {"STATE,COUNTY,TRACT,BLKGRP,BLOCK,district\n8,31,200,1,1000,c\n8,31,100,1,1001,b\n8,31,100,"
+        "1,1000,a\n",
+        "GEOID20,district\n080310002001000,c\n080310001001001,b\n080310001001000,a\n"})
+    CHECK(labels_of(plan_from(bytes, map)) == Texts{"a", "b", "c"});
+}
+
 TEST_CASE("a table for another map is refused, whatever small numbers it has", "[layouts]") {
   Random random(0);
   const Town town(random, 6);
