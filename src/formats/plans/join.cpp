@@ -80,6 +80,7 @@ Column typed_column(const std::string& name, std::span<const std::string_view> c
 Table joined_with(Table table, const MatchedTable& matched, Warnings& warnings) {
   const TableFile& file = matched.file();
   const Key& key = matched.reading().key;
+  const bool is_to_ids = matched.reading().index->key().source != MapKey::Source::columns;
   const std::vector<Index> rows = matched.rows_of_units();
   if (!file.has_header())
     warnings.emplace_back("it has no header, so its columns are named column_2 and so on");
@@ -87,8 +88,10 @@ Table joined_with(Table table, const MatchedTable& matched, Warnings& warnings) 
   for (const Index c : file.data_columns(warnings)) {
     const Column* const namesake = table.find(file.name(c));
     const bool is_taken = namesake != nullptr;
-    // A part of the id, such as the county, is worth having unless the map has it.
-    if (key.uses(c) && (key.parts.size() == 1 || is_taken)) continue;
+    // A part of the id, such as the county, is worth having unless the map has it. So is a later
+    // column that served as the key only because one of the map's has the same values.
+    const bool is_the_id = key.parts.size() == 1 && (is_to_ids || c == first_link_column(file));
+    if (key.uses(c) && (is_the_id || is_taken)) continue;
     std::vector<std::string_view> cells;
     cells.reserve(rows.size());
     for (const Index row : rows) cells.push_back(row == none ? "" : trim(file.cell(row, c)));

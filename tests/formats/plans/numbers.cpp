@@ -115,4 +115,10 @@ TEST_CASE("districts are told from small counts by their values, whatever their 
   CHECK(mentions(map.warnings.at(0), R"(added up: "booths", "spoilt")"));
 }
 
+TEST_CASE("a column that happens to serve as the key is joined all the same", "[numbers]") {
+  Map map = with_column(three(), "POP", {"12345", "23456", "34567"});
+  (void)join(map, Folder().write("v.csv", "name,V\nc,34567\nb,23456\na,12345\n"));
+  CHECK(map.attributes.at("V").numbers() == Numbers{12'345, 23'456, 34'567});
+}
+
 }  // namespace geograph::test
