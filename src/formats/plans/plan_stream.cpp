@@ -63,17 +63,22 @@ class StreamedPlans : public PlanStream {
       : bytes_(std::move(bytes)), format_(format), num_units_(num_units), options_(options) {}
 
   /// If the first line is keyed by id, it is matched as a table is, and so are all later ones.
-  void match_first_line(const Map& map, Warnings& warnings) {
-    if (!naming_file("plan 1", [&] { return read_line(pending_); })) return;
+  /// False if it is one unit's record and no plan: its keys are no ids, and are too few.
+  bool match_first_line(const Map& map, Warnings& warnings) {
+    if (!naming_file("plan 1", [&] { return read_line(pending_); })) return true;
     const auto sheet = naming_file("plan 1", [&] { return keyed_line_as_sheet(pending_.bytes); });
-    if (!sheet) return;
+    if (!sheet) return true;
     const auto scattered = [&](const Reading& reading) {
       return is_scattered(reading, 1, map, options_);
     };
-    const MatchedTable matched(choose_reading({&*sheet, 1}, map, {Purpose::units, "2", scattered}),
-                               map, warnings);
+    Choice choice = choose_reading({&*sheet, 1}, map, {Purpose::units, "2", scattered});
+    if (choice.winner.found == 0 && choice.winner.units.size() < num_units_ &&
+        pending_.bytes.find("\"assignment\"") == npos)
+      return false;
+    const MatchedTable matched(std::move(choice), map, warnings);
     (void)matched.units();
     keys_ = matched.reading();
+    return true;
   }
 
   /// A plan that repeats very often comes in several frames, so that its rows can be streamed.
@@ -229,8 +234,7 @@ std::unique_ptr<PlanStream> PlanStream::open(const std::filesystem::path& path, 
   }
   if (is_json_lines(trim(bytes.peek(256)))) {
     std::unique_ptr<StreamedPlans> lines = stream(json_lines);
-    lines->match_first_line(map, warnings);
-    return lines;
+    if (lines->match_first_line(map, warnings)) return lines;
   }
   // Its start has been taken already.
   if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored))

@@ -1,5 +1,5 @@
 // Tables in JSON: the plans that Districtr saves, an object that gives each id a label, an array of
-// rows as the Census API answers, and an array of records.
+// rows as the Census API answers, and pandas' records or columns.
 #include <simdjson.h>
 
 #include <map>
@@ -76,12 +76,51 @@ Sheet parse_districtr(dom::element plan, dom::object assignment) {
   return sheet;
 }
 
+/// Each column is an object whose keys are the rows' index, in one order.
+Sheet parse_columns(dom::object columns) {
+  Sheet sheet;
+  sheet.add_cell({});
+  std::vector<std::pair<dom::object::iterator, dom::object::iterator>> cursors;
+  for (const auto [name, column] : columns) {
+    dom::object cells;
+    if (column.get(cells) != simdjson::SUCCESS) refuse_json();
+    sheet.add_cell(name);
+    cursors.emplace_back(cells.begin(), cells.end());
+  }
+  sheet.end_row(0);
+  while (cursors[0].first != cursors[0].second) {
+    const std::string_view index = cursors[0].first.key();
+    sheet.add_cell(index);
+    for (auto& [at, end] : cursors) {
+      if (at == end || at.key() != index) refuse_json();
+      sheet.add_cell(json_cell(at.value()));
+      ++at;
+    }
+    sheet.end_row(sheet.size());
+  }
+  sheet.starts_with_header = sheet.is_grid = true;
+  return sheet;
+}
+
+/// JSON Lines as one array.
+std::string as_array(std::string_view lines) {
+  std::string array = "[";
+  while (!lines.empty()) {
+    const std::size_t end = std::min(lines.find('\n'), lines.size() - 1) + 1;
+    const std::string_view text = trim(lines.substr(0, end));
+    lines.remove_prefix(end);
+    if (!text.empty()) array.append(array.size() > 1 ? "," : "").append(text);
+  }
+  return array + ']';
+}
+
 Sheet parse_object(dom::element root) {
   dom::object members;
   if (root["assignment"].get(members) == simdjson::SUCCESS) return parse_districtr(root, members);
   if (root["plan"]["assignment"].get(members) == simdjson::SUCCESS)
     return parse_districtr(root["plan"].value(), members);
   if (root.get(members) != simdjson::SUCCESS) refuse_json();
+  if (members.size() > 0 && members.begin().value().is_object()) return parse_columns(members);
   Sheet sheet = start_plan("unit");
   for (const auto [id, value] : members) {
     if (value.is_object() || value.is_array()) refuse_json();
@@ -138,11 +177,11 @@ Sheet parse_json_table(std::string_view json) {
   dom::parser parser;
   dom::element root;
   if (parser.parse(json.data(), json.size()).get(root) != simdjson::SUCCESS &&
-      parser.parse(with_plain_numbers(json)).get(root) != simdjson::SUCCESS)
+      parser.parse(with_plain_numbers(json)).get(root) != simdjson::SUCCESS &&
+      parser.parse(with_plain_numbers(as_array(json))).get(root) != simdjson::SUCCESS)
     throw IoError(
         ErrorCode::unsupported_format,
-        "it starts as JSON does, but is cut off, or is not one JSON value. Export it again, "
-        "or save it as CSV");
+        "it starts as JSON does, but is cut off or damaged. Export it again, or save it as CSV");
   dom::array rows;
   Sheet sheet = root.get(rows) != simdjson::SUCCESS ? parse_object(root)
                 : rows.at(0).is_object()            ? parse_records(rows)

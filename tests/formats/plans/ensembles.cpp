@@ -118,7 +118,7 @@ TEST_CASE("lines that are keyed by id are matched as a table is", "[ensembles]")
     CHECK(mentions(warnings_of(map, folder / "keyed").at(0), told));
   }
   for (const auto& [lines, told] :
-       {std::pair(R"({"p":1,"q":2})", "no row matches"),
+       {std::pair(R"({"assignment":{"p":1,"q":2}})", "no row matches"),
         std::pair("[1,1,2]\n{\"x\":1}", "plan 2: it is keyed by id"),
         std::pair("{\"01001\":1}\n{\"01001\":1,\"1001\":2}",
                   "plan 2: the id \"1001\" is given two"),
@@ -132,6 +132,16 @@ TEST_CASE("plans without ids may have any numbers for a header, or come from Num
   CHECK(rows_for("1.000e+00 1.000e+00\n1.000e+00 2.000e+00\n2.000e+00 2.000e+00\n") == rows);
   CHECK(mentions(rows_for("2022,2012\n1,1\n1,2\n2,2\n"), "\n2012,2,true,1,"));
   CHECK(mentions(error_of([] { return rows_for("2,2\n1,1\n1,2\n2,2\n"); }), "no row matches"));
+}
+
+TEST_CASE("pandas' JSON is a table", "[ensembles]") {
+  for (const char* json :
+       {"{\"u\":\"c\",\"p\":2}\n{\"u\":\"a\",\"p\":1}\r\n{\"u\":\"b\",\"p\":1}\n",
+        R"({"u":{"0":"c","1":"a","2":"b"},"p":{"0":2,"1":1,"2":1}})",
+        R"({"p":{"c":2,"a":1,"b":1}})"})
+    CHECK(labels_of(plan_from(json, three({"a", "b", "c"}))) == Texts{"1", "1", "2"});
+  CHECK(rows_for("{\"u\":\"c\",\"p\":2}\n{\"u\":\"a\",\"p\":1}\n{\"u\":\"b\",\"p\":1}\n") ==
+        rows_for("u,p\na,1\nb,1\nc,2\n"));
 }
 
 TEST_CASE("UTF-16 is streamed across the pieces in which it is read", "[ensembles]") {
