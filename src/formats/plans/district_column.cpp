@@ -115,6 +115,21 @@ bool may_name_shapes(const LabelColumn& candidate, const Column& ids) {
          (geoid_year(ids.name()).empty() && (ids.name().empty() || !candidate.mostly_repeats()));
 }
 
+/// Whether ids may not be the districts: they join shapes, another column would, or a GIS numbered
+/// the features by itself. Dave's Redistricting repeats the ids as names, which settles it.
+bool are_doubtful(const Column& ids, const LabelColumns& candidates) {
+  const LabelColumn used(ids);
+  const auto joins_shapes = [&](const LabelColumn& other) {
+    return other.name != DistrictName::no && other.num_labels > 1 && other.groups != used.groups;
+  };
+  const auto confirms = [&](const LabelColumn& other) {
+    return lower_case(other.column->name()) == "name" && texts_of(*other.column) == texts_of(ids);
+  };
+  if (used.joins_rows() || std::ranges::any_of(candidates, joins_shapes)) return true;
+  return geoid_year(ids.name()).empty() && std::ranges::all_of(texts_of(ids), is_digits) &&
+         std::ranges::none_of(candidates, confirms);
+}
+
 const Column& use_shape_ids(const LabelColumns& candidates, const Column& ids, Warnings& warnings) {
   std::vector<std::string> others;
   for (const LabelColumn& other : candidates) {
@@ -122,13 +137,9 @@ const Column& use_shape_ids(const LabelColumns& candidates, const Column& ids, W
   }
   const std::string remedy =
       others.empty() ? "" : ". Name a column with `district_column`: " + listed(others);
-  const LabelColumn used(ids);
   if (ids.name().empty()) {
     warnings.push_back("it has no ids, so its districts go by their row numbers, from 0" + remedy);
-  } else if (!others.empty() &&
-             (used.joins_rows() ||
-              (geoid_year(ids.name()).empty() && std::ranges::all_of(texts_of(ids), is_digits)))) {
-    // A GIS numbers features by itself.
+  } else if (!others.empty() && are_doubtful(ids, candidates)) {
     warnings.push_back(
         fmt::format("its districts go by the features' ids, in {}{}", shown(ids.name()), remedy));
   }

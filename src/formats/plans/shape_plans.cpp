@@ -41,7 +41,7 @@ ShapeRows take_rows(Contents& contents) {
 
 /// Null unless each shape has one, and they are not all the same.
 const Column* usable_ids(const ShapeRows& rows) {
-  const Column* const ids = rows.id_column.empty() ? nullptr : rows.table.find(rows.id_column);
+  const Column* const ids = rows.table.find(rows.id_column.empty() ? "id" : rows.id_column);
   if (ids == nullptr) return nullptr;
   std::vector<std::string_view> values = texts_of(*ids);
   sort_unique(values);
@@ -148,7 +148,7 @@ SeatedPlan read_district_shapes(Contents contents, const std::string& name, cons
     of_units.push_back(d == DistrictId::UNASSIGNED ? "" : std::string_view(districts.ids[d.value]));
   number_labels(of_units, options.table, out);
   // A row's number, or a feature's, is 0 for no other reason than that it is the first.
-  if (!options.district_column.empty() || as_district_name(labels.name()) != DistrictName::no)
+  if (as_district_name(labels.name()) != DistrictName::no || labels[0].text() != "0")
     warn_of_zero(map.region, out);
   naming_file(name, [&] {
     find_seats(rows.table, districts_of_shapes(labels, out), options.seats_column, plan);

@@ -48,6 +48,9 @@ TEST_CASE("shapes are labelled by the column that is most like districts", "[sha
       std::tuple(R"("DISTRICT":{1},"WARD":{0})", Texts{"1", "1", "2", "2"}, R"(not from "WARD")"),
       std::tuple(R"("DISTRICT_PARTY":{1})", Texts{"1", "1", "2", "2"}, "2 labels to its 4 shapes"),
       std::tuple(R"("DISTRICT":9,"N":{0})", Texts{"9", "9", "9", "9"}, "1 label to its 4 shapes"),
+      std::tuple(R"("id":{0},"NAME":"{0}")", Texts{"4", "3", "2", "1"}, ""),
+      std::tuple(R"("GEOID":"190{0}","CD":{1})", Texts{"1904", "1903", "1902", "1901"},
+                 R"(`district_column`: "CD")"),
       std::tuple(R"("HOUSE":{0},"SENATE":{1})", Texts{"0", "1", "2", "3"}, R"("HOUSE", "SENATE")"));
   CAPTURE(heads);
   Texts properties;
