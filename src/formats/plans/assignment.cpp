@@ -9,6 +9,7 @@
 #include "formats/plans/scatter.hpp"
 #include "formats/plans/seats.hpp"
 #include "formats/plans/shape_plans.hpp"
+#include "formats/tables/column_names.hpp"
 
 namespace geograph {
 namespace {
@@ -40,9 +41,14 @@ std::vector<std::string_view> labels_of_units(const MatchedTable& matched,
   return labels;
 }
 
+struct TabledPlan : SeatedPlan {
+  /// The labels seem to be populations or names, and nothing says that they are districts.
+  bool is_unlike_a_plan = false;
+};
+
 /// The warnings do not name the file.
-SeatedPlan plan_in(Choice choice, const Map& map, const PlanOptions& options) {
-  SeatedPlan plan;
+TabledPlan plan_in(Choice choice, const Map& map, const PlanOptions& options) {
+  TabledPlan plan;
   Assignment& out = plan.assignment;
   const MatchedTable matched(std::move(choice), map, out.warnings);
   const std::vector<UnitId> units = matched.units();
@@ -51,6 +57,14 @@ SeatedPlan plan_in(Choice choice, const Map& map, const PlanOptions& options) {
   std::erase_if(source.columns, [&](Index c) { return matched.reading().key.uses(c); });
   const Column cells = district_column(source, options, out.warnings);
   number_labels(labels_of_units(matched, units, cells, options.table), options.table, out);
+  plan.is_unlike_a_plan = options.district_column.empty() &&
+                          as_district_name(cells.name()) == DistrictName::no &&
+                          has_too_many_districts(out);
+  if (plan.is_unlike_a_plan)
+    out.warnings.push_back(
+        fmt::format("its column {} gives most units a district of their own, so it may be no plan. "
+                    "If it is, name it with `district_column`",
+                    shown(cells.name())));
   if (const auto shared = matched.find_shared_id(units)) {
     out.warnings.push_back(
         fmt::format("some of its ids are on several of the map's rows, such as {} and {}; each row "
@@ -76,18 +90,38 @@ bool gives_scattered_plan(const Reading& reading, const Map& map, const PlanOpti
   return true;
 }
 
+/// A table that leaves its column of districts open may still be the plan.
+bool is_no_plan(const Reading& reading, const Map& map, const PlanOptions& options) {
+  const Table table = reading.file.to_table();
+  if (const std::string& wanted = options.district_column; !wanted.empty())
+    return !find_column(table, wanted) && table.find(terms_of(wanted, table)[0].column) == nullptr;
+  try {
+    return plan_in({reading}, map, options).is_unlike_a_plan;
+  } catch (const IoError&) {
+    return false;
+  }
+}
+
+/// In a zip with shapes, a table is the plan only if it lists the map's units: by their ids, or
+/// most of them.
+bool outranks_shapes(const Choice& choice, const Map& map, const PlanOptions& options) {
+  const bool is_by_ids = choice.score.is_firm && choice.winner.index->key().name == map.id_column;
+  return (is_by_ids || 2 * choice.winner.found >= map.ids.size()) &&
+         !is_no_plan(choice.winner, map, options);
+}
+
 /// Nothing if the zip has shapes too, and its tables are about something else.
 std::optional<SeatedPlan> read_table(const PlanFile& file, const std::filesystem::path& path,
                                      const Map& map, const PlanOptions& options) {
   Warnings of_sheets;
-  const auto is_scattered = [&](const Reading& reading) {
-    return gives_scattered_plan(reading, map, options);
-  };
-  Choice choice = choose_reading(read_sheets(file.open(), path, options.table.sheet, of_sheets),
-                                 map, {Purpose::units, options.district_column, is_scattered});
+  const Request request{
+      Purpose::units, options.district_column,
+      [&](const Reading& reading) { return gives_scattered_plan(reading, map, options); },
+      [&](const Reading& reading) { return is_no_plan(reading, map, options); }};
+  Choice choice =
+      choose_reading(read_sheets(file.open(), path, options.table.sheet, of_sheets), map, request);
   if (file.kind() == PlanFile::Kind::both && options.table.sheet.empty() &&
-      2 * choice.winner.found < map.ids.size() &&
-      !(choice.score.is_firm && choice.winner.index->key().name == map.id_column))
+      !outranks_shapes(choice, map, options))
     return std::nullopt;
   SeatedPlan plan = plan_in(std::move(choice), map, options);
   Assignment& out = plan.assignment;

@@ -282,6 +282,22 @@ std::shared_ptr<const UnitIndex> index_own_ids(const Map& map) {
   return own;
 }
 
+/// Such as a sheet of populations beside a plan. If all that match are so, they stay.
+void drop_irrelevant(std::vector<Choice>& choices, const Request& request) {
+  const auto matches = [](const Choice& choice) { return choice.winner.found > 0; };
+  if (!request.is_about_something_else || std::ranges::count_if(choices, matches) < 2) return;
+  std::vector<Choice> relevant;
+  for (const Choice& choice : choices) {
+    if (matches(choice) && !request.is_about_something_else(choice.winner))
+      relevant.push_back(choice);
+  }
+  // A loose match, such as a summary by district, is no reason to pass over a firm one.
+  const auto is_firm = [](const Choice& choice) { return choice.score.is_firm; };
+  if (!relevant.empty() &&
+      std::ranges::any_of(relevant, is_firm) == std::ranges::any_of(choices, is_firm))
+    choices = std::move(relevant);
+}
+
 }  // namespace
 
 Choice choose_reading(std::span<const Sheet> sheets, const Map& map, const Request& request) {
@@ -289,6 +305,7 @@ Choice choose_reading(std::span<const Sheet> sheets, const Map& map, const Reque
   std::vector<Choice> choices;
   for (const Sheet& sheet : sheets)
     choices.push_back(SheetSearch(map, request, own).choose(split_after_ids(sheet, map)));
+  drop_irrelevant(choices, request);
   Choice& best = *std::ranges::max_element(choices, {}, [](const Choice& choice) {
     return std::pair(choice.winner.found, choice.winner.units.size());
   });

@@ -13,6 +13,9 @@ struct Request {
   std::string_view not_a_key{};
   /// Whether a reading gives a scattered plan. It is asked only where scores are close.
   std::function<bool(const Reading&)> is_scattered{};
+  /// Whether it lacks what the caller wants. It is asked only where several sheets have the map's
+  /// ids.
+  std::function<bool(const Reading&)> is_about_something_else{};
 };
 
 struct Choice {

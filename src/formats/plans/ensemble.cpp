@@ -6,6 +6,7 @@
 // threads.
 
 #include "formats/common/cells.hpp"
+#include "formats/plans/labels.hpp"
 #include "formats/plans/plan_stream.hpp"
 #include "formats/plans/scatter.hpp"
 #include "formats/plans/slivers.hpp"
@@ -55,12 +56,16 @@ struct Doubts {
   std::size_t with_unassigned = 0;
   std::size_t scattered = 0;
   std::optional<Example> first_scattered;
+  /// The columns of a table that seem to hold no plan.
+  std::vector<std::string> unlike_plans;
   bool is_spoilt_by_slivers = false;
 
   void add(const Doubts& other) {
     plans += other.plans;
     with_unassigned += other.with_unassigned;
     scattered += other.scattered;
+    unlike_plans.insert(unlike_plans.end(), other.unlike_plans.begin(), other.unlike_plans.end());
+    std::ranges::sort(unlike_plans);
     if (other.first_scattered &&
         (!first_scattered || other.first_scattered->number < first_scattered->number))
       first_scattered = other.first_scattered;
@@ -79,6 +84,10 @@ struct Doubts {
                       "that they were drawn on",
                       scattered, counted(plans, "plan"), scattered == 1 ? "is" : "are",
                       first_scattered->name, first_scattered->scatter.text()));
+    if (!unlike_plans.empty())
+      warnings.push_back(fmt::format(
+          "most units have a district of their own in {}. Remove any column that is no plan",
+          examples_of(unlike_plans)));
     if (is_spoilt_by_slivers)
       warnings.push_back(
           "slivers in the map add over 1% to the perimeters of some districts, so their "
@@ -138,6 +147,8 @@ class Scorer {
     const std::size_t unassigned = plan_.units(DistrictId::UNASSIGNED).size();
     doubts.plans += frame.times;
     doubts.with_unassigned += unassigned > 0 ? frame.times : 0;
+    if (!frame.name.empty() && has_too_many_districts(next_))
+      doubts.unlike_plans.push_back(frame.name);
     std::size_t extra_pieces = 0;
     for (const DistrictScores& score : scores_)
       extra_pieces += std::max<std::size_t>(score.components, 1) - 1;

@@ -65,6 +65,15 @@ void number_labels(std::span<const std::string_view> labels, const TableOptions&
   warn_of_twin_labels(out);
 }
 
+bool has_too_many_districts(const Assignment& plan) {
+  // A senate district may have just two house districts, and a tiny map shows nothing.
+  constexpr std::size_t least_districts = 10;
+  if (plan.labels.size() < least_districts) return false;
+  const auto unassigned =
+      static_cast<std::size_t>(std::ranges::count(plan.districts, DistrictId::UNASSIGNED));
+  return 3 * plan.labels.size() > 2 * (plan.districts.size() - unassigned);
+}
+
 bool warn_of_zero(const Region& region, Assignment& out) {
   if (out.labels.size() < 2 || out.labels[0].find_first_not_of('0') != npos) return false;
   std::vector<std::vector<UnitId>> units(out.labels.size());

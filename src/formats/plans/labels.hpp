@@ -14,6 +14,9 @@ bool is_no_district(std::string_view label, const TableOptions& options);
 void number_labels(std::span<const std::string_view> labels, const TableOptions& options,
                    Assignment& out);
 
+/// Whether most units are alone in their district, as they are in a column of counts or names.
+bool has_too_many_districts(const Assignment& plan);
+
 /// Some tools write 0 for what nobody assigned, and others count their districts from it. Returns
 /// whether it warned; the first district is then the one in doubt.
 bool warn_of_zero(const Region& region, Assignment& out);

@@ -239,6 +239,29 @@ TEST_CASE("of several sheets, the one with the map's ids is read", "[layouts]") 
                  "passed over b.csv: line 1"));
 }
 
+TEST_CASE("a table of populations is not taken for the plan", "[layouts]") {
+  Random random(0);
+  const Town town(random, 6);
+  const Texts people =
+      town.drawn([](std::size_t x, std::size_t y) { return std::to_string(500 + 10 * x + y); });
+  const Texts plan = town.drawn([](std::size_t x, std::size_t /*y*/) { return x < 2 ? "1" : ""; });
+  std::vector<std::size_t> units = Town::shuffled(random, town.size());
+  const Cells populations = table_of(town, all_namings()[0], units, {people}, Header::words);
+  std::erase_if(units, [&](std::size_t unit) { return plan[unit].empty(); });
+  const Cells partial = table_of(town, all_namings()[0], units, {plan}, Header::words);
+  const std::string csv = delimited(populations, ",");
+  CHECK(labels_of(
+            plan_from(workbook({{"People", worksheet(populations)}, {"Plan", worksheet(partial)}}),
+                      town.map)) == plan);
+  CHECK(plan_from(zipped({{"people.csv", csv}, {"plan.json", strip(R"("DISTRICT":7)", 0, 6)}}),
+                  town.map)
+            .labels == Texts{"7"});
+  CHECK(mentions(plan_from(csv, town.map).warnings.at(0), "may be no plan"));
+  CHECK(plan_from(csv, town.map, "draftA").warnings.empty());
+  CHECK(mentions(warnings_of(town.map, Folder().write("plans", csv)).at(0),
+                 R"(of their own in "draftA")"));
+}
+
 TEST_CASE("what R and pandas put around a table is no part of it", "[layouts]") {
   for (const char* bytes :
        {"\"GEOID\" \"d\"\n\"1\" \"01003\" 5\n\"2\" \"01001\" 6\n", "0,1\n01003,5\n01001,6\n",
