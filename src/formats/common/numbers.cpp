@@ -61,6 +61,7 @@ Notation guess_notation(std::span<const std::string_view> cells, std::string_vie
 }  // namespace
 
 std::optional<std::string> Notation::plain(std::string_view cell) const {
+  if (is_digits(cell)) return std::string(cell);
   std::string text(cell.substr(0, cell.starts_with('-') || cell.starts_with('+') ? 1 : 0));
   cell.remove_prefix(text.size());
   if (!take_whole_part(cell, decimal_mark, text)) return std::nullopt;
@@ -73,10 +74,13 @@ std::optional<std::string> Notation::plain(std::string_view cell) const {
 }
 
 Notation find_notation(std::span<const std::string_view> cells) {
+  // One vote settles it. More serve only to blame the right cell in a column that has both.
+  constexpr std::size_t enough_votes = 100;
   std::size_t only_with_point = 0;
   std::size_t only_with_comma = 0;
   std::string_view with_either;
   for (const std::string_view cell : cells) {
+    if (std::max(only_with_point, only_with_comma) == enough_votes) break;
     if (cell.find_first_of(".,") == npos) continue;
     const bool with_point = Notation{'.'}.plain(cell).has_value();
     const bool with_comma = Notation{','}.plain(cell).has_value();

@@ -13,28 +13,37 @@
 namespace geograph::detail {
 namespace {
 
+/// How a column groups the rows.
+struct Grouping {
+  /// For each row, the first with its label.
+  std::vector<Index> firsts;
+  std::size_t num_labels = 0;
+
+  explicit Grouping(const Column& column) {
+    HashMap<std::string_view, Index> first_with;
+    for (const std::string_view label : texts_of(column))
+      firsts.push_back(first_with.try_emplace(label, to_index(firsts.size())).first->second);
+    num_labels = first_with.size();
+  }
+
+  [[nodiscard]] bool joins_rows() const { return num_labels < firsts.size(); }
+  [[nodiscard]] bool mostly_repeats() const { return 2 * num_labels <= firsts.size(); }
+  friend bool operator==(const Grouping&, const Grouping&) = default;
+};
+
 struct LabelColumn {
   const Column* column;
   DistrictName name;
-  /// For each row, the first with its label; and the number of different labels.
-  std::vector<Index> groups{};
-  std::size_t num_labels = 0;
 
-  explicit LabelColumn(const Column& cells) : column(&cells), name(as_district_name(cells.name())) {
-    HashMap<std::string_view, Index> firsts;
-    for (const std::string_view label : texts_of(cells))
-      groups.push_back(firsts.try_emplace(label, to_index(groups.size())).first->second);
-    num_labels = firsts.size();
-  }
-
-  [[nodiscard]] bool joins_rows() const { return num_labels < groups.size(); }
-  [[nodiscard]] bool mostly_repeats() const { return 2 * num_labels <= groups.size(); }
+  /// O(rows), and most tables of units are settled without it.
+  [[nodiscard]] Grouping groups() const { return Grouping(*column); }
 };
 
 using LabelColumns = std::vector<LabelColumn>;
 
 bool is_blank(const Column& column) {
-  return std::ranges::all_of(texts_of(column), &std::string_view::empty);
+  return std::ranges::all_of(std::views::iota(std::size_t{0}, column.size()),
+                             [&](std::size_t row) { return trim(column[row].text()).empty(); });
 }
 
 /// The best first, and equals in their order.
@@ -47,7 +56,7 @@ LabelColumns ranked_candidates(const LabelSource& source, const PlanOptions& opt
     const bool is_surely_named = as_district_name(column.name()) >= DistrictName::qualified;
     if (is_seats || (is_blank(column) && (!is_surely_named || source.shape_ids != nullptr)))
       continue;
-    candidates.emplace_back(column);
+    candidates.push_back({&column, as_district_name(column.name())});
   }
   std::ranges::sort(candidates, [](const LabelColumn& a, const LabelColumn& b) {
     return a.name != b.name ? a.name > b.name : a.column < b.column;
@@ -69,10 +78,10 @@ std::vector<std::string> rivals_of_first(const LabelColumns& candidates, IsRival
 bool has_clear_winner(const LabelColumns& candidates) {
   const LabelColumn& best = candidates[0];
   const auto is_equal = [&](const LabelColumn& other) {
-    const bool is_as_likely =
-        other.name == best.name || (best.name == DistrictName::kind && other.mostly_repeats() &&
-                                    !names_property(other.column->name()));
-    return is_as_likely && (best.name <= DistrictName::kind || other.groups != best.groups);
+    const bool is_as_likely = other.name == best.name ||
+                              (best.name == DistrictName::kind && other.groups().mostly_repeats() &&
+                               !names_property(other.column->name()));
+    return is_as_likely && (best.name <= DistrictName::kind || other.groups() != best.groups());
   };
   return best.name != DistrictName::no && rivals_of_first(candidates, is_equal).empty();
 }
@@ -109,18 +118,21 @@ const Column& choose_for_units(const LabelColumns& candidates, const Table& tabl
 /// share is a larger district that they lie in, and the Census Bureau's shapes go by their GEOIDs.
 bool may_name_shapes(const LabelColumn& candidate, const Column& ids) {
   if (candidate.name >= DistrictName::numbered) return true;
-  if (candidate.name == DistrictName::no || (candidate.num_labels == 1 && candidate.joins_rows()))
+  if (candidate.name == DistrictName::no ||
+      (candidate.groups().num_labels == 1 && candidate.groups().joins_rows()))
     return false;
   return candidate.name == DistrictName::qualified ||
-         (geoid_year(ids.name()).empty() && (ids.name().empty() || !candidate.mostly_repeats()));
+         (geoid_year(ids.name()).empty() &&
+          (ids.name().empty() || !candidate.groups().mostly_repeats()));
 }
 
 /// Whether ids may not be the districts: they join shapes, another column would, or a GIS numbered
 /// the features by itself. Dave's Redistricting repeats the ids as names, which settles it.
 bool are_doubtful(const Column& ids, const LabelColumns& candidates) {
-  const LabelColumn used(ids);
+  const Grouping used(ids);
   const auto joins_shapes = [&](const LabelColumn& other) {
-    return other.name != DistrictName::no && other.num_labels > 1 && other.groups != used.groups;
+    return other.name != DistrictName::no && other.groups().num_labels > 1 &&
+           other.groups() != used;
   };
   const auto confirms = [&](const LabelColumn& other) {
     return lower_case(other.column->name()) == "name" && texts_of(*other.column) == texts_of(ids);
@@ -153,22 +165,22 @@ const Column& choose_for_shapes(const LabelColumns& all, const Column& ids, Warn
   if (named.empty()) return use_shape_ids(all, ids, warnings);
   const LabelColumn& best = named[0];
   const auto is_tied = [&](const LabelColumn& other) { return other.name == best.name; };
-  const auto differs = [&](const LabelColumn& other) { return other.groups != best.groups; };
+  const auto differs = [&](const LabelColumn& other) { return other.groups() != best.groups(); };
   if (!rivals_of_first(named, [&](const LabelColumn& other) {
          return is_tied(other) && differs(other);
        }).empty())
     return use_shape_ids(all, ids, warnings);
   const std::vector<std::string> rivals = rivals_of_first(named, [&](const LabelColumn& other) {
-    return is_tied(other) || (best.joins_rows() && differs(other));
+    return is_tied(other) || (best.groups().joins_rows() && differs(other));
   });
-  const bool is_rash =
-      best.joins_rows() && (best.name < DistrictName::numbered || best.num_labels == 1);
+  const bool is_rash = best.groups().joins_rows() &&
+                       (best.name < DistrictName::numbered || best.groups().num_labels == 1);
   if (is_rash || !rivals.empty())
     warnings.push_back(
         fmt::format("the districts were taken from the column {}, which gives {} to its {}{}. "
                     "Choose with `district_column`",
-                    shown(best.column->name()), counted(best.num_labels, "label"),
-                    counted(best.groups.size(), "shape"),
+                    shown(best.column->name()), counted(best.groups().num_labels, "label"),
+                    counted(best.column->size(), "shape"),
                     rivals.empty() ? "" : ", and not from " + listed(rivals)));
   return *best.column;
 }

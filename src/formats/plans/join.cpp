@@ -10,11 +10,11 @@ namespace {
 
 using namespace detail;
 
-/// Not a code, whose leading zeros would be lost.
-bool is_plain_number(std::string_view text) {
-  const std::string_view digits = text.substr(text.starts_with('-') ? 1 : 0);
-  return parse_number(text) && !(digits.size() > 1 && digits[0] == '0' && is_digit(digits[1])) &&
-         (digits.size() < 16 || !is_digits(digits));
+/// A code would lose its leading zeros, or its last digits.
+bool is_code(std::string_view number) {
+  const std::string_view digits = number.substr(number.starts_with('-') ? 1 : 0);
+  return (digits.size() > 1 && digits[0] == '0' && is_digit(digits[1])) ||
+         (digits.size() >= 16 && is_digits(digits));
 }
 
 /// The columns whose notation was guessed, for one warning about each kind of guess.
@@ -64,8 +64,9 @@ Column typed_column(const std::string& name, std::span<const std::string_view> c
   Column column(name);
   for (const std::string_view cell : cells) {
     const std::string plain = notation.plain(cell).value_or("");
-    if (!is_missing(cell) && !is_plain_number(plain)) break;
-    column.push_number(parse_number(plain).value_or(std::nan("")));
+    const std::optional<double> number = parse_number(plain);
+    if (number ? is_code(plain) : !is_missing(cell)) break;
+    column.push_number(number.value_or(std::nan("")));
   }
   if (column.size() == cells.size()) {
     guesses.add(name, notation);
