@@ -19,7 +19,11 @@ geograph::Map three_units() {
 void geograph::fuzz::run(std::string_view bytes) {
   static const Map map = three_units();
   const auto path = as_file(bytes);
-  if (bytes.size() % 4 == 0) {
+  if (bytes.size() % 8 == 4) {
+    Map joined = map;
+    (void)join(joined, path);
+    (void)joined.attributes.columns().back().numbers();
+  } else if (bytes.size() % 4 == 0) {
     claim(read_assignment(path, map).districts.size() == 3, "each unit has a district");
   } else if (bytes.size() % 4 == 1) {
     (void)map.region.with_forced_adjacencies(read_pairs(path, map).pairs);
