@@ -1,9 +1,20 @@
 // Chooses and finds the units' text ids. An id is looked up as it is written, and failing that by
-// its value as a number, because spreadsheets drop leading zeros and add decimal points.
+// its value as a number, because spreadsheets drop leading zeros, and add decimal points and
+// marks between the thousands.
 #include "formats/maps/unit_ids.hpp"
+
+#include "formats/common/numbers.hpp"
 
 namespace geograph::detail {
 namespace {
+
+/// The digits of a whole number such as 19,001; else empty. A single point is taken for decimals.
+std::string without_thousands_marks(std::string_view id) {
+  if (is_digits(id) || !is_digit(id[0])) return {};
+  const std::string plain =
+      Notation{std::ranges::count(id, '.') > 1 ? ',' : '.'}.plain(id).value_or("");
+  return is_digits(plain) ? plain : "";
+}
 
 /// Drops a summary level in front, as in 1000000US190010001001000.
 std::string_view without_prefix(std::string_view id) {
@@ -82,7 +93,8 @@ std::optional<IdIndex::Match> IdIndex::find(std::string_view id, Index likely) c
   if (id.empty()) return std::nullopt;
   if (likely < ids_.size() && ids_[likely] == id) return Match{firsts_[likely]};
   if (const auto found = exact_.find(id); found != exact_.end()) return Match{found->second};
-  const std::string_view value = value_of(id);
+  const std::string ungrouped = without_thousands_marks(id);
+  const std::string_view value = value_of(ungrouped.empty() ? id : ungrouped);
   if (value.empty()) return std::nullopt;
   const auto& by_value = by_value_.get([&] {
     auto made = std::make_shared<HashMap<std::string_view, Match>>(ids_.size());

@@ -122,7 +122,7 @@ std::vector<UnitId> MatchedTable::match(const Key& key) const {
     const auto match = reading_.found > 0 ? reading_.index->ids().find(id, row) : std::nullopt;
     if (!match && is_scientific(id))
       refuse_id(file().place(row), id,
-                "was turned into scientific notation by a spreadsheet, and its digits are lost");
+                "was turned into scientific notation by a spreadsheet, and may have lost digits");
     if (!match) continue;
     if (match->ambiguous)
       refuse_id(file().place(row), id,
@@ -132,7 +132,8 @@ std::vector<UnitId> MatchedTable::match(const Key& key) const {
   }
   if (!by_value.empty()) {
     warnings_.push_back(fmt::format(
-        "{} matched only apart from leading zeros or a decimal point, as a spreadsheet "
+        "{} matched only apart from leading zeros or marks such as a decimal point, as a "
+        "spreadsheet "
         "leaves them; the first is {} on {}",
         counted(by_value.size(), "id"), shown(id_in(by_value[0])), file().place(by_value[0])));
   }

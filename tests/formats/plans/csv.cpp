@@ -44,6 +44,8 @@ TEST_CASE("what a spreadsheet did to the ids is undone or named", "[csv]") {
   CHECK(labels_of(restored) == Texts{"a", "b", "c"});
   CHECK(mentions(restored.warnings.at(0), "2 ids matched only apart from leading zeros"));
   CHECK(mentions(restored.warnings.at(1), "2 rows"));
+  CHECK(labels_of(plan_from("1,001;a\n1.003;b\n1.000.005;c\n",
+                            three({"01001", "01003", "1000005"}))) == Texts{"a", "", "c"});
   CHECK(mentions(error_of([] { return plan_from("7,a", three({"07", "007", "8"})); }),
                  "several units"));
   CHECK(mentions(error_of([] { return plan_from("id,d\n4.8E+14,1\n"); }),
