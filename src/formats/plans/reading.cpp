@@ -83,11 +83,8 @@ bool is_scientific(std::string_view id) {
   if (id.find_first_of("eE") == npos) return false;
   std::string number = lower_case(id);
   std::ranges::replace(number, ',', '.');
-  const auto digits = std::ranges::count_if(number.substr(0, number.find('e')), is_digit);
-  // NumPy writes every number so, but with all its digits.
-  const bool has_lost_digits =
-      parse_number(number).value_or(0) >= std::pow(10.0, static_cast<double>(digits));
-  return has_lost_digits && (number.find("e+") != npos || number[1] == '.');
+  // NumPy writes even a district's number so, and a spreadsheet only one of five digits or more.
+  return parse_number(number).value_or(0) >= 1e4 && (number.find("e+") != npos || number[1] == '.');
 }
 
 bool Judge::is_named(const TableFile& file, const Key& key, const MapKey& map_key) const {
@@ -129,7 +126,7 @@ std::size_t Judge::least_found(const TableFile& file, const Key& key, const MapK
   // Read the wrong way round, each row of a table has its own id among its cells.
   const std::size_t least = file.sheet().is_transposed() ? 2 : 1;
   if (!is_guess(file, key, map_key)) return least;
-  const auto all = static_cast<double>(std::min<std::size_t>(file.num_rows(), map_.ids.size()));
+  const auto all = static_cast<double>(most_found(file, map_.ids.size()));
   return std::max(least, static_cast<std::size_t>(std::ceil(nearly_all * all)));
 }
 

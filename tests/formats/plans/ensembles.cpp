@@ -131,6 +131,12 @@ TEST_CASE("plans without ids may have any numbers for a header, or come from Num
   const std::string rows = rows_for("[1,1,2]\n[1,2,2]");
   CHECK(rows_for("1.000e+00 1.000e+00\n1.000e+00 2.000e+00\n2.000e+00 2.000e+00\n") == rows);
   CHECK(mentions(rows_for("2022,2012\n1,1\n1,2\n2,2\n"), "\n2012,2,true,1,"));
+  const Map map = with_column(three(), "CD", {"1", "1", "2"});
+  CHECK(mentions(error_of([&] {
+                   return rows_of(map,
+                                  Folder().write("far", "step,p,q,r,s\n1,1,1,2,2\n2,1,2,2,2\n"));
+                 }),
+                 "no row matches"));
   CHECK(mentions(error_of([] { return rows_for("2,2\n1,1\n1,2\n2,2\n"); }), "no row matches"));
 }
 
