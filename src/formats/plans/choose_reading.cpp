@@ -92,9 +92,10 @@ class SheetSearch {
  private:
   void list_layouts_of(const Sheet& sheet) {
     const Vocabulary vocabulary{
+        [&](std::string_view cell) { return !geoid_year(cell).empty(); },
         [&](std::string_view cell) {
           return map_.attributes.find(cell) != nullptr || names_ids(cell, map_) ||
-                 lower_case(cell) == "id" || !geoid_year(cell).empty();
+                 lower_case(cell) == heading_for_any_ids;
         },
         [&](std::string_view cell) { return own_->ids().find(cell).has_value(); }};
     files_.clear();

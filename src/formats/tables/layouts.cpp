@@ -43,6 +43,7 @@ struct RowTraits {
   int recurring = 0;
   bool starts_with_value = false;
   bool has_id = false;
+  bool names_ids = false;
   bool names_column = false;
 
   [[nodiscard]] bool is_all_words() const { return words == filled; }
@@ -50,6 +51,7 @@ struct RowTraits {
 
 /// How much a row is like a header. The members count in their order.
 struct Likeness {
+  bool names_ids = false;
   bool names_column = false;
   int votes = 0;
   int words = 0;
@@ -114,8 +116,11 @@ class LayoutLister {
       };
       traits.recurring += any_below(row, repeats) ? 1 : 0;
       traits.has_id = traits.has_id || (!looks_like_value(text) && is_id(text));
-      traits.names_column =
-          traits.names_column || (vocabulary_ != nullptr && vocabulary_->is_column_name(text));
+      if (vocabulary_ != nullptr) {
+        traits.names_ids = traits.names_ids || vocabulary_->is_name_of_ids(text);
+        traits.names_column =
+            traits.names_column || traits.names_ids || vocabulary_->is_column_name(text);
+      }
       if (is_missing(text) || is_value(text)) continue;
       ++traits.words;
       traits.overhanging += has_cells_below(row, c) ? 0 : 1;
@@ -193,8 +198,8 @@ class LayoutLister {
         if (!votes && headers.empty() && is_unopposed(traits)) votes = 0;
       }
       if (votes)
-        headers.push_back({traits.names_column, *votes, traits.words - traits.overhanging,
-                           -traits.with_spaces, row});
+        headers.push_back({traits.names_ids, traits.names_column, *votes,
+                           traits.words - traits.overhanging, -traits.with_spaces, row});
       has_named_header = has_named_header || is_named;
       if (is_named || !(looks_like_data(sheet_, row) || traits.has_id)) continue;
       // One such row above the header may be a title with a date in it.
@@ -209,7 +214,7 @@ class LayoutLister {
     if (header + 2 >= sheet_.size() || sheet_.width(header + 1) != sheet_.width(header))
       return false;
     const RowTraits traits = traits_of(header + 1);
-    return traits.is_all_words() && traits.above_values > 0 && traits.with_spaces > 0;
+    return traits.is_all_words() && traits.above_values > 0;
   }
 
   /// The first rows that are one phrase each.

@@ -265,7 +265,8 @@ TEST_CASE("a table of populations is not taken for the plan", "[layouts]") {
 TEST_CASE("what R and pandas put around a table is no part of it", "[layouts]") {
   for (const char* bytes :
        {"\"GEOID\" \"d\"\n\"1\" \"01003\" 5\n\"2\" \"01001\" 6\n", "0,1\n01003,5\n01001,6\n",
-        "[id],[d]\n01003,5\n01001,6\n", ",,\n,id,d\nnote,01003,5\n,01001,6\n"}) {
+        "[id],[d]\n01003,5\n01001,6\n", "GEO_ID,D\nid,Ward\n01003,5\n01001,6\n",
+        ",,\n,id,d\nnote,01003,5\n,01001,6\n"}) {
     CAPTURE(bytes);
     CHECK(labels_of(plan_from(bytes)) == Texts{"6", "5", ""});
     CHECK(plan_from(bytes).warnings.empty());
