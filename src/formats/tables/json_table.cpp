@@ -151,6 +151,10 @@ Sheet parse_records(dom::array records) {
   std::size_t values = 0;
   for (const dom::element record : records) {
     if (!record.is_object()) refuse_json();
+    if (record["assignment"].is_array() || record["assignment"].is_object())
+      throw IoError(ErrorCode::unsupported_format,
+                    "it is a list of whole plans. Score it as an ensemble, with a plan on each "
+                    "line and no brackets around them");
     for (const auto [name, value] : dom::object(record)) {
       if (columns.try_emplace(name, columns.size()).second) sheet.add_cell(name);
       ++values;

@@ -93,6 +93,7 @@ TEST_CASE("a plan that cannot be right is named", "[ensembles]") {
   CHECK(mentions(refusal("STANDARD BEN FILE\2\2\0\0\0\1\x69\2\2\0\0\0\2\x95"s),
                  "plan 2: it is cut off"));
   CHECK(mentions(refusal("STANDARD BEN FILE\2\2\0\0\0\1\x7B"s), "plan 1: it has more units"));
+  CHECK(mentions(refusal(R"([{"assignment":[1,1,2]}])"), "a plan on each line"));
   CHECK(mentions(refusal("TWODELTA BEN FILE"), "TWODELTA"));
   CHECK(mentions(refusal("STANDARD BEN FILE"), "no plans"));
   std::string many;
@@ -140,7 +141,8 @@ TEST_CASE("plans without ids may have any numbers for a header, or come from Num
   CHECK(mentions(error_of([] { return rows_for("2,2\n1,1\n1,2\n2,2\n"); }), "no row matches"));
 }
 
-TEST_CASE("pandas' JSON is a table", "[ensembles]") {
+TEST_CASE("pandas' JSON is a table, and Python's NaN is no district", "[ensembles]") {
+  CHECK(rows_for("[1,NaN,2]") == rows_for("[1,null,2]"));
   for (const char* json :
        {"{\"u\":\"c\",\"p\":2}\n{\"u\":\"a\",\"p\":1}\r\n{\"u\":\"b\",\"p\":1}\n",
         R"({"u":{"0":"c","1":"a","2":"b"},"p":{"0":2,"1":1,"2":1}})",
