@@ -193,7 +193,10 @@ class LayoutLister {
       const RowTraits traits = traits_of(row);
       std::optional<int> votes = votes_as_words(row, traits);
       const bool is_named = votes.has_value();
-      if (vocabulary_ != nullptr && !votes && has_room_for_rows_below(row) && data_rows == 0) {
+      const bool follows_header = !headers.empty() && headers.back().votes > 0 &&
+                                  sheet_.width(headers.back().row) == sheet_.width(row);
+      if (vocabulary_ != nullptr && !votes && has_room_for_rows_below(row) && data_rows == 0 &&
+          !follows_header) {
         votes = votes_as_numbers(row);
         if (!votes && headers.empty() && is_unopposed(traits)) votes = 0;
       }

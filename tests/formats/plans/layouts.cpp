@@ -98,7 +98,7 @@ Texts figures_of(const Map& map, const std::filesystem::path& file) {
 }  // namespace
 
 TEST_CASE("a plan is read back from any layout, as a plan and as a join", "[layouts]") {
-  for (const unsigned seed : seeds(400, {})) {
+  for (const unsigned seed : seeds(400, {2497})) {
     auto [random, town, header, naming, units] = Trial(seed);
     Texts plan = town.plan(random, 2 + random.below(4));
     for (std::size_t left_out = naming.is_loose ? 0
