@@ -126,15 +126,14 @@ std::optional<SeatedPlan> read_table(const PlanFile& file, const std::filesystem
   SeatedPlan plan = plan_in(std::move(choice), map, options);
   Assignment& out = plan.assignment;
   out.warnings.insert(out.warnings.begin(), of_sheets.begin(), of_sheets.end());
-  std::vector<DistrictId> drawn = out.districts;
-  if (warn_of_zero(map.region, out))
-    std::ranges::replace(drawn, DistrictId{0}, DistrictId::UNASSIGNED);
-  if (const auto scatter = find_scatter(map.region, drawn)) {
+  if (const auto scatter = find_scatter(map.region, drawn_districts(out))) {
     out.warnings.push_back(
         fmt::format("the plan is scattered: {}. Its ids may be other ones than the map's, or its "
                     "rows in the wrong "
                     "order. Check the key, and name the map's column with ReadOptions::id_column",
                     scatter->text()));
+  } else {
+    warn_of_zero(map.region, out);
   }
   return plan;
 }

@@ -19,6 +19,10 @@ void warn_of_twin_labels(Assignment& out) {
                                      shown(twin[0]), shown(twin[1])));
 }
 
+bool starts_at_zero(const Assignment& plan) {
+  return plan.labels.size() >= 2 && plan.labels[0].find_first_not_of('0') == npos;
+}
+
 /// Whether the first district is much the largest, much the smallest, or the most scattered.
 /// `pieces` is its number of those.
 bool is_like_leftover(const Region& region, std::span<const std::vector<UnitId>> units,
@@ -74,20 +78,34 @@ bool has_too_many_districts(const Assignment& plan) {
   return 3 * plan.labels.size() > 2 * (plan.districts.size() - unassigned);
 }
 
-bool warn_of_zero(const Region& region, Assignment& out) {
-  if (out.labels.size() < 2 || out.labels[0].find_first_not_of('0') != npos) return false;
+std::vector<DistrictId> drawn_districts(const Assignment& plan) {
+  std::vector<DistrictId> drawn = plan.districts;
+  if (!starts_at_zero(plan)) return drawn;
+  const auto count = [&](DistrictId d) {
+    return static_cast<std::size_t>(std::ranges::count(drawn, d));
+  };
+  const std::size_t zero = count(DistrictId{0});
+  const std::size_t others = drawn.size() - zero - count(DistrictId::UNASSIGNED);
+  // Half as large again as the others' mean. Less than that leaves the others little room to be in
+  // pieces.
+  if (2 * zero * (plan.labels.size() - 1) >= 3 * others)
+    std::ranges::replace(drawn, DistrictId{0}, DistrictId::UNASSIGNED);
+  return drawn;
+}
+
+void warn_of_zero(const Region& region, Assignment& out) {
+  if (!starts_at_zero(out)) return;
   std::vector<std::vector<UnitId>> units(out.labels.size());
   for (const UnitId unit : region.unit_ids()) {
     if (out.districts[unit.value] != DistrictId::UNASSIGNED)
       units[out.districts[unit.value].value].push_back(unit);
   }
   const std::size_t pieces = region.connected_components(units[0]).size();
-  if (!is_like_leftover(region, units, pieces)) return false;
+  if (!is_like_leftover(region, units, pieces)) return;
   out.warnings.push_back(
       fmt::format("district {0} has {1} in {2}, and may be what was left over. If so, use "
                   "TableOptions::unassigned {0}",
                   out.labels[0], counted(units[0].size(), "unit"), counted(pieces, "piece")));
-  return true;
 }
 
 }  // namespace geograph::detail

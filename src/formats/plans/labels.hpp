@@ -17,8 +17,10 @@ void number_labels(std::span<const std::string_view> labels, const TableOptions&
 /// Whether most units are alone in their district, as they are in a column of counts or names.
 bool has_too_many_districts(const Assignment& plan);
 
-/// Some tools write 0 for what nobody assigned, and others count their districts from it. Returns
-/// whether it warned; the first district is then the one in doubt.
-bool warn_of_zero(const Region& region, Assignment& out);
+/// Some tools write 0 for what nobody assigned, and others count their districts from it.
+void warn_of_zero(const Region& region, Assignment& out);
+
+/// The districts, without a district 0 that is large enough to be what has not been drawn yet.
+std::vector<DistrictId> drawn_districts(const Assignment& plan);
 
 }  // namespace geograph::detail

@@ -1,11 +1,11 @@
 // Tells a scattered plan from a real one by its stray pieces.
 //
-// A patch is a connected set of assigned units, and a piece is a connected set of one district's.
-// A piece is a stray unless it is its district's largest in its patch. So islands in the sea are no
-// strays, and nor are the parts of a district that is not fully drawn. Real plans have strays too,
-// such as a city's annexed land, but those are few, or have few of the cut edges. When labels are
-// dealt at random, nearly every cut edge borders a stray, because in a plane only one district can
-// stay connected throughout.
+// A piece is a connected set of one district's units. It is a stray if it is cut off from the
+// district's largest piece by other districts, and not just by the sea or by unassigned units. So
+// islands are no strays, and nor are the parts of a district that is not fully drawn. Real plans
+// have strays too, such as a city's annexed land, but those are few, or have few of the cut edges.
+// When labels are dealt at random, nearly every cut edge borders a stray, because in a plane only
+// one district can stay connected throughout.
 #include "formats/plans/scatter.hpp"
 
 #include "formats/common/text.hpp"
@@ -23,13 +23,10 @@ constexpr std::size_t least_strays = 3;
 constexpr double nearly_random = 0.75;
 
 template <class Visit>
-void for_each_assigned_pair(const Region& region, std::span<const DistrictId> districts,
-                            Visit visit) {
+void for_each_pair(const Region& region, Visit visit) {
   for (const UnitId unit : region.unit_ids()) {
-    if (districts[unit.value] == DistrictId::UNASSIGNED) continue;
     for (const UnitId other : region.neighbors(unit)) {
-      if (other.value < unit.value && districts[other.value] != DistrictId::UNASSIGNED)
-        visit(unit.value, other.value);
+      if (other.value < unit.value) visit(unit.value, other.value);
     }
   }
 }
@@ -46,14 +43,37 @@ struct Counts {
   std::vector<bool> has_stray;
 };
 
+std::uint64_t pair_key(Index set, DistrictId district) {
+  return std::uint64_t{set} << 32U | district.value;
+}
+
+/// Joins the pieces of a district that border one patch of unassigned units. `pieces` has those
+/// patches too.
+void join_across_unassigned(const Region& region, std::span<const DistrictId> districts,
+                            DisjointSets& pieces) {
+  HashMap<std::uint64_t, Index> first_at_patch;
+  for (const UnitId unit : region.unit_ids()) {
+    if (districts[unit.value] != DistrictId::UNASSIGNED) continue;
+    for (const UnitId next : region.neighbors(unit)) {
+      if (districts[next.value] == DistrictId::UNASSIGNED) continue;
+      const std::uint64_t place = pair_key(pieces.find(unit.value), districts[next.value]);
+      pieces.unite(first_at_patch.try_emplace(place, next.value).first->second, next.value);
+    }
+  }
+}
+
 Counts count_pieces(const Region& region, std::span<const DistrictId> districts) {
   DisjointSets pieces(districts.size());
-  DisjointSets patches(districts.size());
-  for_each_assigned_pair(region, districts, [&](Index a, Index b) {
-    patches.unite(b, a);
+  DisjointSets islands(districts.size());
+  for_each_pair(region, [&](Index a, Index b) {
+    islands.unite(b, a);
     if (districts[a] == districts[b]) pieces.unite(b, a);
   });
   Counts counts;
+  for (Index unit = 0; unit < districts.size(); ++unit)
+    counts.pieces +=
+        districts[unit] != DistrictId::UNASSIGNED && pieces.find(unit) == unit ? 1U : 0U;
+  join_across_unassigned(region, districts, pieces);
   std::vector<Index> sizes(districts.size());
   for (Index unit = 0; unit < districts.size(); ++unit) {
     if (districts[unit] == DistrictId::UNASSIGNED) continue;
@@ -68,15 +88,15 @@ Counts count_pieces(const Region& region, std::span<const DistrictId> districts)
   HashMap<std::uint64_t, Index> largest;
   for (Index piece = 0; piece < districts.size(); ++piece) {
     if (sizes[piece] == 0) continue;
-    ++counts.pieces;
-    const std::uint64_t place = std::uint64_t{patches.find(piece)} << 32U | districts[piece].value;
-    Index& kept = largest.try_emplace(place, piece).first->second;
+    Index& kept =
+        largest.try_emplace(pair_key(islands.find(piece), districts[piece]), piece).first->second;
     if (kept == piece) continue;
     is_stray[sizes[piece] > sizes[kept] ? std::exchange(kept, piece) : piece] = true;
     counts.has_stray[districts[piece].value] = true;
     ++counts.strays;
   }
-  for_each_assigned_pair(region, districts, [&](Index a, Index b) {
+  for_each_pair(region, [&](Index a, Index b) {
+    if (districts[a] == DistrictId::UNASSIGNED || districts[b] == DistrictId::UNASSIGNED) return;
     ++counts.pairs;
     if (districts[a] == districts[b]) return;
     ++counts.cut;
@@ -111,7 +131,8 @@ bool may_be_scattered(std::size_t pieces_beyond_districts, std::size_t assigned_
 std::optional<Scatter> find_scatter(const Region& region, std::span<const DistrictId> districts) {
   const Counts counts = count_pieces(region, districts);
   if (!may_be_scattered(counts.strays, counts.units)) return std::nullopt;
-  const double cut_share = static_cast<double>(counts.cut) / static_cast<double>(counts.pairs);
+  const double cut_share =
+      static_cast<double>(counts.cut) / static_cast<double>(std::max<std::size_t>(counts.pairs, 1));
   const auto broken = static_cast<std::size_t>(std::ranges::count(counts.has_stray, true));
   // One district alone in many pieces is a city, or what has not been drawn yet.
   const bool is_widespread = broken >= 2 && 3 * broken >= counts.has_stray.size();

@@ -51,7 +51,7 @@ TEST_CASE("a few detached islands are no scatter", "[scatter]") {
 }
 
 TEST_CASE("a plan that is partly drawn is no scatter", "[scatter]") {
-  for (const unsigned seed : seeds(40, {})) {
+  for (const unsigned seed : seeds(40, {342, 352})) {
     Random random(seed);
     const Town town(random, 6 + random.below(20));
     const std::string undrawn = random.chance(0.5) ? "0" : "";
