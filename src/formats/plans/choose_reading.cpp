@@ -3,7 +3,8 @@
 // The candidates come from tables/layouts.hpp and candidate_keys.hpp, and reading.hpp scores them.
 // Each pair of keys is matched with all of a sheet's rows once, and is then given the likeliest
 // layout that loses no unit to its titles or its header. The search is a branch and bound: a pair
-// is dropped as soon as it can be neither the winner nor a close second. That changes no result.
+// is dropped as soon as it can be neither the winner nor a close second. Joined keys, and plans in
+// rows, are tried only if no firm reading fits perfectly by then.
 #include "formats/plans/choose_reading.hpp"
 
 #include "formats/common/cells.hpp"

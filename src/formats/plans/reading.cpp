@@ -7,7 +7,7 @@
 //
 // A match is firm if its key is unique, and its ids are too long to match by chance or its headings
 // agree. Otherwise it is loose: small numbers, which almost any column of counts has. A loose match
-// needs more support, as `accepts_loose` lists, and never beats a firm one.
+// needs more support, as `support_needed` says, and never beats a firm one.
 #include "formats/plans/reading.hpp"
 
 #include <cmath>
@@ -130,58 +130,67 @@ std::size_t Judge::least_found(const TableFile& file, const Key& key, const MapK
   return std::max(least, static_cast<std::size_t>(std::ceil(nearly_all * all)));
 }
 
-/// Any count of rows fits row numbers, so more is asked of them than of other small numbers.
-bool Judge::accepts_row_numbers(const Reading& reading) const {
-  const auto& [file, key, index, units, found] = reading;
-  const bool is_exact = found == map_.ids.size() && units.size() == found;
-  if (has_ids_ || key.form == Key::Form::position) return is_exact && !has_other_ids(file, key);
-  if (!is_leading(file, key)) return is_exact;
-  if (index->key().source != MapKey::Source::rows_from_one) return true;
-  // Only the last row's number shows that they are not counted from 0.
-  return std::ranges::count(units, UnitId{map_.ids.size() - 1}) > 0;
+/// Whether the header says that the ids are other ones, or are in another column.
+bool Judge::header_objects(const TableFile& file, const Key& key, const MapKey& map_key) const {
+  if (names_other_column(file, key) && !is_named(file, key, map_key)) return true;
+  return std::ranges::any_of(std::views::iota(Index{0}, file.width()), [&](Index c) {
+    return !key.uses(c) && names_ids(file.heading(c), map_);
+  });
 }
 
-bool Judge::accepts_loose(const Reading& reading) const {
-  const auto& [file, key, index, units, found] = reading;
-  const MapKey& map_key = index->key();
-  const bool is_leading_key = is_leading(file, key);
-  const double of_smaller_side = share(found, std::min<std::size_t>(units.size(), map_.ids.size()));
-  const double of_units = share(found, map_.ids.size());
-  if (is_named(file, key, map_key) && names_ids(map_key.name, map_)) return true;
-
-  // The header says that the ids are other ones, or are in another column.
-  if (names_other_column(file, key) && !is_named(file, key, map_key)) return false;
-  for (Index c = 0; c < file.width(); ++c) {
-    if (!key.uses(c) && names_ids(file.heading(c), map_)) return false;
-  }
-
-  if (file.sheet().is_transposed() && of_units < nearly_all) return false;
+Judge::Support Judge::support_needed(const TableFile& file, const Key& key,
+                                     const MapKey& map_key) const {
   const bool is_by_rows = map_key.source == MapKey::Source::ids ? !has_ids_ : map_key.name.empty();
-  if (is_by_rows) return accepts_row_numbers(reading);
-  if (!is_guess(file, key, map_key)) return is_leading_key || of_smaller_side >= 0.5;
-  // An index fits any column that counts the map's rows, whatever the file is about.
-  if (is_index(file, key))
-    return found == map_.ids.size() && units.size() == found && !has_other_ids(file, key);
-  return is_leading_key || of_units >= nearly_all;
+  // Where the map has no other ids, row numbers are what a table is expected to start with.
+  const bool is_expected = !has_ids_ && is_leading(file, key);
+  const bool is_mere_count =
+      is_by_rows ? !is_expected : is_index(file, key) && is_guess(file, key, map_key);
+  if (is_mere_count) return Support::every_row;
+  if (file.sheet().is_transposed()) return Support::nearly_all_units;
+  if (map_key.source == MapKey::Source::rows_from_one) return Support::last_unit;
+  if (is_leading(file, key)) return Support::any;
+  return is_guess(file, key, map_key) ? Support::nearly_all_units : Support::half;
+}
+
+bool Judge::has_support(const Reading& reading, Support support) const {
+  const std::size_t rows = reading.units.size();
+  const std::size_t units = map_.ids.size();
+  switch (support) {
+    case Support::any:
+      return true;
+    case Support::half:
+      return 2 * reading.found >= std::min(rows, units);
+    case Support::last_unit:
+      return std::ranges::count(reading.units, UnitId{units - 1}) > 0;
+    case Support::nearly_all_units:
+      return share(reading.found, units) >= nearly_all;
+    case Support::every_row:
+      return reading.found == units && rows == units && !has_other_ids(reading.file, reading.key);
+  }
+  return false;
 }
 
 std::optional<Score> Judge::score(const Reading& reading) const {
   const auto& [file, key, index, units, found] = reading;
-  if (found < least_found(file, key, index->key())) return std::nullopt;
+  const MapKey& map_key = index->key();
+  if (found < least_found(file, key, map_key)) return std::nullopt;
   const std::size_t matched =
       units.size() - static_cast<std::size_t>(std::ranges::count(units, UnitId::EXTERIOR));
   const double coverage = share(found, most_found(file, index->num_distinct()));
   const double uniqueness =
       std::max(share(found, matched), share(index->num_distinct(), map_.ids.size()));
   const double fit = coverage * uniqueness;
-  const bool is_confirmed = is_named(file, key, index->key()) && coverage >= 0.5;
+  const bool is_confirmed = is_named(file, key, map_key) && coverage >= 0.5;
   const bool are_long = !index->has_small_numbers() && key.form != Key::Form::position;
   if (uniqueness >= nearly_all && (are_long || is_confirmed)) {
     // Two files may each number their rows in a column of one name, such as OBJECTID.
     const double most_trust = are_long ? trust_in_named_ids : trust_in_named_column;
-    return Score{true, fit * std::min(trust(file, key, index->key()), most_trust), fit};
+    return Score{true, fit * std::min(trust(file, key, map_key), most_trust), fit};
   }
-  if (!accepts_loose(reading)) return std::nullopt;
+  const bool has_named_ids = is_named(file, key, map_key) && names_ids(map_key.name, map_);
+  if (!has_named_ids && (header_objects(file, key, map_key) ||
+                         !has_support(reading, support_needed(file, key, map_key))))
+    return std::nullopt;
   const bool is_order_only = key.form == Key::Form::position || is_index(file, key);
   return Score{false, is_order_only ? trust_in_order * fit : fit, fit};
 }

@@ -58,11 +58,26 @@ class Judge {
   [[nodiscard]] std::optional<Score> score(const Reading& reading) const;
 
  private:
+  /// What a loose match must find. The less its key is expected, the more that is.
+  enum class Support {
+    any,
+    /// Of the smaller side.
+    half,
+    /// Only the last row's number shows that rows are not counted from 0.
+    last_unit,
+    nearly_all_units,
+    /// A row for each unit, and no other ids: a count of rows fits any map that is large enough.
+    every_row
+  };
+
   [[nodiscard]] bool is_named(const TableFile& file, const Key& key, const MapKey& map_key) const;
   [[nodiscard]] bool names_other_column(const TableFile& file, const Key& key) const;
   [[nodiscard]] bool is_guess(const TableFile& file, const Key& key, const MapKey& map_key) const;
-  [[nodiscard]] bool accepts_loose(const Reading& reading) const;
-  [[nodiscard]] bool accepts_row_numbers(const Reading& reading) const;
+  [[nodiscard]] bool header_objects(const TableFile& file, const Key& key,
+                                    const MapKey& map_key) const;
+  [[nodiscard]] Support support_needed(const TableFile& file, const Key& key,
+                                       const MapKey& map_key) const;
+  [[nodiscard]] bool has_support(const Reading& reading, Support support) const;
 
   const Map& map_;
   Purpose purpose_;
