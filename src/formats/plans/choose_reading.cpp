@@ -106,7 +106,7 @@ class SheetSearch {
 
   [[nodiscard]] Reading unmatched_reading() const {
     const TableFile& file = files_[0];
-    Index column = first_link_column(file);
+    Index column = leading_column(file);
     for (Index c = file.width(); request_.purpose != Purpose::links && c-- > 0;) {
       if (names_ids(file.heading(c), map_)) column = c;
     }
@@ -197,7 +197,7 @@ class SheetSearch {
 
   [[nodiscard]] bool may_be_key(const TableFile& file, const Key& key) const {
     if (request_.purpose == Purpose::links)
-      return key.parts.size() == 1 && key.uses(first_link_column(file));
+      return key.parts.size() == 1 && key.uses(leading_column(file));
     const std::string_view wanted = request_.not_a_key;
     const std::optional<Index> named = file.find_heading(wanted);
     return std::ranges::none_of(key.parts, [&](const Key::Part& part) {

@@ -91,7 +91,7 @@ Table joined_with(Table table, const MatchedTable& matched, Warnings& warnings) 
     const bool is_taken = namesake != nullptr;
     // A part of the id, such as the county, is worth having unless the map has it. So is a later
     // column that served as the key only because one of the map's has the same values.
-    const bool is_the_id = key.parts.size() == 1 && (is_to_ids || c == first_link_column(file));
+    const bool is_the_id = key.parts.size() == 1 && (is_to_ids || c == leading_column(file));
     if (key.uses(c) && (is_the_id || is_taken)) continue;
     std::vector<std::string_view> cells;
     cells.reserve(rows.size());

@@ -13,7 +13,7 @@ void read_links(const MatchedTable& matcher, Pairs& out) {
     out.warnings.emplace_back("it has a header but no pairs of the map's ids");
     return;
   }
-  const Index first = first_link_column(file);
+  const Index first = leading_column(file);
   for (Index row = 0; row < file.num_rows(); ++row) {
     if (!file.cell(row, first + 1).empty()) continue;
     throw IoError(

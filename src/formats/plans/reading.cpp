@@ -75,7 +75,7 @@ bool has_other_ids(const TableFile& file, const Key& key) {
 
 }  // namespace
 
-Index first_link_column(const TableFile& file) {
+Index leading_column(const TableFile& file) {
   return file.first_column() + (file.has_index() && file.width() > file.first_column() + 2 ? 1 : 0);
 }
 

@@ -84,8 +84,9 @@ class Judge {
   bool has_ids_;
 };
 
-/// The first of the two columns of ids in a table of links.
-Index first_link_column(const TableFile& file);
+/// Where a table's ids usually are: in its first column, or after an index if two columns follow
+/// that.
+Index leading_column(const TableFile& file);
 
 /// Whether a spreadsheet has turned an id into something like 4.8E+14.
 bool is_scientific(std::string_view id);
