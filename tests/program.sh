@@ -65,7 +65,7 @@ expect 0 '' geograph convert row.json --join vap.csv -o joined.ggr
 expect 0 '~x,[^~]*,5,2.5,100[,~].*1 empty cell' geograph score joined.ggr --by D --sum VAP
 printf 'GEOID,EST,HOMES\n01,1,5\n02,(X),6\n03,4,-666666666\n04,8,1\n' >survey.csv
 expect 1 'error: survey.csv: unit 02 has "\(X\)"' geograph score row.json --join vap.csv --join survey.csv --by D --sum est
-expect 0 '~x,[^~]*,5,-0.5,.*survey.csv: the column HOMES has 1 cell [^~]*-666666666' geograph score row.json --join survey.csv --by D --sum HOMES
+expect 0 '~x,[^~]*,5,-0.5,.*survey.csv: the column "HOMES" has 1 cell [^~]*-666666666' geograph score row.json --join survey.csv --by D --sum HOMES
 expect 0 '~0,4,' geograph score joined.ggr --by GEOID:1
 expect 0 '^district[^~]*~y,[^~]*~geograph' geograph score row.json --by D --unassigned x
 head -n 3 row.json >three.json

@@ -61,6 +61,10 @@ class Column {
   /// which they are. Throws an IoError whose `units()` has the row of the first other cell.
   /// O(size).
   [[nodiscard]] GEOGRAPH_FROM_FORMATS std::vector<double> numbers() const;
+  /// The same, but text such as 12,000 that could mean either is read as `join` reads it. That
+  /// guess and any codes are added to `warnings`.
+  [[nodiscard]] GEOGRAPH_FROM_FORMATS std::vector<double> numbers(
+      std::vector<std::string>& warnings) const;
   /// The same values under another name.
   [[nodiscard]] GEOGRAPH_FROM_FORMATS Column renamed(std::string name) &&;
 

@@ -111,30 +111,6 @@ std::vector<UnitPair> pairs_only_in(const AdjacencyMatrix& graph, const Adjacenc
   return pairs;
 }
 
-void warn_of_missing_numbers(const Column& column, std::span<const double> values,
-                             const std::string& file, const Arguments& arguments) {
-  std::size_t empty = 0;
-  std::vector<std::string_view> codes;
-  for (std::size_t row = 0; row < values.size(); ++row) {
-    if (!std::isnan(values[row])) continue;
-    // Of the cells that give no number, only the Census Bureau's codes have digits.
-    const std::string_view cell = column[row].text();
-    if (cell.find_first_of("0123456789") != std::string_view::npos) {
-      codes.push_back(cell);
-    } else {
-      ++empty;
-    }
-  }
-  if (empty > 0)
-    warn(arguments, fmt::format("{}: the column {} has {}, counted as 0", file, column.name(),
-                                counted(empty, "empty cell")));
-  if (!codes.empty())
-    warn(arguments,
-         fmt::format("{}: the column {} has {} with one of the Census Bureau's codes for "
-                     "no estimate, such as {}, counted as 0",
-                     file, column.name(), counted(codes.size(), "cell"), codes[0]));
-}
-
 std::vector<MultiPolygon> simplified(const Region& region, const Arguments& arguments) {
   const auto [tolerance, unit] = arguments.simplify.value_or(Distance{0, LengthUnit::input});
   if (unit == LengthUnit::input && region.metric() != Metric::planar && tolerance >= 0.5) {
@@ -195,9 +171,16 @@ Assignment groups_in(const JoinedMap& map, std::string_view column,
 
 Weights weights_in(const JoinedMap& map, std::string_view name, const Arguments& arguments) try {
   const Column& column = map.attributes.at(name);
-  Weights weights{column.name(), column.numbers()};
-  warn_of_missing_numbers(column, weights.second, map.file_of(name), arguments);
-  std::ranges::replace_if(weights.second, [](double value) { return std::isnan(value); }, 0);
+  std::vector<std::string> warnings;
+  Weights weights{column.name(), column.numbers(warnings)};
+  const auto is_empty = [](double value) { return std::isnan(value); };
+  if (const auto empty = static_cast<std::size_t>(std::ranges::count_if(weights.second, is_empty));
+      empty > 0)
+    warnings.push_back(fmt::format("the column {} has {}, counted as 0", column.name(),
+                                   counted(empty, "empty cell")));
+  for (const std::string& warning : warnings)
+    warn(arguments, fmt::format("{}: {}", map.file_of(name), warning));
+  std::ranges::replace_if(weights.second, is_empty, 0);
   return weights;
 } catch (const IoError& error) {
   // The library names a row of the map, which a joined file does not have.

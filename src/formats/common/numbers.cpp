@@ -4,6 +4,8 @@
 // guess, and the caller is told so.
 #include "formats/common/numbers.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 #include <cmath>
 
@@ -59,6 +61,15 @@ Notation guess_notation(std::span<const std::string_view> cells, std::string_vie
 }
 
 }  // namespace
+
+std::string Notation::doubt(std::span<const std::string> columns) const {
+  const char mark = doubtful_cell[doubtful_cell.find_first_of(".,")];
+  return fmt::format(
+      "in the column{} {}, the {} in {} was taken for {}. If that is wrong, write plain numbers",
+      columns.size() == 1 ? "" : "s", examples_of(columns), mark == '.' ? "point" : "comma",
+      shown(doubtful_cell),
+      mark == decimal_mark ? "decimals, not thousands" : "thousands, not decimals");
+}
 
 std::optional<std::string> Notation::plain(std::string_view cell) const {
   if (is_digits(cell)) return std::string(cell);

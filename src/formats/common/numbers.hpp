@@ -12,6 +12,8 @@ struct Notation {
   /// A cell such as 12,000, if the column does not show what its mark means; else empty.
   std::string_view doubtful_cell{};
 
+  /// The warning about `doubtful_cell`, which is in the first of the columns.
+  [[nodiscard]] std::string doubt(std::span<const std::string> columns) const;
   /// The cell as `parse_number` takes it, or nothing if it is no number in this notation.
   [[nodiscard]] std::optional<std::string> plain(std::string_view cell) const;
 };

@@ -12,6 +12,50 @@ namespace geograph {
 
 using namespace detail;
 
+namespace {
+
+[[noreturn]] void refuse_cell(const Column& column, std::size_t row, std::string_view fault) {
+  throw IoError(ErrorCode::invalid_table,
+                fmt::format("row {} has {} in the column {}, which {}", row,
+                            shown(column[row].text()), shown(column.name()), fault),
+                {UnitId{row}});
+}
+
+/// A cell that is typed as a number has no notation to find.
+Notation notation_of_text(const Column& column) {
+  std::vector<std::string_view> texts;
+  for (std::size_t row = 0; row < column.size(); ++row) {
+    if (column[row].type() == CellType::text) texts.push_back(trim(column[row].text()));
+  }
+  return find_notation(texts);
+}
+
+std::vector<double> numbers_in(const Column& column, const Notation& notation, Warnings& warnings) {
+  std::vector<double> values(column.size(), std::nan(""));
+  std::vector<std::string_view> codes;
+  for (std::size_t row = 0; row < values.size(); ++row) {
+    const std::string_view text = trim(column[row].text());
+    if (is_missing(text)) continue;
+    const std::optional<double> number = column[row].type() == CellType::number
+                                             ? parse_number(text)
+                                             : parse_number(notation.plain(text).value_or(""));
+    if (!number) refuse_cell(column, row, "is not a number. Correct it, or use another column");
+    if (is_census_code(*number)) {
+      codes.push_back(text);
+    } else {
+      values[row] = *number;
+    }
+  }
+  if (!codes.empty())
+    warnings.push_back(
+        fmt::format("the column {} has {} with one of the Census Bureau's codes for no estimate, "
+                    "such as {}, which is taken for an empty one",
+                    shown(column.name()), counted(codes.size(), "cell"), codes[0]));
+  return values;
+}
+
+}  // namespace
+
 std::optional<double> Cell::number() const { return parse_number(trim(text_)); }
 
 Cell Column::operator[](std::size_t row) const {
@@ -49,29 +93,24 @@ void Column::push_numbers(std::span<const double> values) {
 }
 
 std::vector<double> Column::numbers() const {
+  // With no way to warn of a guess, a doubtful point is what it is in JSON, and a comma is refused.
   const std::vector<std::string_view> cells = texts_of(*this);
-  const auto refuse = [&](std::size_t row, std::string_view fault) {
-    throw IoError(ErrorCode::invalid_table,
-                  fmt::format("row {} has {} in the column {}, which {}", row, shown(cells[row]),
-                              shown(name_), fault),
-                  {UnitId{row}});
-  };
-  // There is no way to warn of a guess here. So a doubtful point is what it is in JSON, and a
-  // doubtful comma is refused.
-  const Notation found = find_notation(cells);
-  const Notation notation = found.doubtful_cell.empty() ? found : Notation{'.'};
-  std::vector<double> values(size(), std::nan(""));
-  for (std::size_t row = 0; row < size(); ++row) {
-    if (is_missing(cells[row])) continue;
-    const auto number = data_.types[row] == CellType::number
-                            ? parse_number(cells[row])
-                            : parse_number(notation.plain(cells[row]).value_or(""));
-    if (!number) refuse(row, "is not a number. Correct it, or use another column");
-    if (number && !is_census_code(*number)) values[row] = *number;
-  }
+  const Notation found = notation_of_text(*this);
+  Warnings ignored;
+  std::vector<double> values =
+      numbers_in(*this, found.doubtful_cell.empty() ? found : Notation{}, ignored);
   if (found.doubtful_cell.find(',') != npos)
-    refuse(static_cast<std::size_t>(std::ranges::find(cells, found.doubtful_cell) - cells.begin()),
-           "may have decimals or thousands after its comma. Write plain numbers, such as 1234.5");
+    refuse_cell(
+        *this,
+        static_cast<std::size_t>(std::ranges::find(cells, found.doubtful_cell) - cells.begin()),
+        "may have decimals or thousands after its comma. Write plain numbers, such as 1234.5");
+  return values;
+}
+
+std::vector<double> Column::numbers(std::vector<std::string>& warnings) const {
+  const Notation notation = notation_of_text(*this);
+  std::vector<double> values = numbers_in(*this, notation, warnings);
+  if (!notation.doubtful_cell.empty()) warnings.push_back(notation.doubt({&name_, 1}));
   return values;
 }
 

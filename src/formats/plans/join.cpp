@@ -21,32 +21,21 @@ bool is_code(std::string_view number) {
 class Guesses {
  public:
   void add(const std::string& column, const Notation& notation) {
-    const std::string_view cell = notation.doubtful_cell;
-    if (cell.empty()) return;
-    const char mark = cell[cell.find_first_of(".,")];
-    Guess& guess = guesses_[{mark, mark == notation.decimal_mark}];
-    if (guess.columns.empty()) guess.example = cell;
-    guess.columns.push_back(column);
+    if (notation.doubtful_cell.empty()) return;
+    const std::pair kind(notation.doubtful_cell.find(',') != npos, notation.decimal_mark);
+    guesses_.try_emplace(kind, Guess{notation}).first->second.columns.push_back(column);
   }
 
   void tell(Warnings& warnings) const {
-    for (const auto& [kind, guess] : guesses_) {
-      const auto [mark, is_decimal] = kind;
-      warnings.push_back(
-          fmt::format("in the column{} {}, the {} in {} was taken for {}. If that is wrong, write "
-                      "plain numbers",
-                      guess.columns.size() == 1 ? "" : "s", examples_of(guess.columns),
-                      mark == '.' ? "point" : "comma", shown(guess.example),
-                      is_decimal ? "decimals, not thousands" : "thousands, not decimals"));
-    }
+    for (const auto& [kind, guess] : guesses_) warnings.push_back(guess.first.doubt(guess.columns));
   }
 
  private:
   struct Guess {
-    std::string example;
-    std::vector<std::string> columns;
+    Notation first;
+    std::vector<std::string> columns{};
   };
-  std::map<std::pair<char, bool>, Guess> guesses_;
+  std::map<std::pair<bool, char>, Guess> guesses_;
 };
 
 /// Numbers, if all the cells that are not missing are; otherwise text. Where the format
