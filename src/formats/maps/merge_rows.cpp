@@ -134,8 +134,8 @@ class ColumnMerger {
     const Index first = groups_[divided[0]][0];
     of_labels_.push_back(fmt::format(
         "the column {} gives {} more than one label, and each keeps its first: {} is in both {} "
-        "and "
-        "{}. To keep such rows apart, leave out ReadOptions::merge_rows and ReadOptions::id_column",
+        "and {}. To keep such rows apart, leave out ReadOptions::merge_rows and "
+        "ReadOptions::id_column",
         shown(column.name()), counted(divided.size(), "unit"), shown(ids_[first].text()),
         shown(column[first].text()), shown(column[other_row(column, divided[0])].text())));
   }

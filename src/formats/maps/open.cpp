@@ -45,13 +45,12 @@ std::string_view foreign_format(std::string_view head, const fs::path& name) {
 }
 
 [[noreturn]] void refuse_format(std::string_view format, const fs::path& path) {
-  throw IoError(
-      ErrorCode::unsupported_format,
-      fmt::format("it is {}, not Shapefile, GeoJSON, TopoJSON, GeoPackage or a stored map. {}: "
-                  "ogr2ogr -f GPKG map.gpkg \"{}\"",
-                  format.empty() ? "of no known format" : format,
-                  format.ends_with("archive") ? "Unpack it, or convert it" : "Convert it",
-                  to_text(path)));
+  throw IoError(ErrorCode::unsupported_format,
+                fmt::format("it is {}, not Shapefile, GeoJSON, TopoJSON, GeoPackage or a stored "
+                            "map. {}: ogr2ogr -f GPKG map.gpkg \"{}\"",
+                            format.empty() ? "of no known format" : format,
+                            format.ends_with("archive") ? "Unpack it, or convert it" : "Convert it",
+                            to_text(path)));
 }
 
 class Opener {

@@ -70,10 +70,10 @@ std::vector<std::string> ids_in(const Column& column) {
                      : fmt::format("rows {} and {} both have {}", first, row, shown(ids[row]));
     throw IoError(
         ErrorCode::invalid_table,
-        fmt::format("the map's ids in the column {} repeat or are missing: {}. Choose another "
-                    "column with ReadOptions::id_column, or use ReadOptions::merge_rows or "
-                    "ReadOptions::row_ids",
-                    shown(column.name()), fault),
+        fmt::format(
+            "the map's ids in the column {} repeat or are missing: {}. Choose another column with "
+            "ReadOptions::id_column, or use ReadOptions::merge_rows or ReadOptions::row_ids",
+            shown(column.name()), fault),
         first == row ? std::vector{UnitId{row}} : std::vector{UnitId{first}, UnitId{row}});
   }
   return ids;

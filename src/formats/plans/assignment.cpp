@@ -68,9 +68,8 @@ TabledPlan plan_in(Choice choice, const Map& map, const PlanOptions& options) {
   if (const auto shared = matched.find_shared_id(units)) {
     out.warnings.push_back(
         fmt::format("some of its ids are on several of the map's rows, such as {} and {}; each row "
-                    "gets the district. "
-                    "To make one unit of such rows, give {} to ReadOptions::id_column, with "
-                    "ReadOptions::merge_rows",
+                    "gets the district. To make one unit of such rows, give {} to "
+                    "ReadOptions::id_column, with ReadOptions::merge_rows",
                     shared->first, shared->second, shown(matched.reading().index->key().name)));
   }
   std::vector<DistrictId> of_rows;
@@ -127,11 +126,10 @@ std::optional<SeatedPlan> read_table(const PlanFile& file, const std::filesystem
   Assignment& out = plan.assignment;
   out.warnings.insert(out.warnings.begin(), of_sheets.begin(), of_sheets.end());
   if (const auto scatter = find_scatter(map.region, drawn_districts(out))) {
-    out.warnings.push_back(
-        fmt::format("the plan is scattered: {}. Its ids may be other ones than the map's, or its "
-                    "rows in the wrong "
-                    "order. Check the key, and name the map's column with ReadOptions::id_column",
-                    scatter->text()));
+    out.warnings.push_back(fmt::format(
+        "the plan is scattered: {}. Its ids may be other ones than the map's, or its rows in the "
+        "wrong order. Check the key, and name the map's column with ReadOptions::id_column",
+        scatter->text()));
   } else {
     warn_of_zero(map.region, out);
   }

@@ -79,9 +79,8 @@ struct Doubts {
     if (first_scattered)
       warnings.push_back(
           fmt::format("{} of {} {} scattered, and far from contiguous: in {}, {}. Its units may be "
-                      "in another order "
-                      "than the map's, or have the wrong key. Give the plans by id, or use the map "
-                      "that they were drawn on",
+                      "in another order than the map's, or have the wrong key. Give the plans by "
+                      "id, or use the map that they were drawn on",
                       scattered, counted(plans, "plan"), scattered == 1 ? "is" : "are",
                       first_scattered->name, first_scattered->scatter.text()));
     if (!unlike_plans.empty())
@@ -91,8 +90,7 @@ struct Doubts {
     if (is_spoilt_by_slivers)
       warnings.push_back(
           "slivers in the map add over 1% to the perimeters of some districts, so their "
-          "compactness "
-          "is too low. " +
+          "compactness is too low. " +
           sliver_remedy(region));
   }
 };

@@ -133,8 +133,7 @@ std::vector<UnitId> MatchedTable::match(const Key& key) const {
   if (!by_value.empty()) {
     warnings_.push_back(fmt::format(
         "{} matched only apart from leading zeros or marks such as a decimal point, as a "
-        "spreadsheet "
-        "leaves them; the first is {} on {}",
+        "spreadsheet leaves them; the first is {} on {}",
         counted(by_value.size(), "id"), shown(id_in(by_value[0])), file().place(by_value[0])));
   }
   return units;
@@ -169,11 +168,10 @@ void MatchedTable::refuse_shared_ids(std::span<const UnitId> units) const {
   if (!shared) return;
   throw IoError(
       ErrorCode::invalid_table,
-      fmt::format(
-          "its id {} is on the map's rows {} and {}. Make one unit of such rows by giving {} "
-          "to ReadOptions::id_column, with ReadOptions::merge_rows; or choose other ids",
-          shown(reading_.index->ids().ids()[shared->first.value]), shared->first, shared->second,
-          shown(reading_.index->key().name)),
+      fmt::format("its id {} is on the map's rows {} and {}. Make one unit of such rows by giving "
+                  "{} to ReadOptions::id_column, with ReadOptions::merge_rows; or choose other ids",
+                  shown(reading_.index->ids().ids()[shared->first.value]), shared->first,
+                  shared->second, shown(reading_.index->key().name)),
       {shared->first, shared->second});
 }
 

@@ -61,10 +61,10 @@ void find_seats(const Table& table, std::span<const DistrictId> districts, std::
         (is_singular &&
          std::ranges::all_of(std::views::iota(std::size_t{0}, districts.size()), is_label)))
       continue;
-    plan.seat_warnings.push_back(fmt::format(
-        "its column {0} seems to give each district's seats, which the deviations leave out. For "
-        "deviations per seat, give {0} to PlanOptions::seats_column",
-        shown(column.name())));
+    plan.seat_warnings.push_back(
+        fmt::format("its column {0} seems to give each district's seats, which the deviations "
+                    "leave out. For deviations per seat, give {0} to PlanOptions::seats_column",
+                    shown(column.name())));
     return;
   }
 }

@@ -42,15 +42,13 @@ bool may_differ_in_plane(const Map& map, const Map& target) {
 
 void warn_of_crs(const Map& map, const Map& target, Warnings& warnings) {
   if (!map.crs.empty() && !target.crs.empty() && may_differ_in_plane(map, target))
-    warnings.push_back(
-        target.name +
-        ": its CRS does not seem to be the map's, and planar maps are overlaid as they are. If the "
-        "two differ, leave out Metric::planar");
+    warnings.push_back(target.name +
+                       ": its CRS does not seem to be the map's, and planar maps are overlaid as "
+                       "they are. If the two differ, leave out Metric::planar");
   if (has_lost_common_crs(map, target))
     warnings.push_back(target.name +
                        ": it has the map's CRS, but a stored map keeps only lon/lat, where a "
-                       "border that both have "
-                       "may make slivers. Use the source files");
+                       "border that both have may make slivers. Use the source files");
 }
 
 }  // namespace
@@ -110,8 +108,8 @@ Overlay overlay_maps(const Map& map, const Map& target, unsigned threads) {
                           [](DistrictId d) { return d == DistrictId::UNASSIGNED; })) {
     throw IoError(
         ErrorCode::invalid_argument,
-        fmt::format("the maps share no area: {}, and {}. Check that they are of one "
-                    "place, and check ReadOptions::crs and the target's ReadOptions::crs{}",
+        fmt::format("the maps share no area: {}, and {}. Check that they are of one place, and "
+                    "check ReadOptions::crs and the target's ReadOptions::crs{}",
                     bounds_text(map), bounds_text(target),
                     may_differ_in_plane(map, target)
                         ? ". Planar maps are overlaid in their own coordinates, so if their CRSs "

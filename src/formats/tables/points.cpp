@@ -170,9 +170,9 @@ void drop_impossible(const TableFile& file, std::vector<Coord>& coords) {
     const auto first = std::ranges::find_if(coords, is_impossible);
     throw IoError(
         ErrorCode::not_lon_lat,
-        fmt::format("{}: ({}, {}) is not a longitude and a latitude. If they are "
-                    "swapped, name the columns with `x_column` and "
-                    "`y_column`; if they are in the map's own projection, use Metric::planar",
+        fmt::format("{}: ({}, {}) is not a longitude and a latitude. If they are swapped, name the "
+                    "columns with `x_column` and `y_column`; if they are in the map's own "
+                    "projection, use Metric::planar",
                     file.place(static_cast<Index>(first - coords.begin())), first->x, first->y),
         {}, *first);
   }

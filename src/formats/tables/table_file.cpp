@@ -71,8 +71,7 @@ std::vector<Index> TableFile::data_columns(Warnings& warnings) const {
       while (cell(row, c).empty()) ++row;
       warnings.push_back(
           fmt::format("{} has a cell under no heading, which was taken for a note. If it is the "
-                      "rest of the cell "
-                      "before it, put quotes around the two",
+                      "rest of the cell before it, put quotes around the two",
                       place(row)));
     }
   }
