@@ -142,7 +142,7 @@ bool are_doubtful(const Column& ids, const LabelColumns& candidates) {
          std::ranges::none_of(candidates, confirms);
 }
 
-const Column& use_shape_ids(const LabelColumns& candidates, const Column& ids, Warnings& warnings) {
+void warn_of_shape_ids(const LabelColumns& candidates, const Column& ids, Warnings& warnings) {
   std::vector<std::string> others;
   for (const LabelColumn& other : candidates) {
     if (other.column != &ids) others.push_back(other.column->name());
@@ -155,21 +155,21 @@ const Column& use_shape_ids(const LabelColumns& candidates, const Column& ids, W
     warnings.push_back(
         fmt::format("its districts go by the features' ids, in {}{}", shown(ids.name()), remedy));
   }
-  return ids;
 }
 
-const Column& choose_for_shapes(const LabelColumns& all, const Column& ids, Warnings& warnings) {
+/// Null if no column stands out.
+const Column* choose_for_shapes(const LabelColumns& all, const Column& ids, Warnings& warnings) {
   LabelColumns named = all;
   std::erase_if(named,
                 [&](const LabelColumn& candidate) { return !may_name_shapes(candidate, ids); });
-  if (named.empty()) return use_shape_ids(all, ids, warnings);
+  if (named.empty()) return nullptr;
   const LabelColumn& best = named[0];
   const auto is_tied = [&](const LabelColumn& other) { return other.name == best.name; };
   const auto differs = [&](const LabelColumn& other) { return other.groups() != best.groups(); };
   if (!rivals_of_first(named, [&](const LabelColumn& other) {
          return is_tied(other) && differs(other);
        }).empty())
-    return use_shape_ids(all, ids, warnings);
+    return nullptr;
   const std::vector<std::string> rivals = rivals_of_first(named, [&](const LabelColumn& other) {
     return is_tied(other) || (best.groups().joins_rows() && differs(other));
   });
@@ -182,7 +182,7 @@ const Column& choose_for_shapes(const LabelColumns& all, const Column& ids, Warn
                     shown(best.column->name()), counted(best.groups().num_labels, "label"),
                     counted(best.column->size(), "shape"),
                     rivals.empty() ? "" : ", and not from " + listed(rivals)));
-  return *best.column;
+  return best.column;
 }
 
 }  // namespace
@@ -193,8 +193,11 @@ Column district_column(const LabelSource& source, const PlanOptions& options, Wa
     return source.table.columns()[*position];
   if (!wanted.empty()) return group_column(source.table, wanted, options.table, warnings);
   const LabelColumns candidates = ranked_candidates(source, options);
-  return source.shape_ids != nullptr ? choose_for_shapes(candidates, *source.shape_ids, warnings)
-                                     : choose_for_units(candidates, source.table, warnings);
+  if (source.shape_ids == nullptr) return choose_for_units(candidates, source.table, warnings);
+  if (const Column* const named = choose_for_shapes(candidates, *source.shape_ids, warnings))
+    return *named;
+  warn_of_shape_ids(candidates, *source.shape_ids, warnings);
+  return *source.shape_ids;
 }
 
 }  // namespace geograph::detail

@@ -42,7 +42,7 @@ Sheet parse_dbase(std::string bytes, std::string_view cpg) {
 }
 
 /// A header such as [GEOID],[District] also starts with a bracket.
-bool is_json(std::string_view bytes) {
+bool starts_as_json(std::string_view bytes) {
   const char first = first_mark(bytes);
   if (first != '[') return first == '{' && !trim(bytes).empty();
   const char second = first_mark(bytes.substr(bytes.find('[') + 1));
@@ -55,7 +55,7 @@ Sheet parse_sheet(std::string bytes, const std::string& name, const Archive& bes
                        beside.open_beside(name, ".cpg").value_or(Source()).read_all());
   if (const std::string_view format = format_by_magic(bytes); !format.empty())
     refuse_format(format);
-  if (is_json(bytes)) return parse_json_table(bytes);
+  if (starts_as_json(bytes)) return parse_json_table(bytes);
   if (marked_encoding(bytes).empty() && trim(bytes).substr(0, 4096).find('\0') != npos)
     refuse_format("binary, of no known format");
   return parse_delimited(bytes);
