@@ -19,8 +19,8 @@ TableFile::TableFile(Sheet sheet, Layout layout) : sheet_(std::move(sheet)), lay
          !is_mostly_filled(first_column_, sample))
     ++first_column_;
   if (!has_header() || !heading(first_column_).empty()) return;
-  std::vector<std::string_view> labels;
-  for (Index row = 0; row < sample; ++row) labels.push_back(cell(row, first_column_));
+  std::vector<std::string_view> labels(sample);
+  for (Index row = 0; row < sample; ++row) labels[row] = cell(row, first_column_);
   sort_unique(labels);
   has_index_ = 2 * labels.size() > sample;
 }

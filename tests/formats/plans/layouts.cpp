@@ -59,7 +59,7 @@ Cells table_of(const Town& town, const Naming& naming, std::span<const std::size
   }
   if (header == Header::two_rows) {
     Texts& descriptions = rows.emplace_back(rows[0]);
-    for (std::string& cell : descriptions) cell = "What is in " + cell;
+    for (std::string& cell : descriptions) cell.insert(0, "What is in ");
   }
   for (const std::size_t unit : units) {
     Texts& row = rows.emplace_back(naming.cells(town.blocks[unit], unit));

@@ -40,7 +40,7 @@ TEST_CASE("seats that cannot be right are an error", "[seats]") {
        {std::pair("01001,a,1\n01003,a,2\n", R"(plan: district "a" has both 1 and 2)"),
         std::pair("01001,a,0\n", R"("a" has "0")"),
         std::pair("01001,a,1\n01003,b,\n", R"("b" has nothing)")})
-    CHECK(mentions(error_of([text = std::string(rows)] { return seated("id,d,S\n" + text, "S"); }),
+    CHECK(mentions(error_of([text = rows] { return seated(std::string("id,d,S\n") + text, "S"); }),
                    told));
   CHECK(
       mentions(error_of([] { return seated("01001,a\n", "S"); }), "neither the plan nor the map"));
