@@ -34,7 +34,7 @@ bool is_like_leftover(const Region& region, std::span<const std::vector<UnitId>>
   // districts, one is always the smaller, and may well have the more pieces.
   if (others.size() == 1) return size >= 3 * sizes[0];
   const std::size_t total = std::accumulate(sizes.begin(), sizes.end(), std::size_t{0});
-  const bool is_large = size >= 2 * std::ranges::max(sizes);
+  const bool is_large = size * others.size() >= 2 * total && size > std::ranges::max(sizes);
   const bool is_small = 3 * size * others.size() <= 2 * total && size <= std::ranges::min(sizes);
   return is_large || is_small ||
          (pieces > 1 && std::ranges::all_of(others, [&](const auto& district) {

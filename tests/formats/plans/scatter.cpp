@@ -83,7 +83,8 @@ TEST_CASE("district 0 is doubted only if it is unlike the rest", "[scatter]") {
   };
   for (const char* streets : {"000011112222", "000001111222", "000000001111", "000111111111"})
     CHECK_FALSE(doubts(streets));
-  for (const char* streets : {"000000111222", "000000000111", "011111222222", "001111002222"})
+  for (const char* streets :
+       {"000000111222", "000000111122", "000000000111", "011111222222", "001111002222"})
     CHECK(doubts(streets));
 }
 
