@@ -122,7 +122,7 @@ class SheetSearch {
     if (request_.purpose == Purpose::links || is_settled()) return;
     for (const Candidates& candidates : list_joined_keys(files_[0], map_, *own_))
       try_keys(candidates);
-    if (request_.purpose == Purpose::ensemble) try_positions();
+    if (request_.purpose == Purpose::ensemble || files_[0].width() == 1) try_positions();
   }
 
   /// A lower bound on the units that a pair must find to matter, among `distinct` ids.

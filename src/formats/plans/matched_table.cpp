@@ -181,11 +181,19 @@ void MatchedTable::count_foreign_rows(std::span<const UnitId> units) const {
     throw IoError(ErrorCode::invalid_table, "it has a header but no rows. Export it again");
   if (foreign == units.size()) {
     const std::string& used = reading_.index->key().name;
+    const std::string example = id(foreign - 1);
+    // Ids that short are more likely districts.
+    const std::string if_keyless = example.size() > 2
+                                       ? ""
+                                       : fmt::format(
+                                             ". A table without ids must have nothing but "
+                                             "districts, in a row for each of the map's {}",
+                                             counted(map_.ids.size(), "unit"));
     throw IoError(ErrorCode::invalid_table,
                   fmt::format("no row matches a unit: it has ids such as {}, and the map has {} "
-                              "such as {}. Name the map's id column with ReadOptions::id_column",
-                              shown(id(foreign - 1)), used.empty() ? "row numbers" : shown(used),
-                              shown(reading_.index->ids().ids()[0])));
+                              "such as {}. Name the map's id column with ReadOptions::id_column{}",
+                              shown(example), used.empty() ? "row numbers" : shown(used),
+                              shown(reading_.index->ids().ids()[0]), if_keyless));
   }
   if (foreign == 0) return;
   const auto first = static_cast<Index>(std::ranges::find(units, UnitId::EXTERIOR) - units.begin());

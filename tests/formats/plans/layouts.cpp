@@ -262,6 +262,14 @@ TEST_CASE("a table of populations is not taken for the plan", "[layouts]") {
                  R"(of their own in "draftA")"));
 }
 
+TEST_CASE("a bare column of districts is in the order of the units", "[layouts]") {
+  for (const char* bytes : {"\"x\"\n7\n7\n9\n", "7\n7\n9\n"}) {
+    CHECK(labels_of(plan_from(bytes)) == Texts{"7", "7", "9"});
+    CHECK(mentions(plan_from(bytes).warnings.at(0), "in order"));
+  }
+  CHECK(mentions(error_of([] { return plan_from("7\n7\n9\n9\n"); }), "each of the map's 3 units"));
+}
+
 TEST_CASE("what R and pandas put around a table is no part of it", "[layouts]") {
   for (const char* bytes :
        {"\"GEOID\" \"d\"\n\"1\" \"01003\" 5\n\"2\" \"01001\" 6\n", "0,1\n01003,5\n01001,6\n",
