@@ -63,7 +63,7 @@ class Column {
   [[nodiscard]] GEOGRAPH_FROM_FORMATS std::vector<double> numbers() const;
   /// The same, but text such as 12,000 that could mean either is read as `join` reads it. That
   /// guess and any codes are added to `warnings`.
-  [[nodiscard]] GEOGRAPH_FROM_FORMATS std::vector<double> numbers(
+  [[nodiscard]] GEOGRAPH_FROM_FORMATS std::vector<double> read_numbers(
       std::vector<std::string>& warnings) const;
   /// The same values under another name.
   [[nodiscard]] GEOGRAPH_FROM_FORMATS Column renamed(std::string name) &&;

@@ -172,7 +172,7 @@ Assignment groups_in(const JoinedMap& map, std::string_view column,
 Weights weights_in(const JoinedMap& map, std::string_view name, const Arguments& arguments) try {
   const Column& column = map.attributes.at(name);
   std::vector<std::string> warnings;
-  Weights weights{column.name(), column.numbers(warnings)};
+  Weights weights{column.name(), column.read_numbers(warnings)};
   const auto is_empty = [](double value) { return std::isnan(value); };
   if (const auto empty = static_cast<std::size_t>(std::ranges::count_if(weights.second, is_empty));
       empty > 0)

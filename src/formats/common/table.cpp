@@ -107,7 +107,7 @@ std::vector<double> Column::numbers() const {
   return values;
 }
 
-std::vector<double> Column::numbers(std::vector<std::string>& warnings) const {
+std::vector<double> Column::read_numbers(std::vector<std::string>& warnings) const {
   const Notation notation = notation_of_text(*this);
   std::vector<double> values = numbers_in(*this, notation, warnings);
   if (!notation.doubtful_cell.empty()) warnings.push_back(notation.doubt({&name_, 1}));

@@ -53,7 +53,8 @@ TEST_CASE("a mark that could mean either is guessed with a warning", "[numbers]"
   CHECK(map.attributes.at("N").numbers()[0] == first);
   CHECK(mentions(warnings.at(0), told));
   Texts of_own_column;
-  CHECK(with_column(three(), "N", cells).attributes.at("N").numbers(of_own_column)[0] == first);
+  CHECK(with_column(three(), "N", cells).attributes.at("N").read_numbers(of_own_column)[0] ==
+        first);
   CHECK(mentions(of_own_column.at(0), told));
   CHECK(mentions(error_of([] { return numbers_in({"1", "12,000", "3"}); }),
                  "may have decimals or thousands"));
