@@ -127,7 +127,7 @@ bool may_name_shapes(const LabelColumn& candidate, const Column& ids) {
 }
 
 /// Whether ids may not be the districts: they join shapes, another column would, or a GIS numbered
-/// the features by itself. Dave's Redistricting repeats the ids as names, which settles it.
+/// the features by itself. Ids that the file repeats as names are meant as labels.
 bool are_doubtful(const Column& ids, const LabelColumns& candidates) {
   const Grouping used(ids);
   const auto joins_shapes = [&](const LabelColumn& other) {
