@@ -110,9 +110,11 @@ class LayoutLister {
       const std::string_view text = cell(row, c);
       if (text.empty()) continue;
       if (++traits.filled == 1) traits.starts_with_value = is_value(text);
-      // A row that starts as this one does is the header again, where files were put together.
+      // A row of words that starts as this one does is the header again, where files were put
+      // together.
+      const bool may_be_header = width(row) > 1 && !looks_like_value(cell(row, 0));
       const auto repeats = [&](Index r) {
-        return cell(r, c) == text && cell(r, 0) != cell(row, 0);
+        return cell(r, c) == text && (!may_be_header || cell(r, 0) != cell(row, 0));
       };
       traits.recurring += any_below(row, repeats) ? 1 : 0;
       traits.has_id = traits.has_id || (!looks_like_value(text) && is_id(text));
