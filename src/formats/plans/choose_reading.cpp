@@ -218,7 +218,8 @@ class SheetSearch {
   /// Keeps the best reading, and a few that are close to it and differ from all that are better.
   void offer(Reading reading) {
     constexpr std::size_t most_kept = 8;
-    const std::optional<Score> score = judge_.score(reading);
+    const std::optional<Score> score =
+        judge_.score(reading, !best_.empty() && best_[0].reading.key == reading.key);
     if (!score) return;
     Scored offered{std::move(reading), *score};
     const auto place = std::ranges::upper_bound(best_, offered, is_better);

@@ -138,8 +138,8 @@ bool Judge::header_objects(const TableFile& file, const Key& key, const MapKey& 
   });
 }
 
-Judge::Support Judge::support_needed(const TableFile& file, const Key& key,
-                                     const MapKey& map_key) const {
+Judge::Support Judge::support_needed(const TableFile& file, const Key& key, const MapKey& map_key,
+                                     bool is_known_key) const {
   const bool is_by_rows = map_key.source == MapKey::Source::ids ? !has_ids_ : map_key.name.empty();
   // Where the map has no other ids, row numbers are what a table is expected to start with.
   const bool is_expected = !has_ids_ && is_leading(file, key);
@@ -148,7 +148,7 @@ Judge::Support Judge::support_needed(const TableFile& file, const Key& key,
   if (is_mere_count) return Support::every_row;
   if (file.sheet().is_transposed()) return Support::nearly_all_units;
   if (map_key.source == MapKey::Source::rows_from_one) return Support::last_unit;
-  if (is_leading(file, key)) return Support::any;
+  if (is_leading(file, key) || is_known_key) return Support::any;
   return is_guess(file, key, map_key) ? Support::nearly_all_units : Support::half;
 }
 
@@ -170,7 +170,7 @@ bool Judge::has_support(const Reading& reading, Support support) const {
   return false;
 }
 
-std::optional<Score> Judge::score(const Reading& reading) const {
+std::optional<Score> Judge::score(const Reading& reading, bool is_known_key) const {
   const auto& [file, key, index, units, found] = reading;
   const MapKey& map_key = index->key();
   if (found < least_found(file, key, map_key)) return std::nullopt;
@@ -189,7 +189,7 @@ std::optional<Score> Judge::score(const Reading& reading) const {
   }
   const bool has_named_ids = is_named(file, key, map_key) && names_ids(map_key.name, map_);
   if (!has_named_ids && (header_objects(file, key, map_key) ||
-                         !has_support(reading, support_needed(file, key, map_key))))
+                         !has_support(reading, support_needed(file, key, map_key, is_known_key))))
     return std::nullopt;
   const bool is_order_only = key.form == Key::Form::position || is_index(file, key);
   return Score{false, is_order_only ? trust_in_order * fit : fit, fit};

@@ -54,8 +54,9 @@ class Judge {
                                         const MapKey& map_key) const;
   /// How many units a perfect fit would find among `distinct` ids.
   [[nodiscard]] std::size_t most_found(const TableFile& file, std::size_t distinct) const;
-  /// Nothing if it finds too few units for its kind.
-  [[nodiscard]] std::optional<Score> score(const Reading& reading) const;
+  /// Nothing if it finds too few units for its kind. `is_known_key` says that the file's key fits
+  /// another of the map's already, so that it needs no more support than a first column.
+  [[nodiscard]] std::optional<Score> score(const Reading& reading, bool is_known_key) const;
 
  private:
   /// What a loose match must find. The less its key is expected, the more that is.
@@ -75,8 +76,8 @@ class Judge {
   [[nodiscard]] bool is_guess(const TableFile& file, const Key& key, const MapKey& map_key) const;
   [[nodiscard]] bool header_objects(const TableFile& file, const Key& key,
                                     const MapKey& map_key) const;
-  [[nodiscard]] Support support_needed(const TableFile& file, const Key& key,
-                                       const MapKey& map_key) const;
+  [[nodiscard]] Support support_needed(const TableFile& file, const Key& key, const MapKey& map_key,
+                                       bool is_known_key) const;
   [[nodiscard]] bool has_support(const Reading& reading, Support support) const;
 
   const Map& map_;

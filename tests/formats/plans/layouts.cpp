@@ -183,6 +183,13 @@ TEST_CASE("small ids are not trusted above another column that both name", "[lay
                  "would fit too"));
 }
 
+TEST_CASE("a partial plan whose last column fits two keys names both", "[layouts]") {
+  const Map map = with_column(three({"1", "2", "3"}), "PRECINCT", {"3", "1", "2"});
+  const Assignment plan = plan_from("North,1\nSouth,3\n", map);
+  CHECK(labels_of(plan) == Texts{"North", "", "South"});
+  CHECK(mentions(plan.warnings.at(0), R"("PRECINCT" would fit too)"));
+}
+
 TEST_CASE("a map that has a GEOID only in parts is matched by them", "[layouts]") {
   Map map = three({});
   for (const auto& [name, cells] :
