@@ -91,9 +91,10 @@ bool gives_scattered_plan(const Reading& reading, const Map& map, const PlanOpti
 
 /// A table that leaves its column of districts open may still be the plan.
 bool is_no_plan(const Reading& reading, const Map& map, const PlanOptions& options) {
-  const Table table = reading.file.to_table();
-  if (const std::string& wanted = options.district_column; !wanted.empty())
+  if (const std::string& wanted = options.district_column; !wanted.empty()) {
+    const Table table = reading.file.to_table();
     return !find_column(table, wanted) && table.find(terms_of(wanted, table)[0].column) == nullptr;
+  }
   try {
     return plan_in({reading}, map, options).is_unlike_a_plan;
   } catch (const IoError&) {
@@ -104,7 +105,7 @@ bool is_no_plan(const Reading& reading, const Map& map, const PlanOptions& optio
 /// In a zip with shapes, a table is the plan only if it lists the map's units: by their ids, or
 /// most of them.
 bool outranks_shapes(const Choice& choice, const Map& map, const PlanOptions& options) {
-  const bool is_by_ids = choice.score.is_firm && choice.winner.index->key().name == map.id_column;
+  const bool is_by_ids = choice.score.is_firm && choice.winner.index->key().is_own(map);
   return (is_by_ids || 2 * choice.winner.found >= map.ids.size()) &&
          !is_no_plan(choice.winner, map, options);
 }

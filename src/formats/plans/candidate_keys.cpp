@@ -94,18 +94,15 @@ std::vector<MapKey> census_keys_of(const Map& map) {
   for (const Column& column : map.attributes.columns())
     columns.push_back({column.name(), column[0].text()});
   std::vector<MapKey> keys;
-  for (const Key& key : census_keys(columns)) {
-    std::string name;
-    for (const Key::Part& part : key.parts)
-      name.append(name.empty() ? "" : "+").append(columns[part.column].name);
-    keys.emplace_back(key, name);
-  }
+  for (const Key& key : census_keys(columns))
+    keys.emplace_back(key, key.name([&](Index c) { return columns[c].name; }));
   return keys;
 }
 
 /// The same terms over the file's columns and the map's, as they are written and by their values.
-void add_shared_key(std::span<const Term> terms, const std::string& name, const TableFile& file,
-                    const Map& map, std::vector<Candidates>& out) {
+/// Without a `name`, the map's key is called after its columns.
+void add_shared_key(std::span<const Term> terms, const TableFile& file, const Map& map,
+                    std::vector<Candidates>& out, std::string name = {}) {
   Key in_file;
   Key in_map;
   for (const Term& term : terms) {
@@ -115,6 +112,7 @@ void add_shared_key(std::span<const Term> terms, const std::string& name, const 
     in_file.parts.push_back({*of_file, term.letters});
     in_map.parts.push_back({*of_map, term.letters});
   }
+  if (name.empty()) name = in_map.name([&](Index c) { return map.attributes.columns()[c].name(); });
   for (const Key::Form form : {Key::Form::joined, Key::Form::joined_values}) {
     in_file.form = in_map.form = form;
     out.push_back({MapKey(in_map, name), {in_file}});
@@ -128,16 +126,12 @@ void add_shared_columns(const TableFile& file, const Map& map, std::vector<Candi
     if (!file.heading(c).empty() && map.attributes.find(file.heading(c)) != nullptr)
       shared.push_back({file.heading(c)});
   }
-  const auto add = [&](std::span<const Term> terms) {
-    std::string name;
-    for (const Term& term : terms) name.append(name.empty() ? "" : "+").append(term.column);
-    add_shared_key(terms, name, file, map, out);
-  };
   for (std::size_t second = 1; second < shared.size(); ++second) {
     for (std::size_t first = 0; first < second; ++first)
-      add(std::array{shared[first], shared[second]});
+      add_shared_key(std::array{shared[first], shared[second]}, file, map, out);
   }
-  for (std::size_t count = 3; count <= shared.size(); ++count) add(std::span(shared).first(count));
+  for (std::size_t count = 3; count <= shared.size(); ++count)
+    add_shared_key(std::span(shared).first(count), file, map, out);
 }
 
 /// Finds the widths with which a run of columns spells the map's ids, by trying every way to share
@@ -244,7 +238,7 @@ std::vector<Candidates> list_joined_keys(const TableFile& file, const Map& map,
   std::vector<Candidates> out;
   const std::vector<Term> terms = terms_of(map.id_column, map.attributes);
   if (terms.size() > 1 || terms[0].letters > 0)
-    add_shared_key(terms, map.id_column, file, map, out);
+    add_shared_key(terms, file, map, out, map.id_column);
   if (map.ids_are_default) add_shared_columns(file, map, out);
   if (!own.has_small_numbers()) out.push_back({own.key(), adjacent_keys(file, own.ids())});
   return out;

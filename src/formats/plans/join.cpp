@@ -70,7 +70,7 @@ Column typed_column(const std::string& name, std::span<const std::string_view> c
 Table joined_with(Table table, const MatchedTable& matched, Warnings& warnings) {
   const TableFile& file = matched.file();
   const Key& key = matched.reading().key;
-  const bool is_to_ids = matched.reading().index->key().source != MapKey::Source::columns;
+  const bool is_to_column = matched.reading().index->key().source == MapKey::Source::columns;
   const std::vector<Index> rows = matched.rows_of_units();
   if (!file.has_header())
     warnings.emplace_back("it has no header, so its columns are named column_2 and so on");
@@ -80,7 +80,7 @@ Table joined_with(Table table, const MatchedTable& matched, Warnings& warnings) 
     const bool is_taken = namesake != nullptr;
     // A part of the id, such as the county, is worth having unless the map has it. So is a later
     // column that served as the key only because one of the map's has the same values.
-    const bool is_the_id = key.parts.size() == 1 && (is_to_ids || c == leading_column(file));
+    const bool is_the_id = key.parts.size() == 1 && (!is_to_column || c == leading_column(file));
     if (key.uses(c) && (is_the_id || is_taken)) continue;
     std::vector<std::string_view> cells;
     cells.reserve(rows.size());

@@ -57,6 +57,14 @@ struct Key {
     }
     return storage;
   }
+  /// Such as COUNTY+PRECINCT, where `name_of(column)` gives each part's name.
+  template <class NameOf>
+  [[nodiscard]] std::string name(NameOf name_of) const {
+    std::string names;
+    for (const Part& part : parts)
+      names.append(names.empty() ? "" : "+").append(name_of(part.column));
+    return names;
+  }
 
   friend bool operator==(const Key&, const Key&) = default;
 
@@ -80,6 +88,11 @@ struct MapKey {
   explicit MapKey(Source from, std::string called = {}) : source(from), name(std::move(called)) {}
   MapKey(Key of_columns, std::string called)
       : source(Source::columns), name(std::move(called)), key(std::move(of_columns)) {}
+
+  /// Whether it gives the map's own ids, as they are or from their columns in another form.
+  [[nodiscard]] bool is_own(const Map& map) const {
+    return source == Source::ids || (source == Source::columns && name == map.id_column);
+  }
 };
 
 /// Finds a map's units by one of its keys. The map must outlive it.

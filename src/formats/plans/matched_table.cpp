@@ -19,9 +19,7 @@ std::string describe_file_key(const Reading& reading) {
   const auto& [form, parts] = reading.key;
   if (form == Key::Form::position) return fmt::format("the order of its {}s", row_noun(reading));
   if (reading.file.sheet().is_transposed()) return "the ids along its top";
-  std::string names;
-  for (const Key::Part& part : parts)
-    names += (names.empty() ? "" : "+") + reading.file.name(part.column);
+  const std::string names = reading.key.name([&](Index c) { return reading.file.name(c); });
   return fmt::format("its column{} {}", parts.size() > 1 ? "s" : "", shown(names));
 }
 
@@ -64,12 +62,10 @@ void MatchedTable::tell_keys() const {
   const MapKey& map_key = reading_.index->key();
   const std::string of_file = describe_file_key(reading_);
   const std::string of_map = describe_map_key(reading_, map_);
-  const bool is_to_ids = map_key.source == MapKey::Source::ids ||
-                         (!map_key.name.empty() && map_key.name == map_.id_column);
   if (key.form == Key::Form::position) {
     warnings_.push_back(fmt::format(
         "it has no ids, so its {}s were taken for the map's units, in order", row_noun(reading_)));
-  } else if (!is_to_ids) {
+  } else if (!map_key.is_own(map_)) {
     warnings_.push_back(fmt::format("its ids were matched with {}. Choose another {}", of_map,
                                     map_key.name.empty()
                                         ? "key with ReadOptions::id_column"

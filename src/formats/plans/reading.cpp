@@ -103,17 +103,16 @@ bool Judge::names_other_column(const TableFile& file, const Key& key) const {
 }
 
 double Judge::trust(const TableFile& file, const Key& key, const MapKey& map_key) const {
-  const bool is_own = map_key.name == map_.id_column && !map_key.name.empty();
+  const bool is_own = map_key.is_own(map_);
   if (is_named(file, key, map_key)) return is_own ? trust_in_named_ids : trust_in_named_column;
-  const bool is_to_ids = is_own || map_key.source == MapKey::Source::ids;
-  return is_to_ids && !names_other_column(file, key) ? trust_in_ids : trust_in_guess;
+  return is_own && !names_other_column(file, key) ? trust_in_ids : trust_in_guess;
 }
 
 /// Nothing but its fit speaks for such a pair.
 bool Judge::is_guess(const TableFile& file, const Key& key, const MapKey& map_key) const {
-  if (key.is_joined()) return map_key.name != map_.id_column;
+  if (key.is_joined()) return !map_key.is_own(map_);
   if (key.form == Key::Form::padded) return true;
-  return map_key.source == MapKey::Source::columns && map_key.name != map_.id_column &&
+  return map_key.source == MapKey::Source::columns && !map_key.is_own(map_) &&
          !is_named(file, key, map_key) && geoid_year(map_key.name).empty();
 }
 
