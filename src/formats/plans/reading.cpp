@@ -2,8 +2,8 @@
 //
 // Fit is coverage times uniqueness. Coverage is the share of the smaller side, file or map, that is
 // matched, so a plan may be partial or statewide. Uniqueness is how well the key tells rows apart
-// on the better side, so a plan may list counties for a map of blocks. A column of districts
-// repeats on both sides, and fits badly even if the map has its namesake.
+// on the better side, so a plan may list counties for a map of blocks, and may repeat those rows.
+// A column of districts repeats on both sides, and fits badly even if the map has its namesake.
 //
 // A match is firm if its key is unique, and its ids are too long to match by chance or its headings
 // agree. Otherwise it is loose: small numbers, which almost any column of counts has. A loose match
@@ -13,6 +13,7 @@
 #include <cmath>
 
 #include "formats/plans/candidate_keys.hpp"
+#include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -71,6 +72,22 @@ bool has_other_ids(const TableFile& file, const Key& key) {
   const Index next = key.parts.empty() ? file.first_column() + (file.has_index() ? 1 : 0)
                                        : key.parts[0].column + 1;
   return next < file.width() && holds_ids(file, next, !key.parts.empty());
+}
+
+/// The matched rows that are the same as their unit's first, apart from an index.
+std::size_t count_copies(const Reading& reading, std::size_t num_units) {
+  const TableFile& file = reading.file;
+  const auto columns = std::views::iota(leading_column(file), file.width());
+  std::vector<Index> first_rows(num_units, none);
+  std::size_t copies = 0;
+  for (Index row = 0; row < reading.units.size(); ++row) {
+    if (reading.units[row] == UnitId::EXTERIOR) continue;
+    Index& first = first_rows[reading.units[row].value];
+    const auto agrees = [&](Index c) { return file.cell(row, c) == file.cell(first, c); };
+    copies += first != none && std::ranges::all_of(columns, agrees) ? 1U : 0U;
+    first = std::min(first, row);
+  }
+  return copies;
 }
 
 }  // namespace
@@ -169,15 +186,23 @@ bool Judge::has_support(const Reading& reading, Support support) const {
   return false;
 }
 
+double Judge::uniqueness_of(const Reading& reading) const {
+  const auto& [file, key, index, units, found] = reading;
+  const double in_map = share(index->num_distinct(), map_.ids.size());
+  if (in_map == 1) return 1;
+  // The rows of one district are often alike too, and so are those of a table with one column.
+  const bool may_be_copies = is_named(file, key, index->key()) && file.width() > key.parts.size() &&
+                             as_district_name(heading_of(file, key)) == DistrictName::no;
+  const std::size_t copies = may_be_copies ? count_copies(reading, map_.ids.size()) : 0;
+  return std::max(in_map, share(found, reading.count_matched_rows() - copies));
+}
+
 std::optional<Score> Judge::score(const Reading& reading, bool is_known_key) const {
   const auto& [file, key, index, units, found] = reading;
   const MapKey& map_key = index->key();
   if (found < least_found(file, key, map_key)) return std::nullopt;
-  const std::size_t matched =
-      units.size() - static_cast<std::size_t>(std::ranges::count(units, UnitId::EXTERIOR));
   const double coverage = share(found, most_found(file, index->num_distinct()));
-  const double uniqueness =
-      std::max(share(found, matched), share(index->num_distinct(), map_.ids.size()));
+  const double uniqueness = uniqueness_of(reading);
   const double fit = coverage * uniqueness;
   const bool is_confirmed = is_named(file, key, map_key) && coverage >= 0.5;
   const bool are_long = !index->has_small_numbers() && key.form != Key::Form::position;

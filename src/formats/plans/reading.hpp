@@ -29,6 +29,11 @@ struct Reading {
   std::vector<UnitId> units{};
   /// The number of different units among those.
   std::size_t found = 0;
+
+  /// O(rows).
+  [[nodiscard]] std::size_t count_matched_rows() const {
+    return units.size() - static_cast<std::size_t>(std::ranges::count(units, UnitId::EXTERIOR));
+  }
 };
 
 /// Of two scores, the firm one is better; then the stronger.
@@ -79,6 +84,7 @@ class Judge {
   [[nodiscard]] Support support_needed(const TableFile& file, const Key& key, const MapKey& map_key,
                                        bool is_known_key) const;
   [[nodiscard]] bool has_support(const Reading& reading, Support support) const;
+  [[nodiscard]] double uniqueness_of(const Reading& reading) const;
 
   const Map& map_;
   Purpose purpose_;

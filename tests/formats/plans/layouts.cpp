@@ -190,6 +190,20 @@ TEST_CASE("a partial plan whose last column fits two keys names both", "[layouts
   CHECK(mentions(plan.warnings.at(0), R"("PRECINCT" would fit too)"));
 }
 
+TEST_CASE("a plan of counties may repeat a county's row for each of its units", "[layouts]") {
+  for (const Texts& ids : {Texts{}, Texts{"0", "1", "2"}, Texts{"1", "2", "3"}}) {
+    const Map map = with_column(with_column(three(ids), "COUNTY", {"Ash", "Ash", "Elm"}), "CD",
+                                {"1", "2", "2"});
+    for (const char* bytes :
+         {",county,d\n0,Ash,1\n1,Elm,2\n2,Ash,1\n", ",county,d\n0,Ash,1\n1,Ash,1\n2,Elm,2\n",
+          "d,COUNTY\n1,Ash\n1,Ash\n2,Elm\n"}) {
+      CAPTURE(ids, bytes);
+      CHECK(labels_of(plan_from(bytes, map)) == Texts{"1", "1", "2"});
+    }
+    CHECK(labels_of(plan_from(",CD,seats\n0,1,3\n1,1,3\n2,2,1\n", map)) == Texts{"1", "1", "2"});
+  }
+}
+
 TEST_CASE("a map that has a GEOID only in parts is matched by them", "[layouts]") {
   Map map = three({});
   for (const auto& [name, cells] :
