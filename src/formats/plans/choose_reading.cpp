@@ -198,12 +198,8 @@ class SheetSearch {
   [[nodiscard]] bool may_be_key(const TableFile& file, const Key& key) const {
     if (request_.purpose == Purpose::links)
       return key.parts.size() == 1 && key.uses(leading_column(file));
-    const std::string_view wanted = request_.not_a_key;
-    const std::optional<Index> named = file.find_heading(wanted);
-    return std::ranges::none_of(key.parts, [&](const Key::Part& part) {
-      return named ? part.column == *named
-                   : wanted == file.name(part.column) || wanted == std::to_string(part.column + 1);
-    });
+    const std::optional<Index> wanted = file.find_column(request_.not_a_key);
+    return !wanted || !key.uses(*wanted);
   }
 
   /// A table without ids lists the units in the map's order.

@@ -43,6 +43,14 @@ std::string TableFile::name(Index column) const {
                                  : std::string(heading(column));
 }
 
+std::optional<Index> TableFile::find_column(std::string_view wanted) const {
+  if (const std::optional<Index> named = find_heading(wanted)) return named;
+  for (Index c = 0; c < width_ && !wanted.empty(); ++c) {
+    if (wanted == name(c) || wanted == std::to_string(c + 1)) return c;
+  }
+  return std::nullopt;
+}
+
 Index TableFile::count_filled(Index column, Index rows) const {
   return static_cast<Index>(std::ranges::count_if(
       std::views::iota(Index{0}, rows), [&](Index row) { return !cell(row, column).empty(); }));

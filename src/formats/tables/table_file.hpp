@@ -29,6 +29,8 @@ class TableFile {
   [[nodiscard]] std::optional<Index> find_heading(std::string_view wanted) const;
   /// The heading, or else `column_1`, ...
   [[nodiscard]] std::string name(Index column) const;
+  /// By its name, or by its position from 1. O(columns).
+  [[nodiscard]] std::optional<Index> find_column(std::string_view wanted) const;
 
   /// Where the table starts, after any blank columns and notes.
   [[nodiscard]] Index first_column() const { return first_column_; }
