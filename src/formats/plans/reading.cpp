@@ -204,12 +204,15 @@ std::optional<Score> Judge::score(const Reading& reading, bool is_known_key) con
   const double coverage = share(found, most_found(file, index->num_distinct()));
   const double uniqueness = uniqueness_of(reading);
   const double fit = coverage * uniqueness;
-  const bool is_confirmed = is_named(file, key, map_key) && coverage >= 0.5;
+  const bool covers_half = coverage >= 0.5;
+  const bool is_confirmed = is_named(file, key, map_key) && covers_half;
   const bool are_long = !index->has_small_numbers() && key.form != Key::Form::position;
   if (uniqueness >= nearly_all && (are_long || is_confirmed)) {
     // Two files may each number their rows in a column of one name, such as OBJECTID.
     const double most_trust = are_long ? trust_in_named_ids : trust_in_named_column;
-    return Score{true, fit * std::min(trust(file, key, map_key), most_trust), fit};
+    // A few names may be alike in a column that is otherwise spelled differently.
+    return Score{covers_half || map_key.is_own(map_),
+                 fit * std::min(trust(file, key, map_key), most_trust), fit};
   }
   const bool has_named_ids = is_named(file, key, map_key) && names_ids(map_key.name, map_);
   if (!has_named_ids && (header_objects(file, key, map_key) ||
