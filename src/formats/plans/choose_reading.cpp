@@ -21,6 +21,10 @@ constexpr double closeness = 0.9;
 struct Scored {
   Reading reading;
   Score score;
+  std::optional<Contradiction> contradiction;
+
+  /// A reading is no rival to one of a higher grade, whatever their strengths.
+  [[nodiscard]] std::pair<bool, bool> grade() const { return {score.is_firm, !contradiction}; }
 };
 
 /// Among equals: more units, a unit in each row, the map's own ids, and the column that is furthest
@@ -29,9 +33,8 @@ bool is_better(const Scored& a, const Scored& b) {
   const auto rank = [](const Scored& scored) {
     const auto& [file, key, index, units, found] = scored.reading;
     const bool has_cells = !key.parts.empty();
-    return std::tuple(scored.score.is_firm, scored.score.strength, found,
-                      !file.sheet().is_transposed(), has_cells,
-                      index->key().source == MapKey::Source::ids,
+    return std::tuple(scored.grade(), scored.score.strength, found, !file.sheet().is_transposed(),
+                      has_cells, index->key().source == MapKey::Source::ids,
                       has_cells ? none - key.parts[0].column : 0);
   };
   return rank(a) > rank(b);
@@ -40,7 +43,7 @@ bool is_better(const Scored& a, const Scored& b) {
 /// A perfect fit has no rival in one that leaves something over.
 bool is_close(const Scored& second, const Scored& first) {
   const bool is_as_complete = second.score.fit == 1 && second.reading.found >= first.reading.found;
-  return second.score.is_firm == first.score.is_firm &&
+  return second.grade() == first.grade() &&
          second.score.strength >= closeness * first.score.strength &&
          (first.score.fit < 1 || is_as_complete);
 }
@@ -85,7 +88,7 @@ class SheetSearch {
     }
     if (best_.empty()) return nothing;
     prefer_unscattered();
-    Choice choice{std::move(best_[0].reading), best_[0].score};
+    Choice choice{std::move(best_[0].reading), best_[0].score, best_[0].contradiction};
     if (best_.size() > 1) choice.close_second = std::move(best_[1].reading);
     return choice;
   }
@@ -113,9 +116,11 @@ class SheetSearch {
     return {file, Key(column), own_, std::vector(file.num_rows(), UnitId::EXTERIOR)};
   }
 
-  [[nodiscard]] bool is_settled() const {
-    return !best_.empty() && best_[0].score.is_firm && best_[0].score.fit == 1;
+  [[nodiscard]] bool has_top_grade() const {
+    return !best_.empty() && best_[0].score.is_firm && !best_[0].contradiction;
   }
+
+  [[nodiscard]] bool is_settled() const { return has_top_grade() && best_[0].score.fit == 1; }
 
   void try_all_keys() {
     for (const Candidates& candidates : list_single_keys(files_[0], map_)) try_keys(candidates);
@@ -131,9 +136,8 @@ class SheetSearch {
     std::size_t least = npos;
     for (const TableFile& file : files_) {
       const double to_rival =
-          !best_.empty() && best_[0].score.is_firm
-              ? closeness * best_[0].score.strength / judge_.trust(file, key, map_key)
-              : 0;
+          has_top_grade() ? closeness * best_[0].score.strength / judge_.trust(file, key, map_key)
+                          : 0;
       if (to_rival > 1) continue;
       const auto rivalling = static_cast<std::size_t>(
           to_rival * static_cast<double>(judge_.most_found(file, distinct)));
@@ -217,7 +221,8 @@ class SheetSearch {
     const std::optional<Score> score =
         judge_.score(reading, !best_.empty() && best_[0].reading.key == reading.key);
     if (!score) return;
-    Scored offered{std::move(reading), *score};
+    const auto contradiction = find_contradiction(reading, map_, request_.not_a_key);
+    Scored offered{std::move(reading), *score, contradiction};
     const auto place = std::ranges::upper_bound(best_, offered, is_better);
     best_.insert(place, std::move(offered));
     std::vector<Scored> kept;

@@ -55,6 +55,7 @@ MatchedTable::MatchedTable(Choice choice, const Map& map, Warnings& warnings)
   } else if (reading_.found > 0) {
     tell_keys();
   }
+  if (choice.contradiction) tell_contradiction(*choice.contradiction);
 }
 
 void MatchedTable::tell_keys() const {
@@ -98,6 +99,15 @@ void MatchedTable::tell_close_second(const Reading& second) const {
       second.key == reading_.key && !has_no_ids ? "The same"
                                                 : "Matching " + describe_file_key(second),
       second_of_map, remedy));
+}
+
+void MatchedTable::tell_contradiction(const Contradiction& contradiction) const {
+  warnings_.push_back(fmt::format(
+      "its column {} differs from the map's for {} of {}, so {} may have other ids than {}. Name "
+      "the map's column with ReadOptions::id_column",
+      shown(file().heading(contradiction.column)), contradiction.rows,
+      counted(reading_.count_matched_rows(), row_noun(reading_)), describe_file_key(reading_),
+      describe_map_key(reading_, map_)));
 }
 
 std::string MatchedTable::id(Index row) const {

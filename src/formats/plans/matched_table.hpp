@@ -34,6 +34,7 @@ class MatchedTable {
   [[nodiscard]] std::vector<UnitId> match(const Key& key) const;
   void tell_keys() const;
   void tell_close_second(const Reading& second) const;
+  void tell_contradiction(const Contradiction& contradiction) const;
 
   Reading reading_;
   const Map& map_;

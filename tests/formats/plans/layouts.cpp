@@ -87,6 +87,9 @@ struct Trial {
   explicit Trial(unsigned seed) : random(seed) {}
 };
 
+/// A row of units with the ids 1 to 6.
+Map six_numbered() { return {Grid{"abcdef"}.region(), {"1", "2", "3", "4", "5", "6"}}; }
+
 /// The scores without the plans' names.
 Texts figures_of(const Map& map, const std::filesystem::path& file) {
   Texts figures;
@@ -179,7 +182,10 @@ TEST_CASE("small ids are not trusted above another column that both name", "[lay
   map.id_column = "FID";
   CHECK(labels_of(plan_from("FID,NAME,district\n0,x,a\n1,y,b\n2,z,c\n", map)) ==
         Texts{"a", "b", "c"});
-  CHECK(mentions(plan_from("FID,NAME,district\n3,x,a\n1,y,b\n2,z,c\n", map).warnings.at(0),
+  CHECK(labels_of(plan_from("FID,NAME,district\n3,x,a\n1,y,b\n2,z,c\n", map)) ==
+        Texts{"a", "b", "c"});
+  map = with_column(map, "CODE", {"701", "702", "703"});
+  CHECK(mentions(plan_from("FID,CODE,district\n3,701,a\n1,702,b\n2,703,c\n", map).warnings.at(0),
                  "would fit too"));
 }
 
@@ -202,6 +208,43 @@ TEST_CASE("a plan of counties may repeat a county's row for each of its units", 
     }
     CHECK(labels_of(plan_from(",CD,seats\n0,1,3\n1,1,3\n2,2,1\n", map)) == Texts{"1", "1", "2"});
   }
+}
+
+TEST_CASE("a column that both have shows which small numbers are the ids", "[layouts]") {
+  const Map numbered =
+      with_column(six_numbered(), "COUNTY", {"Ash", "Ash", "Ash", "Elm", "Elm", "Elm"});
+  const Folder folder;
+  const auto table = folder.write(
+      "votes", "unit,COUNTY,VOTES\n1,Elm,60\n2,Ash,10\n3,Ash,20\n4,Ash,30\n5,Elm,40\n6,Elm,50\n");
+  Map map = with_column(numbered, "PRECINCT", {"2", "3", "4", "5", "6", "1"});
+  CHECK(mentions(join(map, table).at(0), R"(matched with the map's column "PRECINCT")"));
+  CHECK(map.attributes.at("VOTES").numbers() == std::vector<double>{10, 20, 30, 40, 50, 60});
+  map = numbered;
+  CHECK(mentions(join(map, table).at(0), R"("COUNTY" differs from the map's for 2 of 6 rows)"));
+  const char* const by_county =
+      ",COUNTY,d,n\n0,Elm,2,5\n1,Ash,1,6\n2,Elm,2,7\n3,Ash,1,8\n4,Elm,2,9\n5,Ash,1,9\n";
+  CHECK(labels_of(plan_from(by_county, numbered, "d")) == Texts{"1", "1", "1", "2", "2", "2"});
+}
+
+TEST_CASE("a column that is meant to differ from the map's contradicts nothing", "[layouts]") {
+  Map map = with_column(six_numbered(), "ZONE", {"East", "East", "West", "Bay", "Hill", "Mill"});
+  map = with_column(map, "WARD", {"A", "A", "B", "C", "D", "E"});
+  map = with_column(map, "HOMES", {"0", "0", "7", "8", "9", "10"});
+  for (const auto& [bytes, column] : {std::pair("id,ZONE\n1,West\n2,West\n3,East\n", ""),
+                                      {"id,ZONE,n\n1,West,0\n2,West,0\n3,East,0\n", "ZONE"},
+                                      {"id,ZONE,d\n1,West,a\n2,North,a\n3,South,b\n", "d"},
+                                      {"id,WARD,d\n1,B,a\n2,B,b\n3,A,b\n", "d"},
+                                      {"id,HOMES,d\n1,7,a\n2,7,b\n3,0,b\n", "d"}}) {
+    CAPTURE(bytes);
+    CHECK(plan_from(bytes, map, column).warnings == Texts{});
+  }
+}
+
+TEST_CASE("a few names that match do not outweigh numbers that all do", "[layouts]") {
+  const Map map = with_column(six_numbered(), "NAME", {"St Ann", "Bay", "Mt Joy", "a", "b", "c"});
+  const Assignment plan = plan_from("no,NAME,d\n1,Saint Ann,x\n2,Bay,x\n3,Mount Joy,y\n", map, "d");
+  CHECK(labels_of(plan) == Texts{"x", "x", "y", "", "", ""});
+  CHECK(plan.warnings == Texts{});
 }
 
 TEST_CASE("a map that has a GEOID only in parts is matched by them", "[layouts]") {
