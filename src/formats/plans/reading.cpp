@@ -108,7 +108,10 @@ bool Judge::is_named(const TableFile& file, const Key& key, const MapKey& map_ke
   if (key.is_joined()) return true;
   const std::string_view heading = heading_of(file, key);
   if (heading.empty() || map_key.name.empty()) return false;
-  if (heading == heading_for_any_ids && map_key.source == MapKey::Source::ids) return true;
+  // It sets the map's ids above its other keys. If those were chosen, it is as likely a mere count.
+  if (heading == heading_for_any_ids && map_key.source == MapKey::Source::ids &&
+      map_.ids_are_default && is_leading(file, key))
+    return true;
   const Column* const column = map_.attributes.find(heading);
   return column != nullptr ? column->name() == map_key.name
                            : lower_case(heading) == lower_case(map_key.name);

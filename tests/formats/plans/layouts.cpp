@@ -247,6 +247,18 @@ TEST_CASE("a few names that match do not outweigh numbers that all do", "[layout
   CHECK(plan.warnings == Texts{});
 }
 
+TEST_CASE("a count of rows that is headed id does not pass for the chosen ids", "[layouts]") {
+  Map map = six_numbered();
+  map.id_column = "PCT";
+  map.ids_are_default = GENERATE(false, true);
+  const Assignment plan = plan_from("precinct,id,d\n3,1,c\n1,2,a\n2,3,b\n", map, "d");
+  CHECK(labels_of(plan) == Texts{"a", "b", "c", "", "", ""});
+  CHECK(mentions(plan.warnings.at(0), R"(Matching its column "id")"));
+  map.ids_are_default = false;
+  CHECK(mentions(plan_from("id,precinct,d\n1,3,c\n2,1,a\n3,2,b\n", map, "d").warnings.at(0),
+                 "would fit too"));
+}
+
 TEST_CASE("a map that has a GEOID only in parts is matched by them", "[layouts]") {
   Map map = three({});
   for (const auto& [name, cells] :
