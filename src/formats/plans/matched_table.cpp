@@ -149,6 +149,11 @@ std::vector<UnitId> MatchedTable::units() const {
   if (reading_.key.form == Key::Form::position) return reading_.units;
   std::vector<UnitId> units = match(reading_.key);
   count_foreign_rows(units);
+  if (reading_.index->has_small_numbers() && reading_.index->key().is_own(map_) &&
+      2 * reading_.found <= reading_.count_matched_rows())
+    warnings_.push_back(fmt::format(
+        "{} was matched with {}, though it repeats as districts do. Check that it holds the ids",
+        describe_file_key(reading_), describe_map_key(reading_, map_)));
   return units;
 }
 

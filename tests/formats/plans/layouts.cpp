@@ -259,6 +259,11 @@ TEST_CASE("a count of rows that is headed id does not pass for the chosen ids", 
                  "would fit too"));
 }
 
+TEST_CASE("district numbers are not taken for ids without a word", "[layouts]") {
+  CHECK(mentions(plan_from("d,cty\n1,Ash\n1,Ash\n2,Elm\n2,Elm\n", six_numbered()).warnings.at(0),
+                 R"("d" was matched with the map's ids, though it repeats)"));
+}
+
 TEST_CASE("a map that has a GEOID only in parts is matched by them", "[layouts]") {
   Map map = three({});
   for (const auto& [name, cells] :
