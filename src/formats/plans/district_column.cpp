@@ -126,7 +126,7 @@ bool may_name_shapes(const LabelColumn& candidate, const Column& ids) {
           (ids.name().empty() || !candidate.groups().mostly_repeats()));
 }
 
-/// Whether ids may not be the districts: they join shapes, another column would, or a GIS numbered
+/// Whether ids may not be the districts: another column would join shapes, or a GIS numbered
 /// the features by itself. Ids that the file repeats as names are meant as labels.
 bool are_doubtful(const Column& ids, const LabelColumns& candidates) {
   const Grouping used(ids);
@@ -137,7 +137,7 @@ bool are_doubtful(const Column& ids, const LabelColumns& candidates) {
   const auto confirms = [&](const LabelColumn& other) {
     return lower_case(other.column->name()) == "name" && texts_of(*other.column) == texts_of(ids);
   };
-  if (used.joins_rows() || std::ranges::any_of(candidates, joins_shapes)) return true;
+  if (std::ranges::any_of(candidates, joins_shapes)) return true;
   return geoid_year(ids.name()).empty() && std::ranges::all_of(texts_of(ids), is_digits) &&
          std::ranges::none_of(candidates, confirms);
 }
@@ -151,6 +151,11 @@ void warn_of_shape_ids(const LabelColumns& candidates, const Column& ids, Warnin
       others.empty() ? "" : ". Name a column with `district_column`: " + listed(others);
   if (ids.name().empty()) {
     warnings.push_back("it has no ids, so its districts go by their row numbers, from 0" + remedy);
+  } else if (const Grouping used(ids); used.joins_rows()) {
+    warnings.push_back(
+        fmt::format("its districts go by the features' ids, in {}, which give {} to its {}{}",
+                    shown(ids.name()), counted(used.num_labels, "label"),
+                    counted(ids.size(), "shape"), remedy));
   } else if (!others.empty() && are_doubtful(ids, candidates)) {
     warnings.push_back(
         fmt::format("its districts go by the features' ids, in {}{}", shown(ids.name()), remedy));

@@ -39,14 +39,16 @@ ShapeRows take_rows(Contents& contents) {
   return {std::move(layer.attributes), std::move(id_column)};
 }
 
-/// Null unless each shape has one, and they are not all the same.
+/// Null unless each shape has one, and they are not all the same. A mere property called `id` must
+/// not repeat at all: ArcGIS adds one that is full of zeros, and few people fill it in.
 const Column* usable_ids(const ShapeRows& rows) {
   const Column* const ids = rows.table.find(rows.id_column.empty() ? "id" : rows.id_column);
   if (ids == nullptr) return nullptr;
   std::vector<std::string_view> values = texts_of(*ids);
   sort_unique(values);
-  return values.empty() || values[0].empty() || (values.size() == 1 && ids->size() > 1) ? nullptr
-                                                                                        : ids;
+  const std::size_t least =
+      rows.id_column.empty() ? ids->size() : std::min<std::size_t>(ids->size(), 2);
+  return values.empty() || values[0].empty() || values.size() < least ? nullptr : ids;
 }
 
 Column shape_labels(const ShapeRows& rows, PlanOptions options, Warnings& warnings) {
