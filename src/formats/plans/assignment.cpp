@@ -104,10 +104,11 @@ bool is_no_plan(const Reading& reading, const Map& map, const PlanOptions& optio
 
 /// In a zip with shapes, a table is the plan only if it lists the map's units: by their ids, or
 /// most of them.
-bool outranks_shapes(const Choice& choice, const Map& map, const PlanOptions& options) {
+bool outranks_shapes(const Sheet& sheet, const Map& map, const Request& request) {
+  const Choice choice = choose_reading({&sheet, 1}, map, request);
   const bool is_by_ids = choice.score.is_firm && choice.winner.index->key().is_own(map);
   return (is_by_ids || 2 * choice.winner.found >= map.ids.size()) &&
-         !is_no_plan(choice.winner, map, options);
+         !request.is_about_something_else(choice.winner);
 }
 
 /// Nothing if the zip has shapes too, and its tables are about something else.
@@ -118,12 +119,12 @@ std::optional<SeatedPlan> read_table(const PlanFile& file, const std::filesystem
       Purpose::units, options.district_column,
       [&](const Reading& reading) { return gives_scattered_plan(reading, map, options); },
       [&](const Reading& reading) { return is_no_plan(reading, map, options); }};
-  Choice choice =
-      choose_reading(read_sheets(file.open(), path, options.table.sheet, of_sheets), map, request);
-  if (file.kind() == PlanFile::Kind::both && options.table.sheet.empty() &&
-      !outranks_shapes(choice, map, options))
-    return std::nullopt;
-  SeatedPlan plan = plan_in(std::move(choice), map, options);
+  std::vector<Sheet> sheets = read_sheets(file.open(), path, options.table.sheet, of_sheets);
+  if (file.kind() == PlanFile::Kind::both && options.table.sheet.empty())
+    std::erase_if(sheets,
+                  [&](const Sheet& sheet) { return !outranks_shapes(sheet, map, request); });
+  if (sheets.empty()) return std::nullopt;
+  SeatedPlan plan = plan_in(choose_reading(sheets, map, request), map, options);
   Assignment& out = plan.assignment;
   out.warnings.insert(out.warnings.begin(), of_sheets.begin(), of_sheets.end());
   if (const auto scatter = find_scatter(map.region, drawn_districts(out))) {

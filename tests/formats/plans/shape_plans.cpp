@@ -95,6 +95,7 @@ TEST_CASE("a map is told from a table by its content, however it is packed", "[s
       {shapes, detail::gzip(shapes), to_utf16(shapes), late_features, contents(folder / "stored"),
        zipped({{"a.json.gz", detail::gzip(shapes)}}),
        zipped({{"a.json", shapes}, {"totals.csv", "name,pop\nx,70\n"}}), districtr,
+       zipped({{"a.json", shapes}, {"2010.csv", "d,pop\n1,70\n"}, {"2020.csv", "d,pop\n1,80\n"}}),
        zipped({{"a.json", districtr}}), std::string(R"({"0":1,"1":1,"2":2})"),
        std::string(
            R"([{"unit":0,"geometry":"POINT EMPTY","district":1},{"district":1,"unit":1},{"unit":2,"district":2}])"),
