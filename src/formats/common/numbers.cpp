@@ -52,8 +52,9 @@ Notation guess_notation(std::span<const std::string_view> cells, std::string_vie
   };
   // A writer that marks thousands would have marked this one.
   if (any_bare([](std::string_view cell) { return cell.size() > 3; })) return {'.'};
-  // A writer that gives 950 no decimals would write 1.2, and not 1.200.
-  const bool marks_thousands = any_bare([](std::string_view cell) { return cell != "0"; }) &&
+  // A writer that gives 950 no decimals would write 1.2, and not 1.200. Counts that reach the
+  // thousands have some in the hundreds, whereas 12 is more like 1.2 than like 1200.
+  const bool marks_thousands = any_bare([](std::string_view cell) { return cell.size() == 3; }) &&
                                std::ranges::any_of(cells, [](std::string_view cell) {
                                  return cell.ends_with('0') && cell.find('.') != npos;
                                });

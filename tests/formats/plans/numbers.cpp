@@ -47,6 +47,7 @@ TEST_CASE("a mark that could mean either is guessed with a warning", "[numbers]"
       std::tuple(Texts{"12,000", "13,500", "950"}, 12'000,
                  R"(comma in "12,000" was taken for thou)"),
       std::tuple(Texts{"12.000", "13.500", "0"}, 12, R"(point in "12.000" was taken for decimals)"),
+      std::tuple(Texts{"12.000", "13.500", "14"}, 12, "taken for decimals"),
       std::tuple(Texts{"12.000", "13.500", "950"}, 12'000,
                  R"(point in "12.000" was taken for thou)"));
   const auto [map, warnings] = joined(cells);
