@@ -9,7 +9,7 @@
 #include <cmath>
 
 #include "formats/common/json_scan.hpp"
-#include "formats/tables/group_column.hpp"
+#include "formats/plans/labels.hpp"
 #include "geograph/detail/io/bytes.hpp"
 
 namespace geograph::detail {
@@ -42,7 +42,7 @@ std::optional<std::int64_t> label_in(dom::element value, const TableOptions& opt
   if (std::int64_t label = 0; value.get(label) == simdjson::SUCCESS) return label;
   double number = 0.5;
   if (std::string_view text; value.get(text) == simdjson::SUCCESS) {
-    if (is_unassigned(text, options)) return -1;
+    if (is_no_district(text, options)) return -1;
     number = parse_number(trim(text)).value_or(number);
   } else if (value.get(number) != simdjson::SUCCESS) {
     return value.is_null() ? std::optional<std::int64_t>(-1) : std::nullopt;

@@ -143,6 +143,7 @@ TEST_CASE("plans without ids may have any numbers for a header, or come from Num
 
 TEST_CASE("pandas' JSON is a table, and Python's NaN is no district", "[ensembles]") {
   CHECK(rows_for("[1,NaN,2]") == rows_for("[1,null,2]"));
+  CHECK(rows_for(R"(["1","None","19ZZ"])") == rows_for("[1,null,null]"));
   for (const char* json :
        {"{\"u\":\"c\",\"p\":2}\n{\"u\":\"a\",\"p\":1}\r\n{\"u\":\"b\",\"p\":1}\n",
         R"({"u":{"0":"c","1":"a","2":"b"},"p":{"0":2,"1":1,"2":1}})",
