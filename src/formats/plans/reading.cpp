@@ -43,6 +43,16 @@ bool is_index(const TableFile& file, const Key& key) {
   return file.has_index() && key.uses(file.first_column());
 }
 
+/// Whether a key's cells count up by ones, from 0 or from 1.
+bool counts_rows(const TableFile& file, const Key& key) {
+  if (key.form != Key::Form::as_written) return false;
+  const Index column = key.parts[0].column;
+  const Index start = file.cell(0, column) == "1" ? 1 : 0;
+  return std::ranges::all_of(std::views::iota(Index{0}, file.num_rows()), [&](Index row) {
+    return file.cell(row, column) == fmt::format_int(start + row).c_str();
+  });
+}
+
 /// Where people put ids: first, or after a data frame's index.
 bool is_leading(const TableFile& file, const Key& key) {
   return key.uses(file.first_column()) || (file.has_index() && key.uses(file.first_column() + 1));
@@ -221,7 +231,9 @@ std::optional<Score> Judge::score(const Reading& reading, bool is_known_key) con
   if (!has_named_ids && (header_objects(file, key, map_key) ||
                          !has_support(reading, support_needed(file, key, map_key, is_known_key))))
     return std::nullopt;
-  const bool is_order_only = key.form == Key::Form::position || is_index(file, key);
+  // A count along either side of an ensemble may be that of its plans.
+  const bool is_order_only = key.form == Key::Form::position || is_index(file, key) ||
+                             (purpose_ == Purpose::ensemble && counts_rows(file, key));
   return Score{false, is_order_only ? trust_in_order * fit : fit, fit};
 }
 

@@ -264,6 +264,26 @@ TEST_CASE("district numbers are not taken for ids without a word", "[layouts]") 
                  R"("d" was matched with the map's ids, though it repeats)"));
 }
 
+TEST_CASE("an ensemble may have as many plans as units, or more, either way round", "[layouts]") {
+  Random random(0);
+  const Town town(random, 7);
+  const Map map = GENERATE(false, true) ? town.map : Map(town.map.region);
+  const std::size_t count = town.size() - 1 + GENERATE(0U, 1U, 2U, 50U);
+  Cells by_plan(1);
+  std::string lines;
+  for (std::size_t unit = 0; unit < town.size(); ++unit) by_plan[0].push_back(std::to_string(unit));
+  while (by_plan.size() <= count)
+    lines += fmt::format("[{}]\n", fmt::join(by_plan.emplace_back(town.plan(random, 5)), ","));
+  Cells by_unit = transposed(Cells(by_plan.begin() + 1, by_plan.end()));
+  Texts& numbers = *by_unit.emplace(by_unit.begin());
+  for (std::size_t plan = 0; plan < count; ++plan) numbers.push_back(std::to_string(plan));
+  const Folder folder;
+  const Texts wanted = figures_of(map, folder.write("lines", lines));
+  CAPTURE(map.id_column, count);
+  CHECK(figures_of(map, folder.write("by-unit", delimited(by_unit, ","))) == wanted);
+  CHECK(figures_of(map, folder.write("by-plan", delimited(by_plan, ","))) == wanted);
+}
+
 TEST_CASE("a map that has a GEOID only in parts is matched by them", "[layouts]") {
   Map map = three({});
   for (const auto& [name, cells] :
