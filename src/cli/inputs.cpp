@@ -20,14 +20,16 @@ std::vector<UnitPair> pairs_in(const std::string& path, const Map& map,
   return std::move(found.pairs);
 }
 
-/// A column that the command takes districts or groups from must not be added up in merging rows.
-ReadOptions with_label_columns(const Arguments& arguments) {
+/// The command's use of a column shows whether to add it up in merging rows.
+ReadOptions with_uses_of_columns(const Arguments& arguments) {
   ReadOptions read = arguments.read;
   read.label_columns = arguments.splits;
   for (const std::string& column :
        {arguments.by, arguments.other_by, arguments.lines, arguments.seats}) {
     if (!column.empty()) read.label_columns.push_back(column);
   }
+  read.count_columns = arguments.sums;
+  if (!arguments.weight.empty()) read.count_columns.push_back(arguments.weight);
   return read;
 }
 
@@ -140,7 +142,7 @@ std::size_t count_components(const Region& region) {
 JoinedMap open_linked_map(const Arguments& arguments, const Rewording& reword) {
   BuildOptions build = arguments.build;
   build.progress = progress_bar(arguments);
-  JoinedMap map{open_map(arguments.map, build, with_label_columns(arguments)), arguments.map};
+  JoinedMap map{open_map(arguments.map, build, with_uses_of_columns(arguments)), arguments.map};
   if (build.progress) build.progress("", 1);
   for (const std::string& warning : map.warnings) warn(arguments, reword(warning));
   for (const std::string& path : arguments.joins) join_file(map, path, arguments);

@@ -31,6 +31,9 @@ struct ReadOptions {
   /// For `merge_rows`: columns that hold labels, besides those with names such as DISTRICT or CD.
   /// They are given as for `assignment_from_column`.
   std::vector<std::string> label_columns{};
+  /// For `merge_rows`: columns to add up even if they look like districts, or hold their numbers as
+  /// text. `label_columns` comes first.
+  std::vector<std::string> count_columns{};
 };
 
 /// A file's shapes as they are in it, not yet a map. Row `i` of the table belongs to shape `i`.

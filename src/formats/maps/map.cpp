@@ -137,7 +137,7 @@ Ids choose_ids(Layer& layer, const ReadOptions& options) {
       throw IoError(
           ErrorCode::ambiguous_input,
           "it has no ids to merge rows by. Name their column with ReadOptions::id_column");
-    merge_rows(layer, *find(), options.label_columns);
+    merge_rows(layer, *find(), options);
   }
   const Column* const column = find();
   try {

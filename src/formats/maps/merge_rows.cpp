@@ -44,18 +44,33 @@ bool are_surely_districts(const Column& column) {
          4 * std::ranges::min(rows_with) * rows_with.size() >= column.size();
 }
 
-bool holds_labels(const Column& column, const Table& table,
-                  std::span<const std::string> label_columns) {
-  const auto is_this = [&](std::string_view name) { return table.find(name) == &column; };
-  for (const std::string& expression : label_columns) {
-    if (is_this(expression) ||
-        std::ranges::any_of(terms_of(expression, table), is_this, &Term::column))
-      return true;
-  }
+bool seems_to_hold_districts(const Column& column) {
   const DistrictName name = as_district_name(column.name());
   if (name == DistrictName::no)
     return !names_property(column.name()) && are_surely_districts(column);
   return name >= DistrictName::numbered || are_like_districts(column);
+}
+
+/// Throws IoError if a cell is no number.
+Column as_numbers(const Column& column, Warnings& warnings) {
+  Column numbers(column.name());
+  for (const double value : column.read_numbers(warnings)) numbers.push_number(value);
+  return numbers;
+}
+
+/// What a column holds, as far as the options, its name or its values show.
+enum class Content { labels, counts, other };
+
+Content content_of(const Column& column, const Table& table, const ReadOptions& options) {
+  const auto is_this = [&](std::string_view name) { return table.find(name) == &column; };
+  for (const std::string& expression : options.label_columns) {
+    if (is_this(expression) ||
+        std::ranges::any_of(terms_of(expression, table), is_this, &Term::column))
+      return Content::labels;
+  }
+  if (std::ranges::any_of(options.count_columns, is_this)) return Content::counts;
+  if (seems_to_hold_districts(column)) return Content::labels;
+  return holds_numbers(column) ? Content::counts : Content::other;
 }
 
 /// Merges one column after another, and keeps count of what it did with each.
@@ -63,15 +78,16 @@ class ColumnMerger {
  public:
   ColumnMerger(const Jagged<Index>& groups, const Column& ids) : groups_(groups), ids_(ids) {}
 
-  Column merge(const Column& column, bool has_labels) {
+  Column merge(const Column& column, Content content) {
     const std::vector<Index> divided = groups_that_differ(column);
     if (divided.empty()) {
-      if (holds_numbers(column) && &column != &ids_) counted_once_.push_back(column.name());
-    } else if (has_labels) {
+      if ((content == Content::counts || holds_numbers(column)) && &column != &ids_)
+        counted_once_.push_back(column.name());
+    } else if (content == Content::labels) {
       warn_of_labels(column, divided);
-    } else if (holds_numbers(column)) {
+    } else if (content == Content::counts) {
       summed_.push_back(column.name());
-      return sums_of(column);
+      return holds_numbers(column) ? sums_of(column) : sums_of(as_numbers(column, of_columns_));
     } else {
       first_kept_.push_back(column.name());
     }
@@ -90,7 +106,7 @@ class ColumnMerger {
     if (!with_codes_.empty())
       told += "; the Census Bureau's codes for no estimate left out of: " + listed(with_codes_);
     warnings.push_back(told);
-    warnings.insert(warnings.end(), of_labels_.begin(), of_labels_.end());
+    warnings.insert(warnings.end(), of_columns_.begin(), of_columns_.end());
   }
 
  private:
@@ -132,7 +148,7 @@ class ColumnMerger {
 
   void warn_of_labels(const Column& column, std::span<const Index> divided) {
     const Index first = groups_[divided[0]][0];
-    of_labels_.push_back(fmt::format(
+    of_columns_.push_back(fmt::format(
         "the column {} gives {} more than one label, and each keeps its first: {} is in both {} "
         "and {}. To keep such rows apart, leave out ReadOptions::merge_rows and "
         "ReadOptions::id_column",
@@ -146,7 +162,7 @@ class ColumnMerger {
   std::vector<std::string> first_kept_;
   std::vector<std::string> counted_once_;
   std::vector<std::string> with_codes_;
-  Warnings of_labels_;
+  Warnings of_columns_;
 };
 
 }  // namespace
@@ -161,7 +177,7 @@ Shapes merge_shapes(const Shapes& shapes, const Jagged<Index>& groups) {
   return merged;
 }
 
-void merge_rows(Layer& layer, const Column& ids, std::span<const std::string> label_columns) {
+void merge_rows(Layer& layer, const Column& ids, const ReadOptions& options) {
   HashMap<std::string_view, Index> numbers;
   std::vector<Index> group_of;
   Index count = 0;
@@ -175,7 +191,7 @@ void merge_rows(Layer& layer, const Column& ids, std::span<const std::string> la
   ColumnMerger merger(groups, ids);
   Table table(count);
   for (const Column& column : layer.attributes.columns())
-    table.add(merger.merge(column, holds_labels(column, layer.attributes, label_columns)));
+    table.add(merger.merge(column, content_of(column, layer.attributes, options)));
   merger.tell(layer.warnings);
   layer.shapes = merge_shapes(layer.shapes, groups);
   layer.attributes = std::move(table);

@@ -10,7 +10,7 @@ namespace geograph::detail {
 Shapes merge_shapes(const Shapes& shapes, const Jagged<Index>& groups);
 
 /// Makes one row of those with the same id, in the place of the first, and says what that did to
-/// the attributes. Rows without an id stay apart. `label_columns` is as in `ReadOptions`.
-void merge_rows(Layer& layer, const Column& ids, std::span<const std::string> label_columns);
+/// the attributes. Rows without an id stay apart. Throws IoError if a count is no number.
+void merge_rows(Layer& layer, const Column& ids, const ReadOptions& options);
 
 }  // namespace geograph::detail

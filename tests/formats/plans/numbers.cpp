@@ -107,6 +107,19 @@ TEST_CASE("merging rows adds up neither districts nor codes", "[numbers]") {
   CHECK(mentions(map.warnings.at(1), R"("a" is in both "1" and "2")"));
 }
 
+TEST_CASE("merging rows adds up what is named as a count", "[numbers]") {
+  const Folder folder;
+  const auto file =
+      folder.write("split.json", strip(R"("P":"a","HOUSE":1,"TEXT":"1,200,000","BAD":"1")", 0, 1) +
+                                     strip(R"-("P":"a","HOUSE":2,"TEXT":"34","BAD":"(X)")-", 1, 2));
+  ReadOptions options{.id_column = "P", .merge_rows = true, .count_columns = {"house", "TEXT"}};
+  const Map map = open_map(file, {}, options);
+  CHECK(map.attributes.at("HOUSE").numbers() == Numbers{3});
+  CHECK(map.attributes.at("TEXT").numbers() == Numbers{1'200'034});
+  options.count_columns = {"BAD"};
+  CHECK(mentions(error_of([&] { return open_map(file, {}, options); }), "(X)"));
+}
+
 TEST_CASE("districts are told from small counts by their values, whatever their name",
           "[numbers]") {
   std::string lines;
