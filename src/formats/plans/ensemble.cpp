@@ -11,6 +11,7 @@
 #include "formats/plans/scatter.hpp"
 #include "formats/plans/slivers.hpp"
 #include "formats/plans/totals.hpp"
+#include "formats/tables/column_names.hpp"
 #include "geograph/detail/base/parallel.hpp"
 #include "geograph/detail/io/files.hpp"
 #include "geograph/detail/plan/dispersion.hpp"
@@ -84,9 +85,10 @@ struct Doubts {
                       scattered, counted(plans, "plan"), scattered == 1 ? "is" : "are",
                       first_scattered->name, first_scattered->scatter.text()));
     if (!unlike_plans.empty())
-      warnings.push_back(fmt::format(
-          "most units have a district of their own in {}. Remove any column that is no plan",
-          examples_of(unlike_plans)));
+      warnings.push_back(
+          fmt::format("{} may describe the units, as a county or a population does. Remove any "
+                      "column that is no plan",
+                      examples_of(unlike_plans)));
     if (is_spoilt_by_slivers)
       warnings.push_back(
           "slivers in the map add over 1% to the perimeters of some districts, so their "
@@ -145,7 +147,7 @@ class Scorer {
     const std::size_t unassigned = plan_.units(DistrictId::UNASSIGNED).size();
     doubts.plans += frame.times;
     doubts.with_unassigned += unassigned > 0 ? frame.times : 0;
-    if (!frame.name.empty() && has_too_many_districts(next_))
+    if (!frame.name.empty() && (names_place(frame.name) || has_too_many_districts(next_)))
       doubts.unlike_plans.push_back(frame.name);
     std::size_t extra_pieces = 0;
     for (const DistrictScores& score : scores_)

@@ -51,6 +51,14 @@ DistrictName as_district_name(std::string_view name) {
   return is_kind ? DistrictName::kind : DistrictName::no;
 }
 
+bool names_place(std::string_view name) {
+  return is_formed_from(
+      letters_of(name),
+      {"state", "county", "cnty", "parish", "borough", "city", "town", "township", "municipality",
+       "muni", "place", "cousub", "tract", "blockgroup", "precinct", "vtd", "zip", "name"},
+      {"fp", "fips", "ce", "st", "id", "code", "name"});
+}
+
 bool names_seats(std::string_view name) {
   const std::string letters = letters_of(name);
   return has_word(letters, {"seat", "member", "magnitude", "councillors", "councilors",

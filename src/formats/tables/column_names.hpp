@@ -25,6 +25,9 @@ DistrictName as_district_name(std::string_view name);
 /// none.
 bool names_property(std::string_view name);
 
+/// Whether it is called something like COUNTY or TOWN_NAME, which say where a unit is.
+bool names_place(std::string_view name);
+
 /// Whether it is called something like SEATS or MEMBERS.
 bool names_seats(std::string_view name);
 

@@ -360,7 +360,15 @@ TEST_CASE("a table of populations is not taken for the plan", "[layouts]") {
   CHECK(mentions(plan_from(csv, town.map).warnings.at(0), "may be no plan"));
   CHECK(plan_from(csv, town.map, "draftA").warnings.empty());
   CHECK(mentions(warnings_of(town.map, Folder().write("plans", csv)).at(0),
-                 R"(of their own in "draftA")"));
+                 R"("draftA" may describe the units)"));
+  const Folder folder;
+  CHECK(mentions(
+      warnings_of(three(),
+                  folder.write("a", "id,p,County\n01001,1,Ash\n01003,1,Elm\n01005,2,Elm\n"))
+          .at(0),
+      R"("County" may describe the units)"));
+  CHECK(warnings_of(three(), folder.write("b", "id,county_splits\n01001,1\n01003,1\n01005,2\n"))
+            .empty());
 }
 
 TEST_CASE("a bare column of districts is in the order of the units", "[layouts]") {
