@@ -30,6 +30,7 @@ follow 'several of its tables' plans.xlsx/Senate score $B books.zip
 follow 'several of its tables' House ensemble $B plans.xlsx
 follow 'several of its tables' New score $B plans.xlsx --sheet House --join counts.xlsx
 follow 'several of its tables' Ferries graph $B --link links.xlsx
+follow 'several of its tables' Ferries score $B plans.xlsx --sheet House --link links.xlsx
 follow 'several of its tables' Old compare $B plans.xlsx counts.xlsx --sheet House
 follow 'several layers' house score $B two-layers.zip
 follow 'several layers' house assign $B two-layers.zip

@@ -257,6 +257,7 @@ class Parser {
     command.add_option("--sheet", out_.tables.sheet,
                        "Which sheet of a workbook, or table of a zip");
     command.add_option("--join-sheet", out_.join_sheet, "The same for --join, if it differs");
+    command.add_option("--link-sheet", out_.link_sheet, "The same for --link and --unlink");
     command.add_option("--layer", out_.read.layer,
                        "Which layer of a zip, a GeoPackage or TopoJSON");
     command.add_option("--encoding", out_.read.encoding, "The attributes' code page, such as 1252");

@@ -31,6 +31,7 @@ struct Arguments {
   TableOptions tables;
   std::vector<std::string> joins;
   std::string join_sheet;
+  std::string link_sheet;
   std::optional<Distance> min_border;
   std::vector<std::string> links;
   std::vector<std::string> unlinks;

@@ -11,12 +11,28 @@
 namespace geograph::cli {
 namespace {
 
+/// Reads a table that has a flag of its own for its sheet, and passes on the warnings that
+/// `read(options)` returns. `whose` is as for `about`.
+template <class Read>
+void read_side_table(const std::string& path, std::string_view whose, const std::string& own_sheet,
+                     const Arguments& arguments, Read read) {
+  const TableOptions sheet{own_sheet.empty() ? arguments.tables.sheet : own_sheet};
+  const auto reworded = [&](const std::string& message) {
+    return about(whose, message, {"TableOptions::sheet"});
+  };
+  const std::vector<std::string> warnings =
+      rewording_errors(reworded, [&] { return read_sheet_of(path, sheet, arguments, read); });
+  for (const std::string& warning : warnings) warn(arguments, reworded(warning));
+}
+
 std::vector<UnitPair> pairs_in(const std::string& path, const Map& map,
                                const Arguments& arguments) {
-  Pairs found = read_sheet_of(path, arguments.tables, arguments, [&](const TableOptions& options) {
-    return read_pairs(path, map, options);
-  });
-  warn(arguments, found.warnings);
+  Pairs found;
+  read_side_table(path, "the links'", arguments.link_sheet, arguments,
+                  [&](const TableOptions& options) {
+                    found = read_pairs(path, map, options);
+                    return found.warnings;
+                  });
   return std::move(found.pairs);
 }
 
@@ -35,16 +51,8 @@ ReadOptions with_uses_of_columns(const Arguments& arguments) {
 
 void join_file(JoinedMap& map, const std::string& path, const Arguments& arguments) {
   const std::size_t before = map.attributes.columns().size();
-  const TableOptions sheet{arguments.join_sheet.empty() ? arguments.tables.sheet
-                                                        : arguments.join_sheet};
-  const auto reworded = [](const std::string& message) {
-    return about("the join's", message, {"TableOptions::sheet"});
-  };
-  const std::vector<std::string> warnings = rewording_errors(reworded, [&] {
-    return read_sheet_of(path, sheet, arguments,
-                         [&](const TableOptions& options) { return join(map, path, options); });
-  });
-  for (const std::string& warning : warnings) warn(arguments, reworded(warning));
+  read_side_table(path, "the join's", arguments.join_sheet, arguments,
+                  [&](const TableOptions& options) { return join(map, path, options); });
   for (const Column& column : map.attributes.columns().subspan(before))
     map.joined_from[column.name()] = path;
 }

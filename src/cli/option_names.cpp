@@ -11,6 +11,7 @@ constexpr auto flags_of_options = std::to_array<std::array<std::string_view, 2>>
     {"the other plan's TableOptions::sheet", "--other-sheet"},
     {"the other plan's `district_column`", "--other-column"},
     {"the join's TableOptions::sheet", "--join-sheet"},
+    {"the links' TableOptions::sheet", "--link-sheet"},
     {"the target's ReadOptions::crs", "--target-crs"},
     {"the target's ReadOptions::encoding", "--target-encoding"},
     {"the target's ReadOptions::merge_rows", "--target-merge-rows"},

@@ -14,7 +14,7 @@ namespace geograph::cli {
 std::string with_flags(std::string message);
 
 /// Marks some options as those of a file that has flags of its own. `whose` is "the target's", "the
-/// join's" or "the other plan's".
+/// join's", "the links'" or "the other plan's".
 std::string about(std::string_view whose, std::string message,
                   std::initializer_list<std::string_view> options);
 

@@ -14,8 +14,8 @@ bool may_be_for_another_file(const IoError& error, const std::string& sheet,
       files.insert(paths.begin(), paths.end());
   };
   add({}, {arguments.plan, arguments.points});
-  add({}, arguments.links);
-  add({}, arguments.unlinks);
+  add(arguments.link_sheet, arguments.links);
+  add(arguments.link_sheet, arguments.unlinks);
   add(arguments.other_sheet, {arguments.other});
   add(arguments.join_sheet, arguments.joins);
   const auto has_sheets = [](const std::string& path) {
