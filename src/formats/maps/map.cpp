@@ -140,8 +140,13 @@ Ids choose_ids(Layer& layer, const ReadOptions& options) {
     merge_rows(layer, *find(), options);
   }
   const Column* const column = find();
+  // A column that was asked for rules out row numbers. After merging, only blanks can be at fault.
+  const std::string_view remedy =
+      options.id_column.empty() ? "use ReadOptions::merge_rows or ReadOptions::row_ids"
+      : options.merge_rows      ? "fill in the blanks"
+                                : "use ReadOptions::merge_rows for those that repeat";
   try {
-    return column != nullptr ? Ids{ids_in(*column), column->name()} : Ids{};
+    return column != nullptr ? Ids{ids_in(*column, remedy), column->name()} : Ids{};
   } catch (const IoError& error) {
     if (!options.id_column.empty()) throw;
     layer.warnings.push_back(fmt::format("row numbers serve as ids, because {}", error.what()));
@@ -180,7 +185,7 @@ Map map_of(StoredMap stored, const BuildOptions& build, const ReadOptions& read)
   Warnings warnings;
   if (!read.id_column.empty()) {
     const Column& column = named_ids(attributes, read, warnings);
-    saved.ids = ids_in(column);
+    saved.ids = ids_in(column, "merge the rows in the source, as a stored map is built already");
     saved.id_column = column.name();
   }
   if (read.row_ids) saved.ids.clear();

@@ -58,7 +58,7 @@ const Column* find_geoid_column(const Table& table) {
   return best != columns.end() && !geoid_year(best->name()).empty() ? &*best : nullptr;
 }
 
-std::vector<std::string> ids_in(const Column& column) {
+std::vector<std::string> ids_in(const Column& column, std::string_view other_remedy) {
   std::vector<std::string> ids(column.size());
   for (Index row = 0; row < ids.size(); ++row) ids[row] = trim(column[row].text());
   HashMap<std::string_view, Index> rows(column.size());
@@ -72,8 +72,8 @@ std::vector<std::string> ids_in(const Column& column) {
         ErrorCode::invalid_table,
         fmt::format(
             "the map's ids in the column {} repeat or are missing: {}. Choose another column with "
-            "ReadOptions::id_column, or use ReadOptions::merge_rows or ReadOptions::row_ids",
-            shown(column.name()), fault),
+            "ReadOptions::id_column, or {}",
+            shown(column.name()), fault, other_remedy),
         first == row ? std::vector{UnitId{row}} : std::vector{UnitId{first}, UnitId{row}});
   }
   return ids;

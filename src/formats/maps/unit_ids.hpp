@@ -20,8 +20,9 @@ std::string geoid_year(std::string_view name);
 /// Such as GEOID20, GEOID or geoid10; or null.
 const Column* find_geoid_column(const Table& table);
 
-/// Throws IoError if a value is blank or repeats.
-std::vector<std::string> ids_in(const Column& column);
+/// Throws IoError if a value is blank or repeats. It advises another column, and then
+/// `other_remedy`.
+std::vector<std::string> ids_in(const Column& column, std::string_view other_remedy);
 
 /// Finds ids as they are, with or without the Census Bureau's prefix, and as a spreadsheet leaves
 /// them: 01001 as 1001 or as 1001.0.

@@ -130,8 +130,8 @@ std::optional<SeatedPlan> read_table(const PlanFile& file, const std::filesystem
   if (const auto scatter = find_scatter(map.region, drawn_districts(out))) {
     out.warnings.push_back(fmt::format(
         "the plan is scattered: {}. Its ids may be other ones than the map's, or its rows in the "
-        "wrong order. Check the key, and name the map's column with ReadOptions::id_column",
-        scatter->text()));
+        "wrong order. {}",
+        scatter->text(), remedy_for_key(map)));
   } else {
     warn_of_zero(map.region, out);
   }

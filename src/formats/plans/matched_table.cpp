@@ -42,6 +42,14 @@ bool names_other_ids(std::string_view heading, const std::string& used, const Ma
 
 }  // namespace
 
+std::string_view remedy_for_key(const Map& map) {
+  if (map.ids_are_default)
+    return "Name the map's column with ReadOptions::id_column, or use ReadOptions::row_ids";
+  return has_row_numbers(map)
+             ? "Name the map's column with ReadOptions::id_column, in place of ReadOptions::row_ids"
+             : "Give another of the map's columns to ReadOptions::id_column";
+}
+
 MatchedTable::MatchedTable(Choice choice, const Map& map, Warnings& warnings)
     : reading_(std::move(choice.winner)), map_(map), warnings_(warnings) {
   file().check(warnings);
@@ -67,14 +75,14 @@ void MatchedTable::tell_keys() const {
     warnings_.push_back(fmt::format(
         "it has no ids, so its {}s were taken for the map's units, in order", row_noun(reading_)));
   } else if (!map_key.is_own(map_)) {
-    warnings_.push_back(fmt::format("its ids were matched with {}. Choose another {}", of_map,
-                                    map_key.name.empty()
-                                        ? "key with ReadOptions::id_column"
-                                        : "with ReadOptions::id_column or ReadOptions::row_ids"));
+    warnings_.push_back(
+        fmt::format("its ids were matched with {}. {}", of_map, remedy_for_key(map_)));
   } else if (has_row_numbers(map_) && map_.ids_are_default && !map_.attributes.columns().empty()) {
-    warnings_.emplace_back(
+    const bool has_row_zero = std::ranges::count(reading_.units, UnitId{0}) > 0;
+    warnings_.push_back(fmt::format(
         "its ids were taken for the map's row numbers, from 0. Say so with ReadOptions::row_ids, "
-        "or name a column with ReadOptions::id_column");
+        "or name a column with ReadOptions::id_column{}",
+        has_row_zero ? "" : ". It has no 0, so if it counts from 1, take 1 from each id"));
   } else if (key.form == Key::Form::padded) {
     warnings_.push_back(fmt::format("{} were joined to match {}", of_file, of_map));
   } else if (key.form == Key::Form::as_written &&
@@ -88,11 +96,11 @@ void MatchedTable::tell_close_second(const Reading& second) const {
   const std::string of_map = describe_map_key(reading_, map_);
   const std::string second_of_map = describe_map_key(second, map_);
   const bool has_no_ids = reading_.key.parts.empty() || second.key.parts.empty();
-  const char* const remedy =
+  const std::string_view remedy =
       has_no_ids ? "Add a column with the map's ids"
       : of_map == second_of_map
           ? "Remove the other column, or give the right one the name of the map's"
-          : "Name the map's column with ReadOptions::id_column, or use ReadOptions::row_ids";
+          : remedy_for_key(map_);
   warnings_.push_back(fmt::format(
       "it was read by {} and {}. {} with {} would fit too, and give another result. {}",
       describe_file_key(reading_), of_map,
@@ -103,11 +111,10 @@ void MatchedTable::tell_close_second(const Reading& second) const {
 
 void MatchedTable::tell_contradiction(const Contradiction& contradiction) const {
   warnings_.push_back(fmt::format(
-      "its column {} differs from the map's for {} of {}, so {} may have other ids than {}. Name "
-      "the map's column with ReadOptions::id_column",
+      "its column {} differs from the map's for {} of {}, so {} may have other ids than {}. {}",
       shown(file().heading(contradiction.column)), contradiction.rows,
       counted(reading_.count_matched_rows(), row_noun(reading_)), describe_file_key(reading_),
-      describe_map_key(reading_, map_)));
+      describe_map_key(reading_, map_), remedy_for_key(map_)));
 }
 
 std::string MatchedTable::id(Index row) const {
@@ -200,11 +207,12 @@ void MatchedTable::count_foreign_rows(std::span<const UnitId> units) const {
                                              ". A table without ids must have nothing but "
                                              "districts, in a row for each of the map's {}",
                                              counted(map_.ids.size(), "unit"));
-    throw IoError(ErrorCode::invalid_table,
-                  fmt::format("no row matches a unit: it has ids such as {}, and the map has {} "
-                              "such as {}. Name the map's id column with ReadOptions::id_column{}",
-                              shown(example), used.empty() ? "row numbers" : shown(used),
-                              shown(reading_.index->ids().ids()[0]), if_keyless));
+    throw IoError(
+        ErrorCode::invalid_table,
+        fmt::format("no row matches a unit: it has ids such as {}, and the map has {} "
+                    "such as {}. {}{}",
+                    shown(example), used.empty() ? "row numbers" : shown(used),
+                    shown(reading_.index->ids().ids()[0]), remedy_for_key(map_), if_keyless));
   }
   if (foreign == 0) return;
   const auto first = static_cast<Index>(std::ranges::find(units, UnitId::EXTERIOR) - units.begin());

@@ -41,6 +41,10 @@ class MatchedTable {
   Warnings& warnings_;
 };
 
+/// A sentence, without its stop, on how to choose the map's key. The options for that exclude each
+/// other, so it depends on how the map was opened.
+std::string_view remedy_for_key(const Map& map);
+
 /// Reads a file, and chooses its reading.
 Choice read_and_choose(const std::filesystem::path& path, const Map& map,
                        const TableOptions& options, const Request& request, Warnings& warnings);

@@ -54,8 +54,8 @@ void write_gal(Output& out, const Map& map, const AdjacencyMatrix& graph) {
     throw IoError(
         ErrorCode::not_representable,
         fmt::format("GAL parts ids by spaces, so it cannot hold the id {}. Choose "
-                    "another column with ReadOptions::id_column, or use ReadOptions::row_ids",
-                    shown(id)),
+                    "another column with ReadOptions::id_column{}",
+                    shown(id), map.ids_are_default ? ", or use ReadOptions::row_ids" : ""),
         {unit});
   }
   const auto word = [&](std::string text, const char* fallback) {

@@ -284,6 +284,12 @@ TEST_CASE("an ensemble may have as many plans as units, or more, either way roun
   CHECK(figures_of(map, folder.write("by-plan", delimited(by_plan, ","))) == wanted);
 }
 
+TEST_CASE("row numbers without a 0 may count from 1, and the warning says so", "[layouts]") {
+  const Map map = with_column(three({}), "POP", {"70", "80", "90"});
+  CHECK(mentions(plan_from("1,a\n2,b\n", map).warnings.at(0), "if it counts from 1"));
+  CHECK_FALSE(mentions(plan_from("0,a\n2,b\n", map).warnings.at(0), "from 1"));
+}
+
 TEST_CASE("a map that has a GEOID only in parts is matched by them", "[layouts]") {
   Map map = three({});
   for (const auto& [name, cells] :
