@@ -140,11 +140,12 @@ Ids choose_ids(Layer& layer, const ReadOptions& options) {
     merge_rows(layer, *find(), options);
   }
   const Column* const column = find();
-  // A column that was asked for rules out row numbers. After merging, only blanks can be at fault.
-  const std::string_view remedy =
-      options.id_column.empty() ? "use ReadOptions::merge_rows or ReadOptions::row_ids"
-      : options.merge_rows      ? "fill in the blanks"
-                                : "use ReadOptions::merge_rows for those that repeat";
+  // After merging, only blanks can be at fault. A column that was asked for rules out row numbers.
+  const std::string remedy =
+      fmt::format("{}{}",
+                  options.merge_rows ? "fill in the blanks"
+                                     : "use ReadOptions::merge_rows for those that repeat",
+                  options.id_column.empty() ? "; or use ReadOptions::row_ids" : "");
   try {
     return column != nullptr ? Ids{ids_in(*column, remedy), column->name()} : Ids{};
   } catch (const IoError& error) {
