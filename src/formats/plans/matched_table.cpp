@@ -117,6 +117,21 @@ void MatchedTable::tell_contradiction(const Contradiction& contradiction) const 
       describe_map_key(reading_, map_), remedy_for_key(map_)));
 }
 
+/// For small numbers that were matched with the map's own ids, which is otherwise not told.
+void MatchedTable::tell_signs_of_chance() const {
+  const std::string of_map = describe_map_key(reading_, map_);
+  if (2 * reading_.found <= reading_.count_matched_rows())
+    warnings_.push_back(fmt::format(
+        "{} was matched with {}, though it repeats as districts do. Check that it holds the ids",
+        describe_file_key(reading_), of_map));
+  const std::string_view heading = file().heading(reading_.key.parts[0].column);
+  if (is_digits(heading) && !reading_.index->ids().find(heading))
+    warnings_.push_back(
+        fmt::format("its first {} was taken for a header, as {} is not in {}. If it is a unit's, "
+                    "the ids are other ones. {}",
+                    row_noun(reading_), shown(heading), of_map, remedy_for_key(map_)));
+}
+
 std::string MatchedTable::id(Index row) const {
   std::string storage;
   return std::string(reading_.key.id([&](Index c) { return file().cell(row, c); }, storage));
@@ -156,11 +171,8 @@ std::vector<UnitId> MatchedTable::units() const {
   if (reading_.key.form == Key::Form::position) return reading_.units;
   std::vector<UnitId> units = match(reading_.key);
   count_foreign_rows(units);
-  if (reading_.index->has_small_numbers() && reading_.index->key().is_own(map_) &&
-      2 * reading_.found <= reading_.count_matched_rows())
-    warnings_.push_back(fmt::format(
-        "{} was matched with {}, though it repeats as districts do. Check that it holds the ids",
-        describe_file_key(reading_), describe_map_key(reading_, map_)));
+  if (reading_.index->has_small_numbers() && reading_.index->key().is_own(map_))
+    tell_signs_of_chance();
   return units;
 }
 

@@ -290,6 +290,11 @@ TEST_CASE("row numbers without a 0 may count from 1, and the warning says so", "
   CHECK_FALSE(mentions(plan_from("0,a\n2,b\n", map).warnings.at(0), "from 1"));
 }
 
+TEST_CASE("a row for a unit 0 is not taken for a data frame's header without a word", "[layouts]") {
+  CHECK(mentions(plan_from("0,1\n2,1\n4,3\n5,3\n", six_numbered()).warnings.at(0),
+                 R"(taken for a header, as "0" is not in the map's ids)"));
+}
+
 TEST_CASE("a map that has a GEOID only in parts is matched by them", "[layouts]") {
   Map map = three({});
   for (const auto& [name, cells] :
