@@ -129,7 +129,8 @@ bool Judge::is_named(const TableFile& file, const Key& key, const MapKey& map_ke
 
 bool Judge::names_other_column(const TableFile& file, const Key& key) const {
   const std::string_view heading = heading_of(file, key);
-  return map_.ids_are_default && !heading.empty() && map_.attributes.find(heading) != nullptr;
+  return map_.ids_are_default && !heading.empty() && heading != heading_for_any_ids &&
+         map_.attributes.find(heading) != nullptr;
 }
 
 double Judge::trust(const TableFile& file, const Key& key, const MapKey& map_key) const {
@@ -172,8 +173,10 @@ Judge::Support Judge::support_needed(const TableFile& file, const Key& key, cons
   const bool is_by_rows = map_key.source == MapKey::Source::ids ? !has_ids_ : map_key.name.empty();
   // Where the map has no other ids, row numbers are what a table is expected to start with.
   const bool is_expected = !has_ids_ && is_leading(file, key);
+  // A series has nothing but its index for a key.
+  const bool is_spare_index = is_index(file, key) && !key.uses(leading_column(file));
   const bool is_mere_count =
-      is_by_rows ? !is_expected : is_index(file, key) && is_guess(file, key, map_key);
+      is_by_rows ? !is_expected : is_spare_index && is_guess(file, key, map_key);
   if (is_mere_count) return Support::every_row;
   if (file.sheet().is_transposed()) return Support::nearly_all_units;
   if (map_key.source == MapKey::Source::rows_from_one) return Support::last_unit;
