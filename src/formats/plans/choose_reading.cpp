@@ -3,8 +3,8 @@
 // The candidates come from tables/layouts.hpp and candidate_keys.hpp, and reading.hpp scores them.
 // Each pair of keys is matched with all of a sheet's rows once, and is then given the likeliest
 // layout that loses no unit to its titles or its header. The search is a branch and bound: a pair
-// is dropped as soon as it can be neither the winner nor a close second. Joined keys, and plans in
-// rows, are tried only if no firm reading fits perfectly by then.
+// is dropped as soon as it can be neither the winner nor a close second. Joined keys are tried only
+// if no firm reading fits perfectly by then, and plans in rows only if no column of ids does.
 #include "formats/plans/choose_reading.hpp"
 
 #include "formats/common/cells.hpp"
@@ -27,14 +27,20 @@ struct Scored {
   [[nodiscard]] std::pair<bool, bool> grade() const { return {score.is_firm, !contradiction}; }
 };
 
-/// Among equals: more units, a unit in each row, the map's own ids, and the column that is furthest
-/// left.
+/// Beyond one, which may be a header. It tells an ensemble's two ways round apart.
+bool leaves_rows_over(const Reading& reading) {
+  return reading.file.sheet().size() > reading.found + 1;
+}
+
+/// Among equals: more units, no rows left over, a unit in each row, the map's own ids, and the
+/// column that is furthest left.
 bool is_better(const Scored& a, const Scored& b) {
   const auto rank = [](const Scored& scored) {
     const auto& [file, key, index, units, found] = scored.reading;
     const bool has_cells = !key.parts.empty();
-    return std::tuple(scored.grade(), scored.score.strength, found, !file.sheet().is_transposed(),
-                      has_cells, index->key().source == MapKey::Source::ids,
+    return std::tuple(scored.grade(), scored.score.strength, found,
+                      !leaves_rows_over(scored.reading), !file.sheet().is_transposed(), has_cells,
+                      index->key().source == MapKey::Source::ids,
                       has_cells ? none - key.parts[0].column : 0);
   };
   return rank(a) > rank(b);
@@ -42,7 +48,9 @@ bool is_better(const Scored& a, const Scored& b) {
 
 /// A perfect fit has no rival in one that leaves something over.
 bool is_close(const Scored& second, const Scored& first) {
-  const bool is_as_complete = second.score.fit == 1 && second.reading.found >= first.reading.found;
+  const bool is_as_complete =
+      second.score.fit == 1 && second.reading.found >= first.reading.found &&
+      (leaves_rows_over(first.reading) || !leaves_rows_over(second.reading));
   return second.grade() == first.grade() &&
          second.score.strength >= closeness * first.score.strength &&
          (first.score.fit < 1 || is_as_complete);
@@ -82,7 +90,7 @@ class SheetSearch {
     list_layouts_of(sheet);
     Choice nothing{unmatched_reading()};
     try_all_keys();
-    if (request_.purpose == Purpose::ensemble && !is_settled()) {
+    if (request_.purpose == Purpose::ensemble && !has_id_in_each_row()) {
       list_layouts_of(sheet.transposed());
       try_all_keys();
     }
@@ -121,6 +129,12 @@ class SheetSearch {
   }
 
   [[nodiscard]] bool is_settled() const { return has_top_grade() && best_[0].score.fit == 1; }
+
+  /// A count may be that of the plans, but no other column of those fits perfectly.
+  [[nodiscard]] bool has_id_in_each_row() const {
+    return is_settled() || (!best_.empty() && best_[0].score.fit == 1 &&
+                            !counts_rows(best_[0].reading.file, best_[0].reading.key));
+  }
 
   void try_all_keys() {
     for (const Candidates& candidates : list_single_keys(files_[0], map_)) try_keys(candidates);

@@ -101,12 +101,12 @@ void MatchedTable::tell_close_second(const Reading& second) const {
       : of_map == second_of_map
           ? "Remove the other column, or give the right one the name of the map's"
           : remedy_for_key(map_);
+  const std::string of_file = describe_file_key(reading_);
+  const std::string second_of_file = describe_file_key(second);
   warnings_.push_back(fmt::format(
-      "it was read by {} and {}. {} with {} would fit too, and give another result. {}",
-      describe_file_key(reading_), of_map,
-      second.key == reading_.key && !has_no_ids ? "The same"
-                                                : "Matching " + describe_file_key(second),
-      second_of_map, remedy));
+      "it was read by {} and {}. {} with {} would fit too, and give another result. {}", of_file,
+      of_map, second_of_file == of_file ? "The same" : "Matching " + second_of_file, second_of_map,
+      remedy));
 }
 
 void MatchedTable::tell_contradiction(const Contradiction& contradiction) const {

@@ -24,7 +24,7 @@ constexpr double trust_in_named_ids = 1;
 constexpr double trust_in_ids = 0.85;
 constexpr double trust_in_named_column = 0.7;
 constexpr double trust_in_guess = 0.55;
-/// Loose matches are trusted alike, but for an index or no key at all, which fit whatever the table
+/// Loose matches are trusted alike, but for a mere count of the rows, which fits whatever the table
 /// is.
 constexpr double trust_in_order = 0.85;
 
@@ -41,16 +41,6 @@ std::string_view heading_of(const TableFile& file, const Key& key) {
 
 bool is_index(const TableFile& file, const Key& key) {
   return file.has_index() && key.uses(file.first_column());
-}
-
-/// Whether a key's cells count up by ones, from 0 or from 1.
-bool counts_rows(const TableFile& file, const Key& key) {
-  if (key.form != Key::Form::as_written) return false;
-  const Index column = key.parts[0].column;
-  const Index start = file.cell(0, column) == "1" ? 1 : 0;
-  return std::ranges::all_of(std::views::iota(Index{0}, file.num_rows()), [&](Index row) {
-    return file.cell(row, column) == fmt::format_int(start + row).c_str();
-  });
 }
 
 /// Where people put ids: first, or after a data frame's index.
@@ -79,7 +69,8 @@ bool holds_ids(const TableFile& file, Index column, bool may_be_counts) {
 /// A table that has ids of its own after a count of its rows is not in the map's order just because
 /// those match nothing.
 bool has_other_ids(const TableFile& file, const Key& key) {
-  const Index next = key.parts.empty() ? file.first_column() + (file.has_index() ? 1 : 0)
+  const bool starts_with_count = file.has_index() && counts_rows(file, Key(file.first_column()));
+  const Index next = key.parts.empty() ? file.first_column() + (starts_with_count ? 1 : 0)
                                        : key.parts[0].column + 1;
   return next < file.width() && holds_ids(file, next, !key.parts.empty());
 }
@@ -104,6 +95,19 @@ std::size_t count_copies(const Reading& reading, std::size_t num_units) {
 
 Index leading_column(const TableFile& file) {
   return file.first_column() + (file.has_index() && file.width() > file.first_column() + 2 ? 1 : 0);
+}
+
+bool counts_rows(const TableFile& file, const Key& key) {
+  if (key.form != Key::Form::as_written) return key.form == Key::Form::position;
+  const auto number_in = [&](Index row) {
+    return parse_number(file.cell(row, key.parts[0].column));
+  };
+  // The first row may be a header that was not taken for one.
+  for (Index row = 2; row < file.num_rows(); ++row) {
+    const std::optional<double> before = number_in(row - 1);
+    if (!before || number_in(row) != *before + 1) return false;
+  }
+  return true;
 }
 
 bool is_scientific(std::string_view id) {
@@ -235,8 +239,9 @@ std::optional<Score> Judge::score(const Reading& reading, bool is_known_key) con
                          !has_support(reading, support_needed(file, key, map_key, is_known_key))))
     return std::nullopt;
   // A count along either side of an ensemble may be that of its plans.
-  const bool is_order_only = key.form == Key::Form::position || is_index(file, key) ||
-                             (purpose_ == Purpose::ensemble && counts_rows(file, key));
+  const bool may_be_order =
+      key.parts.empty() || is_index(file, key) || purpose_ == Purpose::ensemble;
+  const bool is_order_only = may_be_order && counts_rows(file, key);
   return Score{false, is_order_only ? trust_in_order * fit : fit, fit};
 }
 

@@ -95,6 +95,9 @@ class Judge {
 /// that.
 Index leading_column(const TableFile& file);
 
+/// Whether a key is the order of the rows, or its cells go up by ones. O(rows).
+bool counts_rows(const TableFile& file, const Key& key);
+
 /// Whether a spreadsheet has turned an id into something like 4.8E+14.
 bool is_scientific(std::string_view id);
 

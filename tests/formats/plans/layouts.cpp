@@ -282,6 +282,13 @@ TEST_CASE("an ensemble may have as many plans as units, or more, either way roun
   CAPTURE(map.id_column, count);
   CHECK(figures_of(map, folder.write("by-unit", delimited(by_unit, ","))) == wanted);
   CHECK(figures_of(map, folder.write("by-plan", delimited(by_plan, ","))) == wanted);
+  // As pandas writes it with its index, after a sort.
+  for (std::size_t row = 0; row < by_unit.size(); ++row)
+    by_unit[row].insert(by_unit[row].begin(), row == 0 ? "" : std::to_string(row - 1));
+  std::reverse(by_unit.begin() + 1, by_unit.end());
+  CHECK(figures_of(map, folder.write("indexed", delimited(by_unit, ","))) == wanted);
+  for (const std::string& warning : warnings_of(map, folder / "indexed"))
+    CHECK_FALSE(mentions(warning, "would fit too"));
 }
 
 TEST_CASE("row numbers without a 0 may count from 1, and the warning says so", "[layouts]") {
