@@ -114,31 +114,50 @@ const Column& choose_for_units(const LabelColumns& candidates, const Table& tabl
   return best;
 }
 
-/// Whether a column could name the shapes, though it is not plainly called so. One that most shapes
-/// share is a larger district that they lie in, and the Census Bureau's shapes go by their GEOIDs.
-bool may_name_shapes(const LabelColumn& candidate, const Column& ids) {
-  if (candidate.name >= DistrictName::numbered) return true;
-  if (candidate.name == DistrictName::no ||
-      (candidate.groups().num_labels == 1 && candidate.groups().joins_rows()))
-    return false;
-  return candidate.name == DistrictName::qualified ||
-         (geoid_year(ids.name()).empty() &&
-          (ids.name().empty() || !candidate.groups().mostly_repeats()));
+/// Whether a column such as NAME gives each shape a label of its own, which is not just its row's
+/// number.
+bool names_each_shape(const LabelColumn& candidate) {
+  const std::vector<std::string_view> cells = texts_of(*candidate.column);
+  const auto is_followed_out_of_order = [](std::string_view a, std::string_view b) {
+    return !is_digits(a) || parse_number(b) != parse_number(a).value_or(0) + 1;
+  };
+  return is_formed_from(letters_of(candidate.column->name()), {"name", "label", "id"}, {"lsad"}) &&
+         !candidate.groups().joins_rows() &&
+         std::ranges::adjacent_find(cells, is_followed_out_of_order) != cells.end();
 }
 
-/// Whether ids may not be the districts: another column would join shapes, or a GIS numbered
-/// the features by itself. Ids that the file repeats as names are meant as labels.
+/// Whether a column could name the shapes, though it is not plainly called so. One that joins
+/// shapes is a larger district that they lie in, if they have names or most have company in it.
+/// The Census Bureau's shapes go by their GEOIDs.
+bool may_name_shapes(const LabelColumn& candidate, const Column& ids, bool have_names) {
+  if (candidate.name >= DistrictName::numbered) return true;
+  if (candidate.name == DistrictName::no) return false;
+  const Grouping groups = candidate.groups();
+  if (groups.num_labels == 1 && groups.joins_rows()) return false;
+  const bool is_larger =
+      (have_names && groups.joins_rows()) || (!ids.name().empty() && groups.mostly_repeats());
+  return candidate.name == DistrictName::qualified ||
+         (geoid_year(ids.name()).empty() && !is_larger);
+}
+
+/// Whether ids may not be the districts: another column would join shapes, or a GIS numbered the
+/// features by itself and another column could name them. Ids that the file repeats as names are
+/// meant as labels.
 bool are_doubtful(const Column& ids, const LabelColumns& candidates) {
   const Grouping used(ids);
+  const auto could_be_labels = [&](const LabelColumn& other) {
+    return other.column != &ids && !names_property(other.column->name()) &&
+           (other.groups().num_labels > 1 || ids.size() == 1);
+  };
   const auto joins_shapes = [&](const LabelColumn& other) {
-    return other.name != DistrictName::no && other.groups().num_labels > 1 &&
-           other.groups() != used;
+    return other.name != DistrictName::no && could_be_labels(other) && other.groups() != used;
   };
   const auto confirms = [&](const LabelColumn& other) {
     return lower_case(other.column->name()) == "name" && texts_of(*other.column) == texts_of(ids);
   };
   if (std::ranges::any_of(candidates, joins_shapes)) return true;
   return geoid_year(ids.name()).empty() && std::ranges::all_of(texts_of(ids), is_digits) &&
+         std::ranges::any_of(candidates, could_be_labels) &&
          std::ranges::none_of(candidates, confirms);
 }
 
@@ -156,7 +175,7 @@ void warn_of_shape_ids(const LabelColumns& candidates, const Column& ids, Warnin
         fmt::format("its districts go by the features' ids, in {}, which give {} to its {}{}",
                     shown(ids.name()), counted(used.num_labels, "label"),
                     counted(ids.size(), "shape"), remedy));
-  } else if (!others.empty() && are_doubtful(ids, candidates)) {
+  } else if (are_doubtful(ids, candidates)) {
     warnings.push_back(
         fmt::format("its districts go by the features' ids, in {}{}", shown(ids.name()), remedy));
   }
@@ -164,9 +183,11 @@ void warn_of_shape_ids(const LabelColumns& candidates, const Column& ids, Warnin
 
 /// Null if no column stands out.
 const Column* choose_for_shapes(const LabelColumns& all, const Column& ids, Warnings& warnings) {
+  const bool have_names = std::ranges::any_of(all, names_each_shape);
   LabelColumns named = all;
-  std::erase_if(named,
-                [&](const LabelColumn& candidate) { return !may_name_shapes(candidate, ids); });
+  std::erase_if(named, [&](const LabelColumn& candidate) {
+    return !may_name_shapes(candidate, ids, have_names);
+  });
   if (named.empty()) return nullptr;
   const LabelColumn& best = named[0];
   const auto is_tied = [&](const LabelColumn& other) { return other.name == best.name; };
