@@ -33,14 +33,14 @@ bool leaves_rows_over(const Reading& reading) {
 }
 
 /// Among equals: more units, no rows left over, a unit in each row, the map's own ids, and the
-/// column that is furthest left.
+/// leading column, or else the one that is furthest left.
 bool is_better(const Scored& a, const Scored& b) {
   const auto rank = [](const Scored& scored) {
     const auto& [file, key, index, units, found] = scored.reading;
     const bool has_cells = !key.parts.empty();
     return std::tuple(scored.grade(), scored.score.strength, found,
                       !leaves_rows_over(scored.reading), !file.sheet().is_transposed(), has_cells,
-                      index->key().source == MapKey::Source::ids,
+                      index->key().source == MapKey::Source::ids, key.uses(leading_column(file)),
                       has_cells ? none - key.parts[0].column : 0);
   };
   return rank(a) > rank(b);

@@ -103,7 +103,7 @@ bool counts_rows(const TableFile& file, const Key& key) {
     return parse_number(file.cell(row, key.parts[0].column));
   };
   // The first row may be a header that was not taken for one.
-  for (Index row = 2; row < file.num_rows(); ++row) {
+  for (Index row = file.has_header() ? 1 : 2; row < file.num_rows(); ++row) {
     const std::optional<double> before = number_in(row - 1);
     if (!before || number_in(row) != *before + 1) return false;
   }

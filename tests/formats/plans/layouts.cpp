@@ -309,6 +309,14 @@ TEST_CASE("any column of the map may be headed id, or be the index of a series",
     CHECK(labels_of(plan_from(bytes, map)) == Texts{"a", "", "b"});
 }
 
+TEST_CASE("a sorted frame's index is the key only if the next column is not", "[layouts]") {
+  for (const char* bytes : {",row,d\n1,2,c\n2,0,a\n0,1,b\n", ",d,row\n2,c,1\n0,a,2\n1,b,0\n"}) {
+    const Assignment plan = plan_from(bytes, three({}), "d");
+    CHECK(labels_of(plan) == Texts{"a", "b", "c"});
+    CHECK(mentions(plan.warnings.at(0), "would fit too"));
+  }
+}
+
 TEST_CASE("a map that has a GEOID only in parts is matched by them", "[layouts]") {
   Map map = three({});
   for (const auto& [name, cells] :
