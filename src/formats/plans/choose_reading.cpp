@@ -124,11 +124,9 @@ class SheetSearch {
     return {file, Key(column), own_, std::vector(file.num_rows(), UnitId::EXTERIOR)};
   }
 
-  [[nodiscard]] bool has_top_grade() const {
-    return !best_.empty() && best_[0].score.is_firm && !best_[0].contradiction;
-  }
+  [[nodiscard]] bool has_firm_reading() const { return !best_.empty() && best_[0].score.is_firm; }
 
-  [[nodiscard]] bool is_settled() const { return has_top_grade() && best_[0].score.fit == 1; }
+  [[nodiscard]] bool is_settled() const { return has_firm_reading() && best_[0].score.fit == 1; }
 
   /// A count may be that of the plans, but no other column of those fits perfectly.
   [[nodiscard]] bool has_id_in_each_row() const {
@@ -149,9 +147,9 @@ class SheetSearch {
                                    std::size_t distinct) const {
     std::size_t least = npos;
     for (const TableFile& file : files_) {
-      const double to_rival =
-          has_top_grade() ? closeness * best_[0].score.strength / judge_.trust(file, key, map_key)
-                          : 0;
+      const double to_rival = has_firm_reading() ? closeness * best_[0].score.strength /
+                                                       judge_.trust(file, key, map_key)
+                                                 : 0;
       if (to_rival > 1) continue;
       const auto rivalling = static_cast<std::size_t>(
           to_rival * static_cast<double>(judge_.most_found(file, distinct)));
@@ -232,10 +230,14 @@ class SheetSearch {
   /// Keeps the best reading, and a few that are close to it and differ from all that are better.
   void offer(Reading reading) {
     constexpr std::size_t most_kept = 8;
-    const std::optional<Score> score =
+    std::optional<Score> score =
         judge_.score(reading, !best_.empty() && best_[0].reading.key == reading.key);
     if (!score) return;
     const auto contradiction = find_contradiction(reading, map_, request_.not_a_key);
+    // A heading such as `id` is no proof against the rest of the table, or against the geometry.
+    if (score->is_firm && reading.index->has_small_numbers() &&
+        (contradiction || (request_.is_scattered && request_.is_scattered(reading))))
+      score = {.is_firm = false, .strength = score->fit, .fit = score->fit};
     Scored offered{std::move(reading), *score, contradiction};
     const auto place = std::ranges::upper_bound(best_, offered, is_better);
     best_.insert(place, std::move(offered));

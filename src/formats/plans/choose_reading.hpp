@@ -11,7 +11,8 @@ struct Request {
   Purpose purpose = Purpose::units;
   /// A column, by name or position, that the caller wants for something else.
   std::string_view not_a_key{};
-  /// Whether a reading gives a scattered plan. It is asked only where scores are close.
+  /// Whether a reading gives a scattered plan. It is asked only where scores are close, or the
+  /// ids are small numbers.
   std::function<bool(const Reading&)> is_scattered{};
   /// Whether it lacks what the caller wants. It is asked only where several sheets have the map's
   /// ids.

@@ -317,6 +317,23 @@ TEST_CASE("a sorted frame's index is the key only if the next column is not", "[
   }
 }
 
+TEST_CASE("a header that names the wrong small numbers does not hide the right ones", "[layouts]") {
+  Random random(0);
+  const Town town(random, 12);
+  Map map = town.map;
+  for (std::size_t unit = 0; unit < town.size(); ++unit) map.ids[unit] = std::to_string(unit + 1);
+  map = with_column(map, "id", map.ids);
+  map.id_column = "id";
+  const Texts plan =
+      town.drawn([](std::size_t x, std::size_t /*y*/) { return std::to_string(1 + x / 3); });
+  Cells table =
+      table_of(town, all_namings()[6], Town::shuffled(random, town.size()), {plan}, Header::words);
+  table[0][0] = "id";
+  const Assignment read = plan_from(delimited(table, ","), map);
+  CHECK(labels_of(read) == plan);
+  CHECK(mentions(read.warnings.at(0), R"("PRECINCT". The same with the map's column "id")"));
+}
+
 TEST_CASE("a map that has a GEOID only in parts is matched by them", "[layouts]") {
   Map map = three({});
   for (const auto& [name, cells] :
