@@ -48,7 +48,7 @@ bool is_scattered(const Reading& reading, Index column, const Map& map,
   std::vector<std::string_view> labels(map.ids.size());
   for (Index row = 0; row < reading.units.size(); ++row) {
     if (reading.units[row] != UnitId::EXTERIOR)
-      labels[reading.units[row].value] = trim(reading.file.cell(row, column));
+      labels[reading.units[row].value] = trim(reading.file.value(row, column));
   }
   Assignment plan;
   number_labels(labels, options, plan);
@@ -184,7 +184,7 @@ class TabledPlans : public PlanStream {
     std::vector<std::string_view> labels;
     labels.reserve(rows_.size());
     for (const Index row : rows_)
-      labels.push_back(row == none ? "" : trim(file_.cell(row, column)));
+      labels.push_back(row == none ? "" : trim(file_.value(row, column)));
     out = {};
     number_labels(labels, options_, out);
   }

@@ -29,8 +29,21 @@ void Sheet::add_cell(std::string_view cell) {
   cells_->text += cell;
 }
 
+void Sheet::add_number(std::string_view digits, std::size_t least_digits) {
+  if (digits.size() < least_digits) cells_->padded.push_back(to_index(cells_->text.size()));
+  add_cell(fmt::format("{:0>{}}", digits, least_digits));
+}
+
+std::string_view Sheet::value(Index row, Index column) const {
+  const std::string_view text = cell(row, column);
+  if (text.empty() || !std::ranges::binary_search(
+                          cells_->padded, static_cast<Index>(text.data() - cells_->text.data())))
+    return text;
+  return text.substr(std::min(text.find_first_not_of('0'), text.size() - 1));
+}
+
 void Sheet::end_row(Index line) {
-  auto& [text, rows, lines, written_widths, filled_columns, is_filled] = *cells_;
+  auto& [text, rows, padded, lines, written_widths, filled_columns, is_filled] = *cells_;
   const Index written = to_index(rows.open_row().size());
   while (!rows.open_row().empty() && rows.items.back().size == 0) rows.items.pop_back();
   const std::span<const Slice> row = rows.open_row();

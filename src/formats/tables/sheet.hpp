@@ -39,6 +39,9 @@ class Sheet {
     const Slice slice = cells_->rows[row][column];
     return {cells_->text.data() + slice.first, slice.size};
   }
+  /// The same, without the zeros that a number's format put in front. They matter in an id, but a
+  /// district is the same however it is shown. O(log cells).
+  [[nodiscard]] std::string_view value(Index row, Index column) const;
   /// Where the row is in its file, from 1.
   [[nodiscard]] Index line(Index row) const {
     return is_transposed() ? cells_->filled_columns[row] + 1 : cells_->lines[row];
@@ -54,6 +57,7 @@ class Sheet {
 
   /// These throw IoError past the limits on a table's size.
   void add_cell(std::string_view cell);
+  void add_number(std::string_view digits, std::size_t least_digits);
   void end_row(Index line);
   /// A whole row, on the line after the last.
   void add_row(std::initializer_list<std::string_view> cells);
@@ -66,6 +70,8 @@ class Sheet {
   struct Cells {
     std::string text;
     Jagged<Slice> rows;
+    /// Where in `text` the numbers start that were given zeros; sorted.
+    std::vector<Index> padded;
     std::vector<Index> lines;
     std::vector<Index> written_widths;
     /// Sorted; and for each column, whether it is among them.

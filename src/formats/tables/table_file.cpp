@@ -109,7 +109,7 @@ Table TableFile::to_table() const {
   Table table(num_rows());
   for (Index c = 0; c < width_; ++c) {
     Column column(name(c));
-    for (Index row = 0; row < num_rows(); ++row) column.push_text(cell(row, c));
+    for (Index row = 0; row < num_rows(); ++row) column.push_text(value(row, c));
     table.add(std::move(column));
   }
   return table;

@@ -19,6 +19,10 @@ class TableFile {
   [[nodiscard]] std::string_view cell(Index row, Index column) const {
     return sheet_.cell(first_row() + row, column);
   }
+  /// As `Sheet::value`.
+  [[nodiscard]] std::string_view value(Index row, Index column) const {
+    return sheet_.value(first_row() + row, column);
+  }
   /// "line 7", for a message.
   [[nodiscard]] std::string place(Index row) const { return sheet_.place(first_row() + row); }
 
@@ -45,7 +49,7 @@ class TableFile {
   /// Passes on what was guessed about the sheet and its titles. Throws IoError if a row of text has
   /// more cells than the header.
   void check(Warnings& warnings) const;
-  /// Every column, as text. Throws IoError past the limit on columns.
+  /// Every column's values, as text. Throws IoError past the limit on columns.
   [[nodiscard]] Table to_table() const;
 
  private:

@@ -158,12 +158,14 @@ class WorksheetReader {
     check_table_size(blanks_, 1, ++values_);
     for (; filled_ + 1 < column_; ++filled_) sheet_.add_cell({});
     const std::string text = value();
-    if (text.size() > room_)
+    const bool is_padded = padding_ > text.size() && holds_number() && is_digits(text);
+    const std::size_t size = is_padded ? padding_ : text.size();
+    if (size > room_)
       throw IoError(
           ErrorCode::limit_exceeded,
           fmt::format("by row {}, the sheet repeats too much text. Drop its long columns", line_));
-    room_ -= text.size();
-    sheet_.add_cell(trim(text));
+    room_ -= size;
+    is_padded ? sheet_.add_number(text, padding_) : sheet_.add_cell(trim(text));
     ++filled_;
   }
 
@@ -180,13 +182,12 @@ class WorksheetReader {
     }
     if (type_ == "e") return "#N/A";  // #REF! and the like are no labels either.
     if (type_ == "b") return number == 0 ? "FALSE" : "TRUE";
-    return number && (type_.empty() || type_ == "n") ? as_shown(*number) : stored_;
+    // A whole number gets its digits back, however it was stored.
+    return number && holds_number() && !is_digits(stored_) ? fmt::to_string(*number) : stored_;
   }
 
-  /// A whole number gets its digits back, however it was stored, and its format's leading zeros.
-  [[nodiscard]] std::string as_shown(double number) const {
-    const std::string text = is_digits(stored_) ? stored_ : fmt::to_string(number);
-    return is_digits(text) ? fmt::format("{:0>{}}", text, padding_) : text;
+  [[nodiscard]] bool holds_number() const {
+    return !stored_.empty() && (type_.empty() || type_ == "n");
   }
 
   const SharedParts& shared_;

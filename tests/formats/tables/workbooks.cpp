@@ -19,6 +19,12 @@ TEST_CASE("a number has the leading zeros that its format shows", "[workbooks]")
         Texts{"6", "5", "7.5"});
 }
 
+TEST_CASE("a district is the same in any format", "[workbooks]") {
+  const std::string rows = R"(<row><c><v>1001</v></c><c s="1"><v>5</v></c></row>
+    <row><c><v>1003</v></c><c><v>5</v></c></row><row><c><v>1005</v></c><c s="1"><v>0</v></c></row>)";
+  CHECK(labels_of(plan_from(workbook({{"plan", rows}}))) == Texts{"5", "5", "0"});
+}
+
 TEST_CASE("a part that is listed but absent matters only if a cell needs it", "[workbooks]") {
   const std::string plain = "<row><c><v>1001</v></c><c><v>5</v></c></row>";
   for (const char* part : {"xl/s.xml", "xl/styles.xml"})
