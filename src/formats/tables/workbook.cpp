@@ -133,6 +133,8 @@ class WorksheetReader {
       line_ =
           static_cast<Index>(std::clamp(parse_number(tag["r"]).value_or(line_ + 1.0), 0.0, 1e9));
       column_ = filled_ = 0;
+    } else if (tag.name == "mergeCell") {
+      warn_of_merged_cells(tag["ref"]);
     } else if (tag.name == "c") {
       type_ = tag["t"];
       const double style = parse_number(tag["s"]).value_or(0);
@@ -147,6 +149,22 @@ class WorksheetReader {
             c >= 'A' && c <= 'Z' ? 26 * letters + static_cast<std::size_t>(c - 'A') + 1 : letters;
       column_ = std::max(letters, column_ + 1);
     }
+  }
+
+  /// The value is not filled down, as a merged total would then be added many times. Cells two rows
+  /// high are usual in headers.
+  void warn_of_merged_cells(std::string_view range) {
+    const std::size_t colon = range.find(':');
+    if (colon == npos || !sheet_.warnings.empty()) return;
+    const auto row_in = [](std::string_view place) {
+      return parse_number(place.substr(std::min(place.find_first_of("0123456789"), place.size())))
+          .value_or(0);
+    };
+    if (row_in(range.substr(colon)) - row_in(range.substr(0, colon)) < 2) return;
+    sheet_.warnings.push_back(fmt::format(
+        "the cells {} are merged, and only their first row has the value. If it is meant for each "
+        "row, unmerge the cells and fill it down",
+        shown(range)));
   }
 
   void end(std::string_view name, std::string_view content) {

@@ -25,6 +25,16 @@ TEST_CASE("a district is the same in any format", "[workbooks]") {
   CHECK(labels_of(plan_from(workbook({{"plan", rows}}))) == Texts{"5", "5", "0"});
 }
 
+TEST_CASE("cells that are merged down a column are warned of", "[workbooks]") {
+  const auto warnings_with = [](std::string_view range) {
+    const std::string rows = fmt::format(
+        R"(<row><c t="str"><v>01001</v></c><c><v>5</v></c></row><mergeCell ref="{}"/>)", range);
+    return plan_from(workbook({{"plan", rows}})).warnings;
+  };
+  CHECK(mentions(warnings_with("B9:B11").at(0), R"("B9:B11" are merged)"));
+  for (const char* range : {"A1:F1", "A1:A2", "A1", ":"}) CHECK(warnings_with(range).empty());
+}
+
 TEST_CASE("a part that is listed but absent matters only if a cell needs it", "[workbooks]") {
   const std::string plain = "<row><c><v>1001</v></c><c><v>5</v></c></row>";
   for (const char* part : {"xl/s.xml", "xl/styles.xml"})
