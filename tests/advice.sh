@@ -77,7 +77,8 @@ follow 'row numbers' D score $B no-labels.geojson
 follow 'row numbers' D assign $B no-labels.geojson
 for command in score dissolve; do follow 'seems to give' SEATS $command $B seats.csv --sum POP; done
 expect 0 ' seats .* -1.57 .* \+0.78 ' geograph score $B seats.csv --sum POP --seats SEATS --format table
-for plan in zero.csv zero.geojson; do follow 'left over' 0 score $B $plan; done
+sed '2,$s/$/.0/' zero.csv >zero-as-float.csv
+for plan in zero.csv zero.geojson zero-as-float.csv; do follow 'left over' 0 score $B $plan; done
 
 each ids GEOID20,n 'print id "," i' >counts.csv
 follow 'may be no plan' n score $B counts.csv

@@ -20,7 +20,7 @@ void warn_of_twin_labels(Assignment& out) {
 }
 
 bool starts_at_zero(const Assignment& plan) {
-  return plan.labels.size() >= 2 && plan.labels[0].find_first_not_of('0') == npos;
+  return plan.labels.size() >= 2 && parse_number(plan.labels[0]) == 0;
 }
 
 /// Whether the first district is much the largest, much the smallest, or the most scattered.

@@ -55,9 +55,13 @@ std::vector<Term> terms_of(std::string_view expression, const Table& table) {
 
 bool is_unassigned(std::string_view label, const TableOptions& options) {
   label = trim(label);
-  return is_missing(label) || label == "-1" || label == "-1.0" ||
+  // A column with blanks comes from a data frame as 0.0, 1.0 and so on.
+  const std::string_view whole = label.ends_with(".0") ? label.substr(0, label.size() - 2) : label;
+  return is_missing(label) || whole == "-1" ||
          (label.size() >= 2 && label.find_first_not_of("Zz") == npos) ||
-         std::ranges::count(options.unassigned, label) > 0;
+         std::ranges::any_of(options.unassigned, [&](const std::string& other) {
+           return other == label || other == whole;
+         });
 }
 
 Column group_column(const Table& table, std::string_view expression, const TableOptions& options,
