@@ -87,15 +87,30 @@ std::vector<Key> file_keys(const TableFile& file, const Map& map) {
   return keys;
 }
 
-/// For a map that has the parts of a GEOID, and not the whole.
+/// The GEOIDs that a map has in parts: its units', and those of their tracts or counties.
 std::vector<MapKey> census_keys_of(const Map& map) {
-  if (!map.ids_are_default || find_geoid_column(map.attributes) != nullptr) return {};
+  if (!map.ids_are_default) return {};
   std::vector<Specimen> columns;
   for (const Column& column : map.attributes.columns())
     columns.push_back({column.name(), column[0].text()});
   std::vector<MapKey> keys;
   for (const Key& key : census_keys(columns))
     keys.emplace_back(key, key.name([&](Index c) { return columns[c].name; }));
+  return keys;
+}
+
+/// A county's code recurs in every state, and a tract's in many counties. So where both sides have
+/// all the parts of a GEOID, one part is no key by itself.
+std::vector<Key> keys_for_column(Index column, std::span<const MapKey> in_parts,
+                                 std::vector<Key> keys) {
+  std::vector<Key> parts;
+  for (const MapKey& of_map : in_parts) {
+    for (const Key& key : keys) {
+      if (of_map.key.parts.back().column == column && key.is_same_geoid_as(of_map.key))
+        parts.emplace_back(key.parts.back().column);
+    }
+  }
+  std::erase_if(keys, [&](const Key& key) { return std::ranges::count(parts, key) > 0; });
   return keys;
 }
 
@@ -212,17 +227,27 @@ std::vector<Candidates> list_single_keys(const TableFile& file, const Map& map) 
   const std::vector<Key> keys = file_keys(file, map);
   std::vector<Candidates> named{{MapKey(MapKey::Source::ids, map.id_column), keys}};
   std::vector<Candidates> others;
+  const std::vector<MapKey> in_parts = census_keys_of(map);
   const std::span<const Column> columns = map.attributes.columns();
   for (Index c = 0; c < columns.size(); ++c) {
     const std::string& name = columns[c].name();
     const bool is_own = name == map.id_column;
     const bool is_named = file.find_heading(name).has_value();
     if (!is_own && (!map.ids_are_default || (!is_named && c >= most_map_columns))) continue;
-    if (!is_own) (is_named ? named : others).push_back({MapKey(Key(c), name), keys});
+    if (!is_own)
+      (is_named ? named : others)
+          .push_back({MapKey(Key(c), name), keys_for_column(c, in_parts, keys)});
     if (is_gisjoin(columns[c][0].text()))
       others.push_back({MapKey(Key(c, Key::Form::gisjoin), name), keys});
   }
-  for (MapKey& key : census_keys_of(map)) others.push_back({std::move(key), keys});
+  const bool has_geoid = find_geoid_column(map.attributes) != nullptr;
+  for (const MapKey& of_map : in_parts) {
+    // Beside a whole GEOID, the parts serve only a file that has them too.
+    std::vector<Key> tried = keys;
+    std::erase_if(tried,
+                  [&](const Key& key) { return has_geoid && !key.is_same_geoid_as(of_map.key); });
+    others.push_back({of_map, std::move(tried)});
+  }
   // The likelier come first, so that a good match spares the work of trying the rest.
   std::ranges::move(others, std::back_inserter(named));
   const bool has_ids = !has_row_numbers(map);

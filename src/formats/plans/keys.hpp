@@ -44,6 +44,11 @@ struct Key {
   [[nodiscard]] bool uses(Index column) const {
     return std::ranges::count(parts, column, &Part::column) > 0;
   }
+  /// Whether both are made of the parts of one kind of GEOID.
+  [[nodiscard]] bool is_same_geoid_as(const Key& other) const {
+    return form == Form::census_parts && other.form == form &&
+           std::ranges::equal(parts, other.parts, {}, &Part::size, &Part::size);
+  }
   /// The id of the row whose cells `cell_in(column)` gives; empty if a part is. It may be a view of
   /// `storage`. The form must not be `position`.
   template <class CellIn>

@@ -119,7 +119,7 @@ bool is_scientific(std::string_view id) {
 }
 
 bool Judge::is_named(const TableFile& file, const Key& key, const MapKey& map_key) const {
-  if (key.is_joined()) return true;
+  if (key.is_joined() || key.is_same_geoid_as(map_key.key)) return true;
   const std::string_view heading = heading_of(file, key);
   if (heading.empty() || map_key.name.empty()) return false;
   // It sets the map's ids above its other keys. If those were chosen, it is as likely a mere count.

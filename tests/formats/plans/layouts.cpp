@@ -334,6 +334,18 @@ TEST_CASE("a header that names the wrong small numbers does not hide the right o
   CHECK(mentions(read.warnings.at(0), R"("PRECINCT". The same with the map's column "id")"));
 }
 
+TEST_CASE("a county's code counts only within its state", "[layouts]") {
+  Map map =
+      with_column(three({"19001000100", "19001000200", "19003000100"}), "STATEFP", Texts(3, "19"));
+  map = with_column(with_column(map, "GEOID", map.ids), "COUNTYFP", {"001", "001", "003"});
+  map.id_column = "GEOID";
+  for (const char* bytes : {"state,county,d\n19,003,b\n19,001,a\n",
+                            "COUNTYFP,STATEFP,d\n1,20,x\n1,19,a\n3,19,b\n5,19,c\n7,19,c\n"})
+    CHECK(labels_of(plan_from(bytes, map)) == Texts{"a", "a", "b"});
+  CHECK(mentions(error_of([&] { return plan_from("county,state,d\n003,20,b\n001,20,a\n", map); }),
+                 "no row matches"));
+}
+
 TEST_CASE("a map that has a GEOID only in parts is matched by them", "[layouts]") {
   Map map = three({});
   for (const auto& [name, cells] :
