@@ -9,6 +9,7 @@
 
 #include "formats/common/cells.hpp"
 #include "formats/plans/candidate_keys.hpp"
+#include "formats/tables/column_names.hpp"
 #include "formats/tables/read_sheets.hpp"
 
 namespace geograph::detail {
@@ -104,7 +105,9 @@ class SheetSearch {
  private:
   void list_layouts_of(const Sheet& sheet) {
     const Vocabulary vocabulary{
-        [&](std::string_view cell) { return !geoid_year(cell).empty(); },
+        [&](std::string_view cell) {
+          return !geoid_year(cell).empty() || letters_of(cell) == "geoid";
+        },
         [&](std::string_view cell) {
           return map_.attributes.find(cell) != nullptr || names_ids(cell, map_) ||
                  lower_case(cell) == heading_for_any_ids;

@@ -346,6 +346,15 @@ TEST_CASE("a county's code counts only within its state", "[layouts]") {
                  "no row matches"));
 }
 
+TEST_CASE("American FactFinder's header is its first row", "[layouts]") {
+  Map map = three();
+  CHECK(join(map, Folder().write("t",
+                                 "GEO.id,GEO.id2,D001\nId,Id2,Total\n0500000US01001,01001,7\n"
+                                 "0500000US01003,01003,8\n0500000US01005,01005,9\n"))
+            .empty());
+  CHECK(map.attributes.at("D001").numbers() == std::vector<double>{7, 8, 9});
+}
+
 TEST_CASE("a map that has a GEOID only in parts is matched by them", "[layouts]") {
   Map map = three({});
   for (const auto& [name, cells] :
