@@ -152,8 +152,12 @@ bool are_doubtful(const Column& ids, const LabelColumns& candidates) {
   const auto joins_shapes = [&](const LabelColumn& other) {
     return other.name != DistrictName::no && could_be_labels(other) && other.groups() != used;
   };
+  const auto ends_with_id = [](std::string_view name, std::string_view id) {
+    return name.substr(name.find_last_not_of("0123456789") + 1) == id;
+  };
   const auto confirms = [&](const LabelColumn& other) {
-    return lower_case(other.column->name()) == "name" && texts_of(*other.column) == texts_of(ids);
+    return lower_case(other.column->name()) == "name" &&
+           std::ranges::equal(texts_of(*other.column), texts_of(ids), ends_with_id);
   };
   if (std::ranges::any_of(candidates, joins_shapes)) return true;
   return geoid_year(ids.name()).empty() && std::ranges::all_of(texts_of(ids), is_digits) &&

@@ -51,6 +51,8 @@ TEST_CASE("shapes are labelled by the column that is most like districts", "[sha
       std::tuple(R"("id":{0},"NAME":"{0}")", Texts{"4", "3", "2", "1"}, ""),
       std::tuple(R"("NAME":"n{0}","SENATE":{1})", Texts{"0", "1", "2", "3"}, R"("SENATE", "NAME")"),
       std::tuple(R"("id":{0},"POP":{2},"PLAN":"H1")", Texts{"4", "3", "2", "1"}, ""),
+      std::tuple(R"("id":{0},"name":"District {0}")", Texts{"4", "3", "2", "1"}, ""),
+      std::tuple(R"("id":{0},"name":"District {2}")", Texts{"4", "3", "2", "1"}, "features' ids"),
       std::tuple(R"("Id":{1})", Texts{"0", "1", "2", "3"}, R"(`district_column`: "Id")"),
       std::tuple(R"("GEOID":"190{1}")", Texts{"1901", "1901", "1902", "1902"},
                  "2 labels to its 4 shapes"),
