@@ -86,6 +86,10 @@ each ids GEOID20,COUNTYFP,DISTRICT 'print id "," county "," b' >restarts.csv
 follow 'were taken from' COUNTYFP+DISTRICT score $B restarts.csv
 follow 'has a column' SEATS score $B seats.csv --plan-column DISTRICT --seats MEMBERS --sum POP
 workbook amended.xlsx Plan "$(cells <plan.csv)" Changes "$(head -n 4 plan.csv | cells)"
+workbook lookup.xlsx Lookup "$(cells <two-plans.csv)" Plan "$(head -n 9 plan.csv | cells)"
+follow 'in the table "Lookup"' Plan score $B lookup.xlsx
+workbook listed.xlsx Blocks "$(sed '2,$s/,.*//' plan.csv | cells)" Plan "$(head -n 9 plan.csv | cells)"
+expect 0 '^district[^~]*~1,8,' geograph score $B listed.xlsx
 follow 'are also in' Changes score $B amended.xlsx
 printf 'name,a,b,n\nx,-92.99,42.01,7\n' >unnamed-points.csv
 follow 'which columns hold' a,b locate $B unnamed-points.csv

@@ -89,12 +89,18 @@ bool gives_scattered_plan(const Reading& reading, const Map& map, const PlanOpti
   return true;
 }
 
-/// A table that leaves its column of districts open may still be the plan.
+/// A list of ids is none. A table that leaves its column of districts open may still be the plan.
 bool is_no_plan(const Reading& reading, const Map& map, const PlanOptions& options) {
   if (const std::string& wanted = options.district_column; !wanted.empty()) {
     const Table table = reading.file.to_table();
     return !find_column(table, wanted) && table.find(terms_of(wanted, table)[0].column) == nullptr;
   }
+  const auto is_empty_or_key = [&](Index c) {
+    return reading.key.uses(c) || reading.file.is_blank(c);
+  };
+  if (std::ranges::all_of(std::views::iota(leading_column(reading.file), reading.file.width()),
+                          is_empty_or_key))
+    return true;
   try {
     return plan_in({reading}, map, options).is_unlike_a_plan;
   } catch (const IoError&) {
@@ -111,6 +117,22 @@ bool outranks_shapes(const Sheet& sheet, const Map& map, const Request& request)
          !request.is_about_something_else(choice.winner);
 }
 
+/// The fault may be that the wrong sheet of several was chosen.
+TabledPlan plan_in_one_of(std::span<const Sheet> sheets, const Map& map, const Request& request,
+                          const PlanOptions& options) {
+  Choice choice = choose_reading(sheets, map, request);
+  const std::string name = choice.winner.file.sheet().name;
+  try {
+    return plan_in(std::move(choice), map, options);
+  } catch (const IoError& error) {
+    if (sheets.size() == 1) throw;
+    throw IoError(error.code(),
+                  fmt::format("{}. That is in the table {}; for another, use TableOptions::sheet",
+                              error.what(), shown(name)),
+                  error.units());
+  }
+}
+
 /// Nothing if the zip has shapes too, and its tables are about something else.
 std::optional<SeatedPlan> read_table(const PlanFile& file, const std::filesystem::path& path,
                                      const Map& map, const PlanOptions& options) {
@@ -124,7 +146,7 @@ std::optional<SeatedPlan> read_table(const PlanFile& file, const std::filesystem
     std::erase_if(sheets,
                   [&](const Sheet& sheet) { return !outranks_shapes(sheet, map, request); });
   if (sheets.empty()) return std::nullopt;
-  SeatedPlan plan = plan_in(choose_reading(sheets, map, request), map, options);
+  SeatedPlan plan = plan_in_one_of(sheets, map, request, options);
   Assignment& out = plan.assignment;
   out.warnings.insert(out.warnings.begin(), of_sheets.begin(), of_sheets.end());
   if (const auto scatter = find_scatter(map.region, drawn_districts(out))) {
