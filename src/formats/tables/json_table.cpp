@@ -114,19 +114,27 @@ std::string as_array(std::string_view lines) {
   return array + ']';
 }
 
-Sheet parse_object(dom::element root) {
-  dom::object members;
-  if (root["assignment"].get(members) == simdjson::SUCCESS) return parse_districtr(root, members);
-  if (root["plan"]["assignment"].get(members) == simdjson::SUCCESS)
-    return parse_districtr(root["plan"].value(), members);
-  if (root.get(members) != simdjson::SUCCESS) refuse_json();
-  if (members.size() > 0 && members.begin().value().is_object()) return parse_columns(members);
+Sheet parse_pairs(dom::object members) {
   Sheet sheet = start_plan("unit");
   for (const auto [id, value] : members) {
     if (value.is_object() || value.is_array()) refuse_json();
     sheet.add_row({id, json_cell(value)});
   }
   return sheet;
+}
+
+Sheet parse_object(dom::element root) {
+  dom::object members;
+  if (root["assignment"].get(members) == simdjson::SUCCESS) {
+    // A sampler's line has its step beside the plan, and its labels are meant as they are.
+    const bool is_sample = root["sample"].is_number() || root["step"].is_number();
+    return is_sample ? parse_pairs(members) : parse_districtr(root, members);
+  }
+  if (root["plan"]["assignment"].get(members) == simdjson::SUCCESS)
+    return parse_districtr(root["plan"].value(), members);
+  if (root.get(members) != simdjson::SUCCESS) refuse_json();
+  if (members.size() > 0 && members.begin().value().is_object()) return parse_columns(members);
+  return parse_pairs(members);
 }
 
 Sheet parse_rows(dom::array rows) {
@@ -152,9 +160,10 @@ Sheet parse_records(dom::array records) {
   for (const dom::element record : records) {
     if (!record.is_object()) refuse_json();
     if (record["assignment"].is_array() || record["assignment"].is_object())
-      throw IoError(ErrorCode::unsupported_format,
-                    "it is a list of whole plans. Score it as an ensemble, with a plan on each "
-                    "line and no brackets around them");
+      throw IoError(
+          ErrorCode::unsupported_format,
+          "it is a list of whole plans. Score it as an ensemble, with a plan on each "
+          "line and no brackets around them, in a file that is plain or gzipped, and not zipped");
     for (const auto [name, value] : dom::object(record)) {
       if (columns.try_emplace(name, columns.size()).second) sheet.add_cell(name);
       ++values;

@@ -127,6 +127,11 @@ TEST_CASE("lines that are keyed by id are matched as a table is", "[ensembles]")
     CHECK(mentions(error_of([&] { return rows_of(map, folder.write("bad", lines)); }), told));
 }
 
+TEST_CASE("one line of an ensemble keeps its labels as a plan", "[ensembles]") {
+  CHECK(labels_of(plan_from(R"({"assignment":{"01001":1,"01003":2},"sample":1})")) ==
+        Texts{"1", "2", ""});
+}
+
 TEST_CASE("plans without ids may have any numbers for a header, or come from NumPy",
           "[ensembles]") {
   const std::string rows = rows_for("[1,1,2]\n[1,2,2]");
