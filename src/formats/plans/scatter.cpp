@@ -6,6 +6,10 @@
 // have strays too, such as a city's annexed land, but those are few, or have few of the cut edges.
 // When labels are dealt at random, nearly every cut edge borders a stray, because in a plane only
 // one district can stay connected throughout.
+//
+// Strays miss two kinds of random plan: where one district is most of the map, and where so many
+// units are unassigned that they could join any pieces. So a plan in many pieces is also scattered
+// if its neighbours share a district hardly more often than any two units do.
 #include "formats/plans/scatter.hpp"
 
 #include "formats/common/text.hpp"
@@ -21,6 +25,11 @@ constexpr double least_strays_per_unit = 0.01;
 constexpr std::size_t many_strays = 8;
 constexpr std::size_t least_strays = 3;
 constexpr double nearly_random = 0.75;
+/// With few units in each district, a real plan too has nearly all its edges cut. But it leaves
+/// many times more uncut than chance does.
+constexpr double most_uncut_over_chance = 2;
+/// Fewer cut edges than this show nothing about chance.
+constexpr std::size_t many_cut_edges = 32;
 
 template <class Visit>
 void for_each_pair(const Region& region, Visit visit) {
@@ -115,6 +124,32 @@ double random_cut_share(const Counts& counts) {
   return 1 - alike / pairs_among(counts.units);
 }
 
+double cut_share(const Counts& counts) {
+  return static_cast<double>(counts.cut) /
+         static_cast<double>(std::max<std::size_t>(counts.pairs, 1));
+}
+
+bool is_cut_nearly_at_random(const Counts& counts) {
+  return cut_share(counts) >= nearly_random * random_cut_share(counts);
+}
+
+bool has_telling_strays(const Counts& counts) {
+  const auto broken = static_cast<std::size_t>(std::ranges::count(counts.has_stray, true));
+  // One district alone in many pieces is a city, or what has not been drawn yet.
+  const bool is_widespread = broken >= 2 && 3 * broken >= counts.has_stray.size();
+  const bool strays_make_the_cuts = 2 * counts.cut_at_strays >= counts.cut;
+  return may_be_scattered(counts.strays, counts.units) && is_widespread && strays_make_the_cuts &&
+         (counts.strays >= many_strays || is_cut_nearly_at_random(counts));
+}
+
+bool is_cut_as_by_chance(const Counts& counts) {
+  const std::size_t districts = counts.units_in.size();
+  return counts.pieces >= districts + many_strays &&
+         may_be_scattered(counts.pieces - districts, counts.units) &&
+         counts.cut >= many_cut_edges && is_cut_nearly_at_random(counts) &&
+         1 - cut_share(counts) <= most_uncut_over_chance * (1 - random_cut_share(counts));
+}
+
 }  // namespace
 
 std::string Scatter::text() const {
@@ -130,17 +165,8 @@ bool may_be_scattered(std::size_t pieces_beyond_districts, std::size_t assigned_
 
 std::optional<Scatter> find_scatter(const Region& region, std::span<const DistrictId> districts) {
   const Counts counts = count_pieces(region, districts);
-  if (!may_be_scattered(counts.strays, counts.units)) return std::nullopt;
-  const double cut_share =
-      static_cast<double>(counts.cut) / static_cast<double>(std::max<std::size_t>(counts.pairs, 1));
-  const auto broken = static_cast<std::size_t>(std::ranges::count(counts.has_stray, true));
-  // One district alone in many pieces is a city, or what has not been drawn yet.
-  const bool is_widespread = broken >= 2 && 3 * broken >= counts.has_stray.size();
-  const bool strays_make_the_cuts = 2 * counts.cut_at_strays >= counts.cut;
-  const bool is_beyond_a_few =
-      counts.strays >= many_strays || cut_share >= nearly_random * random_cut_share(counts);
-  if (!is_widespread || !strays_make_the_cuts || !is_beyond_a_few) return std::nullopt;
-  return Scatter{counts.has_stray.size(), counts.pieces, cut_share};
+  if (!has_telling_strays(counts) && !is_cut_as_by_chance(counts)) return std::nullopt;
+  return Scatter{counts.has_stray.size(), counts.pieces, cut_share(counts)};
 }
 
 }  // namespace geograph::detail

@@ -32,6 +32,19 @@ TEST_CASE("a plan whose rows are shuffled is scattered, and the plan itself is n
   }
 }
 
+TEST_CASE("a shuffled plan is scattered even if it is lopsided or partial", "[scatter]") {
+  for (const unsigned seed : seeds(20, {})) {
+    Random random(seed);
+    const Town town(random, 20 + random.below(10));
+    Texts labels = town.drawn([](std::size_t x, std::size_t /*y*/) { return x < 4 ? "1" : "2"; });
+    CAPTURE(seed);
+    random.shuffle(labels);
+    CHECK(is_scattered(town, labels));
+    for (std::string& label : labels) label = random.chance(0.3) ? "" : label;
+    CHECK(is_scattered(town, labels));
+  }
+}
+
 TEST_CASE("a few detached islands are no scatter", "[scatter]") {
   for (const unsigned seed : seeds(40, {})) {
     Random random(seed);
