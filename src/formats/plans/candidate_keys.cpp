@@ -66,6 +66,13 @@ std::vector<Key> census_keys(std::span<const Specimen> columns) {
   return keys;
 }
 
+std::vector<Key> census_keys_of(const TableFile& file) {
+  std::vector<Specimen> columns;
+  for (Index c = 0; c < std::min(file.width(), most_headings); ++c)
+    columns.push_back({file.heading(c), typical_cell(file, c)});
+  return census_keys(columns);
+}
+
 std::vector<Key> file_keys(const TableFile& file, const Map& map) {
   std::vector<Key> keys;
   for (Index c = 0; c < file.width() && c < file.first_column() + most_headings; ++c) {
@@ -80,10 +87,7 @@ std::vector<Key> file_keys(const TableFile& file, const Map& map) {
     keys.emplace_back(c);
     if (is_gisjoin(typical_cell(file, c))) keys.emplace_back(c, Key::Form::gisjoin);
   }
-  std::vector<Specimen> columns;
-  for (Index c = 0; c < std::min(file.width(), most_headings); ++c)
-    columns.push_back({file.heading(c), typical_cell(file, c)});
-  std::ranges::move(census_keys(columns), std::back_inserter(keys));
+  std::ranges::move(census_keys_of(file), std::back_inserter(keys));
   return keys;
 }
 
@@ -221,6 +225,14 @@ std::vector<Key> adjacent_keys(const TableFile& file, const IdIndex& ids) {
 bool names_ids(std::string_view heading, const Map& map) {
   return !heading.empty() && (lower_case(heading) == lower_case(map.id_column) ||
                               (!geoid_year(heading).empty() && !geoid_year(map.id_column).empty()));
+}
+
+std::optional<Key> key_by_headings(const TableFile& file, const Map& map) {
+  for (Index c = 0; c < file.width(); ++c) {
+    if (names_ids(file.heading(c), map)) return Key(c);
+  }
+  const std::vector<Key> in_parts = census_keys_of(file);
+  return in_parts.empty() ? std::nullopt : std::optional(in_parts[0]);
 }
 
 std::vector<Candidates> list_single_keys(const TableFile& file, const Map& map) {

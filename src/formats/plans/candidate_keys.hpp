@@ -21,6 +21,9 @@ std::vector<Candidates> list_single_keys(const TableFile& file, const Map& map);
 std::vector<Candidates> list_joined_keys(const TableFile& file, const Map& map,
                                          const UnitIndex& own);
 
+/// By the headings alone, to show what a table has that matches nothing.
+std::optional<Key> key_by_headings(const TableFile& file, const Map& map);
+
 /// Whether a heading is that of the map's ids, or both are like GEOID.
 bool names_ids(std::string_view heading, const Map& map);
 

@@ -120,11 +120,10 @@ class SheetSearch {
 
   [[nodiscard]] Reading unmatched_reading() const {
     const TableFile& file = files_[0];
-    Index column = leading_column(file);
-    for (Index c = file.width(); request_.purpose != Purpose::links && c-- > 0;) {
-      if (names_ids(file.heading(c), map_)) column = c;
-    }
-    return {file, Key(column), own_, std::vector(file.num_rows(), UnitId::EXTERIOR)};
+    const auto named =
+        request_.purpose != Purpose::links ? key_by_headings(file, map_) : std::nullopt;
+    return {file, named.value_or(Key(leading_column(file))), own_,
+            std::vector(file.num_rows(), UnitId::EXTERIOR)};
   }
 
   [[nodiscard]] bool has_firm_reading() const { return !best_.empty() && best_[0].score.is_firm; }

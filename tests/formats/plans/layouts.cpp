@@ -343,7 +343,7 @@ TEST_CASE("a county's code counts only within its state", "[layouts]") {
                             "COUNTYFP,STATEFP,d\n1,20,x\n1,19,a\n3,19,b\n5,19,c\n7,19,c\n"})
     CHECK(labels_of(plan_from(bytes, map)) == Texts{"a", "a", "b"});
   CHECK(mentions(error_of([&] { return plan_from("county,state,d\n003,20,b\n001,20,a\n", map); }),
-                 "no row matches"));
+                 R"(no row matches a unit: it has ids such as "20001")"));
 }
 
 TEST_CASE("American FactFinder's header is its first row", "[layouts]") {
