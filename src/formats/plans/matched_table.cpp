@@ -44,10 +44,11 @@ bool names_other_ids(std::string_view heading, const std::string& used, const Ma
 
 std::string_view remedy_for_key(const Map& map) {
   if (map.ids_are_default)
-    return "Name the map's column with ReadOptions::id_column, or use ReadOptions::row_ids";
-  return has_row_numbers(map)
-             ? "Name the map's column with ReadOptions::id_column, in place of ReadOptions::row_ids"
-             : "Give another of the map's columns to ReadOptions::id_column";
+    return "For another key, name the map's column with ReadOptions::id_column, or use "
+           "ReadOptions::row_ids";
+  return has_row_numbers(map) ? "For another key, name the map's column with "
+                                "ReadOptions::id_column, in place of ReadOptions::row_ids"
+                              : "For another key, give its column to ReadOptions::id_column";
 }
 
 MatchedTable::MatchedTable(Choice choice, const Map& map, Warnings& warnings)
