@@ -96,12 +96,14 @@ void MatchedTable::tell_keys() const {
 void MatchedTable::tell_close_second(const Reading& second) const {
   const std::string of_map = describe_map_key(reading_, map_);
   const std::string second_of_map = describe_map_key(second, map_);
-  const bool has_no_ids = reading_.key.parts.empty() || second.key.parts.empty();
-  const std::string_view remedy =
-      has_no_ids ? "Add a column with the map's ids"
-      : of_map == second_of_map
-          ? "Remove the other column, or give the right one the name of the map's"
-          : remedy_for_key(map_);
+  const std::string_view remedy = [&]() -> std::string_view {
+    if (reading_.key.parts.empty() || second.key.parts.empty())
+      return "Add a column with the map's ids";
+    if (file().sheet().is_transposed() != second.file.sheet().is_transposed())
+      return "Give the plans names that are not numbers";
+    if (of_map != second_of_map) return remedy_for_key(map_);
+    return "Remove the other column, or give the right one the name of the map's";
+  }();
   const std::string of_file = describe_file_key(reading_);
   const std::string second_of_file = describe_file_key(second);
   warnings_.push_back(fmt::format(

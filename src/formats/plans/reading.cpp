@@ -208,6 +208,8 @@ bool Judge::has_support(const Reading& reading, Support support) const {
 
 double Judge::uniqueness_of(const Reading& reading) const {
   const auto& [file, key, index, units, found] = reading;
+  // An ensemble has one row for each unit, so nothing makes up for rows that repeat.
+  if (purpose_ == Purpose::ensemble) return share(found, reading.count_matched_rows());
   const double in_map = share(index->num_distinct(), map_.ids.size());
   if (in_map == 1) return 1;
   // The rows of one district are often alike too, and so are those of a table with one column.

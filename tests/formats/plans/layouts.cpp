@@ -355,6 +355,16 @@ TEST_CASE("American FactFinder's header is its first row", "[layouts]") {
   CHECK(map.attributes.at("D001").numbers() == std::vector<double>{7, 8, 9});
 }
 
+TEST_CASE("a square ensemble that is numbered along both sides gets a remedy that works",
+          "[layouts]") {
+  const Folder folder;
+  const Map map = three({"1", "2", "3"});
+  const std::string rows = "1,1,1,1\n2,1,2,2\n3,2,2,2\n";
+  CHECK(mentions(warnings_of(map, folder.write("numbered", ",1,2,3\n" + rows)).at(0),
+                 "names that are not numbers"));
+  CHECK(warnings_of(map, folder.write("named", "unit,a,b,c\n" + rows)) == Texts{});
+}
+
 TEST_CASE("a map that has a GEOID only in parts is matched by them", "[layouts]") {
   Map map = three({});
   for (const auto& [name, cells] :
