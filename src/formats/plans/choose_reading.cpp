@@ -1,6 +1,7 @@
 // Lists the candidate readings of a file, scores each against the map, and takes the winner.
 //
 // The candidates come from tables/layouts.hpp and candidate_keys.hpp, and reading.hpp scores them.
+// A match by small numbers must also stand up to contradiction.hpp, and to the test for scatter.
 // Each pair of keys is matched with all of a sheet's rows once, and is then given the likeliest
 // layout that loses no unit to its titles or its header. The search is a branch and bound: a pair
 // is dropped as soon as it can be neither the winner nor a close second. Joined keys are tried only

@@ -118,17 +118,17 @@ const Column& choose_for_units(const LabelColumns& candidates, const Table& tabl
 /// number.
 bool names_each_shape(const LabelColumn& candidate) {
   const std::vector<std::string_view> cells = texts_of(*candidate.column);
-  const auto is_followed_out_of_order = [](std::string_view a, std::string_view b) {
+  const auto breaks_the_count = [](std::string_view a, std::string_view b) {
     return !is_digits(a) || parse_number(b) != parse_number(a).value_or(0) + 1;
   };
   return is_formed_from(letters_of(candidate.column->name()), {"name", "label", "id"}, {"lsad"}) &&
          !candidate.groups().joins_rows() &&
-         std::ranges::adjacent_find(cells, is_followed_out_of_order) != cells.end();
+         std::ranges::adjacent_find(cells, breaks_the_count) != cells.end();
 }
 
 /// Whether a column could name the shapes, though it is not plainly called so. One that joins
-/// shapes is a larger district that they lie in, if they have names or most have company in it.
-/// The Census Bureau's shapes go by their GEOIDs.
+/// shapes is taken for a larger district that they lie in if they have names of their own, or if
+/// they have ids and it mostly repeats. The Census Bureau's shapes go by their GEOIDs.
 bool may_name_shapes(const LabelColumn& candidate, const Column& ids, bool have_names) {
   if (candidate.name >= DistrictName::numbered) return true;
   if (candidate.name == DistrictName::no) return false;

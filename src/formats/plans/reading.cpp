@@ -6,8 +6,9 @@
 // A column of districts repeats on both sides, and fits badly even if the map has its namesake.
 //
 // A match is firm if its key is unique, and its ids are too long to match by chance or its headings
-// agree. Otherwise it is loose: small numbers, which almost any column of counts has. A loose match
-// needs more support, as `support_needed` says, and never beats a firm one.
+// agree. Unless it is with the map's own long ids, it must also cover half. Otherwise it is loose,
+// as small numbers are, which almost any column of counts has. A loose match needs more support, as
+// `support_needed` says, and never beats a firm one.
 #include "formats/plans/reading.hpp"
 
 #include <cmath>
