@@ -302,11 +302,11 @@ TEST_CASE("a row for a unit 0 is not taken for a data frame's header without a w
                  R"(taken for a header, as "0" is not in the map's ids)"));
 }
 
-TEST_CASE("any column of the map may be headed id, or be the index of a series", "[layouts]") {
+TEST_CASE("any column of the map may be headed id, or be a data frame's index", "[layouts]") {
   const Map map =
       with_column(with_column(three(), "id", {"1", "2", "3"}), "CODE", {"70", "80", "90"});
-  for (const char* bytes : {"id,d\n90,b\n70,a\n", ",d\n90,b\n70,a\n"})
-    CHECK(labels_of(plan_from(bytes, map)) == Texts{"a", "", "b"});
+  for (const char* bytes : {"id,d\n90,b\n70,a\n", ",d\n90,b\n70,a\n", ",n,d\n90,5,b\n70,5,a\n"})
+    CHECK(labels_of(plan_from(bytes, map, "d")) == Texts{"a", "", "b"});
 }
 
 TEST_CASE("a sorted frame's index is the key only if the next column is not", "[layouts]") {
