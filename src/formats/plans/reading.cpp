@@ -160,7 +160,8 @@ std::size_t Judge::most_found(const TableFile& file, std::size_t distinct) const
 std::size_t Judge::least_found(const TableFile& file, const Key& key, const MapKey& map_key) const {
   // Read the wrong way round, each row of a table has its own id among its cells.
   const std::size_t least = file.sheet().is_transposed() ? 2 : 1;
-  if (!is_guess(file, key, map_key)) return least;
+  // Many links may start at one unit.
+  if (!is_guess(file, key, map_key) || purpose_ == Purpose::links) return least;
   const auto all = static_cast<double>(most_found(file, map_.ids.size()));
   return std::max(least, static_cast<std::size_t>(std::ceil(nearly_all * all)));
 }
@@ -208,6 +209,13 @@ bool Judge::has_support(const Reading& reading, Support support) const {
   return false;
 }
 
+double Judge::coverage_of(const Reading& reading) const {
+  const double of_units =
+      share(reading.found, most_found(reading.file, reading.index->num_distinct()));
+  if (purpose_ != Purpose::links) return of_units;
+  return std::max(of_units, share(reading.count_matched_rows(), reading.units.size()));
+}
+
 double Judge::uniqueness_of(const Reading& reading) const {
   const auto& [file, key, index, units, found] = reading;
   // An ensemble has one row for each unit, so nothing makes up for rows that repeat.
@@ -224,8 +232,10 @@ double Judge::uniqueness_of(const Reading& reading) const {
 std::optional<Score> Judge::score(const Reading& reading, bool is_known_key) const {
   const auto& [file, key, index, units, found] = reading;
   const MapKey& map_key = index->key();
-  if (found < least_found(file, key, map_key)) return std::nullopt;
-  const double coverage = share(found, most_found(file, index->num_distinct()));
+  const double coverage = coverage_of(reading);
+  const bool is_poor_guess =
+      purpose_ == Purpose::links && is_guess(file, key, map_key) && coverage < nearly_all;
+  if (found < least_found(file, key, map_key) || is_poor_guess) return std::nullopt;
   const double uniqueness = uniqueness_of(reading);
   const double fit = coverage * uniqueness;
   const bool covers_half = coverage >= 0.5;

@@ -84,6 +84,7 @@ class Judge {
   [[nodiscard]] Support support_needed(const TableFile& file, const Key& key, const MapKey& map_key,
                                        bool is_known_key) const;
   [[nodiscard]] bool has_support(const Reading& reading, Support support) const;
+  [[nodiscard]] double coverage_of(const Reading& reading) const;
   [[nodiscard]] double uniqueness_of(const Reading& reading) const;
 
   const Map& map_;

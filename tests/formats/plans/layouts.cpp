@@ -365,6 +365,16 @@ TEST_CASE("a square ensemble that is numbered along both sides gets a remedy tha
   CHECK(warnings_of(map, folder.write("named", "unit,a,b,c\n" + rows)) == Texts{});
 }
 
+TEST_CASE("links may start at one unit many times, by any key", "[layouts]") {
+  const Folder folder;
+  const auto file = folder.write("links", "4,5\n4,6\n4,1\n");
+  const Map map = with_column(six_numbered(), "PRECINCT", {"2", "3", "4", "5", "6", "1"});
+  CHECK(mentions(read_pairs(file, map).warnings.at(0), R"("PRECINCT" would fit too)"));
+  const Map by_code = with_column(three(), "CODE", {"4", "5", "6"});
+  CHECK(read_pairs(file, by_code).pairs ==
+        std::vector<UnitPair>{{UnitId{0}, UnitId{1}}, {UnitId{0}, UnitId{2}}});
+}
+
 TEST_CASE("a map that has a GEOID only in parts is matched by them", "[layouts]") {
   Map map = three({});
   for (const auto& [name, cells] :
