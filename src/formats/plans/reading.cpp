@@ -28,6 +28,8 @@ constexpr double trust_in_guess = 0.55;
 /// Loose matches are trusted alike, but for a mere count of the rows, which fits whatever the table
 /// is.
 constexpr double trust_in_order = 0.85;
+/// In fewer rows, any small numbers fit by chance as easily as a count does.
+constexpr std::size_t least_telling_rows = 3;
 
 /// It leaves room for a few typing errors, water units and rows of totals.
 constexpr double nearly_all = 0.9;
@@ -255,7 +257,7 @@ std::optional<Score> Judge::score(const Reading& reading, bool is_known_key) con
   // A count along either side of an ensemble may be that of its plans.
   const bool may_be_order =
       key.parts.empty() || is_index(file, key) || purpose_ == Purpose::ensemble;
-  const bool is_order_only = may_be_order && counts_rows(file, key);
+  const bool is_order_only = may_be_order && found >= least_telling_rows && counts_rows(file, key);
   return Score{false, is_order_only ? trust_in_order * fit : fit, fit};
 }
 
