@@ -34,16 +34,16 @@ bool leaves_rows_over(const Reading& reading) {
   return reading.file.sheet().size() > reading.found + 1;
 }
 
-/// Among equals: more units, no rows left over, a unit in each row, the map's own ids, its finer
-/// key, and the leading column, or else the one that is furthest left.
+/// Among equals: more units, no rows left over, a unit in each row, the map's own ids, and the
+/// leading column, or else the one that is furthest left.
 bool is_better(const Scored& a, const Scored& b) {
   const auto rank = [](const Scored& scored) {
     const auto& [file, key, index, units, found] = scored.reading;
     const bool has_cells = !key.parts.empty();
     return std::tuple(scored.grade(), scored.score.strength, found,
                       !leaves_rows_over(scored.reading), !file.sheet().is_transposed(), has_cells,
-                      index->key().source == MapKey::Source::ids, index->num_distinct(),
-                      key.uses(leading_column(file)), has_cells ? none - key.parts[0].column : 0);
+                      index->key().source == MapKey::Source::ids, key.uses(leading_column(file)),
+                      has_cells ? none - key.parts[0].column : 0);
   };
   return rank(a) > rank(b);
 }

@@ -375,11 +375,11 @@ TEST_CASE("links may start at one unit many times, by any key", "[layouts]") {
         std::vector<UnitPair>{{UnitId{0}, UnitId{1}}, {UnitId{0}, UnitId{2}}});
 }
 
-TEST_CASE("the counts in a table of two rows do not displace its index", "[layouts]") {
+TEST_CASE("in a table of two rows, no chance fit displaces the likelier key", "[layouts]") {
   const Map map =
-      with_column(with_column(three({}), "PRECINCT", {"6", "2", "4"}), "N", {"7", "7", "9"});
+      with_column(with_column(three({}), "POP", {"6", "2", "4"}), "COUNTY", {"Ash", "Ash", "Elm"});
   CHECK(labels_of(plan_from(",V,d\n0,2,a\n1,4,b\n", map, "d")) == Texts{"a", "b", ""});
-  CHECK(labels_of(plan_from(",V,d\n4,7,a\n6,9,b\n", map, "d")) == Texts{"b", "", "a"});
+  CHECK(labels_of(plan_from("COUNTY,POP,d\nAsh,6,a\nElm,4,b\n", map, "d")) == Texts{"a", "a", "b"});
 }
 
 TEST_CASE("a map that has a GEOID only in parts is matched by them", "[layouts]") {
