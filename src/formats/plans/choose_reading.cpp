@@ -72,6 +72,16 @@ bool disagree(const Reading& a, const Reading& b) {
   return false;
 }
 
+/// Whether a firm reading only bears out a loose one, which has the map's ids where ids usually
+/// are. A population that both have may tell nearly every unit, but it is no key.
+bool confirms(const Scored& firm, const Scored& loose) {
+  const auto& [file, key, index, units, found] = loose.reading;
+  const bool is_plain = index->key().source == MapKey::Source::ids && loose.score.fit == 1 &&
+                        key.uses(leading_column(file)) && !loose.contradiction;
+  return firm.score.is_firm && !loose.score.is_firm && is_plain && found >= firm.reading.found &&
+         !disagree(firm.reading, loose.reading);
+}
+
 /// Whether a column of the map has that many different cells. It stops once it cannot.
 bool has_distinct_cells(const Column& column, std::size_t wanted) {
   HashMap<std::string_view, bool> seen;
@@ -242,6 +252,11 @@ class SheetSearch {
         (contradiction || (request_.is_scattered && request_.is_scattered(reading))))
       score = {.is_firm = false, .strength = score->fit, .fit = score->fit};
     Scored offered{std::move(reading), *score, contradiction};
+    if (!best_.empty() && confirms(offered, best_[0])) {
+      best_[0].score = {.is_firm = true, .strength = offered.score.strength, .fit = 1};
+      best_.erase(best_.begin() + 1, best_.end());
+      return;
+    }
     const auto place = std::ranges::upper_bound(best_, offered, is_better);
     best_.insert(place, std::move(offered));
     std::vector<Scored> kept;

@@ -382,6 +382,13 @@ TEST_CASE("in a table of two rows, no chance fit displaces the likelier key", "[
   CHECK(labels_of(plan_from("COUNTY,POP,d\nAsh,6,a\nElm,4,b\n", map, "d")) == Texts{"a", "a", "b"});
 }
 
+TEST_CASE("a column that bears out the ids does not replace them", "[layouts]") {
+  const Map map = with_column(six_numbered(), "POP", {"70", "80", "90", "60", "50", "70"});
+  const Assignment plan = plan_from("unit,d,POP\n2,a,80\n3,a,90\n6,b,70\n", map, "d");
+  CHECK(labels_of(plan) == Texts{"", "a", "a", "", "", "b"});
+  CHECK(plan.warnings == Texts{});
+}
+
 TEST_CASE("a map that has a GEOID only in parts is matched by them", "[layouts]") {
   Map map = three({});
   for (const auto& [name, cells] :
