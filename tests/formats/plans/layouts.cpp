@@ -305,7 +305,8 @@ TEST_CASE("a row for a unit 0 is not taken for a data frame's header without a w
 TEST_CASE("any column of the map may be headed id, or be a data frame's index", "[layouts]") {
   const Map map =
       with_column(with_column(three(), "id", {"1", "2", "3"}), "CODE", {"70", "80", "90"});
-  for (const char* bytes : {"id,d\n90,b\n70,a\n", ",d\n90,b\n70,a\n", ",n,d\n90,5,b\n70,5,a\n"})
+  for (const char* bytes :
+       {"id,d\n90,b\n70,a\n", ",d\n90,b\n70,a\n", ",town,d\n90,Elm,b\n70,Ash,a\n"})
     CHECK(labels_of(plan_from(bytes, map, "d")) == Texts{"a", "", "b"});
 }
 
