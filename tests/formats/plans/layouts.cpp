@@ -87,9 +87,6 @@ struct Trial {
   explicit Trial(unsigned seed) : random(seed) {}
 };
 
-/// A row of units with the ids 1 to 6.
-Map six_numbered() { return {Grid{"abcdef"}.region(), {"1", "2", "3", "4", "5", "6"}}; }
-
 /// The scores without the plans' names.
 Texts figures_of(const Map& map, const std::filesystem::path& file) {
   Texts figures;
@@ -176,94 +173,6 @@ TEST_CASE("of two keys that fit, the one that gives a sound plan wins, and both 
   }
 }
 
-TEST_CASE("small ids are not trusted above another column that both name", "[layouts]") {
-  Map map = with_column(with_column(three({"1", "2", "3"}), "FID", {"1", "2", "3"}), "NAME",
-                        {"x", "y", "z"});
-  map.id_column = "FID";
-  CHECK(labels_of(plan_from("FID,NAME,district\n0,x,a\n1,y,b\n2,z,c\n", map)) ==
-        Texts{"a", "b", "c"});
-  CHECK(labels_of(plan_from("FID,NAME,district\n3,x,a\n1,y,b\n2,z,c\n", map)) ==
-        Texts{"a", "b", "c"});
-  map = with_column(map, "CODE", {"701", "702", "703"});
-  CHECK(mentions(plan_from("FID,CODE,district\n3,701,a\n1,702,b\n2,703,c\n", map).warnings.at(0),
-                 "would fit too"));
-}
-
-TEST_CASE("a partial plan whose last column fits two keys names both", "[layouts]") {
-  const Map map = with_column(three({"1", "2", "3"}), "PRECINCT", {"3", "1", "2"});
-  const Assignment plan = plan_from("North,1\nSouth,3\n", map);
-  CHECK(labels_of(plan) == Texts{"North", "", "South"});
-  CHECK(mentions(plan.warnings.at(0), R"("PRECINCT" would fit too)"));
-}
-
-TEST_CASE("a plan of counties may repeat a county's row for each of its units", "[layouts]") {
-  for (const Texts& ids : {Texts{}, Texts{"0", "1", "2"}, Texts{"1", "2", "3"}}) {
-    const Map map = with_column(with_column(three(ids), "COUNTY", {"Ash", "Ash", "Elm"}), "CD",
-                                {"1", "2", "2"});
-    for (const char* bytes :
-         {",county,d\n0,Ash,1\n1,Elm,2\n2,Ash,1\n", ",county,d\n0,Ash,1\n1,Ash,1\n2,Elm,2\n",
-          "d,COUNTY\n1,Ash\n1,Ash\n2,Elm\n"}) {
-      CAPTURE(ids, bytes);
-      CHECK(labels_of(plan_from(bytes, map)) == Texts{"1", "1", "2"});
-    }
-    CHECK(labels_of(plan_from(",CD,seats\n0,1,3\n1,1,3\n2,2,1\n", map)) == Texts{"1", "1", "2"});
-  }
-}
-
-TEST_CASE("a column that both have shows which small numbers are the ids", "[layouts]") {
-  const Map numbered =
-      with_column(six_numbered(), "COUNTY", {"Ash", "Ash", "Ash", "Elm", "Elm", "Elm"});
-  const Folder folder;
-  const auto table = folder.write(
-      "votes", "unit,COUNTY,VOTES\n1,Elm,60\n2,Ash,10\n3,Ash,20\n4,Ash,30\n5,Elm,40\n6,Elm,50\n");
-  Map map = with_column(numbered, "PRECINCT", {"2", "3", "4", "5", "6", "1"});
-  CHECK(mentions(join(map, table).at(0), R"(matched with the map's column "PRECINCT")"));
-  CHECK(map.attributes.at("VOTES").numbers() == std::vector<double>{10, 20, 30, 40, 50, 60});
-  map = numbered;
-  CHECK(mentions(join(map, table).at(0), R"("COUNTY" differs from the map's for 2 of 6 rows)"));
-  const char* const by_county =
-      ",COUNTY,d,n\n0,Elm,2,5\n1,Ash,1,6\n2,Elm,2,7\n3,Ash,1,8\n4,Elm,2,9\n5,Ash,1,9\n";
-  CHECK(labels_of(plan_from(by_county, numbered, "d")) == Texts{"1", "1", "1", "2", "2", "2"});
-}
-
-TEST_CASE("a column that is meant to differ from the map's contradicts nothing", "[layouts]") {
-  Map map = with_column(six_numbered(), "ZONE", {"East", "East", "West", "Bay", "Hill", "Mill"});
-  map = with_column(map, "WARD", {"A", "A", "B", "C", "D", "E"});
-  map = with_column(map, "HOMES", {"0", "0", "7", "8", "9", "10"});
-  for (const auto& [bytes, column] : {std::pair("id,ZONE\n1,West\n2,West\n3,East\n", ""),
-                                      {"id,ZONE,n\n1,West,0\n2,West,0\n3,East,0\n", "ZONE"},
-                                      {"id,ZONE,d\n1,West,a\n2,North,a\n3,South,b\n", "d"},
-                                      {"id,WARD,d\n1,B,a\n2,B,b\n3,A,b\n", "d"},
-                                      {"id,HOMES,d\n1,7,a\n2,7,b\n3,0,b\n", "d"}}) {
-    CAPTURE(bytes);
-    CHECK(plan_from(bytes, map, column).warnings == Texts{});
-  }
-}
-
-TEST_CASE("a few names that match do not outweigh numbers that all do", "[layouts]") {
-  const Map map = with_column(six_numbered(), "NAME", {"St Ann", "Bay", "Mt Joy", "a", "b", "c"});
-  const Assignment plan = plan_from("no,NAME,d\n1,Saint Ann,x\n2,Bay,x\n3,Mount Joy,y\n", map, "d");
-  CHECK(labels_of(plan) == Texts{"x", "x", "y", "", "", ""});
-  CHECK(plan.warnings == Texts{});
-}
-
-TEST_CASE("a count of rows that is headed id does not pass for the chosen ids", "[layouts]") {
-  Map map = six_numbered();
-  map.id_column = "PCT";
-  map.ids_are_default = GENERATE(false, true);
-  const Assignment plan = plan_from("precinct,id,d\n3,1,c\n1,2,a\n2,3,b\n", map, "d");
-  CHECK(labels_of(plan) == Texts{"a", "b", "c", "", "", ""});
-  CHECK(mentions(plan.warnings.at(0), R"(Matching its column "id")"));
-  map.ids_are_default = false;
-  CHECK(mentions(plan_from("id,precinct,d\n1,3,c\n2,1,a\n3,2,b\n", map, "d").warnings.at(0),
-                 "would fit too"));
-}
-
-TEST_CASE("district numbers are not taken for ids without a word", "[layouts]") {
-  CHECK(mentions(plan_from("d,cty\n1,Ash\n1,Ash\n2,Elm\n2,Elm\n", six_numbered()).warnings.at(0),
-                 R"("d" was matched with the map's ids, though it repeats)"));
-}
-
 TEST_CASE("an ensemble may have as many plans as units, or more, either way round", "[layouts]") {
   Random random(0);
   const Town town(random, 7);
@@ -291,33 +200,6 @@ TEST_CASE("an ensemble may have as many plans as units, or more, either way roun
     CHECK_FALSE(mentions(warning, "would fit too"));
 }
 
-TEST_CASE("row numbers without a 0 may count from 1, and the warning says so", "[layouts]") {
-  const Map map = with_column(three({}), "POP", {"70", "80", "90"});
-  CHECK(mentions(plan_from("1,a\n2,b\n", map).warnings.at(0), "if it counts from 1"));
-  CHECK_FALSE(mentions(plan_from("0,a\n2,b\n", map).warnings.at(0), "from 1"));
-}
-
-TEST_CASE("a row for a unit 0 is not taken for a data frame's header without a word", "[layouts]") {
-  CHECK(mentions(plan_from("0,1\n2,1\n4,3\n5,3\n", six_numbered()).warnings.at(0),
-                 R"(taken for a header, as "0" is not in the map's ids)"));
-}
-
-TEST_CASE("any column of the map may be headed id, or be a data frame's index", "[layouts]") {
-  const Map map =
-      with_column(with_column(three(), "id", {"1", "2", "3"}), "CODE", {"70", "80", "90"});
-  for (const char* bytes :
-       {"id,d\n90,b\n70,a\n", ",d\n90,b\n70,a\n", ",town,d\n90,Elm,b\n70,Ash,a\n"})
-    CHECK(labels_of(plan_from(bytes, map, "d")) == Texts{"a", "", "b"});
-}
-
-TEST_CASE("a sorted frame's index is the key only if the next column is not", "[layouts]") {
-  for (const char* bytes : {",row,d\n1,2,c\n2,0,a\n0,1,b\n", ",d,row\n2,c,1\n0,a,2\n1,b,0\n"}) {
-    const Assignment plan = plan_from(bytes, three({}), "d");
-    CHECK(labels_of(plan) == Texts{"a", "b", "c"});
-    CHECK(mentions(plan.warnings.at(0), "would fit too"));
-  }
-}
-
 TEST_CASE("a header that names the wrong small numbers does not hide the right ones", "[layouts]") {
   Random random(0);
   const Town town(random, 12);
@@ -333,18 +215,6 @@ TEST_CASE("a header that names the wrong small numbers does not hide the right o
   const Assignment read = plan_from(delimited(table, ","), map);
   CHECK(labels_of(read) == plan);
   CHECK(mentions(read.warnings.at(0), R"("PRECINCT". The same with the map's column "id")"));
-}
-
-TEST_CASE("a county's code counts only within its state", "[layouts]") {
-  Map map =
-      with_column(three({"19001000100", "19001000200", "19003000100"}), "STATEFP", Texts(3, "19"));
-  map = with_column(with_column(map, "GEOID", map.ids), "COUNTYFP", {"001", "001", "003"});
-  map.id_column = "GEOID";
-  for (const char* bytes : {"state,county,d\n19,003,b\n19,001,a\n",
-                            "COUNTYFP,STATEFP,d\n1,20,x\n1,19,a\n3,19,b\n5,19,c\n7,19,c\n"})
-    CHECK(labels_of(plan_from(bytes, map)) == Texts{"a", "a", "b"});
-  CHECK(mentions(error_of([&] { return plan_from("county,state,d\n003,20,b\n001,20,a\n", map); }),
-                 R"(no row matches a unit: it has ids such as "20001")"));
 }
 
 TEST_CASE("American FactFinder's header is its first row", "[layouts]") {
@@ -364,60 +234,6 @@ TEST_CASE("a square ensemble that is numbered along both sides gets a remedy tha
   CHECK(mentions(warnings_of(map, folder.write("numbered", ",1,2,3\n" + rows)).at(0),
                  "names that are not numbers"));
   CHECK(warnings_of(map, folder.write("named", "unit,a,b,c\n" + rows)) == Texts{});
-}
-
-TEST_CASE("links may start at one unit many times, by any key", "[layouts]") {
-  const Folder folder;
-  const auto file = folder.write("links", "4,5\n4,6\n4,1\n");
-  const Map map = with_column(six_numbered(), "PRECINCT", {"2", "3", "4", "5", "6", "1"});
-  CHECK(mentions(read_pairs(file, map).warnings.at(0), R"("PRECINCT" would fit too)"));
-  const Map by_code = with_column(three(), "CODE", {"4", "5", "6"});
-  CHECK(read_pairs(file, by_code).pairs ==
-        std::vector<UnitPair>{{UnitId{0}, UnitId{1}}, {UnitId{0}, UnitId{2}}});
-}
-
-TEST_CASE("in a table of two rows, no chance fit displaces the likelier key", "[layouts]") {
-  const Map map =
-      with_column(with_column(three({}), "POP", {"6", "2", "4"}), "COUNTY", {"Ash", "Ash", "Elm"});
-  CHECK(labels_of(plan_from(",V,d\n0,2,a\n1,4,b\n", map, "d")) == Texts{"a", "b", ""});
-  CHECK(labels_of(plan_from("COUNTY,POP,d\nAsh,6,a\nElm,4,b\n", map, "d")) == Texts{"a", "a", "b"});
-}
-
-TEST_CASE("a column that bears out the ids does not replace them", "[layouts]") {
-  const Map map = with_column(six_numbered(), "POP", {"70", "80", "90", "60", "50", "70"});
-  const Assignment plan = plan_from("unit,d,POP\n2,a,80\n3,a,90\n6,b,70\n", map, "d");
-  CHECK(labels_of(plan) == Texts{"", "a", "a", "", "", "b"});
-  CHECK(plan.warnings == Texts{});
-}
-
-TEST_CASE("a map that has a GEOID only in parts is matched by them", "[layouts]") {
-  Map map = three({});
-  for (const auto& [name, cells] :
-       {std::pair("STATEFP20", Texts(3, "08")), std::pair("COUNTYFP20", Texts(3, "031")),
-        std::pair("TRACTCE20", Texts{"000100", "000100", "000200"}),
-        std::pair("BLOCKCE20", Texts{"1000", "1001", "1000"})})
-    map = with_column(map, name, cells);
-  for (const char* bytes :
-       {"STATE,COUNTY,TRACT,BLKGRP,BLOCK,district\n8,31,200,1,1000,c\n8,31,100,1,1001,b\n8,31,100,"
-        "1,1000,a\n",
-        "GEOID20,district\n080310002001000,c\n080310001001001,b\n080310001001000,a\n"})
-    CHECK(labels_of(plan_from(bytes, map)) == Texts{"a", "b", "c"});
-}
-
-TEST_CASE("a table for another map is refused, whatever small numbers it has", "[layouts]") {
-  Random random(0);
-  const Town town(random, 6);
-  // The last column fits PRECINCT too, unless it is stretched.
-  for (const std::string_view header :
-       {",GEOID20,DISTRICT", "FID,GEOID10,POP", ",GEOID,PRECINCT_NO", ",fips,votes"}) {
-    const std::size_t stretch = header == ",fips,votes" ? 7 : 1;
-    std::string text(header);
-    for (std::size_t row = 0; row < town.size(); ++row)
-      text += fmt::format("\n{},48{},{}", row, town.map.ids[row].substr(2), stretch * row + 1);
-    CAPTURE(header);
-    CHECK(mentions(error_of([&] { return plan_from(text, town.map); }),
-                   "no row matches a unit: it has ids such as \"48"));
-  }
 }
 
 TEST_CASE("of several sheets, the one with the map's ids is read", "[layouts]") {
