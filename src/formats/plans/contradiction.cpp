@@ -31,7 +31,7 @@ std::size_t count_misplaced(const Reading& reading, Index column, const Column& 
     const std::string_view cell = trim(reading.file.cell(row, column));
     const UnitId unit = reading.units[row];
     if (unit == UnitId::EXTERIOR || cell == expected[unit.value] || !is_word(cell)) continue;
-    ++(words.contains(cell) ? misplaced : foreign);
+    ++(words.count(cell) > 0 ? misplaced : foreign);
   }
   const double least = least_share_misplaced * static_cast<double>(reading.count_matched_rows());
   return misplaced > foreign && static_cast<double>(misplaced) >= least ? misplaced : 0;
