@@ -69,7 +69,7 @@ TEST_CASE("a column that is meant to differ from the map's contradicts nothing",
                                       {"id,WARD,d\n1,B,a\n2,B,b\n3,A,b\n", "d"},
                                       {"id,HOMES,d\n1,7,a\n2,7,b\n3,0,b\n", "d"}}) {
     CAPTURE(bytes);
-    CHECK(plan_from(bytes, map, column).warnings == Texts{});
+    CHECK(plan_from(bytes, map, column).warnings.empty());
   }
 }
 
@@ -77,7 +77,7 @@ TEST_CASE("a few names that match do not outweigh numbers that all do", "[keys]"
   const Map map = with_column(six_numbered(), "NAME", {"St Ann", "Bay", "Mt Joy", "a", "b", "c"});
   const Assignment plan = plan_from("no,NAME,d\n1,Saint Ann,x\n2,Bay,x\n3,Mount Joy,y\n", map, "d");
   CHECK(labels_of(plan) == Texts{"x", "x", "y", "", "", ""});
-  CHECK(plan.warnings == Texts{});
+  CHECK(plan.warnings.empty());
 }
 
 TEST_CASE("a count of rows that is headed id does not pass for the chosen ids", "[keys]") {
@@ -157,7 +157,7 @@ TEST_CASE("a column that bears out the ids does not replace them", "[keys]") {
   const Map map = with_column(six_numbered(), "POP", {"70", "80", "90", "60", "50", "70"});
   const Assignment plan = plan_from("unit,d,POP\n2,a,80\n3,a,90\n6,b,70\n", map, "d");
   CHECK(labels_of(plan) == Texts{"", "a", "a", "", "", "b"});
-  CHECK(plan.warnings == Texts{});
+  CHECK(plan.warnings.empty());
 }
 
 TEST_CASE("a map that has a GEOID only in parts is matched by them", "[keys]") {

@@ -233,7 +233,7 @@ TEST_CASE("a square ensemble that is numbered along both sides gets a remedy tha
   const std::string rows = "1,1,1,1\n2,1,2,2\n3,2,2,2\n";
   CHECK(mentions(warnings_of(map, folder.write("numbered", ",1,2,3\n" + rows)).at(0),
                  "names that are not numbers"));
-  CHECK(warnings_of(map, folder.write("named", "unit,a,b,c\n" + rows)) == Texts{});
+  CHECK(warnings_of(map, folder.write("named", "unit,a,b,c\n" + rows)).empty());
 }
 
 TEST_CASE("of several sheets, the one with the map's ids is read", "[layouts]") {
