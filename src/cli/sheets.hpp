@@ -1,7 +1,10 @@
 // One --sheet serves all of a command's tables, and need not be meant for each.
 #pragma once
 
+#include <fmt/format.h>
+
 #include "console.hpp"
+#include "geograph/error.hpp"
 
 namespace geograph::cli {
 
