@@ -35,14 +35,15 @@ bool leaves_rows_over(const Reading& reading) {
 }
 
 /// Among equals: more units, no rows left over, a unit in each row, the map's own ids, and the
-/// leading column, or else the one that is furthest left.
+/// column that is furthest left, though a data frame's index comes last.
 bool is_better(const Scored& a, const Scored& b) {
   const auto rank = [](const Scored& scored) {
     const auto& [file, key, index, units, found] = scored.reading;
     const bool has_cells = !key.parts.empty();
+    const bool is_before_leading = has_cells && key.parts[0].column < leading_column(file);
     return std::tuple(scored.grade(), scored.score.strength, found,
                       !leaves_rows_over(scored.reading), !file.sheet().is_transposed(), has_cells,
-                      index->key().source == MapKey::Source::ids, key.uses(leading_column(file)),
+                      index->key().source == MapKey::Source::ids, !is_before_leading,
                       has_cells ? none - key.parts[0].column : 0);
   };
   return rank(a) > rank(b);

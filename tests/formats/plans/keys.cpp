@@ -116,8 +116,8 @@ TEST_CASE("any column of the map may be headed id, or be a data frame's index", 
     CHECK(labels_of(plan_from(bytes, map, "d")) == Texts{"a", "", "b"});
 }
 
-TEST_CASE("a sorted frame's index is the key only if the next column is not", "[keys]") {
-  for (const char* bytes : {",row,d\n1,2,c\n2,0,a\n0,1,b\n", ",d,row\n2,c,1\n0,a,2\n1,b,0\n"}) {
+TEST_CASE("a sorted frame's index is the key only if no other column is", "[keys]") {
+  for (const char* bytes : {",row,d\n1,2,c\n2,0,a\n0,1,b\n", ",d,row\n1,c,2\n2,a,0\n0,b,1\n"}) {
     const Assignment plan = plan_from(bytes, three({}), "d");
     CHECK(labels_of(plan) == Texts{"a", "b", "c"});
     CHECK(mentions(plan.warnings.at(0), "would fit too"));
