@@ -1,87 +1,22 @@
 // Lists the candidate readings of a file, scores each against the map, and takes the winner.
 //
-// The candidates come from tables/layouts.hpp and candidate_keys.hpp, and reading.hpp scores them.
-// A match by small numbers must also stand up to contradiction.hpp, and to the test for scatter.
-// Each pair of keys is matched with all of a sheet's rows once, and is then given the likeliest
-// layout that loses no unit to its titles or its header. The search is a branch and bound: a pair
-// is dropped as soon as it can be neither the winner nor a close second. Joined keys are tried only
-// if no firm reading fits perfectly by then, and plans in rows only if no column of ids does.
+// The candidates come from tables/layouts.hpp and candidate_keys.hpp, judge.hpp scores them, and
+// shortlist.hpp compares them. A match by small numbers must also stand up to contradiction.hpp,
+// and to the test for scatter. Each pair of keys is matched with all of a sheet's rows once, and is
+// then given the likeliest layout that loses no unit to its titles or its header. The search is a
+// branch and bound: a pair is dropped as soon as it can be neither the winner nor a close second.
+// Joined keys are tried only if no firm reading fits perfectly by then, and plans in rows only if
+// no column of ids does.
 #include "formats/plans/choose_reading.hpp"
 
 #include "formats/common/cells.hpp"
 #include "formats/plans/candidate_keys.hpp"
+#include "formats/plans/shortlist.hpp"
 #include "formats/tables/column_names.hpp"
 #include "formats/tables/read_sheets.hpp"
 
 namespace geograph::detail {
 namespace {
-
-/// A second is close from this share of the winner's strength. A wrong key among small numbers
-/// misses only the few that the right one has beyond its range.
-constexpr double closeness = 0.9;
-
-struct Scored {
-  Reading reading;
-  Score score;
-  std::optional<Contradiction> contradiction;
-
-  /// A reading is no rival to one of a higher grade, whatever their strengths.
-  [[nodiscard]] std::pair<bool, bool> grade() const { return {score.is_firm, !contradiction}; }
-};
-
-/// Beyond one, which may be a header. It tells an ensemble's two ways round apart.
-bool leaves_rows_over(const Reading& reading) {
-  return reading.file.sheet().size() > reading.found + 1;
-}
-
-/// Among equals: more units, no rows left over, a unit in each row, the map's own ids, and the
-/// column that is furthest left, though a data frame's index comes last.
-bool is_better(const Scored& a, const Scored& b) {
-  const auto rank = [](const Scored& scored) {
-    const auto& [file, key, index, units, found] = scored.reading;
-    const bool has_cells = !key.parts.empty();
-    const bool is_before_leading = has_cells && key.parts[0].column < leading_column(file);
-    return std::tuple(scored.grade(), scored.score.strength, found,
-                      !leaves_rows_over(scored.reading), !file.sheet().is_transposed(), has_cells,
-                      index->key().source == MapKey::Source::ids, !is_before_leading,
-                      has_cells ? none - key.parts[0].column : 0);
-  };
-  return rank(a) > rank(b);
-}
-
-/// A perfect fit has no rival in one that leaves something over.
-bool is_close(const Scored& second, const Scored& first) {
-  const bool is_as_complete =
-      second.score.fit == 1 && second.reading.found >= first.reading.found &&
-      (leaves_rows_over(first.reading) || !leaves_rows_over(second.reading));
-  return second.grade() == first.grade() &&
-         second.score.strength >= closeness * first.score.strength &&
-         (first.score.fit < 1 || is_as_complete);
-}
-
-/// Whether some row is another unit's in one reading than in the other.
-bool disagree(const Reading& a, const Reading& b) {
-  if (a.file.sheet().is_transposed() != b.file.sheet().is_transposed()) return true;
-  for (Index row = std::max(a.file.first_row(), b.file.first_row()); row < a.file.sheet().size();
-       ++row) {
-    const UnitId in_a = a.units[row - a.file.first_row()];
-    const UnitId in_b = b.units[row - b.file.first_row()];
-    if (in_a != UnitId::EXTERIOR && in_b != UnitId::EXTERIOR &&
-        a.index->ids().firsts()[in_b.value] != in_a && b.index->ids().firsts()[in_a.value] != in_b)
-      return true;
-  }
-  return false;
-}
-
-/// Whether a firm reading only bears out a loose one, which has the map's ids where ids usually
-/// are. A population that both have may tell nearly every unit, but it is no key.
-bool confirms(const Scored& firm, const Scored& loose) {
-  const auto& [file, key, index, units, found] = loose.reading;
-  const bool is_plain = index->key().source == MapKey::Source::ids && loose.score.fit == 1 &&
-                        key.uses(leading_column(file)) && !loose.contradiction;
-  return firm.score.is_firm && !loose.score.is_firm && is_plain && found >= firm.reading.found &&
-         !disagree(firm.reading, loose.reading);
-}
 
 /// Whether a column of the map has that many different cells. It stops once it cannot.
 bool has_distinct_cells(const Column& column, std::size_t wanted) {
@@ -108,9 +43,9 @@ class SheetSearch {
       try_all_keys();
     }
     if (best_.empty()) return nothing;
-    prefer_unscattered();
-    Choice choice{std::move(best_[0].reading), best_[0].score, best_[0].contradiction};
-    if (best_.size() > 1) choice.close_second = std::move(best_[1].reading);
+    std::vector<Scored> best = std::move(best_).take(request_);
+    Choice choice{std::move(best[0].reading), best[0].score, best[0].contradiction};
+    if (best.size() > 1) choice.close_second = std::move(best[1].reading);
     return choice;
   }
 
@@ -138,14 +73,18 @@ class SheetSearch {
             std::vector(file.num_rows(), UnitId::EXTERIOR)};
   }
 
-  [[nodiscard]] bool has_firm_reading() const { return !best_.empty() && best_[0].score.is_firm; }
+  [[nodiscard]] bool has_firm_reading() const {
+    return !best_.empty() && best_.first().score.is_firm;
+  }
 
-  [[nodiscard]] bool is_settled() const { return has_firm_reading() && best_[0].score.fit == 1; }
+  [[nodiscard]] bool is_settled() const {
+    return has_firm_reading() && best_.first().score.fit == 1;
+  }
 
   /// A count may be that of the plans, but no other column of those fits perfectly.
   [[nodiscard]] bool has_id_in_each_row() const {
-    return is_settled() || (!best_.empty() && best_[0].score.fit == 1 &&
-                            !counts_rows(best_[0].reading.file, best_[0].reading.key));
+    return is_settled() || (!best_.empty() && best_.first().score.fit == 1 &&
+                            !counts_rows(best_.first().reading.file, best_.first().reading.key));
   }
 
   void try_all_keys() {
@@ -161,7 +100,7 @@ class SheetSearch {
                                    std::size_t distinct) const {
     std::size_t least = npos;
     for (const TableFile& file : files_) {
-      const double to_rival = has_firm_reading() ? closeness * best_[0].score.strength /
+      const double to_rival = has_firm_reading() ? closeness * best_.first().score.strength /
                                                        judge_.trust(file, key, map_key)
                                                  : 0;
       if (to_rival > 1) continue;
@@ -241,41 +180,16 @@ class SheetSearch {
            collect<UnitId>(map_.region.unit_ids()), map_.ids.size()});
   }
 
-  /// Keeps the best reading, and a few that are close to it and differ from all that are better.
   void offer(Reading reading) {
-    constexpr std::size_t most_kept = 8;
     std::optional<Score> score =
-        judge_.score(reading, !best_.empty() && best_[0].reading.key == reading.key);
+        judge_.score(reading, !best_.empty() && best_.first().reading.key == reading.key);
     if (!score) return;
     const auto contradiction = find_contradiction(reading, map_, request_.not_a_key);
     // A heading such as `id` is no proof against the rest of the table, or against the geometry.
     if (score->is_firm && reading.index->has_small_numbers() &&
         (contradiction || (request_.is_scattered && request_.is_scattered(reading))))
       score = {.is_firm = false, .strength = score->fit, .fit = score->fit};
-    Scored offered{std::move(reading), *score, contradiction};
-    if (!best_.empty() && confirms(offered, best_[0])) {
-      best_[0].score = {.is_firm = true, .strength = offered.score.strength, .fit = 1};
-      best_.erase(best_.begin() + 1, best_.end());
-      return;
-    }
-    const auto place = std::ranges::upper_bound(best_, offered, is_better);
-    best_.insert(place, std::move(offered));
-    std::vector<Scored> kept;
-    for (Scored& scored : best_) {
-      const auto differs = [&](const Scored& other) {
-        return disagree(scored.reading, other.reading);
-      };
-      if (kept.empty() || (kept.size() < most_kept && is_close(scored, kept[0]) &&
-                           std::ranges::all_of(kept, differs)))
-        kept.push_back(std::move(scored));
-    }
-    best_ = std::move(kept);
-  }
-
-  void prefer_unscattered() {
-    if (best_.size() < 2 || !request_.is_scattered) return;
-    const auto sound = std::ranges::find_if_not(best_, request_.is_scattered, &Scored::reading);
-    if (sound != best_.end()) std::rotate(best_.begin(), sound, sound + 1);
+    best_.offer({std::move(reading), *score, contradiction});
   }
 
   const Map& map_;
@@ -284,8 +198,7 @@ class SheetSearch {
   std::shared_ptr<const UnitIndex> own_;
   /// The current sheet in each of its layouts, the likeliest first.
   std::vector<TableFile> files_;
-  /// The best first.
-  std::vector<Scored> best_;
+  Shortlist best_;
 };
 
 /// Fixed widths with no space between them: ids of one length, and the rest of the line.

@@ -1,23 +1,9 @@
 // The one step that matches a table's file with a map.
 #pragma once
 
-#include <functional>
-
-#include "formats/plans/contradiction.hpp"
+#include "formats/plans/judge.hpp"
 
 namespace geograph::detail {
-
-struct Request {
-  Purpose purpose = Purpose::units;
-  /// A column, by name or position, that the caller wants for something else.
-  std::string_view not_a_key{};
-  /// Whether a reading gives a scattered plan. It is asked only where scores are close, or the
-  /// ids are small numbers.
-  std::function<bool(const Reading&)> is_scattered{};
-  /// Whether it lacks what the caller wants. It is asked only where several sheets have the map's
-  /// ids.
-  std::function<bool(const Reading&)> is_about_something_else{};
-};
 
 struct Choice {
   /// If nothing matches, it has found no unit, and its key is the column where ids would be.

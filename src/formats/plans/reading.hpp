@@ -1,5 +1,7 @@
-// One way to read a table against a map, and the judgement of it.
+// One way to read a table against a map.
 #pragma once
+
+#include <functional>
 
 #include "formats/plans/keys.hpp"
 #include "formats/tables/table_file.hpp"
@@ -36,60 +38,16 @@ struct Reading {
   }
 };
 
-/// Of two scores, the firm one is better; then the stronger.
-struct Score {
-  /// Chance does not explain the match.
-  bool is_firm = false;
-  /// The fit times the trust in the pair of keys.
-  double strength = 0;
-  /// From 0 to 1, which is a key that leaves nothing over on one side and repeats on one at most.
-  double fit = 0;
-};
-
-/// Judges readings against one map, which must outlive it.
-class Judge {
- public:
-  Judge(const Map& map, Purpose purpose)
-      : map_(map), purpose_(purpose), has_ids_(!has_row_numbers(map)) {}
-
-  /// How far the headings support a pair of keys, from 0 to 1. No firm score is stronger.
-  [[nodiscard]] double trust(const TableFile& file, const Key& key, const MapKey& map_key) const;
-  /// No reading with this pair of keys is accepted if it finds fewer units.
-  [[nodiscard]] std::size_t least_found(const TableFile& file, const Key& key,
-                                        const MapKey& map_key) const;
-  /// How many units a perfect fit would find among `distinct` ids.
-  [[nodiscard]] std::size_t most_found(const TableFile& file, std::size_t distinct) const;
-  /// Nothing if it finds too few units for its kind. `is_known_key` says that the file's key fits
-  /// another of the map's already, so that it needs no more support than a first column.
-  [[nodiscard]] std::optional<Score> score(const Reading& reading, bool is_known_key) const;
-
- private:
-  /// What a loose match must find. The less its key is expected, the more that is.
-  enum class Support {
-    any,
-    /// Of the smaller side.
-    half,
-    /// Only the last row's number shows that rows are not counted from 0.
-    last_unit,
-    nearly_all_units,
-    /// A row for each unit, and no other ids: a count of rows fits any map that is large enough.
-    every_row
-  };
-
-  [[nodiscard]] bool is_named(const TableFile& file, const Key& key, const MapKey& map_key) const;
-  [[nodiscard]] bool names_other_column(const TableFile& file, const Key& key) const;
-  [[nodiscard]] bool is_guess(const TableFile& file, const Key& key, const MapKey& map_key) const;
-  [[nodiscard]] bool header_objects(const TableFile& file, const Key& key,
-                                    const MapKey& map_key) const;
-  [[nodiscard]] Support support_needed(const TableFile& file, const Key& key, const MapKey& map_key,
-                                       bool is_known_key) const;
-  [[nodiscard]] bool has_support(const Reading& reading, Support support) const;
-  [[nodiscard]] double coverage_of(const Reading& reading) const;
-  [[nodiscard]] double uniqueness_of(const Reading& reading) const;
-
-  const Map& map_;
-  Purpose purpose_;
-  bool has_ids_;
+struct Request {
+  Purpose purpose = Purpose::units;
+  /// A column, by name or position, that the caller wants for something else.
+  std::string_view not_a_key{};
+  /// Whether a reading gives a scattered plan. It is asked only where scores are close, or the
+  /// ids are small numbers.
+  std::function<bool(const Reading&)> is_scattered{};
+  /// Whether it lacks what the caller wants. It is asked only where several sheets have the map's
+  /// ids.
+  std::function<bool(const Reading&)> is_about_something_else{};
 };
 
 /// Where a table's ids usually are: in its first column, or after an index if two columns follow

@@ -1,0 +1,239 @@
+// Scores a reading. docs/formats.md states the rule; these are its terms.
+//
+// Fit is coverage times uniqueness. Coverage is the share of the smaller side, file or map, that is
+// matched, so a plan may be partial or statewide. Uniqueness is how well the key tells rows apart
+// on the better side, so a plan may list counties for a map of blocks, and may repeat those rows.
+// A column of districts repeats on both sides, and fits badly even if the map has its namesake.
+//
+// A match is firm if its key is unique, and its ids are too long to match by chance or its headings
+// agree. Unless it is with the map's own long ids, it must also cover half. Otherwise it is loose,
+// as small numbers are, which almost any column of counts has. A loose match needs more support, as
+// `support_needed` says, and never beats a firm one.
+#include "formats/plans/judge.hpp"
+
+#include <cmath>
+
+#include "formats/plans/candidate_keys.hpp"
+#include "formats/tables/column_names.hpp"
+
+namespace geograph::detail {
+namespace {
+
+// The trust in each kind of pair. Each is under nine tenths of the one before, so that at equal fit
+// the likelier kind wins without a close second.
+constexpr double trust_in_named_ids = 1;
+constexpr double trust_in_ids = 0.85;
+constexpr double trust_in_named_column = 0.7;
+constexpr double trust_in_guess = 0.55;
+/// Loose matches are trusted alike, but for a mere count of the rows, which fits whatever the table
+/// is.
+constexpr double trust_in_order = 0.85;
+/// In fewer rows, any small numbers fit by chance as easily as a count does.
+constexpr std::size_t least_telling_rows = 3;
+
+/// It leaves room for a few typing errors, water units and rows of totals.
+constexpr double nearly_all = 0.9;
+
+double share(std::size_t part, std::size_t whole) {
+  return static_cast<double>(part) / static_cast<double>(std::max<std::size_t>(whole, 1));
+}
+
+std::string_view heading_of(const TableFile& file, const Key& key) {
+  return key.form == Key::Form::as_written ? file.heading(key.parts[0].column) : "";
+}
+
+bool is_index(const TableFile& file, const Key& key) {
+  return file.has_index() && key.uses(file.first_column());
+}
+
+/// Where people put ids: first, or after a data frame's index.
+bool is_leading(const TableFile& file, const Key& key) {
+  return key.uses(file.first_column()) || (file.has_index() && key.uses(file.first_column() + 1));
+}
+
+/// Whether a column has what must be ids, whichever map they are for. Districts repeat. Counts need
+/// not, but they are numbers of unlike lengths.
+bool holds_ids(const TableFile& file, Index column, bool may_be_counts) {
+  std::vector<std::string_view> cells(file.num_rows());
+  for (Index row = 0; row < cells.size(); ++row) cells[row] = file.cell(row, column);
+  sort_unique(cells);
+  if (std::ranges::any_of(cells, is_scientific) && !may_be_counts) return true;
+  const auto is_number = [](std::string_view cell) {
+    return is_missing(cell) || parse_number(cell);
+  };
+  const auto is_code = [&](std::string_view cell) {
+    return cell.size() == cells[0].size() && cell.size() > 4 && is_digits(cell);
+  };
+  return share(cells.size(), file.num_rows()) > nearly_all &&
+         (!may_be_counts || !std::ranges::all_of(cells, is_number) ||
+          std::ranges::all_of(cells, is_code));
+}
+
+/// A table that has ids of its own after a count of its rows is not in the map's order just because
+/// those match nothing.
+bool has_other_ids(const TableFile& file, const Key& key) {
+  const bool starts_with_count = file.has_index() && counts_rows(file, Key(file.first_column()));
+  const Index next = key.parts.empty() ? file.first_column() + (starts_with_count ? 1 : 0)
+                                       : key.parts[0].column + 1;
+  return next < file.width() && holds_ids(file, next, !key.parts.empty());
+}
+
+/// The matched rows that are the same as their unit's first, apart from an index.
+std::size_t count_copies(const Reading& reading, std::size_t num_units) {
+  const TableFile& file = reading.file;
+  const auto columns = std::views::iota(leading_column(file), file.width());
+  std::vector<Index> first_rows(num_units, none);
+  std::size_t copies = 0;
+  for (Index row = 0; row < reading.units.size(); ++row) {
+    if (reading.units[row] == UnitId::EXTERIOR) continue;
+    Index& first = first_rows[reading.units[row].value];
+    const auto agrees = [&](Index c) { return file.cell(row, c) == file.cell(first, c); };
+    copies += first != none && std::ranges::all_of(columns, agrees) ? 1U : 0U;
+    first = std::min(first, row);
+  }
+  return copies;
+}
+
+}  // namespace
+
+bool Judge::is_named(const TableFile& file, const Key& key, const MapKey& map_key) const {
+  if (key.is_joined() || key.is_same_geoid_as(map_key.key)) return true;
+  const std::string_view heading = heading_of(file, key);
+  if (heading.empty() || map_key.name.empty()) return false;
+  // It sets the map's ids above its other keys. If those were chosen, it is as likely a mere count.
+  if (heading == heading_for_any_ids && map_key.source == MapKey::Source::ids &&
+      map_.ids_are_default && is_leading(file, key))
+    return true;
+  const Column* const column = map_.attributes.find(heading);
+  return column != nullptr ? column->name() == map_key.name
+                           : lower_case(heading) == lower_case(map_key.name);
+}
+
+bool Judge::names_other_column(const TableFile& file, const Key& key) const {
+  const std::string_view heading = heading_of(file, key);
+  return map_.ids_are_default && !heading.empty() && heading != heading_for_any_ids &&
+         map_.attributes.find(heading) != nullptr;
+}
+
+double Judge::trust(const TableFile& file, const Key& key, const MapKey& map_key) const {
+  const bool is_own = map_key.is_own(map_);
+  if (is_named(file, key, map_key)) return is_own ? trust_in_named_ids : trust_in_named_column;
+  return is_own && !names_other_column(file, key) ? trust_in_ids : trust_in_guess;
+}
+
+/// Nothing but its fit speaks for such a pair.
+bool Judge::is_guess(const TableFile& file, const Key& key, const MapKey& map_key) const {
+  if (key.is_joined()) return !map_key.is_own(map_);
+  if (key.form == Key::Form::padded) return true;
+  return map_key.source == MapKey::Source::columns && !map_key.is_own(map_) &&
+         !is_named(file, key, map_key) && geoid_year(map_key.name).empty();
+}
+
+std::size_t Judge::most_found(const TableFile& file, std::size_t distinct) const {
+  return purpose_ == Purpose::ensemble ? distinct
+                                       : std::min<std::size_t>(file.num_rows(), distinct);
+}
+
+std::size_t Judge::least_found(const TableFile& file, const Key& key, const MapKey& map_key) const {
+  // Read the wrong way round, each row of a table has its own id among its cells.
+  const std::size_t least = file.sheet().is_transposed() ? 2 : 1;
+  // Many links may start at one unit.
+  if (!is_guess(file, key, map_key) || purpose_ == Purpose::links) return least;
+  const auto all = static_cast<double>(most_found(file, map_.ids.size()));
+  return std::max(least, static_cast<std::size_t>(std::ceil(nearly_all * all)));
+}
+
+/// Whether the header says that the ids are other ones, or are in another column.
+bool Judge::header_objects(const TableFile& file, const Key& key, const MapKey& map_key) const {
+  if (names_other_column(file, key) && !is_named(file, key, map_key)) return true;
+  return std::ranges::any_of(std::views::iota(Index{0}, file.width()), [&](Index c) {
+    return !key.uses(c) && names_ids(file.heading(c), map_);
+  });
+}
+
+Judge::Support Judge::support_needed(const TableFile& file, const Key& key, const MapKey& map_key,
+                                     bool is_known_key) const {
+  const bool is_by_rows = map_key.source == MapKey::Source::ids ? !has_ids_ : map_key.name.empty();
+  // Where the map has no other ids, row numbers are what a table is expected to start with.
+  const bool is_expected = !has_ids_ && is_leading(file, key);
+  // An index that is no count may be the ids, and a series has nothing else.
+  const bool is_spare_index =
+      is_index(file, key) && !key.uses(leading_column(file)) && counts_rows(file, key);
+  const bool is_mere_count =
+      is_by_rows ? !is_expected : is_spare_index && is_guess(file, key, map_key);
+  if (is_mere_count) return Support::every_row;
+  if (file.sheet().is_transposed()) return Support::nearly_all_units;
+  if (map_key.source == MapKey::Source::rows_from_one) return Support::last_unit;
+  if (is_leading(file, key) || is_known_key) return Support::any;
+  return is_guess(file, key, map_key) ? Support::nearly_all_units : Support::half;
+}
+
+bool Judge::has_support(const Reading& reading, Support support) const {
+  const std::size_t rows = reading.units.size();
+  const std::size_t units = map_.ids.size();
+  switch (support) {
+    case Support::any:
+      return true;
+    case Support::half:
+      return 2 * reading.found >= std::min(rows, units);
+    case Support::last_unit:
+      return std::ranges::count(reading.units, UnitId{units - 1}) > 0;
+    case Support::nearly_all_units:
+      return share(reading.found, units) >= nearly_all;
+    case Support::every_row:
+      return reading.found == units && rows == units && !has_other_ids(reading.file, reading.key);
+  }
+  return false;
+}
+
+double Judge::coverage_of(const Reading& reading) const {
+  const double of_units =
+      share(reading.found, most_found(reading.file, reading.index->num_distinct()));
+  if (purpose_ != Purpose::links) return of_units;
+  return std::max(of_units, share(reading.count_matched_rows(), reading.units.size()));
+}
+
+double Judge::uniqueness_of(const Reading& reading) const {
+  const auto& [file, key, index, units, found] = reading;
+  // An ensemble has one row for each unit, so nothing makes up for rows that repeat.
+  if (purpose_ == Purpose::ensemble) return share(found, reading.count_matched_rows());
+  const double in_map = share(index->num_distinct(), map_.ids.size());
+  if (in_map == 1) return 1;
+  // The rows of one district are often alike too, and so are those of a table with one column.
+  const bool may_be_copies = is_named(file, key, index->key()) && file.width() > key.parts.size() &&
+                             as_district_name(heading_of(file, key)) == DistrictName::no;
+  const std::size_t copies = may_be_copies ? count_copies(reading, map_.ids.size()) : 0;
+  return std::max(in_map, share(found, reading.count_matched_rows() - copies));
+}
+
+std::optional<Score> Judge::score(const Reading& reading, bool is_known_key) const {
+  const auto& [file, key, index, units, found] = reading;
+  const MapKey& map_key = index->key();
+  const double coverage = coverage_of(reading);
+  const bool is_poor_guess =
+      purpose_ == Purpose::links && is_guess(file, key, map_key) && coverage < nearly_all;
+  if (found < least_found(file, key, map_key) || is_poor_guess) return std::nullopt;
+  const double uniqueness = uniqueness_of(reading);
+  const double fit = coverage * uniqueness;
+  const bool covers_half = coverage >= 0.5;
+  const bool is_confirmed = is_named(file, key, map_key) && covers_half;
+  const bool are_long = !index->has_small_numbers() && key.form != Key::Form::position;
+  if (uniqueness >= nearly_all && (are_long || is_confirmed)) {
+    // Two files may each number their rows in a column of one name, such as OBJECTID.
+    const double most_trust = are_long ? trust_in_named_ids : trust_in_named_column;
+    // A few names may be alike in a column that is otherwise spelled differently.
+    return Score{covers_half || map_key.is_own(map_),
+                 fit * std::min(trust(file, key, map_key), most_trust), fit};
+  }
+  const bool has_named_ids = is_named(file, key, map_key) && names_ids(map_key.name, map_);
+  if (!has_named_ids && (header_objects(file, key, map_key) ||
+                         !has_support(reading, support_needed(file, key, map_key, is_known_key))))
+    return std::nullopt;
+  // A count along either side of an ensemble may be that of its plans.
+  const bool may_be_order =
+      key.parts.empty() || is_index(file, key) || purpose_ == Purpose::ensemble;
+  const bool is_order_only = may_be_order && found >= least_telling_rows && counts_rows(file, key);
+  return Score{false, is_order_only ? trust_in_order * fit : fit, fit};
+}
+
+}  // namespace geograph::detail

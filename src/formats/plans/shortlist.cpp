@@ -1,0 +1,93 @@
+#include "formats/plans/shortlist.hpp"
+
+namespace geograph::detail {
+namespace {
+
+/// It bounds the plans that are built to be tested for scatter.
+constexpr std::size_t longest_shortlist = 8;
+
+/// Beyond one, which may be a header. It tells an ensemble's two ways round apart.
+bool leaves_rows_over(const Reading& reading) {
+  return reading.file.sheet().size() > reading.found + 1;
+}
+
+/// Among equals: more units, no rows left over, a unit in each row, the map's own ids, and the
+/// column that is furthest left, though a data frame's index comes last.
+bool is_better(const Scored& a, const Scored& b) {
+  const auto rank = [](const Scored& scored) {
+    const auto& [file, key, index, units, found] = scored.reading;
+    const bool has_cells = !key.parts.empty();
+    const bool is_before_leading = has_cells && key.parts[0].column < leading_column(file);
+    return std::tuple(scored.grade(), scored.score.strength, found,
+                      !leaves_rows_over(scored.reading), !file.sheet().is_transposed(), has_cells,
+                      index->key().source == MapKey::Source::ids, !is_before_leading,
+                      has_cells ? none - key.parts[0].column : 0);
+  };
+  return rank(a) > rank(b);
+}
+
+/// A perfect fit has no rival in one that leaves something over.
+bool is_close(const Scored& second, const Scored& first) {
+  const bool is_as_complete =
+      second.score.fit == 1 && second.reading.found >= first.reading.found &&
+      (leaves_rows_over(first.reading) || !leaves_rows_over(second.reading));
+  return second.grade() == first.grade() &&
+         second.score.strength >= closeness * first.score.strength &&
+         (first.score.fit < 1 || is_as_complete);
+}
+
+/// Whether some row is another unit's in one reading than in the other.
+bool disagree(const Reading& a, const Reading& b) {
+  if (a.file.sheet().is_transposed() != b.file.sheet().is_transposed()) return true;
+  for (Index row = std::max(a.file.first_row(), b.file.first_row()); row < a.file.sheet().size();
+       ++row) {
+    const UnitId in_a = a.units[row - a.file.first_row()];
+    const UnitId in_b = b.units[row - b.file.first_row()];
+    if (in_a != UnitId::EXTERIOR && in_b != UnitId::EXTERIOR &&
+        a.index->ids().firsts()[in_b.value] != in_a && b.index->ids().firsts()[in_a.value] != in_b)
+      return true;
+  }
+  return false;
+}
+
+/// Whether a firm reading only bears out a loose one, which has the map's ids where ids usually
+/// are. A population that both have may tell nearly every unit, but it is no key.
+bool confirms(const Scored& firm, const Scored& loose) {
+  const auto& [file, key, index, units, found] = loose.reading;
+  const bool is_plain = index->key().source == MapKey::Source::ids && loose.score.fit == 1 &&
+                        key.uses(leading_column(file)) && !loose.contradiction;
+  return firm.score.is_firm && !loose.score.is_firm && is_plain && found >= firm.reading.found &&
+         !disagree(firm.reading, loose.reading);
+}
+
+}  // namespace
+
+void Shortlist::offer(Scored offered) {
+  if (!empty() && confirms(offered, first())) {
+    readings_[0].score = {.is_firm = true, .strength = offered.score.strength, .fit = 1};
+    readings_.erase(readings_.begin() + 1, readings_.end());
+    return;
+  }
+  const auto place = std::ranges::upper_bound(readings_, offered, is_better);
+  readings_.insert(place, std::move(offered));
+  std::vector<Scored> kept;
+  for (Scored& scored : readings_) {
+    const auto differs = [&](const Scored& other) {
+      return disagree(scored.reading, other.reading);
+    };
+    if (kept.empty() || (kept.size() < longest_shortlist && is_close(scored, kept[0]) &&
+                         std::ranges::all_of(kept, differs)))
+      kept.push_back(std::move(scored));
+  }
+  readings_ = std::move(kept);
+}
+
+std::vector<Scored> Shortlist::take(const Request& request) && {
+  if (readings_.size() > 1 && request.is_scattered) {
+    const auto sound = std::ranges::find_if_not(readings_, request.is_scattered, &Scored::reading);
+    if (sound != readings_.end()) std::rotate(readings_.begin(), sound, sound + 1);
+  }
+  return std::move(readings_);
+}
+
+}  // namespace geograph::detail

@@ -1,0 +1,38 @@
+// Compares scored readings of one sheet, and keeps the winner and its close seconds.
+#pragma once
+
+#include "formats/plans/judge.hpp"
+
+namespace geograph::detail {
+
+/// A second is close from this share of the winner's strength. A wrong key among small numbers
+/// misses only the few that the right one has beyond its range.
+inline constexpr double closeness = 0.9;
+
+struct Scored {
+  Reading reading;
+  Score score;
+  std::optional<Contradiction> contradiction;
+
+  /// A reading is no rival to one of a higher grade, whatever their strengths.
+  [[nodiscard]] std::pair<bool, bool> grade() const { return {score.is_firm, !contradiction}; }
+};
+
+/// The best reading so far, and a few that are close to it and differ from all that are better.
+class Shortlist {
+ public:
+  /// Of two equals, the one that is offered first stays ahead. O(rows).
+  void offer(Scored offered);
+
+  [[nodiscard]] bool empty() const { return readings_.empty(); }
+  [[nodiscard]] const Scored& first() const { return readings_[0]; }
+  /// The winner, and then its close seconds. The winner is the best whose plan is not scattered, if
+  /// there is one.
+  [[nodiscard]] std::vector<Scored> take(const Request& request) &&;
+
+ private:
+  /// The best first.
+  std::vector<Scored> readings_;
+};
+
+}  // namespace geograph::detail
