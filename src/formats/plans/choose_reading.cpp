@@ -1,12 +1,12 @@
 // Lists the candidate readings of a file, scores each against the map, and takes the winner.
 //
-// The candidates come from tables/layouts.hpp and candidate_keys.hpp, judge.hpp scores them, and
-// shortlist.hpp compares them. A match by small numbers must also stand up to contradiction.hpp,
-// and to the test for scatter. Each pair of keys is matched with all of a sheet's rows once, and is
-// then given the likeliest layout that loses no unit to its titles or its header. The search is a
-// branch and bound: a pair is dropped as soon as it can be neither the winner nor a close second.
-// Joined keys are tried only if no firm reading fits perfectly by then, and plans in rows only if
-// no column of ids does.
+// The candidates come from tables/layouts.hpp and candidate_keys.hpp. judge.hpp scores them, and
+// shortlist.hpp compares them.
+//
+// Each pair of keys is matched with all of a sheet's rows once, and is then given the likeliest
+// layout that loses no unit to its titles or its header. The search is a branch and bound: a pair
+// is dropped as soon as it can be neither the winner nor a close second. Joined keys are tried only
+// if no firm reading fits perfectly by then, and plans in rows only if no column of ids does.
 #include "formats/plans/choose_reading.hpp"
 
 #include "formats/common/cells.hpp"
@@ -32,7 +32,7 @@ bool has_distinct_cells(const Column& column, std::size_t wanted) {
 class SheetSearch {
  public:
   SheetSearch(const Map& map, const Request& request, std::shared_ptr<const UnitIndex> own)
-      : map_(map), request_(request), judge_(map, request.purpose), own_(std::move(own)) {}
+      : map_(map), request_(request), judge_(map, request), own_(std::move(own)) {}
 
   Choice choose(const Sheet& sheet) && {
     list_layouts_of(sheet);
@@ -44,7 +44,7 @@ class SheetSearch {
     }
     if (best_.empty()) return nothing;
     std::vector<Scored> best = std::move(best_).take(request_);
-    Choice choice{std::move(best[0].reading), best[0].score, best[0].contradiction};
+    Choice choice{std::move(best[0].reading), best[0].score};
     if (best.size() > 1) choice.close_second = std::move(best[1].reading);
     return choice;
   }
@@ -181,15 +181,9 @@ class SheetSearch {
   }
 
   void offer(Reading reading) {
-    std::optional<Score> score =
-        judge_.score(reading, !best_.empty() && best_.first().reading.key == reading.key);
-    if (!score) return;
-    const auto contradiction = find_contradiction(reading, map_, request_.not_a_key);
-    // A heading such as `id` is no proof against the rest of the table, or against the geometry.
-    if (score->is_firm && reading.index->has_small_numbers() &&
-        (contradiction || (request_.is_scattered && request_.is_scattered(reading))))
-      score = {.is_firm = false, .strength = score->fit, .fit = score->fit};
-    best_.offer({std::move(reading), *score, contradiction});
+    const bool is_known_key = !best_.empty() && best_.first().reading.key == reading.key;
+    if (const std::optional<Score> score = judge_.score(reading, is_known_key))
+      best_.offer({std::move(reading), *score});
   }
 
   const Map& map_;

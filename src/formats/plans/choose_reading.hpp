@@ -9,7 +9,6 @@ struct Choice {
   /// If nothing matches, it has found no unit, and its key is the column where ids would be.
   Reading winner;
   Score score{};
-  std::optional<Contradiction> contradiction{};
   /// A reading of the same sheet that is nearly as good, and gives another result.
   std::optional<Reading> close_second{};
   /// Other sheets that have a few of the map's ids.

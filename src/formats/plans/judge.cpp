@@ -130,15 +130,15 @@ bool Judge::is_guess(const TableFile& file, const Key& key, const MapKey& map_ke
 }
 
 std::size_t Judge::most_found(const TableFile& file, std::size_t distinct) const {
-  return purpose_ == Purpose::ensemble ? distinct
-                                       : std::min<std::size_t>(file.num_rows(), distinct);
+  return request_.purpose == Purpose::ensemble ? distinct
+                                               : std::min<std::size_t>(file.num_rows(), distinct);
 }
 
 std::size_t Judge::least_found(const TableFile& file, const Key& key, const MapKey& map_key) const {
   // Read the wrong way round, each row of a table has its own id among its cells.
   const std::size_t least = file.sheet().is_transposed() ? 2 : 1;
   // Many links may start at one unit.
-  if (!is_guess(file, key, map_key) || purpose_ == Purpose::links) return least;
+  if (!is_guess(file, key, map_key) || request_.purpose == Purpose::links) return least;
   const auto all = static_cast<double>(most_found(file, map_.ids.size()));
   return std::max(least, static_cast<std::size_t>(std::ceil(nearly_all * all)));
 }
@@ -189,14 +189,14 @@ bool Judge::has_support(const Reading& reading, Support support) const {
 double Judge::coverage_of(const Reading& reading) const {
   const double of_units =
       share(reading.found, most_found(reading.file, reading.index->num_distinct()));
-  if (purpose_ != Purpose::links) return of_units;
+  if (request_.purpose != Purpose::links) return of_units;
   return std::max(of_units, share(reading.count_matched_rows(), reading.units.size()));
 }
 
 double Judge::uniqueness_of(const Reading& reading) const {
   const auto& [file, key, index, units, found] = reading;
   // An ensemble has one row for each unit, so nothing makes up for rows that repeat.
-  if (purpose_ == Purpose::ensemble) return share(found, reading.count_matched_rows());
+  if (request_.purpose == Purpose::ensemble) return share(found, reading.count_matched_rows());
   const double in_map = share(index->num_distinct(), map_.ids.size());
   if (in_map == 1) return 1;
   // The rows of one district are often alike too, and so are those of a table with one column.
@@ -206,34 +206,54 @@ double Judge::uniqueness_of(const Reading& reading) const {
   return std::max(in_map, share(found, reading.count_matched_rows() - copies));
 }
 
+/// Whether a reading that chance could explain is a candidate at all.
+bool Judge::is_admissible(const Reading& reading, bool is_known_key) const {
+  const auto& [file, key, index, units, found] = reading;
+  const MapKey& map_key = index->key();
+  if (is_named(file, key, map_key) && names_ids(map_key.name, map_)) return true;
+  return !header_objects(file, key, map_key) &&
+         has_support(reading, support_needed(file, key, map_key, is_known_key));
+}
+
+/// Whether the key only says that the file's rows are in the map's order. A count along either side
+/// of an ensemble may be that of its plans.
+bool Judge::rests_on_order(const Reading& reading) const {
+  const auto& [file, key, index, units, found] = reading;
+  const bool may_be_order =
+      key.parts.empty() || is_index(file, key) || request_.purpose == Purpose::ensemble;
+  return may_be_order && found >= least_telling_rows && counts_rows(file, key);
+}
+
 std::optional<Score> Judge::score(const Reading& reading, bool is_known_key) const {
   const auto& [file, key, index, units, found] = reading;
   const MapKey& map_key = index->key();
   const double coverage = coverage_of(reading);
   const bool is_poor_guess =
-      purpose_ == Purpose::links && is_guess(file, key, map_key) && coverage < nearly_all;
+      request_.purpose == Purpose::links && is_guess(file, key, map_key) && coverage < nearly_all;
   if (found < least_found(file, key, map_key) || is_poor_guess) return std::nullopt;
   const double uniqueness = uniqueness_of(reading);
   const double fit = coverage * uniqueness;
   const bool covers_half = coverage >= 0.5;
-  const bool is_confirmed = is_named(file, key, map_key) && covers_half;
-  const bool are_long = !index->has_small_numbers() && key.form != Key::Form::position;
-  if (uniqueness >= nearly_all && (are_long || is_confirmed)) {
-    // Two files may each number their rows in a column of one name, such as OBJECTID.
-    const double most_trust = are_long ? trust_in_named_ids : trust_in_named_column;
-    // A few names may be alike in a column that is otherwise spelled differently.
-    return Score{covers_half || map_key.is_own(map_),
-                 fit * std::min(trust(file, key, map_key), most_trust), fit};
+  const bool is_unique = uniqueness >= nearly_all;
+  const double trusted = trust(file, key, map_key);
+
+  // Long ids do not match by chance, but a few names may be alike in two unrelated columns.
+  if (is_unique && !index->has_small_numbers() && key.form != Key::Form::position)
+    return Score{covers_half || map_key.is_own(map_), fit * trusted, fit};
+
+  // Small numbers are believed under a heading that names them, unless the rest of the table or the
+  // geometry speaks against it. Two files may each number their rows in a column such as OBJECTID,
+  // so even the map's ids are trusted no more than any named column.
+  if (is_unique && covers_half && is_named(file, key, map_key)) {
+    const auto contradiction = find_contradiction(reading, map_, request_.not_a_key);
+    if (contradiction || (request_.is_scattered && request_.is_scattered(reading)))
+      return Score{false, fit, fit, contradiction};
+    return Score{true, fit * trust_in_named_column, fit};
   }
-  const bool has_named_ids = is_named(file, key, map_key) && names_ids(map_key.name, map_);
-  if (!has_named_ids && (header_objects(file, key, map_key) ||
-                         !has_support(reading, support_needed(file, key, map_key, is_known_key))))
-    return std::nullopt;
-  // A count along either side of an ensemble may be that of its plans.
-  const bool may_be_order =
-      key.parts.empty() || is_index(file, key) || purpose_ == Purpose::ensemble;
-  const bool is_order_only = may_be_order && found >= least_telling_rows && counts_rows(file, key);
-  return Score{false, is_order_only ? trust_in_order * fit : fit, fit};
+
+  if (!is_admissible(reading, is_known_key)) return std::nullopt;
+  return Score{false, rests_on_order(reading) ? trust_in_order * fit : fit, fit,
+               find_contradiction(reading, map_, request_.not_a_key)};
 }
 
 }  // namespace geograph::detail

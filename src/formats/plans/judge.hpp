@@ -5,7 +5,7 @@
 
 namespace geograph::detail {
 
-/// Of two scores, the firm one is better; then the stronger.
+/// Of two scores, the one of the higher grade is better; then the stronger.
 struct Score {
   /// Chance does not explain the match.
   bool is_firm = false;
@@ -13,13 +13,17 @@ struct Score {
   double strength = 0;
   /// From 0 to 1, which is a key that leaves nothing over on one side and repeats on one at most.
   double fit = 0;
+  std::optional<Contradiction> contradiction{};
+
+  /// A reading is no rival to one of a higher grade, whatever their strengths.
+  [[nodiscard]] std::pair<bool, bool> grade() const { return {is_firm, !contradiction}; }
 };
 
-/// Judges readings against one map, which must outlive it.
+/// Judges readings against one map. The map and the request must outlive it.
 class Judge {
  public:
-  Judge(const Map& map, Purpose purpose)
-      : map_(map), purpose_(purpose), has_ids_(!has_row_numbers(map)) {}
+  Judge(const Map& map, const Request& request)
+      : map_(map), request_(request), has_ids_(!has_row_numbers(map)) {}
 
   /// How far the headings support a pair of keys, from 0 to 1. No firm score is stronger.
   [[nodiscard]] double trust(const TableFile& file, const Key& key, const MapKey& map_key) const;
@@ -53,11 +57,13 @@ class Judge {
   [[nodiscard]] Support support_needed(const TableFile& file, const Key& key, const MapKey& map_key,
                                        bool is_known_key) const;
   [[nodiscard]] bool has_support(const Reading& reading, Support support) const;
+  [[nodiscard]] bool is_admissible(const Reading& reading, bool is_known_key) const;
+  [[nodiscard]] bool rests_on_order(const Reading& reading) const;
   [[nodiscard]] double coverage_of(const Reading& reading) const;
   [[nodiscard]] double uniqueness_of(const Reading& reading) const;
 
   const Map& map_;
-  Purpose purpose_;
+  const Request& request_;
   bool has_ids_;
 };
 

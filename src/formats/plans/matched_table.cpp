@@ -64,7 +64,7 @@ MatchedTable::MatchedTable(Choice choice, const Map& map, Warnings& warnings)
   } else if (reading_.found > 0) {
     tell_keys();
   }
-  if (choice.contradiction) tell_contradiction(*choice.contradiction);
+  if (choice.score.contradiction) tell_contradiction(*choice.score.contradiction);
 }
 
 void MatchedTable::tell_keys() const {

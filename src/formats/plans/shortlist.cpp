@@ -18,7 +18,7 @@ bool is_better(const Scored& a, const Scored& b) {
     const auto& [file, key, index, units, found] = scored.reading;
     const bool has_cells = !key.parts.empty();
     const bool is_before_leading = has_cells && key.parts[0].column < leading_column(file);
-    return std::tuple(scored.grade(), scored.score.strength, found,
+    return std::tuple(scored.score.grade(), scored.score.strength, found,
                       !leaves_rows_over(scored.reading), !file.sheet().is_transposed(), has_cells,
                       index->key().source == MapKey::Source::ids, !is_before_leading,
                       has_cells ? none - key.parts[0].column : 0);
@@ -31,7 +31,7 @@ bool is_close(const Scored& second, const Scored& first) {
   const bool is_as_complete =
       second.score.fit == 1 && second.reading.found >= first.reading.found &&
       (leaves_rows_over(first.reading) || !leaves_rows_over(second.reading));
-  return second.grade() == first.grade() &&
+  return second.score.grade() == first.score.grade() &&
          second.score.strength >= closeness * first.score.strength &&
          (first.score.fit < 1 || is_as_complete);
 }
@@ -55,7 +55,7 @@ bool disagree(const Reading& a, const Reading& b) {
 bool confirms(const Scored& firm, const Scored& loose) {
   const auto& [file, key, index, units, found] = loose.reading;
   const bool is_plain = index->key().source == MapKey::Source::ids && loose.score.fit == 1 &&
-                        key.uses(leading_column(file)) && !loose.contradiction;
+                        key.uses(leading_column(file)) && !loose.score.contradiction;
   return firm.score.is_firm && !loose.score.is_firm && is_plain && found >= firm.reading.found &&
          !disagree(firm.reading, loose.reading);
 }

@@ -12,10 +12,6 @@ inline constexpr double closeness = 0.9;
 struct Scored {
   Reading reading;
   Score score;
-  std::optional<Contradiction> contradiction;
-
-  /// A reading is no rival to one of a higher grade, whatever their strengths.
-  [[nodiscard]] std::pair<bool, bool> grade() const { return {score.is_firm, !contradiction}; }
 };
 
 /// The best reading so far, and a few that are close to it and differ from all that are better.
