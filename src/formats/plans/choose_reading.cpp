@@ -6,7 +6,7 @@
 // Each pair of keys is matched with all of a sheet's rows once, and is then given the likeliest
 // layout that loses no unit to its titles or its header. The search is a branch and bound: a pair
 // is dropped as soon as it can be neither the winner nor a close second. Joined keys are tried only
-// if no firm reading fits perfectly by then, and plans in rows only if no column of ids does.
+// if no conclusive reading fits perfectly by then, and plans in rows only if no column of ids does.
 #include "formats/plans/choose_reading.hpp"
 
 #include "formats/common/cells.hpp"
@@ -73,12 +73,12 @@ class SheetSearch {
             std::vector(file.num_rows(), UnitId::EXTERIOR)};
   }
 
-  [[nodiscard]] bool has_firm_reading() const {
-    return !best_.empty() && best_.first().score.is_firm;
+  [[nodiscard]] bool has_conclusive_reading() const {
+    return !best_.empty() && best_.first().score.is_conclusive;
   }
 
   [[nodiscard]] bool is_settled() const {
-    return has_firm_reading() && best_.first().score.fit == 1;
+    return has_conclusive_reading() && best_.first().score.fit == 1;
   }
 
   /// A count may be that of the plans, but no other column of those fits perfectly.
@@ -100,9 +100,9 @@ class SheetSearch {
                                    std::size_t distinct) const {
     std::size_t least = npos;
     for (const TableFile& file : files_) {
-      const double to_rival = has_firm_reading() ? closeness * best_.first().score.strength /
-                                                       judge_.trust(file, key, map_key)
-                                                 : 0;
+      const double to_rival = has_conclusive_reading() ? closeness * best_.first().score.strength /
+                                                             judge_.trust(file, key, map_key)
+                                                       : 0;
       if (to_rival > 1) continue;
       const auto rivalling = static_cast<std::size_t>(
           to_rival * static_cast<double>(judge_.most_found(file, distinct)));
@@ -237,10 +237,10 @@ void drop_irrelevant(std::vector<Choice>& choices, const Request& request) {
     if (matches(choice) && !request.is_about_something_else(choice.winner))
       relevant.push_back(choice);
   }
-  // A loose match, such as a summary by district, is no reason to pass over a firm one.
-  const auto is_firm = [](const Choice& choice) { return choice.score.is_firm; };
+  // A tentative match, such as a summary by district, is no reason to pass over a conclusive one.
+  const auto is_conclusive = [](const Choice& choice) { return choice.score.is_conclusive; };
   if (!relevant.empty() &&
-      std::ranges::any_of(relevant, is_firm) == std::ranges::any_of(choices, is_firm))
+      std::ranges::any_of(relevant, is_conclusive) == std::ranges::any_of(choices, is_conclusive))
     choices = std::move(relevant);
 }
 
@@ -262,7 +262,7 @@ Choice choose_reading(std::span<const Sheet> sheets, const Map& map, const Reque
     if (choice.winner.found == 0) continue;
     if (2 * choice.winner.found >= best.winner.found) {
       alike.push_back(name);
-    } else if (choice.score.is_firm) {
+    } else if (choice.score.is_conclusive) {
       best.other_sheets.push_back(name);
     }
   }

@@ -5,10 +5,10 @@
 // on the better side, so a plan may list counties for a map of blocks, and may repeat those rows.
 // A column of districts repeats on both sides, and fits badly even if the map has its namesake.
 //
-// A match is firm if its key is unique, and its ids are too long to match by chance or its headings
-// agree. Unless it is with the map's own long ids, it must also cover half. Otherwise it is loose,
-// as small numbers are, which almost any column of counts has. A loose match needs more support, as
-// `support_needed` says, and never beats a firm one.
+// A match is conclusive if its key is unique, and its ids are too long to match by chance or its
+// headings agree. Unless it is with the map's own long ids, it must also cover half. Otherwise it
+// is tentative, as small numbers are, which almost any column of counts has. A tentative match
+// needs more support, as `support_needed` says, and never beats a conclusive one.
 #include "formats/plans/judge.hpp"
 
 #include <cmath>
@@ -25,8 +25,8 @@ constexpr double trust_in_named_ids = 1;
 constexpr double trust_in_ids = 0.85;
 constexpr double trust_in_named_column = 0.7;
 constexpr double trust_in_guess = 0.55;
-/// Loose matches are trusted alike, but for a mere count of the rows, which fits whatever the table
-/// is.
+/// Tentative matches are trusted alike, but for a mere count of the rows, which fits whatever the
+/// table is.
 constexpr double trust_in_order = 0.85;
 /// In fewer rows, any small numbers fit by chance as easily as a count does.
 constexpr std::size_t least_telling_rows = 3;

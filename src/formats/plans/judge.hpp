@@ -8,7 +8,7 @@ namespace geograph::detail {
 /// Of two scores, the one of the higher grade is better; then the stronger.
 struct Score {
   /// Chance does not explain the match.
-  bool is_firm = false;
+  bool is_conclusive = false;
   /// The fit times the trust in the pair of keys.
   double strength = 0;
   /// From 0 to 1, which is a key that leaves nothing over on one side and repeats on one at most.
@@ -16,7 +16,7 @@ struct Score {
   std::optional<Contradiction> contradiction{};
 
   /// A reading is no rival to one of a higher grade, whatever their strengths.
-  [[nodiscard]] std::pair<bool, bool> grade() const { return {is_firm, !contradiction}; }
+  [[nodiscard]] std::pair<bool, bool> grade() const { return {is_conclusive, !contradiction}; }
 };
 
 /// Judges readings against one map. The map and the request must outlive it.
@@ -25,7 +25,7 @@ class Judge {
   Judge(const Map& map, const Request& request)
       : map_(map), request_(request), has_ids_(!has_row_numbers(map)) {}
 
-  /// How far the headings support a pair of keys, from 0 to 1. No firm score is stronger.
+  /// How far the headings support a pair of keys, from 0 to 1. No conclusive score is stronger.
   [[nodiscard]] double trust(const TableFile& file, const Key& key, const MapKey& map_key) const;
   /// No reading with this pair of keys is accepted if it finds fewer units.
   [[nodiscard]] std::size_t least_found(const TableFile& file, const Key& key,
@@ -37,7 +37,7 @@ class Judge {
   [[nodiscard]] std::optional<Score> score(const Reading& reading, bool is_known_key) const;
 
  private:
-  /// What a loose match must find. The less its key is expected, the more that is.
+  /// What a tentative match must find. The less its key is expected, the more that is.
   enum class Support {
     any,
     /// Of the smaller side.

@@ -1,13 +1,13 @@
-// Tells a scattered plan from a real one by its stray pieces.
+// Tells a scattered plan from a real one by its fragment pieces.
 //
-// A piece is a connected set of one district's units. It is a stray if it is cut off from the
+// A piece is a connected set of one district's units. It is a fragment if it is cut off from the
 // district's largest piece by other districts, and not just by the sea or by unassigned units. So
-// islands are no strays, and nor are the parts of a district that is not fully drawn. Real plans
-// have strays too, such as a city's annexed land, but those are few, or have few of the cut edges.
-// When labels are dealt at random, nearly every cut edge borders a stray, because in a plane only
-// one district can stay connected throughout.
+// islands are no fragments, and nor are the parts of a district that is not fully drawn. Real plans
+// have fragments too, such as a city's annexed land, but those are few, or have few of the cut
+// edges. When labels are dealt at random, nearly every cut edge borders a fragment, because in a
+// plane only one district can stay connected throughout.
 //
-// Strays miss two kinds of random plan: where one district is most of the map, and where so many
+// Fragments miss two kinds of random plan: where one district is most of the map, and where so many
 // units are unassigned that they could join any pieces. So a plan in many pieces is also scattered
 // if its neighbours share a district hardly more often than any two units do.
 #include "formats/plans/scatter.hpp"
@@ -19,11 +19,11 @@
 namespace geograph::detail {
 namespace {
 
-/// Random labels give over 2 strays for every 100 units, even in two districts.
-constexpr double least_strays_per_unit = 0.01;
+/// Random labels give over 2 fragments for every 100 units, even in two districts.
+constexpr double least_fragments_per_unit = 0.01;
 /// More than a few. Below it, a small map's plan must also be cut almost as if at random.
-constexpr std::size_t many_strays = 8;
-constexpr std::size_t least_strays = 3;
+constexpr std::size_t many_fragments = 8;
+constexpr std::size_t least_fragments = 3;
 constexpr double nearly_random = 0.75;
 /// With few units in each district, a real plan too has nearly all its edges cut. But it leaves
 /// many times more uncut than chance does.
@@ -43,13 +43,13 @@ void for_each_pair(const Region& region, Visit visit) {
 struct Counts {
   std::size_t units = 0;
   std::size_t pieces = 0;
-  std::size_t strays = 0;
+  std::size_t fragments = 0;
   std::size_t pairs = 0;
   std::size_t cut = 0;
-  std::size_t cut_at_strays = 0;
+  std::size_t cut_at_fragments = 0;
   /// For each district.
   std::vector<std::size_t> units_in;
-  std::vector<bool> has_stray;
+  std::vector<bool> has_fragment;
 };
 
 std::uint64_t pair_key(Index set, DistrictId district) {
@@ -92,24 +92,24 @@ Counts count_pieces(const Region& region, std::span<const DistrictId> districts)
     ++counts.units;
     ++sizes[pieces.find(unit)];
   }
-  counts.has_stray.resize(counts.units_in.size());
-  std::vector<bool> is_stray(districts.size());
+  counts.has_fragment.resize(counts.units_in.size());
+  std::vector<bool> is_fragment(districts.size());
   HashMap<std::uint64_t, Index> largest;
   for (Index piece = 0; piece < districts.size(); ++piece) {
     if (sizes[piece] == 0) continue;
     Index& kept =
         largest.try_emplace(pair_key(islands.find(piece), districts[piece]), piece).first->second;
     if (kept == piece) continue;
-    is_stray[sizes[piece] > sizes[kept] ? std::exchange(kept, piece) : piece] = true;
-    counts.has_stray[districts[piece].value] = true;
-    ++counts.strays;
+    is_fragment[sizes[piece] > sizes[kept] ? std::exchange(kept, piece) : piece] = true;
+    counts.has_fragment[districts[piece].value] = true;
+    ++counts.fragments;
   }
   for_each_pair(region, [&](Index a, Index b) {
     if (districts[a] == DistrictId::UNASSIGNED || districts[b] == DistrictId::UNASSIGNED) return;
     ++counts.pairs;
     if (districts[a] == districts[b]) return;
     ++counts.cut;
-    counts.cut_at_strays += is_stray[pieces.find(a)] || is_stray[pieces.find(b)] ? 1U : 0U;
+    counts.cut_at_fragments += is_fragment[pieces.find(a)] || is_fragment[pieces.find(b)] ? 1U : 0U;
   });
   return counts;
 }
@@ -133,18 +133,19 @@ bool is_cut_nearly_at_random(const Counts& counts) {
   return cut_share(counts) >= nearly_random * random_cut_share(counts);
 }
 
-bool has_telling_strays(const Counts& counts) {
-  const auto broken = static_cast<std::size_t>(std::ranges::count(counts.has_stray, true));
+bool has_telling_fragments(const Counts& counts) {
+  const auto broken = static_cast<std::size_t>(std::ranges::count(counts.has_fragment, true));
   // One district alone in many pieces is a city, or what has not been drawn yet.
-  const bool is_widespread = broken >= 2 && 3 * broken >= counts.has_stray.size();
-  const bool strays_make_the_cuts = 2 * counts.cut_at_strays >= counts.cut;
-  return may_be_scattered(counts.strays, counts.units) && is_widespread && strays_make_the_cuts &&
-         (counts.strays >= many_strays || is_cut_nearly_at_random(counts));
+  const bool is_widespread = broken >= 2 && 3 * broken >= counts.has_fragment.size();
+  const bool fragments_make_the_cuts = 2 * counts.cut_at_fragments >= counts.cut;
+  return may_be_scattered(counts.fragments, counts.units) && is_widespread &&
+         fragments_make_the_cuts &&
+         (counts.fragments >= many_fragments || is_cut_nearly_at_random(counts));
 }
 
 bool is_cut_as_by_chance(const Counts& counts) {
   const std::size_t districts = counts.units_in.size();
-  return counts.pieces >= districts + many_strays &&
+  return counts.pieces >= districts + many_fragments &&
          may_be_scattered(counts.pieces - districts, counts.units) &&
          counts.cut >= many_cut_edges && is_cut_nearly_at_random(counts) &&
          1 - cut_share(counts) <= most_uncut_over_chance * (1 - random_cut_share(counts));
@@ -158,15 +159,15 @@ std::string Scatter::text() const {
 }
 
 bool may_be_scattered(std::size_t pieces_beyond_districts, std::size_t assigned_units) {
-  return pieces_beyond_districts >= least_strays &&
+  return pieces_beyond_districts >= least_fragments &&
          static_cast<double>(pieces_beyond_districts) >=
-             least_strays_per_unit * static_cast<double>(assigned_units);
+             least_fragments_per_unit * static_cast<double>(assigned_units);
 }
 
 std::optional<Scatter> find_scatter(const Region& region, std::span<const DistrictId> districts) {
   const Counts counts = count_pieces(region, districts);
-  if (!has_telling_strays(counts) && !is_cut_as_by_chance(counts)) return std::nullopt;
-  return Scatter{counts.has_stray.size(), counts.pieces, cut_share(counts)};
+  if (!has_telling_fragments(counts) && !is_cut_as_by_chance(counts)) return std::nullopt;
+  return Scatter{counts.has_fragment.size(), counts.pieces, cut_share(counts)};
 }
 
 }  // namespace geograph::detail

@@ -50,21 +50,21 @@ bool disagree(const Reading& a, const Reading& b) {
   return false;
 }
 
-/// Whether a firm reading only bears out a loose one, which has the map's ids where ids usually
-/// are. A population that both have may tell nearly every unit, but it is no key.
-bool confirms(const Scored& firm, const Scored& loose) {
-  const auto& [file, key, index, units, found] = loose.reading;
-  const bool is_plain = index->key().source == MapKey::Source::ids && loose.score.fit == 1 &&
-                        key.uses(leading_column(file)) && !loose.score.contradiction;
-  return firm.score.is_firm && !loose.score.is_firm && is_plain && found >= firm.reading.found &&
-         !disagree(firm.reading, loose.reading);
+/// Whether a conclusive reading only bears out a tentative one, which has the map's ids where ids
+/// usually are. A population that both have may tell nearly every unit, but it is no key.
+bool confirms(const Scored& conclusive, const Scored& tentative) {
+  const auto& [file, key, index, units, found] = tentative.reading;
+  const bool is_plain = index->key().source == MapKey::Source::ids && tentative.score.fit == 1 &&
+                        key.uses(leading_column(file)) && !tentative.score.contradiction;
+  return conclusive.score.is_conclusive && !tentative.score.is_conclusive && is_plain &&
+         found >= conclusive.reading.found && !disagree(conclusive.reading, tentative.reading);
 }
 
 }  // namespace
 
 void Shortlist::offer(Scored offered) {
   if (!empty() && confirms(offered, first())) {
-    readings_[0].score = {.is_firm = true, .strength = offered.score.strength, .fit = 1};
+    readings_[0].score = {.is_conclusive = true, .strength = offered.score.strength, .fit = 1};
     readings_.erase(readings_.begin() + 1, readings_.end());
     return;
   }
