@@ -46,6 +46,10 @@ bool is_index(const TableFile& file, const Key& key) {
   return file.has_index() && key.uses(file.first_column());
 }
 
+bool has_counting_index(const TableFile& file) {
+  return file.has_index() && counts_rows(file, Key(file.first_column()));
+}
+
 /// Where people put ids: first, or after a data frame's index.
 bool is_leading(const TableFile& file, const Key& key) {
   return key.uses(file.first_column()) || (file.has_index() && key.uses(file.first_column() + 1));
@@ -72,8 +76,7 @@ bool holds_ids(const TableFile& file, Index column, bool may_be_counts) {
 /// A table that has ids of its own after a count of its rows is not in the map's order just because
 /// those match nothing.
 bool has_other_ids(const TableFile& file, const Key& key) {
-  const bool starts_with_count = file.has_index() && counts_rows(file, Key(file.first_column()));
-  const Index next = key.parts.empty() ? file.first_column() + (starts_with_count ? 1 : 0)
+  const Index next = key.parts.empty() ? file.first_column() + (has_counting_index(file) ? 1 : 0)
                                        : key.parts[0].column + 1;
   return next < file.width() && holds_ids(file, next, !key.parts.empty());
 }
@@ -95,6 +98,13 @@ std::size_t count_copies(const Reading& reading, std::size_t num_units) {
 }
 
 }  // namespace
+
+Target Judge::target_of(const Reading& reading) const {
+  const MapKey::Source source = reading.index->key().source;
+  const bool starts_with_rows = reading.file.has_index() || is_leading(reading.file, reading.key);
+  if (source == MapKey::Source::ids && (has_ids_ || starts_with_rows)) return Target::ids;
+  return source == MapKey::Source::columns ? Target::column : Target::row_numbers;
+}
 
 bool Judge::is_named(const TableFile& file, const Key& key, const MapKey& map_key) const {
   if (key.is_joined() || key.is_same_geoid_as(map_key.key)) return true;
@@ -215,13 +225,16 @@ bool Judge::is_admissible(const Reading& reading, bool is_known_key) const {
          has_support(reading, support_needed(file, key, map_key, is_known_key));
 }
 
-/// Whether the key only says that the file's rows are in the map's order. A count along either side
-/// of an ensemble may be that of its plans.
+/// Whether the key is a count that any table of this size might have: the rows' order, or an index,
+/// or the numbers of an ensemble's plans. A numbering that the map lacks is no better than an index
+/// beside it.
 bool Judge::rests_on_order(const Reading& reading) const {
   const auto& [file, key, index, units, found] = reading;
+  if (found < least_telling_rows) return false;
+  if (target_of(reading) == Target::row_numbers && has_counting_index(file)) return true;
   const bool may_be_order =
       key.parts.empty() || is_index(file, key) || request_.purpose == Purpose::ensemble;
-  return may_be_order && found >= least_telling_rows && counts_rows(file, key);
+  return may_be_order && counts_rows(file, key);
 }
 
 std::optional<Score> Judge::score(const Reading& reading, bool is_known_key) const {
@@ -235,11 +248,11 @@ std::optional<Score> Judge::score(const Reading& reading, bool is_known_key) con
   const double fit = coverage * uniqueness;
   const bool covers_half = coverage >= 0.5;
   const bool is_unique = uniqueness >= nearly_all;
-  const double trusted = trust(file, key, map_key);
+  const Target target = target_of(reading);
 
   // Long ids do not match by chance, but a few names may be alike in two unrelated columns.
   if (is_unique && !index->has_small_numbers() && key.form != Key::Form::position)
-    return Score{covers_half || map_key.is_own(map_), fit * trusted, fit};
+    return Score{covers_half || map_key.is_own(map_), fit * trust(file, key, map_key), fit, target};
 
   // Small numbers are believed under a heading that names them, unless the rest of the table or the
   // geometry speaks against it. Two files may each number their rows in a column such as OBJECTID,
@@ -247,12 +260,12 @@ std::optional<Score> Judge::score(const Reading& reading, bool is_known_key) con
   if (is_unique && covers_half && is_named(file, key, map_key)) {
     const auto contradiction = find_contradiction(reading, map_, request_.not_a_key);
     if (contradiction || (request_.is_scattered && request_.is_scattered(reading)))
-      return Score{false, fit, fit, contradiction};
-    return Score{true, fit * trust_in_named_column, fit};
+      return Score{false, fit, fit, target, contradiction};
+    return Score{true, fit * trust_in_named_column, fit, target};
   }
 
   if (!is_admissible(reading, is_known_key)) return std::nullopt;
-  return Score{false, rests_on_order(reading) ? trust_in_order * fit : fit, fit,
+  return Score{false, rests_on_order(reading) ? trust_in_order * fit : fit, fit, target,
                find_contradiction(reading, map_, request_.not_a_key)};
 }
 

@@ -5,6 +5,15 @@
 
 namespace geograph::detail {
 
+/// What a file's key is matched with, from the least likely to the most.
+enum class Target {
+  /// Numbers that the map does not have. Any numbering of its units fits them.
+  row_numbers,
+  column,
+  /// On a map that has none, its row numbers from 0 are its ids in a first column or a data frame.
+  ids
+};
+
 /// Of two scores, the one of the higher grade is better; then the stronger.
 struct Score {
   /// Chance does not explain the match.
@@ -13,6 +22,7 @@ struct Score {
   double strength = 0;
   /// From 0 to 1, which is a key that leaves nothing over on one side and repeats on one at most.
   double fit = 0;
+  Target target = Target::row_numbers;
   std::optional<Contradiction> contradiction{};
 
   /// A reading is no rival to one of a higher grade, whatever their strengths.
@@ -49,6 +59,7 @@ class Judge {
     every_row
   };
 
+  [[nodiscard]] Target target_of(const Reading& reading) const;
   [[nodiscard]] bool is_named(const TableFile& file, const Key& key, const MapKey& map_key) const;
   [[nodiscard]] bool names_other_column(const TableFile& file, const Key& key) const;
   [[nodiscard]] bool is_guess(const TableFile& file, const Key& key, const MapKey& map_key) const;

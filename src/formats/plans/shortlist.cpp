@@ -11,7 +11,7 @@ bool leaves_rows_over(const Reading& reading) {
   return reading.file.sheet().size() > reading.found + 1;
 }
 
-/// Among equals: more units, no rows left over, a unit in each row, the map's own ids, and the
+/// Among equals: more units, no rows left over, a unit in each row, the likelier target, and the
 /// column that is furthest left, though a data frame's index comes last.
 bool is_better(const Scored& a, const Scored& b) {
   const auto rank = [](const Scored& scored) {
@@ -20,7 +20,7 @@ bool is_better(const Scored& a, const Scored& b) {
     const bool is_before_leading = has_cells && key.parts[0].column < leading_column(file);
     return std::tuple(scored.score.grade(), scored.score.strength, found,
                       !leaves_rows_over(scored.reading), !file.sheet().is_transposed(), has_cells,
-                      index->key().source == MapKey::Source::ids, !is_before_leading,
+                      scored.score.target, !is_before_leading,
                       has_cells ? none - key.parts[0].column : 0);
   };
   return rank(a) > rank(b);
@@ -64,7 +64,8 @@ bool confirms(const Scored& conclusive, const Scored& tentative) {
 
 void Shortlist::offer(Scored offered) {
   if (!empty() && confirms(offered, first())) {
-    readings_[0].score = {.is_conclusive = true, .strength = offered.score.strength, .fit = 1};
+    readings_[0].score.is_conclusive = true;
+    readings_[0].score.strength = offered.score.strength;
     readings_.erase(readings_.begin() + 1, readings_.end());
     return;
   }

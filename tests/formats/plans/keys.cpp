@@ -190,4 +190,19 @@ TEST_CASE("a table for another map is refused, whatever small numbers it has", "
   }
 }
 
+TEST_CASE("a numbering that the map lacks does not displace a key that it has", "[keys]") {
+  const Map with_ids = with_column(three(), "FID", {"0", "1", "2"});
+  for (const Map& map : {with_ids, three({})}) {
+    for (const char* bytes : {",rank,d\n0,2,7\n1,3,8\n2,1,9\n", ",rank,d\n2,2,9\n0,3,7\n1,1,8\n"}) {
+      CAPTURE(map.ids, bytes);
+      const Assignment plan = plan_from(bytes, map, "d");
+      CHECK(labels_of(plan) == Texts{"7", "8", "9"});
+      CHECK(mentions(plan.warnings.at(0), R"("rank" with the map's row numbers, counted from 1)"));
+    }
+  }
+  const Map by_precinct = with_column(three({}), "PRECINCT", {"3", "1", "2"});
+  CHECK(labels_of(plan_from("no,rank,d\n1,0,b\n2,1,c\n3,2,a\n", by_precinct, "d")) ==
+        Texts{"a", "b", "c"});
+}
+
 }  // namespace geograph::test
