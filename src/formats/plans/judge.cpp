@@ -28,8 +28,6 @@ constexpr double trust_in_guess = 0.55;
 /// Tentative matches are trusted alike, but for a mere count of the rows, which fits whatever the
 /// table is.
 constexpr double trust_in_order = 0.85;
-/// In fewer rows, any small numbers fit by chance as easily as a count does.
-constexpr std::size_t least_telling_rows = 3;
 
 /// It leaves room for a few typing errors, water units and rows of totals.
 constexpr double nearly_all = 0.9;

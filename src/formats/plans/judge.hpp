@@ -5,6 +5,9 @@
 
 namespace geograph::detail {
 
+/// In fewer rows, any small numbers fit by chance as easily as a count does.
+inline constexpr std::size_t least_telling_rows = 3;
+
 /// What a file's key is matched with, from the least likely to the most.
 enum class Target {
   /// Numbers that the map does not have. Any numbering of its units fits them.

@@ -60,6 +60,24 @@ bool confirms(const Scored& conclusive, const Scored& tentative) {
          found >= conclusive.reading.found && !disagree(conclusive.reading, tentative.reading);
 }
 
+/// Whether a match is more than one numbering of the units fitting another, as any two do. Either
+/// most of its ids are too large for a numbering, or they are out of order and yet list the units
+/// in the map's order.
+bool is_distinctive(const Reading& reading) {
+  const auto& [file, key, index, units, found] = reading;
+  const std::span<const std::string_view> ids = index->ids().ids();
+  std::size_t large = 0;
+  std::size_t in_place = 0;
+  for (Index row = 0; row < units.size(); ++row) {
+    if (units[row] == UnitId::EXTERIOR) continue;
+    const std::optional<double> number = parse_number(ids[units[row].value]);
+    large += !number || *number > static_cast<double>(ids.size()) ? 1U : 0U;
+    in_place += units[row].value == row ? 1U : 0U;
+  }
+  return (found >= least_telling_rows && 2 * large > reading.count_matched_rows()) ||
+         (in_place == units.size() && !counts_rows(file, key));
+}
+
 }  // namespace
 
 void Shortlist::offer(Scored offered) {
@@ -84,10 +102,15 @@ void Shortlist::offer(Scored offered) {
 }
 
 std::vector<Scored> Shortlist::take(const Request& request) && {
-  if (readings_.size() > 1 && request.is_scattered) {
-    const auto sound = std::ranges::find_if_not(readings_, request.is_scattered, &Scored::reading);
-    if (sound != readings_.end()) std::rotate(readings_.begin(), sound, sound + 1);
+  if (readings_.size() < 2) return std::move(readings_);
+  std::vector<std::pair<bool, bool>> merits;
+  merits.reserve(readings_.size());
+  for (const auto& [reading, score] : readings_) {
+    const bool is_scattered = request.is_scattered && request.is_scattered(reading);
+    merits.emplace_back(!is_scattered, is_distinctive(reading));
   }
+  const auto winner = readings_.begin() + (std::ranges::max_element(merits) - merits.begin());
+  std::rotate(readings_.begin(), winner, winner + 1);
   return std::move(readings_);
 }
 

@@ -22,8 +22,8 @@ class Shortlist {
 
   [[nodiscard]] bool empty() const { return readings_.empty(); }
   [[nodiscard]] const Scored& first() const { return readings_[0]; }
-  /// The winner, and then its close seconds. The winner is the best whose plan is not scattered, if
-  /// there is one.
+  /// The winner, and then its close seconds. Among close readings, a plan that is not scattered
+  /// wins; then a match that is more than two numberings of the units; and only then the score.
   [[nodiscard]] std::vector<Scored> take(const Request& request) &&;
 
  private:

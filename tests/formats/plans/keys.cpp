@@ -205,4 +205,17 @@ TEST_CASE("a numbering that the map lacks does not displace a key that it has", 
         Texts{"a", "b", "c"});
 }
 
+TEST_CASE("of two keys that fit, one that is more than a numbering wins", "[keys]") {
+  Map map = with_column(three({"1", "2", "3"}), "PRECINCT", {"3", "1", "2"});
+  map = with_column(map, "CODE", {"70", "80", "90"});
+  // The codes are too large to fit by chance, and the precincts are in the map's order.
+  for (const char* bytes : {",rank,d\n90,1,c\n70,2,a\n80,3,b\n", "no,d\n3,a\n1,b\n2,c\n",
+                            ",no,d\n0,3,a\n1,1,b\n2,2,c\n"}) {
+    CAPTURE(bytes);
+    const Assignment plan = plan_from(bytes, map, "d");
+    CHECK(labels_of(plan) == Texts{"a", "b", "c"});
+    CHECK(mentions(plan.warnings.at(0), "the map's ids would fit too"));
+  }
+}
+
 }  // namespace geograph::test
