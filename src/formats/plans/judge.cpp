@@ -48,11 +48,6 @@ bool has_counting_index(const TableFile& file) {
   return file.has_index() && counts_rows(file, Key(file.first_column()));
 }
 
-/// Where people put ids: first, or after a data frame's index.
-bool is_leading(const TableFile& file, const Key& key) {
-  return key.uses(file.first_column()) || (file.has_index() && key.uses(file.first_column() + 1));
-}
-
 /// Whether a column has what must be ids, whichever map they are for. Districts repeat. Counts need
 /// not, but they are numbers of unlike lengths.
 bool holds_ids(const TableFile& file, Index column, bool may_be_counts) {
@@ -96,6 +91,13 @@ std::size_t count_copies(const Reading& reading, std::size_t num_units) {
 }
 
 }  // namespace
+
+/// Where people put ids: first, or after a data frame's index or the column that the caller wants.
+bool Judge::is_leading(const TableFile& file, const Key& key) const {
+  const Index first = file.first_column();
+  return key.uses(first) || (key.uses(first + 1) &&
+                             (file.has_index() || file.find_column(request_.not_a_key) == first));
+}
 
 Target Judge::target_of(const Reading& reading) const {
   const MapKey::Source source = reading.index->key().source;

@@ -62,6 +62,7 @@ class Judge {
     every_row
   };
 
+  [[nodiscard]] bool is_leading(const TableFile& file, const Key& key) const;
   [[nodiscard]] Target target_of(const Reading& reading) const;
   [[nodiscard]] bool is_named(const TableFile& file, const Key& key, const MapKey& map_key) const;
   [[nodiscard]] bool names_other_column(const TableFile& file, const Key& key) const;

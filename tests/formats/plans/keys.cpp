@@ -218,4 +218,9 @@ TEST_CASE("of two keys that fit, one that is more than a numbering wins", "[keys
   }
 }
 
+TEST_CASE("a partial plan's ids may follow the column that was named as its districts", "[keys]") {
+  const Map map = with_column(three(), "PRECINCT", {"3", "1", "2"});
+  CHECK(labels_of(plan_from("d,no\nb,1\na,3\n", map, "d")) == Texts{"a", "b", ""});
+}
+
 }  // namespace geograph::test
