@@ -114,30 +114,29 @@ const Column& choose_for_units(const LabelColumns& candidates, const Table& tabl
   return best;
 }
 
-/// Whether a column such as NAME gives each shape a label of its own, which is not just its row's
-/// number.
-bool names_each_shape(const LabelColumn& candidate) {
-  const std::vector<std::string_view> cells = texts_of(*candidate.column);
-  const auto breaks_the_count = [](std::string_view a, std::string_view b) {
-    return !is_digits(a) || parse_number(b) != parse_number(a).value_or(0) + 1;
-  };
-  return is_formed_from(letters_of(candidate.column->name()), {"name", "label", "id"}, {"lsad"}) &&
-         !candidate.groups().joins_rows() &&
-         std::ranges::adjacent_find(cells, breaks_the_count) != cells.end();
+/// Whether the file tells apart any two shapes that `groups` would join. The parts of one district
+/// differ only in what a GIS adds to each row.
+bool tells_apart(const Grouping& groups, const LabelColumns& all, const Column& ids) {
+  return std::ranges::any_of(all, [&](const LabelColumn& other) {
+    const Column& column = *other.column;
+    const auto differs = [&](Index row) {
+      return column[row].text() != column[groups.firsts[row]].text();
+    };
+    return (&column == &ids || !is_added_by_gis(column.name())) &&
+           std::ranges::any_of(std::views::iota(Index{0}, to_index(column.size())), differs);
+  });
 }
 
-/// Whether a column could name the shapes, though it is not plainly called so. One that joins
-/// shapes is taken for a larger district that they lie in if they have names of their own, or if
-/// they have ids and it mostly repeats. The Census Bureau's shapes go by their GEOIDs.
-bool may_name_shapes(const LabelColumn& candidate, const Column& ids, bool have_names) {
+/// Whether a column could name the shapes, though it is not plainly called so. A column such as
+/// SENATE that would join different shapes is taken for a larger district that they lie in. The
+/// Census Bureau's shapes go by their GEOIDs.
+bool may_name_shapes(const LabelColumn& candidate, const LabelColumns& all, const Column& ids) {
   if (candidate.name >= DistrictName::numbered) return true;
   if (candidate.name == DistrictName::no) return false;
   const Grouping groups = candidate.groups();
   if (groups.num_labels == 1 && groups.joins_rows()) return false;
-  const bool is_larger =
-      (have_names && groups.joins_rows()) || (!ids.name().empty() && groups.mostly_repeats());
   return candidate.name == DistrictName::qualified ||
-         (geoid_year(ids.name()).empty() && !is_larger);
+         (geoid_year(ids.name()).empty() && !tells_apart(groups, all, ids));
 }
 
 /// Whether ids may not be the districts: another column would join shapes, or a GIS numbered the
@@ -187,11 +186,9 @@ void warn_of_shape_ids(const LabelColumns& candidates, const Column& ids, Warnin
 
 /// Null if no column stands out.
 const Column* choose_for_shapes(const LabelColumns& all, const Column& ids, Warnings& warnings) {
-  const bool have_names = std::ranges::any_of(all, names_each_shape);
   LabelColumns named = all;
-  std::erase_if(named, [&](const LabelColumn& candidate) {
-    return !may_name_shapes(candidate, ids, have_names);
-  });
+  std::erase_if(
+      named, [&](const LabelColumn& candidate) { return !may_name_shapes(candidate, all, ids); });
   if (named.empty()) return nullptr;
   const LabelColumn& best = named[0];
   const auto is_tied = [&](const LabelColumn& other) { return other.name == best.name; };
@@ -200,9 +197,15 @@ const Column* choose_for_shapes(const LabelColumns& all, const Column& ids, Warn
          return is_tied(other) && differs(other);
        }).empty())
     return nullptr;
-  const std::vector<std::string> rivals = rivals_of_first(named, [&](const LabelColumn& other) {
-    return is_tied(other) || (best.groups().joins_rows() && differs(other));
-  });
+  // One that was passed over as a larger district may be the plan that is wanted all the same.
+  const auto is_rival = [&](const LabelColumn& other) {
+    return (is_tied(other) && other.groups().num_labels > 1) ||
+           (best.groups().joins_rows() && differs(other) && may_name_shapes(other, all, ids));
+  };
+  std::vector<std::string> rivals;
+  for (const LabelColumn& other : all) {
+    if (other.column != best.column && is_rival(other)) rivals.push_back(other.column->name());
+  }
   const bool is_rash = best.groups().joins_rows() &&
                        (best.name < DistrictName::numbered || best.groups().num_labels == 1);
   if (is_rash || !rivals.empty())

@@ -59,6 +59,14 @@ bool names_place(std::string_view name) {
       {"fp", "fips", "ce", "st", "id", "code", "name"});
 }
 
+bool is_added_by_gis(std::string_view name) {
+  const std::string letters = letters_of(name);
+  return is_formed_from(letters, {"shape", "shapest"}, {"area", "len", "leng", "length"}) ||
+         is_formed_from(
+             letters,
+             {"objectid", "fid", "ogcfid", "origfid", "gid", "globalid", "area", "perimeter"}, {});
+}
+
 bool names_seats(std::string_view name) {
   const std::string letters = letters_of(name);
   return has_word(letters, {"seat", "member", "magnitude", "councillors", "councilors",

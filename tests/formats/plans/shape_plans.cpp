@@ -58,7 +58,7 @@ TEST_CASE("shapes are labelled by the column that is most like districts", "[sha
                  "2 labels to its 4 shapes"),
       std::tuple(R"("GEOID":"190{0}","CD":{1})", Texts{"1904", "1903", "1902", "1901"},
                  R"(`district_column`: "CD")"),
-      std::tuple(R"("HOUSE":{0},"SENATE":{1})", Texts{"0", "1", "2", "3"}, R"("HOUSE", "SENATE")"));
+      std::tuple(R"("HOUSE":{0},"SENATE":{1})", Texts{"4", "3", "2", "1"}, R"(not from "SENATE")"));
   CAPTURE(heads);
   Texts properties;
   for (int i = 0; i < 4; ++i)
@@ -67,6 +67,24 @@ TEST_CASE("shapes are labelled by the column that is most like districts", "[sha
   CHECK(labels_of(plan) == labels);
   REQUIRE(plan.warnings.size() == (*told == '\0' ? 0 : 1));
   if (*told != '\0') CHECK(mentions(plan.warnings[0], told));
+}
+
+TEST_CASE("a kind of district joins only shapes that the file does not tell apart",
+          "[shape_plans]") {
+  const auto [heads, labels] =
+      GENERATE(std::pair(R"("WARD":{1})", Texts{"1", "1", "2", "3"}),
+               std::pair(R"("WARD":{1},"NAME":"n{1}","OBJECTID":{0},"Shape_Area":{0}.5)",
+                         Texts{"1", "1", "2", "3"}),
+               std::pair(R"("SENATE":{1},"POP":{0})", Texts{"0", "1", "2", "3"}),
+               std::pair(R"("SENATE":{1},"REP":"r{0}")", Texts{"0", "1", "2", "3"}),
+               std::pair(R"("SENATE":{1},"id":{0})", Texts{"1", "2", "3", "4"}));
+  CAPTURE(heads);
+  Texts properties;
+  for (int i = 0; i < 4; ++i)
+    properties.push_back(fmt::format(fmt::runtime(heads), i + 1, std::max(i, 1)));
+  const Assignment plan = plan_from(shapes_with(properties), four_strips());
+  CHECK(labels_of(plan) == labels);
+  CHECK(mentions(plan.warnings.at(0), "`district_column`"));
 }
 
 TEST_CASE("shapes are joined or dropped before they are built", "[shape_plans]") {
