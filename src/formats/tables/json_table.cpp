@@ -62,9 +62,16 @@ class DistrictrLabels {
   std::map<std::int64_t, std::string> shown_;
 };
 
+/// The name of the column that has the ids. Some plans give it only in their record of the units.
+std::string_view id_heading_of(dom::element plan) {
+  for (const std::string_view place : {"/idColumn/key", "/units/idColumn/key"}) {
+    if (std::string_view key; plan.at_pointer(place).get(key) == simdjson::SUCCESS) return key;
+  }
+  return "unit";
+}
+
 Sheet parse_districtr(dom::element plan, dom::object assignment) {
-  std::string_view key;
-  Sheet sheet = start_plan(plan["idColumn"]["key"].get(key) == simdjson::SUCCESS ? key : "unit");
+  Sheet sheet = start_plan(id_heading_of(plan));
   const DistrictrLabels label_of(plan);
   for (const auto [id, value] : assignment) {
     if (dom::array parts; value.get(parts) == simdjson::SUCCESS) {

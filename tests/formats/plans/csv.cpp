@@ -113,6 +113,20 @@ TEST_CASE("a plan in every format of table", "[csv]") {
   }
 }
 
+TEST_CASE("Districtr's plans are matched by the column that they name", "[csv]") {
+  const Map map = with_column(three({"1", "2", "3"}), "area_num", {"3", "1", "2"});
+  for (const char* bytes :
+       {R"({"assignment":{"1":[1],"2":[null],"3":[0]},"idColumn":{"key":"area_num"}})",
+        R"({"assignment":{"1":1,"2":null,"3":0},"units":{"idColumn":{"key":"area_num"}}})"}) {
+    CAPTURE(bytes);
+    CHECK(labels_of(plan_from(bytes, map)) == Texts{"1", "2", ""});
+  }
+  const Assignment csv =
+      plan_from("\"id-town-blocks-2-Wards\",assignment\n01001,0\n01003,1\n01005,null");
+  CHECK(labels_of(csv) == Texts{"0", "1", ""});
+  CHECK(csv.warnings.empty());
+}
+
 TEST_CASE("a workbook's escapes and errors are not labels, and its text is bounded", "[csv]") {
   const std::string rows = R"(<row><c><v>1001</v></c><c t="s"><v>1</v></c></row>
     <row><c><v>1003</v></c><c t="str"><v>a_x005F_x0041_</v></c></row><row><c><v>1005</v></c><c t="e"><v>#REF!</v></c></row>)";
