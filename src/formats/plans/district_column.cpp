@@ -127,6 +127,18 @@ bool tells_apart(const Grouping& groups, const LabelColumns& all, const Column& 
   });
 }
 
+/// Whether an id is as short as a district's number or code, such as 105 or 12B.
+bool is_short(std::string_view id) { return id.size() <= 4; }
+
+/// Whether the ids may be the districts' numbers, and the column only their names. Ids that a GIS
+/// or a data frame made are not.
+bool only_adds_names(const Column& column, const Column& ids) {
+  const auto has_digit = [](std::string_view cell) { return std::ranges::any_of(cell, is_digit); };
+  const bool are_automatic = is_added_by_gis(ids.name()) || ids[0].text() == "0";
+  return !are_automatic && std::ranges::all_of(texts_of(ids), is_short) && &column != &ids &&
+         std::ranges::none_of(texts_of(column), has_digit);
+}
+
 /// Whether a column could name the shapes, though it is not plainly called so. A column such as
 /// SENATE that would join different shapes is taken for a larger district that they lie in. The
 /// Census Bureau's shapes go by their GEOIDs.
@@ -136,12 +148,13 @@ bool may_name_shapes(const LabelColumn& candidate, const LabelColumns& all, cons
   const Grouping groups = candidate.groups();
   if (groups.num_labels == 1 && groups.joins_rows()) return false;
   return candidate.name == DistrictName::qualified ||
-         (geoid_year(ids.name()).empty() && !tells_apart(groups, all, ids));
+         (geoid_year(ids.name()).empty() && !tells_apart(groups, all, ids) &&
+          !only_adds_names(*candidate.column, ids));
 }
 
-/// Whether ids may not be the districts: another column would join shapes, or a GIS numbered the
-/// features by itself and another column could name them. Ids that the file repeats as names are
-/// meant as labels.
+/// Whether ids may not be the districts: another column would join shapes, or could name them. Any
+/// column could where the ids are numbers, which a GIS may have given by itself. Ids that the file
+/// repeats as names are meant as labels.
 bool are_doubtful(const Column& ids, const LabelColumns& candidates) {
   const Grouping used(ids);
   const auto could_be_labels = [&](const LabelColumn& other) {
@@ -159,8 +172,11 @@ bool are_doubtful(const Column& ids, const LabelColumns& candidates) {
            std::ranges::equal(texts_of(*other.column), texts_of(ids), ends_with_id);
   };
   if (std::ranges::any_of(candidates, joins_shapes)) return true;
-  return geoid_year(ids.name()).empty() && std::ranges::all_of(texts_of(ids), is_digits) &&
-         std::ranges::any_of(candidates, could_be_labels) &&
+  const bool are_numbers = std::ranges::all_of(texts_of(ids), is_digits);
+  const auto could_name_shapes = [&](const LabelColumn& other) {
+    return could_be_labels(other) && (are_numbers || other.name != DistrictName::no);
+  };
+  return geoid_year(ids.name()).empty() && std::ranges::any_of(candidates, could_name_shapes) &&
          std::ranges::none_of(candidates, confirms);
 }
 

@@ -87,6 +87,17 @@ TEST_CASE("a kind of district joins only shapes that the file does not tell apar
   CHECK(mentions(plan.warnings.at(0), "`district_column`"));
 }
 
+TEST_CASE("the districts' names do not replace ids that may be their numbers", "[shape_plans]") {
+  const auto plan_with_ids = [](int first, int second) {
+    return plan_from(strip(fmt::format(R"("id":{},"WARD_NAME":"Hill")", first), 0, 2) +
+                         strip(fmt::format(R"("id":{},"WARD_NAME":"Bay")", second), 2, 4),
+                     four_strips());
+  };
+  CHECK(labels_of(plan_with_ids(2, 1)) == Texts{"2", "2", "1", "1"});
+  CHECK(mentions(plan_with_ids(2, 1).warnings.at(0), R"(`district_column`: "WARD_NAME")"));
+  CHECK(labels_of(plan_with_ids(0, 1)) == Texts{"Hill", "Hill", "Bay", "Bay"});
+}
+
 TEST_CASE("shapes are joined or dropped before they are built", "[shape_plans]") {
   // The outline covers all the others, and one shape is there twice. Either would be refused.
   const std::string bytes =
