@@ -29,49 +29,12 @@ constexpr double trust_in_guess = 0.55;
 /// table is.
 constexpr double trust_in_order = 0.85;
 
-/// It leaves room for a few typing errors, water units and rows of totals.
-constexpr double nearly_all = 0.9;
-
-double share(std::size_t part, std::size_t whole) {
-  return static_cast<double>(part) / static_cast<double>(std::max<std::size_t>(whole, 1));
-}
-
 std::string_view heading_of(const TableFile& file, const Key& key) {
   return key.form == Key::Form::as_written ? file.heading(key.parts[0].column) : "";
 }
 
 bool is_index(const TableFile& file, const Key& key) {
   return file.has_index() && key.uses(file.first_column());
-}
-
-bool has_counting_index(const TableFile& file) {
-  return file.has_index() && counts_rows(file, Key(file.first_column()));
-}
-
-/// Whether a column has what must be ids, whichever map they are for. Districts repeat. Counts need
-/// not, but they are numbers of unlike lengths.
-bool holds_ids(const TableFile& file, Index column, bool may_be_counts) {
-  std::vector<std::string_view> cells(file.num_rows());
-  for (Index row = 0; row < cells.size(); ++row) cells[row] = file.cell(row, column);
-  sort_unique(cells);
-  if (std::ranges::any_of(cells, is_scientific) && !may_be_counts) return true;
-  const auto is_number = [](std::string_view cell) {
-    return is_missing(cell) || parse_number(cell);
-  };
-  const auto is_code = [&](std::string_view cell) {
-    return cell.size() == cells[0].size() && cell.size() > 4 && is_digits(cell);
-  };
-  return share(cells.size(), file.num_rows()) > nearly_all &&
-         (!may_be_counts || !std::ranges::all_of(cells, is_number) ||
-          std::ranges::all_of(cells, is_code));
-}
-
-/// A table that has ids of its own after a count of its rows is not in the map's order just because
-/// those match nothing.
-bool has_other_ids(const TableFile& file, const Key& key) {
-  const Index next = key.parts.empty() ? file.first_column() + (has_counting_index(file) ? 1 : 0)
-                                       : key.parts[0].column + 1;
-  return next < file.width() && holds_ids(file, next, !key.parts.empty());
 }
 
 /// The matched rows that are the same as their unit's first, apart from an index.

@@ -12,6 +12,13 @@ namespace geograph::detail {
 /// from.
 inline constexpr std::string_view heading_for_any_ids = "id";
 
+/// It leaves room for a few typing errors, water units and rows of totals.
+inline constexpr double nearly_all = 0.9;
+
+inline double share(std::size_t part, std::size_t whole) {
+  return static_cast<double>(part) / static_cast<double>(std::max<std::size_t>(whole, 1));
+}
+
 /// What a table is read as.
 enum class Purpose {
   /// A plan or a join: a row for some or all of the units.
@@ -56,6 +63,13 @@ Index leading_column(const TableFile& file);
 
 /// Whether a key is the order of the rows, or its cells go up by ones. O(rows).
 bool counts_rows(const TableFile& file, const Key& key);
+
+/// Whether the table has a data frame's index that goes up by ones. O(rows).
+bool has_counting_index(const TableFile& file);
+
+/// Whether the column after a key that counts the rows has ids of its own. Such a table is not in
+/// the map's order just because those match nothing. O(rows log rows).
+bool has_other_ids(const TableFile& file, const Key& key);
 
 /// Whether a spreadsheet has turned an id into something like 4.8E+14.
 bool is_scientific(std::string_view id);
