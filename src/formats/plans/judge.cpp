@@ -129,11 +129,8 @@ Judge::Support Judge::support_needed(const TableFile& file, const Key& key, cons
   const bool is_by_rows = map_key.source == MapKey::Source::ids ? !has_ids_ : map_key.name.empty();
   // Where the map has no other ids, row numbers are what a table is expected to start with.
   const bool is_expected = !has_ids_ && is_leading(file, key);
-  // An index that is no count may be the ids, and a series has nothing else.
-  const bool is_spare_index =
-      is_index(file, key) && !key.uses(leading_column(file)) && counts_rows(file, key);
   const bool is_mere_count =
-      is_by_rows ? !is_expected : is_spare_index && is_guess(file, key, map_key);
+      is_by_rows ? !is_expected : is_spare_count(file, key) && is_guess(file, key, map_key);
   if (is_mere_count) return Support::every_row;
   if (file.sheet().is_transposed()) return Support::nearly_all_units;
   if (map_key.source == MapKey::Source::rows_from_one) return Support::last_unit;

@@ -64,6 +64,7 @@ MatchedTable::MatchedTable(Choice choice, const Map& map, Warnings& warnings)
   } else if (reading_.found > 0) {
     tell_keys();
   }
+  if (reading_.found > 0) tell_unmatched_ids();
   if (choice.score.contradiction) tell_contradiction(*choice.score.contradiction);
 }
 
@@ -118,6 +119,19 @@ void MatchedTable::tell_contradiction(const Contradiction& contradiction) const 
       shown(file().heading(contradiction.column)), contradiction.rows,
       counted(reading_.count_matched_rows(), row_noun(reading_)), describe_file_key(reading_),
       describe_map_key(reading_, map_), remedy_for_key(map_)));
+}
+
+/// A count of the rows fits any table, so the ids that follow it may show that this one is in
+/// another order, or for another map.
+void MatchedTable::tell_unmatched_ids() const {
+  const Index next = leading_column(file());
+  if (!is_spare_count(file(), reading_.key) || !has_other_ids(file(), reading_.key) ||
+      map_.attributes.find(file().heading(next)) != nullptr)
+    return;
+  warnings_.push_back(fmt::format(
+      "it was matched by its index, which only counts its {0}s, and not by its column {1}, with "
+      "cells such as {2}. Check that its {0}s are the map's units, in order",
+      row_noun(reading_), shown(file().name(next)), shown(file().cell(0, next))));
 }
 
 /// For small numbers that were matched with the map's own ids, which is otherwise not told.

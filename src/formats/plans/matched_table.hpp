@@ -35,6 +35,7 @@ class MatchedTable {
   void tell_keys() const;
   void tell_close_second(const Reading& second) const;
   void tell_contradiction(const Contradiction& contradiction) const;
+  void tell_unmatched_ids() const;
   void tell_signs_of_chance() const;
 
   Reading reading_;

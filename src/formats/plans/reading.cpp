@@ -46,6 +46,11 @@ bool has_counting_index(const TableFile& file) {
   return file.has_index() && counts_rows(file, Key(file.first_column()));
 }
 
+bool is_spare_count(const TableFile& file, const Key& key) {
+  return key.uses(file.first_column()) && !key.uses(leading_column(file)) &&
+         has_counting_index(file);
+}
+
 bool has_other_ids(const TableFile& file, const Key& key) {
   const Index next = key.parts.empty() ? file.first_column() + (has_counting_index(file) ? 1 : 0)
                                        : key.parts[0].column + 1;

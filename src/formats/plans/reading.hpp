@@ -67,6 +67,10 @@ bool counts_rows(const TableFile& file, const Key& key);
 /// Whether the table has a data frame's index that goes up by ones. O(rows).
 bool has_counting_index(const TableFile& file);
 
+/// Whether the key is such an index, in a table that has other columns to take for its ids. A
+/// series has none. O(rows).
+bool is_spare_count(const TableFile& file, const Key& key);
+
 /// Whether the column after a key that counts the rows has ids of its own. Such a table is not in
 /// the map's order just because those match nothing. O(rows log rows).
 bool has_other_ids(const TableFile& file, const Key& key);

@@ -223,4 +223,13 @@ TEST_CASE("a partial plan's ids may follow the column that was named as its dist
   CHECK(labels_of(plan_from("d,no\nb,1\na,3\n", map, "d")) == Texts{"a", "b", ""});
 }
 
+TEST_CASE("a table that is matched by a count, and not by its names, gets a warning", "[keys]") {
+  const Map map = three({"0", "1", "2"});
+  const Assignment plan = plan_from(",town,d\n0,Ash,a\n1,Bay,a\n2,Elm,b\n", map, "d");
+  CHECK(labels_of(plan) == Texts{"a", "a", "b"});
+  CHECK(mentions(plan.warnings.at(0), R"(not by its column "town", with cells such as "Ash")"));
+  CHECK(plan_from(",town,d\n2,Elm,b\n0,Ash,a\n1,Bay,a\n", map, "d").warnings.empty());
+  CHECK(plan_from(",pop,d\n0,70,a\n1,800,a\n2,90,b\n", map, "d").warnings.empty());
+}
+
 }  // namespace geograph::test
