@@ -129,9 +129,8 @@ Judge::Support Judge::support_needed(const TableFile& file, const Key& key, cons
   const bool is_by_rows = map_key.source == MapKey::Source::ids ? !has_ids_ : map_key.name.empty();
   // Where the map has no other ids, row numbers are what a table is expected to start with.
   const bool is_expected = !has_ids_ && is_leading(file, key);
-  const bool is_mere_count =
-      is_by_rows ? !is_expected : is_spare_count(file, key) && is_guess(file, key, map_key);
-  if (is_mere_count) return Support::every_row;
+  if (is_by_rows && !is_expected) return Support::every_unit;
+  if (is_spare_count(file, key) && is_guess(file, key, map_key)) return Support::every_row;
   if (file.sheet().is_transposed()) return Support::nearly_all_units;
   if (map_key.source == MapKey::Source::rows_from_one) return Support::last_unit;
   if (is_leading(file, key) || is_known_key) return Support::any;
@@ -151,6 +150,8 @@ bool Judge::has_support(const Reading& reading, Support support) const {
     case Support::nearly_all_units:
       return share(reading.found, units) >= nearly_all;
     case Support::every_row:
+      return reading.found == rows;
+    case Support::every_unit:
       return reading.found == units && rows == units && !has_other_ids(reading.file, reading.key);
   }
   return false;

@@ -58,8 +58,10 @@ class Judge {
     /// Only the last row's number shows that rows are not counted from 0.
     last_unit,
     nearly_all_units,
+    /// A count from 0 misses just one of the numbers from 1.
+    every_row,
     /// A row for each unit, and no other ids: a count of rows fits any map that is large enough.
-    every_row
+    every_unit
   };
 
   [[nodiscard]] bool is_leading(const TableFile& file, const Key& key) const;

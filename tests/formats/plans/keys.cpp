@@ -232,4 +232,15 @@ TEST_CASE("a table that is matched by a count, and not by its names, gets a warn
   CHECK(plan_from(",pop,d\n0,70,a\n1,800,a\n2,90,b\n", map, "d").warnings.empty());
 }
 
+TEST_CASE("an index that counts the rows may be a column of the map, if all of it is", "[keys]") {
+  const Map map = with_column(three(), "FID", {"0", "1", "2"});
+  CHECK(labels_of(plan_from(",pop,d\n0,70,a\n1,800,b\n", map, "d")) == Texts{"a", "b", ""});
+  const Assignment named = plan_from(",town,d\n0,Ash,a\n1,Bay,a\n2,Elm,b\n", map, "d");
+  CHECK(labels_of(named) == Texts{"a", "a", "b"});
+  CHECK(mentions(named.warnings.at(1), R"(not by its column "town")"));
+  CHECK(mentions(
+      error_of([&] { return plan_from(",pop,d\n0,70,a\n1,80,a\n2,90,b\n3,60,b\n", map, "d"); }),
+      "no row matches"));
+}
+
 }  // namespace geograph::test
