@@ -69,6 +69,17 @@ Target Judge::target_of(const Reading& reading) const {
   return source == MapKey::Source::columns ? Target::column : Target::row_numbers;
 }
 
+/// The leftmost column is the likeliest key. A data frame's index gives way to a later column only
+/// if that has the map's ids, or lists every unit: a few small counts are often all different.
+Index Judge::place_of(const Reading& reading) const {
+  const auto& [file, key, index, units, found] = reading;
+  if (key.parts.empty()) return 0;
+  const bool has_map_ids = has_ids_ && index->key().source == MapKey::Source::ids;
+  const bool gives_way =
+      key.parts[0].column < leading_column(file) && (has_map_ids || found == map_.ids.size());
+  return gives_way ? file.width() : key.parts[0].column;
+}
+
 bool Judge::is_named(const TableFile& file, const Key& key, const MapKey& map_key) const {
   if (key.is_joined() || key.is_same_geoid_as(map_key.key)) return true;
   const std::string_view heading = heading_of(file, key);
@@ -209,11 +220,15 @@ std::optional<Score> Judge::score(const Reading& reading, bool is_known_key) con
   const double fit = coverage * uniqueness;
   const bool covers_half = coverage >= 0.5;
   const bool is_unique = uniqueness >= nearly_all;
-  const Target target = target_of(reading);
+  const auto scored = [&](bool is_conclusive, double trusted,
+                          std::optional<Contradiction> contradiction = {}) {
+    return Score{is_conclusive,      trusted * fit,     fit,
+                 target_of(reading), place_of(reading), contradiction};
+  };
 
   // Long ids do not match by chance, but a few names may be alike in two unrelated columns.
   if (is_unique && !index->has_small_numbers() && key.form != Key::Form::position)
-    return Score{covers_half || map_key.is_own(map_), fit * trust(file, key, map_key), fit, target};
+    return scored(covers_half || map_key.is_own(map_), trust(file, key, map_key));
 
   // Small numbers are believed under a heading that names them, unless the rest of the table or the
   // geometry speaks against it. Two files may each number their rows in a column such as OBJECTID,
@@ -221,13 +236,13 @@ std::optional<Score> Judge::score(const Reading& reading, bool is_known_key) con
   if (is_unique && covers_half && is_named(file, key, map_key)) {
     const auto contradiction = find_contradiction(reading, map_, request_.not_a_key);
     if (contradiction || (request_.is_scattered && request_.is_scattered(reading)))
-      return Score{false, fit, fit, target, contradiction};
-    return Score{true, fit * trust_in_named_column, fit, target};
+      return scored(false, 1, contradiction);
+    return scored(true, trust_in_named_column);
   }
 
   if (!is_admissible(reading, is_known_key)) return std::nullopt;
-  return Score{false, rests_on_order(reading) ? trust_in_order * fit : fit, fit, target,
-               find_contradiction(reading, map_, request_.not_a_key)};
+  return scored(false, rests_on_order(reading) ? trust_in_order : 1,
+                find_contradiction(reading, map_, request_.not_a_key));
 }
 
 }  // namespace geograph::detail

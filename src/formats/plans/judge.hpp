@@ -26,6 +26,8 @@ struct Score {
   /// From 0 to 1, which is a key that leaves nothing over on one side and repeats on one at most.
   double fit = 0;
   Target target = Target::row_numbers;
+  /// How far the key is from where one is expected. It settles ties.
+  Index place = 0;
   std::optional<Contradiction> contradiction{};
 
   /// A reading is no rival to one of a higher grade, whatever their strengths.
@@ -66,6 +68,7 @@ class Judge {
 
   [[nodiscard]] bool is_leading(const TableFile& file, const Key& key) const;
   [[nodiscard]] Target target_of(const Reading& reading) const;
+  [[nodiscard]] Index place_of(const Reading& reading) const;
   [[nodiscard]] bool is_named(const TableFile& file, const Key& key, const MapKey& map_key) const;
   [[nodiscard]] bool names_other_column(const TableFile& file, const Key& key) const;
   [[nodiscard]] bool is_guess(const TableFile& file, const Key& key, const MapKey& map_key) const;

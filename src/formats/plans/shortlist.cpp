@@ -11,17 +11,14 @@ bool leaves_rows_over(const Reading& reading) {
   return reading.file.sheet().size() > reading.found + 1;
 }
 
-/// Among equals: more units, no rows left over, a unit in each row, the likelier target, and the
-/// column that is furthest left, though a data frame's index comes last.
+/// Among equals: more units, no rows left over, a unit in each row, a key in the file's cells, the
+/// likelier target, and the likelier place.
 bool is_better(const Scored& a, const Scored& b) {
   const auto rank = [](const Scored& scored) {
-    const auto& [file, key, index, units, found] = scored.reading;
-    const bool has_cells = !key.parts.empty();
-    const bool is_before_leading = has_cells && key.parts[0].column < leading_column(file);
-    return std::tuple(scored.score.grade(), scored.score.strength, found,
-                      !leaves_rows_over(scored.reading), !file.sheet().is_transposed(), has_cells,
-                      scored.score.target, !is_before_leading,
-                      has_cells ? none - key.parts[0].column : 0);
+    const auto& [reading, score] = scored;
+    return std::tuple(score.grade(), score.strength, reading.found, !leaves_rows_over(reading),
+                      !reading.file.sheet().is_transposed(), !reading.key.parts.empty(),
+                      score.target, none - score.place);
   };
   return rank(a) > rank(b);
 }

@@ -243,4 +243,11 @@ TEST_CASE("an index that counts the rows may be a column of the map, if all of i
       "no row matches"));
 }
 
+TEST_CASE("a few small counts do not displace the index of a filtered frame", "[keys]") {
+  const Assignment plan =
+      plan_from(",homes,d\n4,0,c\n0,3,a\n2,1,b\n", Map(Grid{"abcdef"}.region()), "d");
+  CHECK(labels_of(plan) == Texts{"a", "", "b", "", "c", ""});
+  CHECK(mentions(plan.warnings.at(0), R"(Matching its column "homes")"));
+}
+
 }  // namespace geograph::test
