@@ -62,6 +62,11 @@ bool Judge::is_leading(const TableFile& file, const Key& key) const {
                              (file.has_index() || file.find_column(request_.not_a_key) == first));
 }
 
+bool Judge::is_by_rows(const MapKey& map_key) const {
+  return map_key.source == MapKey::Source::ids ? !has_ids_
+                                               : map_key.source != MapKey::Source::columns;
+}
+
 Target Judge::target_of(const Reading& reading) const {
   const MapKey::Source source = reading.index->key().source;
   const bool starts_with_rows = reading.file.has_index() || is_leading(reading.file, reading.key);
@@ -137,10 +142,9 @@ bool Judge::header_objects(const TableFile& file, const Key& key, const MapKey& 
 
 Judge::Support Judge::support_needed(const TableFile& file, const Key& key, const MapKey& map_key,
                                      bool is_known_key) const {
-  const bool is_by_rows = map_key.source == MapKey::Source::ids ? !has_ids_ : map_key.name.empty();
   // Where the map has no other ids, row numbers are what a table is expected to start with.
   const bool is_expected = !has_ids_ && is_leading(file, key);
-  if (is_by_rows && !is_expected) return Support::every_unit;
+  if (is_by_rows(map_key) && !is_expected) return Support::every_unit;
   if (is_spare_count(file, key) && is_guess(file, key, map_key)) return Support::every_row;
   if (file.sheet().is_transposed()) return Support::nearly_all_units;
   if (map_key.source == MapKey::Source::rows_from_one) return Support::last_unit;
@@ -198,14 +202,15 @@ bool Judge::is_admissible(const Reading& reading, bool is_known_key) const {
 }
 
 /// Whether the key is a count that any table of this size might have: the rows' order, or an index,
-/// or the numbers of an ensemble's plans. A numbering that the map lacks is no better than an index
-/// beside it.
+/// or the numbers of an ensemble's plans. Beside such an index, a match with row numbers is no
+/// better if the map lacks them, or if the key is just another count.
 bool Judge::rests_on_order(const Reading& reading) const {
   const auto& [file, key, index, units, found] = reading;
   if (found < least_telling_rows) return false;
-  if (target_of(reading) == Target::row_numbers && has_counting_index(file)) return true;
-  const bool may_be_order =
-      key.parts.empty() || is_index(file, key) || request_.purpose == Purpose::ensemble;
+  const bool rivals_index = is_by_rows(index->key()) && has_counting_index(file);
+  if (rivals_index && target_of(reading) == Target::row_numbers) return true;
+  const bool may_be_order = rivals_index || key.parts.empty() || is_index(file, key) ||
+                            request_.purpose == Purpose::ensemble;
   return may_be_order && counts_rows(file, key);
 }
 

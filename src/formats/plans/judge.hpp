@@ -67,6 +67,7 @@ class Judge {
   };
 
   [[nodiscard]] bool is_leading(const TableFile& file, const Key& key) const;
+  [[nodiscard]] bool is_by_rows(const MapKey& map_key) const;
   [[nodiscard]] Target target_of(const Reading& reading) const;
   [[nodiscard]] Index place_of(const Reading& reading) const;
   [[nodiscard]] bool is_named(const TableFile& file, const Key& key, const MapKey& map_key) const;

@@ -250,4 +250,18 @@ TEST_CASE("a few small counts do not displace the index of a filtered frame", "[
   CHECK(mentions(plan.warnings.at(0), R"(Matching its column "homes")"));
 }
 
+TEST_CASE("a second count of the rows does not displace the index", "[keys]") {
+  Map map(Grid{"abcdefghij"}.region());
+  map.ids_are_default = GENERATE(false, true);
+  const std::size_t rows = GENERATE(5U, 10U);
+  std::string text = ",number,d";
+  Texts wanted(10);
+  for (std::size_t row = 0; row < rows; ++row) {
+    wanted[row] = row < 3 ? "a" : "b";
+    text += fmt::format("\n{},{},{}", row, row + 1, wanted[row]);
+  }
+  CAPTURE(map.ids_are_default, rows);
+  CHECK(labels_of(plan_from(text, map, "d")) == wanted);
+}
+
 }  // namespace geograph::test
