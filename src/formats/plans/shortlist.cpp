@@ -23,13 +23,19 @@ bool is_better(const Scored& a, const Scored& b) {
   return rank(a) > rank(b);
 }
 
-/// A perfect fit has no rival in one that leaves something over.
 bool is_close(const Scored& second, const Scored& first) {
+  return second.score.strength >= closeness * first.score.strength;
+}
+
+/// A perfect fit has no rival in one that leaves something over. Tentative readings are compared by
+/// their fit, so that one that is trusted less is still there if the first proves to be scattered.
+bool may_rival(const Scored& second, const Scored& first) {
   const bool is_as_complete =
       second.score.fit == 1 && second.reading.found >= first.reading.found &&
       (leaves_rows_over(first.reading) || !leaves_rows_over(second.reading));
-  return second.score.grade() == first.score.grade() &&
-         second.score.strength >= closeness * first.score.strength &&
+  const bool fits_alike =
+      !first.score.is_conclusive && second.score.fit >= closeness * first.score.fit;
+  return second.score.grade() == first.score.grade() && (is_close(second, first) || fits_alike) &&
          (first.score.fit < 1 || is_as_complete);
 }
 
@@ -91,7 +97,7 @@ void Shortlist::offer(Scored offered) {
     const auto differs = [&](const Scored& other) {
       return disagree(scored.reading, other.reading);
     };
-    if (kept.empty() || (kept.size() < longest_shortlist && is_close(scored, kept[0]) &&
+    if (kept.empty() || (kept.size() < longest_shortlist && may_rival(scored, kept[0]) &&
                          std::ranges::all_of(kept, differs)))
       kept.push_back(std::move(scored));
   }
@@ -100,14 +106,17 @@ void Shortlist::offer(Scored offered) {
 
 std::vector<Scored> Shortlist::take(const Request& request) && {
   if (readings_.size() < 2) return std::move(readings_);
-  std::vector<std::pair<bool, bool>> merits;
+  std::vector<std::tuple<bool, bool, bool>> merits;
   merits.reserve(readings_.size());
-  for (const auto& [reading, score] : readings_) {
-    const bool is_scattered = request.is_scattered && request.is_scattered(reading);
-    merits.emplace_back(!is_scattered, is_distinctive(reading));
+  for (const Scored& scored : readings_) {
+    const bool is_scattered = request.is_scattered && request.is_scattered(scored.reading);
+    merits.emplace_back(!is_scattered, is_close(scored, first()), is_distinctive(scored.reading));
   }
   const auto winner = readings_.begin() + (std::ranges::max_element(merits) - merits.begin());
   std::rotate(readings_.begin(), winner, winner + 1);
+  readings_.erase(std::remove_if(readings_.begin() + 1, readings_.end(),
+                                 [&](const Scored& scored) { return !is_close(scored, first()); }),
+                  readings_.end());
   return std::move(readings_);
 }
 

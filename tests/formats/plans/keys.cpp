@@ -264,4 +264,18 @@ TEST_CASE("a second count of the rows does not displace the index", "[keys]") {
   CHECK(labels_of(plan_from(text, map, "d")) == wanted);
 }
 
+TEST_CASE("an index that counts the rows wins if the other key gives a scattered plan", "[keys]") {
+  Random random(0);
+  const Town town(random, 12);
+  const Texts plan =
+      town.drawn([](std::size_t x, std::size_t /*y*/) { return std::to_string(1 + x / 3); });
+  const std::vector<std::size_t> ranks = Town::shuffled(random, town.size());
+  std::string text = ",rank,d";
+  for (std::size_t row = 0; row < town.size(); ++row)
+    text += fmt::format("\n{},{},{}", row, ranks[row], plan[row]);
+  const Assignment read = plan_from(text, Map(town.map.region), "d");
+  CHECK(labels_of(read) == plan);
+  CHECK(mentions(read.warnings.at(0), R"(Matching its column "rank")"));
+}
+
 }  // namespace geograph::test
