@@ -77,8 +77,10 @@ void MatchedTable::tell_keys() const {
     warnings_.push_back(fmt::format(
         "it has no ids, so its {}s were taken for the map's units, in order", row_noun(reading_)));
   } else if (!map_key.is_own(map_)) {
-    warnings_.push_back(
-        fmt::format("its ids were matched with {}. {}", of_map, remedy_for_key(map_)));
+    const bool is_first = key.uses(file().first_column());
+    warnings_.push_back(fmt::format("its ids{} were matched with {}. {}",
+                                    is_first ? "" : ", in " + of_file + ",", of_map,
+                                    remedy_for_key(map_)));
   } else if (has_row_numbers(map_) && map_.ids_are_default && !map_.attributes.columns().empty()) {
     const bool has_row_zero = std::ranges::count(reading_.units, UnitId{0}) > 0;
     warnings_.push_back(fmt::format(

@@ -220,7 +220,9 @@ TEST_CASE("of two keys that fit, one that is more than a numbering wins", "[keys
 
 TEST_CASE("a partial plan's ids may follow the column that was named as its districts", "[keys]") {
   const Map map = with_column(three(), "PRECINCT", {"3", "1", "2"});
-  CHECK(labels_of(plan_from("d,no\nb,1\na,3\n", map, "d")) == Texts{"a", "b", ""});
+  const Assignment plan = plan_from("d,no\nb,1\na,3\n", map, "d");
+  CHECK(labels_of(plan) == Texts{"a", "b", ""});
+  CHECK(mentions(plan.warnings.at(0), R"(its ids, in its column "no", were matched)"));
 }
 
 TEST_CASE("a table that is matched by a count, and not by its names, gets a warning", "[keys]") {
