@@ -202,16 +202,22 @@ bool Judge::is_admissible(const Reading& reading, bool is_known_key) const {
 }
 
 /// Whether the key is a count that any table of this size might have: the rows' order, or an index,
-/// or the numbers of an ensemble's plans. Beside such an index, a match with row numbers is no
-/// better if the map lacks them, or if the key is just another count.
-bool Judge::rests_on_order(const Reading& reading) const {
+/// or the numbers of an ensemble's plans.
+bool Judge::is_mere_order(const Reading& reading) const {
   const auto& [file, key, index, units, found] = reading;
-  if (found < least_telling_rows) return false;
-  const bool rivals_index = is_by_rows(index->key()) && has_counting_index(file);
-  if (rivals_index && target_of(reading) == Target::row_numbers) return true;
-  const bool may_be_order = rivals_index || key.parts.empty() || is_index(file, key) ||
-                            request_.purpose == Purpose::ensemble;
+  const bool may_be_order =
+      key.parts.empty() || is_index(file, key) || request_.purpose == Purpose::ensemble;
   return may_be_order && counts_rows(file, key);
+}
+
+/// Whether the key tells no more than the index beside it, which counts the rows.
+bool Judge::adds_nothing_to_index(const Reading& reading) const {
+  const auto& [file, key, index, units, found] = reading;
+  if (!has_counting_index(file)) return false;
+  if (target_of(reading) == Target::row_numbers) return true;
+  // A second count fits row numbers whatever it starts from, and nearly fits any numbering.
+  return counts_rows(file, key) && !follows_index(reading) &&
+         (is_by_rows(index->key()) || coverage_of(reading) < 1);
 }
 
 std::optional<Score> Judge::score(const Reading& reading, bool is_known_key) const {
@@ -246,7 +252,9 @@ std::optional<Score> Judge::score(const Reading& reading, bool is_known_key) con
   }
 
   if (!is_admissible(reading, is_known_key)) return std::nullopt;
-  return scored(false, rests_on_order(reading) ? trust_in_order : 1,
+  const bool rests_on_order =
+      found >= least_telling_rows && (is_mere_order(reading) || adds_nothing_to_index(reading));
+  return scored(false, rests_on_order ? trust_in_order : 1,
                 find_contradiction(reading, map_, request_.not_a_key));
 }
 

@@ -79,7 +79,8 @@ class Judge {
                                        bool is_known_key) const;
   [[nodiscard]] bool has_support(const Reading& reading, Support support) const;
   [[nodiscard]] bool is_admissible(const Reading& reading, bool is_known_key) const;
-  [[nodiscard]] bool rests_on_order(const Reading& reading) const;
+  [[nodiscard]] bool is_mere_order(const Reading& reading) const;
+  [[nodiscard]] bool adds_nothing_to_index(const Reading& reading) const;
   [[nodiscard]] double coverage_of(const Reading& reading) const;
   [[nodiscard]] double uniqueness_of(const Reading& reading) const;
 

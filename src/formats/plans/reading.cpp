@@ -51,6 +51,15 @@ bool is_spare_count(const TableFile& file, const Key& key) {
          has_counting_index(file);
 }
 
+bool follows_index(const Reading& reading) {
+  const TableFile& file = reading.file;
+  const auto agrees = [&](Index row) {
+    return parse_number(file.cell(row, file.first_column())) == reading.units[row].value;
+  };
+  return file.has_index() && !reading.key.uses(file.first_column()) &&
+         std::ranges::all_of(std::views::iota(Index{0}, file.num_rows()), agrees);
+}
+
 bool has_other_ids(const TableFile& file, const Key& key) {
   const Index next = key.parts.empty() ? file.first_column() + (has_counting_index(file) ? 1 : 0)
                                        : key.parts[0].column + 1;

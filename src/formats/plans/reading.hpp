@@ -71,6 +71,10 @@ bool has_counting_index(const TableFile& file);
 /// series has none. O(rows).
 bool is_spare_count(const TableFile& file, const Key& key);
 
+/// Whether a later column gives each row the unit whose row number the index has, as it does in a
+/// data frame that was read from the map. O(rows).
+bool follows_index(const Reading& reading);
+
 /// Whether the column after a key that counts the rows has ids of its own. Such a table is not in
 /// the map's order just because those match nothing. O(rows log rows).
 bool has_other_ids(const TableFile& file, const Key& key);

@@ -12,13 +12,13 @@ bool leaves_rows_over(const Reading& reading) {
 }
 
 /// Among equals: more units, no rows left over, a unit in each row, a key in the file's cells, the
-/// likelier target, and the likelier place.
+/// likelier target, the likelier place, and agreement with the table's index.
 bool is_better(const Scored& a, const Scored& b) {
   const auto rank = [](const Scored& scored) {
     const auto& [reading, score] = scored;
     return std::tuple(score.grade(), score.strength, reading.found, !leaves_rows_over(reading),
                       !reading.file.sheet().is_transposed(), !reading.key.parts.empty(),
-                      score.target, none - score.place);
+                      score.target, none - score.place, follows_index(reading));
   };
   return rank(a) > rank(b);
 }

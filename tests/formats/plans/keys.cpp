@@ -280,4 +280,18 @@ TEST_CASE("an index that counts the rows wins if the other key gives a scattered
   CHECK(mentions(read.warnings.at(0), R"(Matching its column "rank")"));
 }
 
+TEST_CASE("a frame in the map's order is read so, whatever its second count fits", "[keys]") {
+  Map map(Grid{"abcdefghij"}.region());
+  map = with_column(map, "PRECINCT", {"7", "3", "9", "1", "10", "5", "2", "8", "4", "6"});
+  map = with_column(map, "OBJECTID", {"1", "2", "3", "4", "5", "6", "7", "8", "9", "10"});
+  const std::size_t first = GENERATE(0U, 1U);
+  std::string text = ",no,votes";
+  std::vector<double> votes;
+  for (std::size_t row = 0; row < 10; ++row)
+    text += fmt::format("\n{},{},{}", row, row + first, votes.emplace_back(50 + row));
+  CAPTURE(first);
+  (void)join(map, Folder().write("votes", text));
+  CHECK(map.attributes.at("votes").numbers() == votes);
+}
+
 }  // namespace geograph::test
