@@ -67,22 +67,43 @@ bool Judge::is_by_rows(const MapKey& map_key) const {
                                                : map_key.source != MapKey::Source::columns;
 }
 
+/// Whether a column seems to have row numbers where the index has not. An index that counts may
+/// have been reset, but a second count is no better. Any other index has kept the numbers that its
+/// rows had, and those are as good as any unless the column lists every unit.
+bool Judge::has_better_row_numbers(const Reading& reading) const {
+  return has_counting_index(reading.file) ? !counts_rows(reading.file, reading.key)
+                                          : reading.found == map_.ids.size();
+}
+
+/// Whether more than its fit speaks for a column, against a data frame's index. Counts and ranks
+/// may fit as well, but not under the heading of a key, and an ensemble has none.
+bool Judge::outranks_index(const Reading& reading) const {
+  const auto& [file, key, index, units, found] = reading;
+  const MapKey& map_key = index->key();
+  if (is_index(file, key)) return false;
+  if (request_.purpose != Purpose::units) return true;
+  if (is_by_rows(map_key) && !follows_index(reading) && !has_better_row_numbers(reading))
+    return false;
+  const bool has_map_ids = has_ids_ && map_key.source == MapKey::Source::ids;
+  return has_map_ids || key.parts.size() > 1 || is_named(file, key, map_key) ||
+         names_key(heading_of(file, key));
+}
+
 Target Judge::target_of(const Reading& reading) const {
-  const MapKey::Source source = reading.index->key().source;
-  const bool starts_with_rows = reading.file.has_index() || is_leading(reading.file, reading.key);
-  if (source == MapKey::Source::ids && (has_ids_ || starts_with_rows)) return Target::ids;
+  const auto& [file, key, index, units, found] = reading;
+  const MapKey::Source source = index->key().source;
+  const bool is_expected =
+      file.has_index() ? is_index(file, key) || outranks_index(reading) : is_leading(file, key);
+  if (source == MapKey::Source::ids && (has_ids_ || is_expected)) return Target::ids;
   return source == MapKey::Source::columns ? Target::column : Target::row_numbers;
 }
 
-/// The leftmost column is the likeliest key. A data frame's index gives way to a later column only
-/// if that has the map's ids, or lists every unit: a few small counts are often all different.
+/// From left to right, but the columns that outrank an index come before it and the rest.
 Index Judge::place_of(const Reading& reading) const {
   const auto& [file, key, index, units, found] = reading;
-  if (key.parts.empty()) return 0;
-  const bool has_map_ids = has_ids_ && index->key().source == MapKey::Source::ids;
-  const bool gives_way =
-      key.parts[0].column < leading_column(file) && (has_map_ids || found == map_.ids.size());
-  return gives_way ? file.width() : key.parts[0].column;
+  const Index column = key.parts.empty() ? 0 : key.parts[0].column;
+  const bool has_spare_index = leading_column(file) > file.first_column();
+  return has_spare_index && !outranks_index(reading) ? file.width() + column : column;
 }
 
 bool Judge::is_named(const TableFile& file, const Key& key, const MapKey& map_key) const {
@@ -214,10 +235,9 @@ bool Judge::is_mere_order(const Reading& reading) const {
 bool Judge::adds_nothing_to_index(const Reading& reading) const {
   const auto& [file, key, index, units, found] = reading;
   if (!has_counting_index(file)) return false;
-  if (target_of(reading) == Target::row_numbers) return true;
-  // A second count fits row numbers whatever it starts from, and nearly fits any numbering.
-  return counts_rows(file, key) && !follows_index(reading) &&
-         (is_by_rows(index->key()) || coverage_of(reading) < 1);
+  if (!outranks_index(reading) || target_of(reading) == Target::row_numbers) return true;
+  // A count from any number nearly fits any numbering of the units.
+  return counts_rows(file, key) && coverage_of(reading) < 1;
 }
 
 std::optional<Score> Judge::score(const Reading& reading, bool is_known_key) const {

@@ -68,6 +68,8 @@ class Judge {
 
   [[nodiscard]] bool is_leading(const TableFile& file, const Key& key) const;
   [[nodiscard]] bool is_by_rows(const MapKey& map_key) const;
+  [[nodiscard]] bool has_better_row_numbers(const Reading& reading) const;
+  [[nodiscard]] bool outranks_index(const Reading& reading) const;
   [[nodiscard]] Target target_of(const Reading& reading) const;
   [[nodiscard]] Index place_of(const Reading& reading) const;
   [[nodiscard]] bool is_named(const TableFile& file, const Key& key, const MapKey& map_key) const;

@@ -59,6 +59,15 @@ bool names_place(std::string_view name) {
       {"fp", "fips", "ce", "st", "id", "code", "name"});
 }
 
+bool names_key(std::string_view name) {
+  const std::string letters = letters_of(name);
+  const std::initializer_list<std::string_view> endings{"id",     "no",   "nr",  "nbr",   "num",
+                                                        "number", "code", "key", "index", "fips"};
+  return names_place(name) ||
+         is_formed_from(letters, {"unit", "row", "node", "block", "pct", "prec", "ward"}, {}) ||
+         std::ranges::any_of(endings, [&](std::string_view end) { return letters.ends_with(end); });
+}
+
 bool is_added_by_gis(std::string_view name) {
   const std::string letters = letters_of(name);
   return is_formed_from(letters, {"shape", "shapest"}, {"area", "len", "leng", "length"}) ||

@@ -28,6 +28,9 @@ bool names_property(std::string_view name);
 /// Whether it is called something like COUNTY or TOWN_NAME, which say where a unit is.
 bool names_place(std::string_view name);
 
+/// Whether it is called something like UNIT, PCT_NO or BlockID, which tell units apart.
+bool names_key(std::string_view name);
+
 /// Whether it is called something like OBJECTID or Shape_Area, which a GIS fills in by itself.
 bool is_added_by_gis(std::string_view name);
 

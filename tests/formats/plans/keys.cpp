@@ -245,11 +245,12 @@ TEST_CASE("an index that counts the rows may be a column of the map, if all of i
       "no row matches"));
 }
 
-TEST_CASE("a few small counts do not displace the index of a filtered frame", "[keys]") {
+TEST_CASE("a few small numbers do not displace the index of a filtered frame", "[keys]") {
+  const std::string heading = GENERATE("homes", "no");
   const Assignment plan =
-      plan_from(",homes,d\n4,0,c\n0,3,a\n2,1,b\n", Map(Grid{"abcdef"}.region()), "d");
+      plan_from("," + heading + ",d\n4,0,c\n0,3,a\n2,1,b\n", Map(Grid{"abcdef"}.region()), "d");
   CHECK(labels_of(plan) == Texts{"a", "", "b", "", "c", ""});
-  CHECK(mentions(plan.warnings.at(0), R"(Matching its column "homes")"));
+  CHECK(mentions(plan.warnings.at(0), "Matching its column \"" + heading));
 }
 
 TEST_CASE("a second count of the rows does not displace the index", "[keys]") {
@@ -272,12 +273,12 @@ TEST_CASE("an index that counts the rows wins if the other key gives a scattered
   const Texts plan =
       town.drawn([](std::size_t x, std::size_t /*y*/) { return std::to_string(1 + x / 3); });
   const std::vector<std::size_t> ranks = Town::shuffled(random, town.size());
-  std::string text = ",rank,d";
+  std::string text = ",no,d";
   for (std::size_t row = 0; row < town.size(); ++row)
     text += fmt::format("\n{},{},{}", row, ranks[row], plan[row]);
   const Assignment read = plan_from(text, Map(town.map.region), "d");
   CHECK(labels_of(read) == plan);
-  CHECK(mentions(read.warnings.at(0), R"(Matching its column "rank")"));
+  CHECK(mentions(read.warnings.at(0), R"(Matching its column "no")"));
 }
 
 TEST_CASE("a frame in the map's order is read so, whatever its second count fits", "[keys]") {
@@ -292,6 +293,18 @@ TEST_CASE("a frame in the map's order is read so, whatever its second count fits
   CAPTURE(first);
   (void)join(map, Folder().write("votes", text));
   CHECK(map.attributes.at("votes").numbers() == votes);
+}
+
+TEST_CASE("an index gives way only to a column that is headed as a key", "[keys]") {
+  const Map map = with_column(three(), "OBJECTID", {"1", "2", "3"});
+  for (const char* rows : {"1,2,a\n2,3,b\n3,1,c\n", "3,1,c\n1,2,a\n2,3,b\n"}) {
+    CAPTURE(rows);
+    const Assignment ranked = plan_from(std::string(",rank,d\n") + rows, map, "d");
+    CHECK(labels_of(ranked) == Texts{"a", "b", "c"});
+    CHECK(mentions(ranked.warnings.at(0), R"(Matching its column "rank")"));
+    for (const std::string heading : {"unit", "Pct No", "BlockID"})
+      CHECK(labels_of(plan_from("," + heading + ",d\n" + rows, map, "d")) == Texts{"c", "a", "b"});
+  }
 }
 
 }  // namespace geograph::test
