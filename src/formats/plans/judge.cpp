@@ -235,7 +235,7 @@ bool Judge::is_mere_order(const Reading& reading) const {
 bool Judge::adds_nothing_to_index(const Reading& reading) const {
   const auto& [file, key, index, units, found] = reading;
   if (!has_counting_index(file)) return false;
-  if (!outranks_index(reading) || target_of(reading) == Target::row_numbers) return true;
+  if (!outranks_index(reading)) return true;
   // A count from any number nearly fits any numbering of the units.
   return counts_rows(file, key) && coverage_of(reading) < 1;
 }

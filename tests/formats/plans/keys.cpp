@@ -307,4 +307,19 @@ TEST_CASE("an index gives way only to a column that is headed as a key", "[keys]
   }
 }
 
+TEST_CASE("a column of row numbers may follow an index, on a map that has ids", "[keys]") {
+  Texts numbers;
+  std::string text = ",row,votes";
+  for (std::size_t row = 0; row < 10; ++row) {
+    numbers.push_back(std::to_string(row + 1));
+    text += fmt::format("\n{},{},{}", row, 9 - row, 59 - row);
+  }
+  Map map =
+      with_column({Grid{"abcdefghij"}.region(), {"a", "b", "c", "d", "e", "f", "g", "h", "i", "j"}},
+                  "OBJECTID", numbers);
+  CHECK(mentions(join(map, Folder().write("votes", text)).at(0), "counted from 0"));
+  CHECK(map.attributes.at("votes").numbers() ==
+        std::vector<double>{50, 51, 52, 53, 54, 55, 56, 57, 58, 59});
+}
+
 }  // namespace geograph::test
