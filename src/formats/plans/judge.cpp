@@ -53,6 +53,11 @@ std::size_t count_copies(const Reading& reading, std::size_t num_units) {
   return copies;
 }
 
+/// Numbers from 1 leave one row and one unit over among numbers from 0, and the other way round.
+bool may_be_off_by_one(const Reading& reading, std::size_t num_units) {
+  return reading.units.size() == num_units && reading.found + 1 == num_units;
+}
+
 }  // namespace
 
 /// Where people put ids: first, or after a data frame's index or the column that the caller wants.
@@ -261,12 +266,13 @@ std::optional<Score> Judge::score(const Reading& reading, bool is_known_key) con
   if (is_unique && !index->has_small_numbers() && key.form != Key::Form::position)
     return scored(covers_half || map_key.is_own(map_), trust(file, key, map_key));
 
-  // Small numbers are believed under a heading that names them, unless the rest of the table or the
-  // geometry speaks against it. Two files may each number their rows in a column such as OBJECTID,
-  // so even the map's ids are trusted no more than any named column.
+  // Small numbers are believed under a heading that names them, unless their range, the rest of the
+  // table or the geometry speaks against it. Two files may each number their rows in a column such
+  // as OBJECTID, so even the map's ids are trusted no more than any named column.
   if (is_unique && covers_half && is_named(file, key, map_key)) {
     const auto contradiction = find_contradiction(reading, map_, request_.not_a_key);
-    if (contradiction || (request_.is_scattered && request_.is_scattered(reading)))
+    if (contradiction || may_be_off_by_one(reading, map_.ids.size()) ||
+        (request_.is_scattered && request_.is_scattered(reading)))
       return scored(false, 1, contradiction);
     return scored(true, trust_in_named_column);
   }

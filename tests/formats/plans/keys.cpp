@@ -322,4 +322,13 @@ TEST_CASE("a column of row numbers may follow an index, on a map that has ids", 
         std::vector<double>{50, 51, 52, 53, 54, 55, 56, 57, 58, 59});
 }
 
+TEST_CASE("the heading id does not make numbers from 1 pass for ids from 0", "[keys]") {
+  Map map = with_column(three({"0", "1", "2"}), "id", {"0", "1", "2"});
+  map.id_column = "id";
+  const Assignment plan = plan_from("id,d\n1,a\n2,b\n3,b\n", map);
+  CHECK(labels_of(plan) == Texts{"a", "b", "b"});
+  CHECK(mentions(plan.warnings.at(0), "counted from 1"));
+  CHECK(labels_of(plan_from("id,d\n1,a\n2,b\n9,b\n", map)) == Texts{"", "a", "b"});
+}
+
 }  // namespace geograph::test
