@@ -73,20 +73,20 @@ void MatchedTable::tell_keys() const {
   const MapKey& map_key = reading_.index->key();
   const std::string of_file = describe_file_key(reading_);
   const std::string of_map = describe_map_key(reading_, map_);
+  const std::string its_ids =
+      key.uses(file().first_column()) ? "its ids" : fmt::format("its ids, in {},", of_file);
   if (key.form == Key::Form::position) {
     warnings_.push_back(fmt::format(
         "it has no ids, so its {}s were taken for the map's units, in order", row_noun(reading_)));
   } else if (!map_key.is_own(map_)) {
-    const bool is_first = key.uses(file().first_column());
-    warnings_.push_back(fmt::format("its ids{} were matched with {}. {}",
-                                    is_first ? "" : ", in " + of_file + ",", of_map,
-                                    remedy_for_key(map_)));
+    warnings_.push_back(
+        fmt::format("{} were matched with {}. {}", its_ids, of_map, remedy_for_key(map_)));
   } else if (has_row_numbers(map_) && map_.ids_are_default && !map_.attributes.columns().empty()) {
     const bool has_row_zero = std::ranges::count(reading_.units, UnitId{0}) > 0;
     warnings_.push_back(fmt::format(
-        "its ids were taken for the map's row numbers, from 0. Say so with ReadOptions::row_ids, "
+        "{} were taken for the map's row numbers, from 0. Say so with ReadOptions::row_ids, "
         "or name a column with ReadOptions::id_column{}",
-        has_row_zero ? "" : ". It has no 0, so if it counts from 1, take 1 from each id"));
+        its_ids, has_row_zero ? "" : ". It has no 0, so if it counts from 1, take 1 from each id"));
   } else if (key.form == Key::Form::padded) {
     warnings_.push_back(fmt::format("{} were joined to match {}", of_file, of_map));
   } else if (key.form == Key::Form::as_written &&

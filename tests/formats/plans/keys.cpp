@@ -101,6 +101,7 @@ TEST_CASE("row numbers without a 0 may count from 1, and the warning says so", "
   const Map map = with_column(three({}), "POP", {"70", "80", "90"});
   CHECK(mentions(plan_from("1,a\n2,b\n", map).warnings.at(0), "if it counts from 1"));
   CHECK_FALSE(mentions(plan_from("0,a\n2,b\n", map).warnings.at(0), "from 1"));
+  CHECK(mentions(plan_from("d,no\na,0\nb,2\n", map, "d").warnings.at(0), R"(in its column "no")"));
 }
 
 TEST_CASE("a row for a unit 0 is not taken for a data frame's header without a word", "[keys]") {
