@@ -91,7 +91,7 @@ bool Judge::outranks_index(const Reading& reading) const {
     return false;
   const bool has_map_ids = has_ids_ && map_key.source == MapKey::Source::ids;
   return has_map_ids || key.parts.size() > 1 || is_named(file, key, map_key) ||
-         names_key(heading_of(file, key));
+         (names_key(heading_of(file, key)) && !names_map_column(file, key));
 }
 
 Target Judge::target_of(const Reading& reading) const {
@@ -124,16 +124,21 @@ bool Judge::is_named(const TableFile& file, const Key& key, const MapKey& map_ke
                            : lower_case(heading) == lower_case(map_key.name);
 }
 
-bool Judge::names_other_column(const TableFile& file, const Key& key) const {
+bool Judge::names_map_column(const TableFile& file, const Key& key) const {
   const std::string_view heading = heading_of(file, key);
-  return map_.ids_are_default && !heading.empty() && heading != heading_for_any_ids &&
+  return !heading.empty() && heading != heading_for_any_ids &&
          map_.attributes.find(heading) != nullptr;
+}
+
+/// A column that the map could be matched by. Once its ids have been chosen, there is none.
+bool Judge::names_other_key(const TableFile& file, const Key& key) const {
+  return map_.ids_are_default && names_map_column(file, key);
 }
 
 double Judge::trust(const TableFile& file, const Key& key, const MapKey& map_key) const {
   const bool is_own = map_key.is_own(map_);
   if (is_named(file, key, map_key)) return is_own ? trust_in_named_ids : trust_in_named_column;
-  return is_own && !names_other_column(file, key) ? trust_in_ids : trust_in_guess;
+  return is_own && !names_other_key(file, key) ? trust_in_ids : trust_in_guess;
 }
 
 /// Nothing but its fit speaks for such a pair.
@@ -160,7 +165,7 @@ std::size_t Judge::least_found(const TableFile& file, const Key& key, const MapK
 
 /// Whether the header says that the ids are other ones, or are in another column.
 bool Judge::header_objects(const TableFile& file, const Key& key, const MapKey& map_key) const {
-  if (names_other_column(file, key) && !is_named(file, key, map_key)) return true;
+  if (names_other_key(file, key) && !is_named(file, key, map_key)) return true;
   return std::ranges::any_of(std::views::iota(Index{0}, file.width()), [&](Index c) {
     return !key.uses(c) && names_ids(file.heading(c), map_);
   });

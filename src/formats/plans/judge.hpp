@@ -73,7 +73,8 @@ class Judge {
   [[nodiscard]] Target target_of(const Reading& reading) const;
   [[nodiscard]] Index place_of(const Reading& reading) const;
   [[nodiscard]] bool is_named(const TableFile& file, const Key& key, const MapKey& map_key) const;
-  [[nodiscard]] bool names_other_column(const TableFile& file, const Key& key) const;
+  [[nodiscard]] bool names_map_column(const TableFile& file, const Key& key) const;
+  [[nodiscard]] bool names_other_key(const TableFile& file, const Key& key) const;
   [[nodiscard]] bool is_guess(const TableFile& file, const Key& key, const MapKey& map_key) const;
   [[nodiscard]] bool header_objects(const TableFile& file, const Key& key,
                                     const MapKey& map_key) const;

@@ -332,4 +332,11 @@ TEST_CASE("the heading id does not make numbers from 1 pass for ids from 0", "[k
   CHECK(labels_of(plan_from("id,d\n1,a\n2,b\n9,b\n", map)) == Texts{"", "a", "b"});
 }
 
+TEST_CASE("a column that the map has is not taken for the row numbers that were chosen", "[keys]") {
+  Map map = with_column(three({}), "PRECINCT", {"3", "1", "2"});
+  map.ids_are_default = false;
+  CHECK(labels_of(plan_from(",d,PRECINCT\n0,a,3\n1,b,1\n2,b,2\n", map, "d")) ==
+        Texts{"a", "b", "b"});
+}
+
 }  // namespace geograph::test
