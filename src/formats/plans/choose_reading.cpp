@@ -100,13 +100,13 @@ class SheetSearch {
                                    std::size_t distinct) const {
     std::size_t least = npos;
     for (const TableFile& file : files_) {
-      const double to_rival = has_conclusive_reading() ? closeness * best_.first().score.strength /
-                                                             judge_.trust(file, key, map_key)
-                                                       : 0;
+      const KeyPair pair = judge_.pair_of(file, key, map_key);
+      const double to_rival =
+          has_conclusive_reading() ? closeness * best_.first().score.strength / pair.trust() : 0;
       if (to_rival > 1) continue;
       const auto rivalling = static_cast<std::size_t>(
           to_rival * static_cast<double>(judge_.most_found(file, distinct)));
-      least = std::min(least, std::max(rivalling, judge_.least_found(file, key, map_key)));
+      least = std::min(least, std::max(rivalling, judge_.least_found(pair)));
     }
     return least;
   }

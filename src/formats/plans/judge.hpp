@@ -2,6 +2,7 @@
 #pragma once
 
 #include "formats/plans/contradiction.hpp"
+#include "formats/plans/key_pair.hpp"
 
 namespace geograph::detail {
 
@@ -40,11 +41,9 @@ class Judge {
   Judge(const Map& map, const Request& request)
       : map_(map), request_(request), has_ids_(!has_row_numbers(map)) {}
 
-  /// How far the headings support a pair of keys, from 0 to 1. No conclusive score is stronger.
-  [[nodiscard]] double trust(const TableFile& file, const Key& key, const MapKey& map_key) const;
+  [[nodiscard]] KeyPair pair_of(const TableFile& file, const Key& key, const MapKey& map_key) const;
   /// No reading with this pair of keys is accepted if it finds fewer units.
-  [[nodiscard]] std::size_t least_found(const TableFile& file, const Key& key,
-                                        const MapKey& map_key) const;
+  [[nodiscard]] std::size_t least_found(const KeyPair& pair) const;
   /// How many units a perfect fit would find among `distinct` ids.
   [[nodiscard]] std::size_t most_found(const TableFile& file, std::size_t distinct) const;
   /// Nothing if it finds too few units for its kind. `is_known_key` says that the file's key fits
@@ -52,38 +51,11 @@ class Judge {
   [[nodiscard]] std::optional<Score> score(const Reading& reading, bool is_known_key) const;
 
  private:
-  /// What a tentative match must find. The less its key is expected, the more that is.
-  enum class Support {
-    any,
-    /// Of the smaller side.
-    half,
-    /// Only the last row's number shows that rows are not counted from 0.
-    last_unit,
-    nearly_all_units,
-    /// A count from 0 misses just one of the numbers from 1.
-    every_row,
-    /// A row for each unit, and no other ids: a count of rows fits any map that is large enough.
-    every_unit
-  };
-
-  [[nodiscard]] bool is_leading(const TableFile& file, const Key& key) const;
-  [[nodiscard]] bool is_by_rows(const MapKey& map_key) const;
-  [[nodiscard]] bool has_better_row_numbers(const Reading& reading) const;
-  [[nodiscard]] bool outranks_index(const Reading& reading) const;
+  [[nodiscard]] KeyPair pair_of(const Reading& reading) const;
+  [[nodiscard]] bool comes_before_index(const Reading& reading) const;
   [[nodiscard]] Target target_of(const Reading& reading) const;
   [[nodiscard]] Index place_of(const Reading& reading) const;
-  [[nodiscard]] bool is_named(const TableFile& file, const Key& key, const MapKey& map_key) const;
-  [[nodiscard]] bool names_map_column(const TableFile& file, const Key& key) const;
-  [[nodiscard]] bool names_other_key(const TableFile& file, const Key& key) const;
-  [[nodiscard]] bool is_guess(const TableFile& file, const Key& key, const MapKey& map_key) const;
-  [[nodiscard]] bool header_objects(const TableFile& file, const Key& key,
-                                    const MapKey& map_key) const;
-  [[nodiscard]] Support support_needed(const TableFile& file, const Key& key, const MapKey& map_key,
-                                       bool is_known_key) const;
-  [[nodiscard]] bool has_support(const Reading& reading, Support support) const;
-  [[nodiscard]] bool is_admissible(const Reading& reading, bool is_known_key) const;
-  [[nodiscard]] bool is_mere_order(const Reading& reading) const;
-  [[nodiscard]] bool adds_nothing_to_index(const Reading& reading) const;
+  [[nodiscard]] bool rests_on_order(const Reading& reading) const;
   [[nodiscard]] double coverage_of(const Reading& reading) const;
   [[nodiscard]] double uniqueness_of(const Reading& reading) const;
 

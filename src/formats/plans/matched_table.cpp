@@ -1,5 +1,7 @@
 #include "formats/plans/matched_table.hpp"
 
+#include "formats/plans/frame_index.hpp"
+
 namespace geograph::detail {
 namespace {
 

@@ -64,21 +64,6 @@ Index leading_column(const TableFile& file);
 /// Whether a key is the order of the rows, or its cells go up by ones. O(rows).
 bool counts_rows(const TableFile& file, const Key& key);
 
-/// Whether the table has a data frame's index that goes up by ones. O(rows).
-bool has_counting_index(const TableFile& file);
-
-/// Whether the key is such an index, in a table that has other columns to take for its ids. A
-/// series has none. O(rows).
-bool is_spare_count(const TableFile& file, const Key& key);
-
-/// Whether a later column gives each row the unit whose row number the index has, as it does in a
-/// data frame that was read from the map. O(rows).
-bool follows_index(const Reading& reading);
-
-/// Whether the column after a key that counts the rows has ids of its own. Such a table is not in
-/// the map's order just because those match nothing. O(rows log rows).
-bool has_other_ids(const TableFile& file, const Key& key);
-
 /// Whether a spreadsheet has turned an id into something like 4.8E+14.
 bool is_scientific(std::string_view id);
 

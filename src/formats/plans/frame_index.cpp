@@ -1,0 +1,82 @@
+// Weighs a data frame's index against the table's other columns.
+//
+// A frame that was read from the map has the map's row numbers for its index, and keeps them when
+// it is sorted or filtered. A frame from elsewhere, or one whose index was reset, has a count that
+// fits the map just as well and means nothing:
+//
+//     ,votes          ,precinct,votes          ,rank,votes
+//     2,310           0,17,310                 0,2,310
+//     0,95            1,4,95                   1,3,95
+//
+// So the index is the key unless another column has the map's ids, or is headed as a key. A column
+// of ranks or of small counts may fit too, but has no such heading.
+#include "formats/plans/frame_index.hpp"
+
+#include "formats/common/cells.hpp"
+#include "formats/tables/column_names.hpp"
+
+namespace geograph::detail {
+namespace {
+
+/// Whether a column has what must be ids, whichever map they are for. Districts repeat. Counts need
+/// not, but they are numbers of unlike lengths.
+bool holds_ids(const TableFile& file, Index column, bool may_be_counts) {
+  std::vector<std::string_view> cells(file.num_rows());
+  for (Index row = 0; row < cells.size(); ++row) cells[row] = file.cell(row, column);
+  sort_unique(cells);
+  if (std::ranges::any_of(cells, is_scientific) && !may_be_counts) return true;
+  const auto is_number = [](std::string_view cell) {
+    return is_missing(cell) || parse_number(cell);
+  };
+  const auto is_code = [&](std::string_view cell) {
+    return cell.size() == cells[0].size() && cell.size() > 4 && is_digits(cell);
+  };
+  return share(cells.size(), file.num_rows()) > nearly_all &&
+         (!may_be_counts || !std::ranges::all_of(cells, is_number) ||
+          std::ranges::all_of(cells, is_code));
+}
+
+/// Whether a column seems to have row numbers where the index has not. An index that counts may
+/// have been reset, but a second count is no better. Any other index has kept the numbers that its
+/// rows had, and those are as good as any unless the column lists every unit.
+bool has_better_row_numbers(const Reading& reading, std::size_t num_units) {
+  return has_counting_index(reading.file) ? !counts_rows(reading.file, reading.key)
+                                          : reading.found == num_units;
+}
+
+}  // namespace
+
+bool has_counting_index(const TableFile& file) {
+  return file.has_index() && counts_rows(file, Key(file.first_column()));
+}
+
+bool is_spare_count(const TableFile& file, const Key& key) {
+  return key.uses(file.first_column()) && !key.uses(leading_column(file)) &&
+         has_counting_index(file);
+}
+
+bool follows_index(const Reading& reading) {
+  const TableFile& file = reading.file;
+  const auto agrees = [&](Index row) {
+    return parse_number(file.cell(row, file.first_column())) == reading.units[row].value;
+  };
+  return file.has_index() && !reading.key.uses(file.first_column()) &&
+         std::ranges::all_of(std::views::iota(Index{0}, file.num_rows()), agrees);
+}
+
+bool has_other_ids(const TableFile& file, const Key& key) {
+  const Index next = key.parts.empty() ? file.first_column() + (has_counting_index(file) ? 1 : 0)
+                                       : key.parts[0].column + 1;
+  return next < file.width() && holds_ids(file, next, !key.parts.empty());
+}
+
+bool outranks_index(const Reading& reading, const KeyPair& pair) {
+  if (pair.is_index()) return false;
+  if (pair.is_by_rows() && !follows_index(reading) &&
+      !has_better_row_numbers(reading, pair.map.ids.size()))
+    return false;
+  return pair.is_by_ids() || pair.key.parts.size() > 1 || pair.is_named() ||
+         (names_key(pair.heading()) && !pair.names_map_column());
+}
+
+}  // namespace geograph::detail

@@ -1,0 +1,27 @@
+// A data frame's index, the unnamed first column that pandas and R write, as a table's key.
+#pragma once
+
+#include "formats/plans/key_pair.hpp"
+
+namespace geograph::detail {
+
+/// Whether the table has a data frame's index that goes up by ones. O(rows).
+bool has_counting_index(const TableFile& file);
+
+/// Whether the key is such an index, in a table that has other columns to take for its ids. A
+/// series has none. O(rows).
+bool is_spare_count(const TableFile& file, const Key& key);
+
+/// Whether a later column gives each row the unit whose row number the index has, as it does in a
+/// data frame that was read from the map. O(rows).
+bool follows_index(const Reading& reading);
+
+/// Whether the column after a key that counts the rows has ids of its own. Such a table is not in
+/// the map's order just because those match nothing. O(rows log rows).
+bool has_other_ids(const TableFile& file, const Key& key);
+
+/// Whether more than its fit speaks for a reading's column, against the index. `pair` has the
+/// reading's keys. O(rows).
+bool outranks_index(const Reading& reading, const KeyPair& pair);
+
+}  // namespace geograph::detail
