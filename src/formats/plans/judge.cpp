@@ -145,6 +145,9 @@ bool Judge::rests_on_order(const Reading& reading) const {
   const auto& [file, key, index, units, found] = reading;
   if (found < least_telling_rows) return false;
   if (has_counting_index(file) && !comes_before_index(reading)) return true;
+  // An ensemble's ids are trusted less once it is sorted by them, and its index must not gain by
+  // that.
+  if (request_.purpose == Purpose::ensemble && pair_of(reading).is_index()) return true;
   // A count from any number nearly fits any numbering of the units.
   const bool may_be_order = key.parts.empty() || request_.purpose == Purpose::ensemble ||
                             (has_counting_index(file) && coverage_of(reading) < 1);

@@ -1,4 +1,5 @@
 // Which key wins where several fit, and what the user is told of the others.
+#include "support/ensembles.hpp"
 #include "support/town.hpp"
 
 namespace geograph::test {
@@ -337,6 +338,15 @@ TEST_CASE("a column that the map has is not taken for the row numbers that were 
   map.ids_are_default = false;
   CHECK(labels_of(plan_from(",d,PRECINCT\n0,a,3\n1,b,1\n2,b,2\n", map, "d")) ==
         Texts{"a", "b", "b"});
+}
+
+TEST_CASE("an ensemble that was sorted by its ids is not read by its index", "[keys]") {
+  const Folder folder;
+  const Map map = six_numbered();
+  const std::string wanted =
+      rows_of(map, folder.write("plain", "unit,p\n1,1\n2,1\n3,1\n4,2\n5,2\n6,2\n"), {});
+  const auto sorted = folder.write("sorted", ",unit,p\n3,1,1\n6,2,1\n1,3,1\n5,4,2\n2,5,2\n4,6,2\n");
+  CHECK(rows_of(map, sorted, {}) == wanted);
 }
 
 }  // namespace geograph::test
