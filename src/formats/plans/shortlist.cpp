@@ -66,8 +66,8 @@ bool confirms(const Scored& conclusive, const Scored& tentative) {
 }
 
 /// Whether a match is more than one numbering of the units fitting another, as any two do. Either
-/// most of its ids are too large for a numbering, or they are out of order and yet list the units
-/// in the map's order.
+/// most of its ids are too large for a numbering, or they are out of order and yet list all the
+/// units in the map's order.
 bool is_distinctive(const Reading& reading) {
   const auto& [file, key, index, units, found] = reading;
   const std::span<const std::string_view> ids = index->ids().ids();
@@ -80,7 +80,7 @@ bool is_distinctive(const Reading& reading) {
     in_place += units[row].value == row ? 1U : 0U;
   }
   return (found >= least_telling_rows && 2 * large > reading.count_matched_rows()) ||
-         (in_place == units.size() && !counts_rows(file, key));
+         (in_place == ids.size() && !counts_rows(file, key));
 }
 
 }  // namespace

@@ -349,4 +349,9 @@ TEST_CASE("an ensemble that was sorted by its ids is not read by its index", "[k
   CHECK(rows_of(map, sorted, {}) == wanted);
 }
 
+TEST_CASE("a few rows that are in the map's order by chance show nothing", "[keys]") {
+  const Map map = with_column(six_numbered(), "PRECINCT", {"5", "3", "2", "6", "1", "4"});
+  CHECK(labels_of(plan_from("no,d\n5,a\n3,b\n", map)) == Texts{"", "", "b", "", "a", ""});
+}
+
 }  // namespace geograph::test
