@@ -244,7 +244,7 @@ std::unique_ptr<PlanStream> PlanStream::open(const std::filesystem::path& path, 
   const auto scattered = [&](const Reading& reading) {
     Warnings ignored;
     const std::vector<Index> plans = plan_columns(reading, ignored);
-    return !plans.empty() && is_scattered(reading, plans.back(), map, options);
+    return plans.empty() || is_scattered(reading, plans.back(), map, options);
   };
   Choice choice = read_and_choose(path, map, options, {Purpose::ensemble, {}, scattered}, warnings);
   return std::make_unique<TabledPlans>(MatchedTable(std::move(choice), map, warnings), options,

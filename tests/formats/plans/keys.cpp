@@ -354,4 +354,12 @@ TEST_CASE("a few rows that are in the map's order by chance show nothing", "[key
   CHECK(labels_of(plan_from("no,d\n5,a\n3,b\n", map)) == Texts{"", "", "b", "", "a", ""});
 }
 
+TEST_CASE("a reading that leaves an ensemble no plans loses", "[keys]") {
+  const Map map(Grid{"abcd"}.region(), {"1", "2", "3", "4"});
+  const Folder folder;
+  const auto file = folder.write("indexed", ",unit,p,q\n0,1,2,2\n1,2,1,2\n2,3,1,1\n3,4,2,1\n");
+  CHECK(rows_of(map, file) ==
+        rows_of(map, folder.write("plain", "unit,p,q\n1,2,2\n2,1,2\n3,1,1\n4,2,1\n")));
+}
+
 }  // namespace geograph::test
