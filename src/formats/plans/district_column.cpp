@@ -127,16 +127,36 @@ bool tells_apart(const Grouping& groups, const LabelColumns& all, const Column& 
   });
 }
 
-/// Whether an id is as short as a district's number or code, such as 105 or 12B.
-bool is_short(std::string_view id) { return id.size() <= 4; }
+/// Whether the shapes' ids may be the districts' numbers or codes, such as 105 or 12B. Those that a
+/// GIS or a data frame made are long, or start at 0, or are in a column such as OBJECTID.
+bool may_be_labels(const Column& ids) {
+  constexpr std::size_t longest_code = 4;
+  const auto is_short = [](std::string_view id) { return id.size() <= longest_code; };
+  return !is_added_by_gis(ids.name()) && ids[0].text() != "0" &&
+         std::ranges::all_of(texts_of(ids), is_short);
+}
 
-/// Whether the ids may be the districts' numbers, and the column only their names. Ids that a GIS
-/// or a data frame made are not.
-bool only_adds_names(const Column& column, const Column& ids) {
+/// Whether a column of names repeats the ids, as "Ward 03" does 3. They are then meant as labels.
+bool confirms(const LabelColumn& names, const Column& ids) {
+  const auto ends_with_id = [](std::string_view name, std::string_view id) {
+    const std::string_view number = name.substr(name.find_last_not_of("0123456789") + 1);
+    return name == id || (!number.empty() && value_of(number) == value_of(id));
+  };
+  return (names.name != DistrictName::no || lower_case(names.column->name()) == "name") &&
+         std::ranges::equal(texts_of(*names.column), texts_of(ids), ends_with_id);
+}
+
+bool are_confirmed(const Column& ids, const LabelColumns& all) {
+  return std::ranges::any_of(all, [&](const LabelColumn& other) { return confirms(other, ids); });
+}
+
+/// Ids that may be labels give way only if they count the rows, and the column has other numbers.
+bool outranks_ids(const Column& column, const LabelColumns& all, const Column& ids) {
+  if (&column == &ids || !may_be_labels(ids)) return true;
   const auto has_digit = [](std::string_view cell) { return std::ranges::any_of(cell, is_digit); };
-  const bool are_automatic = is_added_by_gis(ids.name()) || ids[0].text() == "0";
-  return !are_automatic && std::ranges::all_of(texts_of(ids), is_short) && &column != &ids &&
-         std::ranges::none_of(texts_of(column), has_digit);
+  const std::vector<std::string> count = row_numbers(ids.size() + 1);
+  return std::ranges::equal(texts_of(ids), std::span(count).subspan(1)) &&
+         std::ranges::any_of(texts_of(column), has_digit) && !are_confirmed(ids, all);
 }
 
 /// Whether a column could name the shapes, though it is not plainly called so. A column such as
@@ -149,35 +169,24 @@ bool may_name_shapes(const LabelColumn& candidate, const LabelColumns& all, cons
   if (groups.num_labels == 1 && groups.joins_rows()) return false;
   return candidate.name == DistrictName::qualified ||
          (geoid_year(ids.name()).empty() && !tells_apart(groups, all, ids) &&
-          !only_adds_names(*candidate.column, ids));
+          outranks_ids(*candidate.column, all, ids));
 }
 
-/// Whether ids may not be the districts: another column would join shapes, or could name them. Any
-/// column could where the ids are numbers, which a GIS may have given by itself. Ids that the file
-/// repeats as names are meant as labels.
+/// Whether ids may not be the districts: a column of districts differs from them, or they are
+/// numbers, which a GIS may have given by itself, and any other column could name the shapes.
 bool are_doubtful(const Column& ids, const LabelColumns& candidates) {
-  const Grouping used(ids);
+  const bool are_geoids = !geoid_year(ids.name()).empty();
   const auto could_be_labels = [&](const LabelColumn& other) {
     return other.column != &ids && !names_property(other.column->name()) &&
            (other.groups().num_labels > 1 || ids.size() == 1);
   };
-  const auto joins_shapes = [&](const LabelColumn& other) {
-    return other.name != DistrictName::no && could_be_labels(other) && other.groups() != used;
+  const auto is_rival = [&](const LabelColumn& other) {
+    return other.name != DistrictName::no && could_be_labels(other) &&
+           (are_geoids ? other.groups() != Grouping(ids) : !confirms(other, ids));
   };
-  const auto ends_with_id = [](std::string_view name, std::string_view id) {
-    return name.substr(name.find_last_not_of("0123456789") + 1) == id;
-  };
-  const auto confirms = [&](const LabelColumn& other) {
-    return lower_case(other.column->name()) == "name" &&
-           std::ranges::equal(texts_of(*other.column), texts_of(ids), ends_with_id);
-  };
-  if (std::ranges::any_of(candidates, joins_shapes)) return true;
-  const bool are_numbers = std::ranges::all_of(texts_of(ids), is_digits);
-  const auto could_name_shapes = [&](const LabelColumn& other) {
-    return could_be_labels(other) && (are_numbers || other.name != DistrictName::no);
-  };
-  return geoid_year(ids.name()).empty() && std::ranges::any_of(candidates, could_name_shapes) &&
-         std::ranges::none_of(candidates, confirms);
+  return std::ranges::any_of(candidates, is_rival) ||
+         (!are_geoids && std::ranges::all_of(texts_of(ids), is_digits) &&
+          std::ranges::any_of(candidates, could_be_labels) && !are_confirmed(ids, candidates));
 }
 
 void warn_of_shape_ids(const LabelColumns& candidates, const Column& ids, Warnings& warnings) {
@@ -215,6 +224,7 @@ const Column* choose_for_shapes(const LabelColumns& all, const Column& ids, Warn
     return nullptr;
   // One that was passed over as a larger district may be the plan that is wanted all the same.
   const auto is_rival = [&](const LabelColumn& other) {
+    if (other.column == &ids && best.name == DistrictName::kind) return may_be_labels(ids);
     return (is_tied(other) && other.groups().num_labels > 1) ||
            (best.groups().joins_rows() && differs(other) && may_name_shapes(other, all, ids));
   };
