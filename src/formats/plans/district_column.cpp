@@ -74,13 +74,15 @@ std::vector<std::string> rivals_of_first(const LabelColumns& candidates, IsRival
   return names;
 }
 
-/// A name such as WARD is no surer than that of any other column that repeats as districts do.
+/// A name such as WARD is no surer than that of any other column that repeats as districts do,
+/// unless that is a place such as the tract.
 bool has_clear_winner(const LabelColumns& candidates) {
   const LabelColumn& best = candidates[0];
   const auto is_equal = [&](const LabelColumn& other) {
-    const bool is_as_likely = other.name == best.name ||
-                              (best.name == DistrictName::kind && other.groups().mostly_repeats() &&
-                               !names_property(other.column->name()));
+    const bool is_as_likely =
+        other.name == best.name ||
+        (best.name == DistrictName::kind && other.groups().mostly_repeats() &&
+         !names_property(other.column->name()) && !names_place(other.column->name()));
     return is_as_likely && (best.name <= DistrictName::kind || other.groups() != best.groups());
   };
   return best.name != DistrictName::no && rivals_of_first(candidates, is_equal).empty();

@@ -55,7 +55,7 @@ bool names_place(std::string_view name) {
   return is_formed_from(
       letters_of(name),
       {"state", "county", "cnty", "parish", "borough", "city", "town", "township", "municipality",
-       "muni", "place", "cousub", "tract", "blockgroup", "precinct", "vtd", "zip", "name"},
+       "muni", "place", "cousub", "tract", "blockgroup", "block", "precinct", "vtd", "zip", "name"},
       {"fp", "fips", "ce", "st", "id", "code", "name"});
 }
 
@@ -64,7 +64,7 @@ bool names_key(std::string_view name) {
   const std::initializer_list<std::string_view> endings{"id",     "no",   "nr",  "nbr",   "num",
                                                         "number", "code", "key", "index", "fips"};
   return names_place(name) ||
-         is_formed_from(letters, {"unit", "row", "node", "block", "pct", "prec", "ward"}, {}) ||
+         is_formed_from(letters, {"unit", "row", "node", "pct", "prec", "ward"}, {}) ||
          std::ranges::any_of(endings, [&](std::string_view end) { return letters.ends_with(end); });
 }
 

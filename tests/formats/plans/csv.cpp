@@ -177,6 +177,18 @@ TEST_CASE("the header decides the key, and a guess at the districts is told", "[
   CHECK(labels_of(assignment_from_column(ragged, "A+B")) == Texts{"1+11", "11+1", ""});
 }
 
+TEST_CASE("the Census Bureau's equivalency files have the districts after the places", "[csv]") {
+  const Map map(Grid{"abcd"}.region(),
+                {"19001000100", "19001000200", "19003000100", "19003000200"});
+  const Assignment plan = plan_from(
+      "GEOID,STATEFP,COUNTYFP,TRACTCE,CDFP\n19001000100,19,001,000100,01\n19001000200,19,001,"
+      "000200,01\n"
+      "19003000100,19,003,000100,01\n19003000200,19,003,000200,02\n",
+      map);
+  CHECK(labels_of(plan) == Texts{"01", "01", "01", "02"});
+  CHECK(mentions(plan.warnings.at(0), R"(taken from the column "CDFP")"));
+}
+
 TEST_CASE("a join brings columns by id", "[csv]") {
   const Folder folder;
   Map map = with_column(three(), "NAME", {"a", "b", "c"});
