@@ -3,7 +3,8 @@
 // Under the right key they agree. If they differ because they are different data, or are spelled
 // differently, the table has values that the map lacks. Under a wrong key it has the map's values,
 // in the wrong places. Columns of numbers show nothing, as any two of small counts share their
-// values, and nor do districts, which a new plan is meant to change.
+// values, and nor do districts, which a new plan is meant to change. Names are compared apart from
+// their case and a last word such as "County", in which offices differ.
 #include "formats/plans/contradiction.hpp"
 
 #include "formats/common/cells.hpp"
@@ -16,25 +17,66 @@ namespace {
 /// more. Corrections to a column are far fewer.
 constexpr double least_share_misplaced = 0.25;
 
-bool is_word(std::string_view cell) { return !is_missing(cell) && !parse_number(cell); }
+/// A name in lower case, without a word such as "County" at its end. Empty for a number or a blank.
+std::string bare_name(std::string_view cell) {
+  cell = trim(cell);
+  if (is_missing(cell) || parse_number(cell)) return {};
+  const std::size_t space = cell.rfind(' ');
+  const bool has_generic = space != npos && std::ranges::none_of(cell.substr(space), is_digit) &&
+                           names_place(cell.substr(space));
+  return lower_case(has_generic ? cell.substr(0, space) : cell);
+}
 
-/// Zero unless the column contradicts the reading.
-std::size_t count_misplaced(const Reading& reading, Index column, const Column& of_map) {
-  const std::vector<std::string_view> expected = texts_of(of_map);
-  HashMap<std::string_view, bool> words;
-  for (const std::string_view cell : expected) {
-    if (is_word(cell)) words.try_emplace(cell);
-  }
+/// How the matched rows of a column stand to one of the map's.
+struct Comparison {
+  std::size_t alike = 0;
+  /// With a value that the map has at other units.
   std::size_t misplaced = 0;
   std::size_t foreign = 0;
-  for (Index row = 0; row < reading.units.size() && !words.empty(); ++row) {
-    const std::string_view cell = trim(reading.file.cell(row, column));
-    const UnitId unit = reading.units[row];
-    if (unit == UnitId::EXTERIOR || cell == expected[unit.value] || !is_word(cell)) continue;
-    ++(words.count(cell) > 0 ? misplaced : foreign);
+};
+
+Comparison compare_names(const Reading& reading, Index column, const Column& of_map,
+                         bool is_namesake) {
+  std::vector<std::string> expected;
+  expected.reserve(of_map.size());
+  for (const std::string_view cell : texts_of(of_map)) expected.push_back(bare_name(cell));
+  HashMap<std::string_view, bool> names;
+  for (const std::string& name : expected) {
+    if (!name.empty()) names.try_emplace(name);
   }
-  const double least = least_share_misplaced * static_cast<double>(reading.count_matched_rows());
-  return misplaced > foreign && static_cast<double>(misplaced) >= least ? misplaced : 0;
+  Comparison counts;
+  HashMap<std::string_view, bool> in_table;
+  HashMap<std::string_view, bool> at_its_units;
+  for (Index row = 0; row < reading.units.size() && !names.empty(); ++row) {
+    const UnitId unit = reading.units[row];
+    const std::string name = bare_name(reading.file.cell(row, column));
+    if (unit == UnitId::EXTERIOR || name.empty()) continue;
+    ++(name == expected[unit.value] ? counts.alike
+       : names.count(name) > 0      ? counts.misplaced
+                                    : counts.foreign);
+    in_table.try_emplace(reading.file.cell(row, column));
+    at_its_units.try_emplace(expected[unit.value]);
+  }
+  // Counties may be named after towns, but there are far fewer of them.
+  const bool is_coarser = 2 * in_table.size() < at_its_units.size();
+  return is_coarser && !is_namesake ? Comparison{} : counts;
+}
+
+/// With the map's column of the same name. A column of places that has none is compared with each
+/// of the map's, and the one that has the most of its names counts.
+Comparison compare_with_map(const Reading& reading, Index column, const Map& map) {
+  const std::string_view heading = reading.file.heading(column);
+  if (const Column* const namesake = map.attributes.find(heading))
+    return compare_names(reading, column, *namesake, true);
+  Comparison best;
+  if (!names_place(heading) || bare_name(reading.file.cell(0, column)).empty()) return best;
+  const auto rank = [](const Comparison& c) { return std::pair(c.alike + c.misplaced, c.alike); };
+  for (const Column& of_map : map.attributes.columns()) {
+    if (names_place(of_map.name()) && !bare_name(of_map[0].text()).empty())
+      best = std::max(best, compare_names(reading, column, of_map, false),
+                      [&](const Comparison& a, const Comparison& b) { return rank(a) < rank(b); });
+  }
+  return best;
 }
 
 }  // namespace
@@ -45,17 +87,20 @@ std::optional<Contradiction> find_contradiction(const Reading& reading, const Ma
   const UnitIndex& index = *reading.index;
   const bool names_one_unit = index.num_distinct() == map.ids.size();
   // A table's only other column is what it has to tell.
-  const bool has_columns_to_spare = file.width() > leading_column(file) + 2;
+  const Index start =
+      reading.key.uses(file.first_column()) ? file.first_column() : leading_column(file);
+  const bool has_columns_to_spare = file.width() > start + 2;
   if (!index.has_small_numbers() || !names_one_unit || !has_columns_to_spare) return std::nullopt;
   const std::optional<Index> plan = file.find_column(wanted);
   for (Index c = 0; c < file.width(); ++c) {
     const std::string_view heading = file.heading(c);
-    const Column* const of_map = heading.empty() ? nullptr : map.attributes.find(heading);
-    if (of_map == nullptr || c == plan || reading.key.uses(c) ||
+    if (heading.empty() || c == plan || reading.key.uses(c) ||
         as_district_name(heading) != DistrictName::no)
       continue;
-    if (const std::size_t rows = count_misplaced(reading, c, *of_map); rows > 0)
-      return Contradiction{c, rows};
+    const Comparison rows = compare_with_map(reading, c, map);
+    if (rows.misplaced > rows.foreign &&
+        share(rows.misplaced, reading.count_matched_rows()) >= least_share_misplaced)
+      return Contradiction{c, rows.misplaced};
   }
   return std::nullopt;
 }

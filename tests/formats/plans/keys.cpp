@@ -362,4 +362,17 @@ TEST_CASE("a reading that leaves an ensemble no plans loses", "[keys]") {
         rows_of(map, folder.write("plain", "unit,p,q\n1,2,2\n2,1,2\n3,1,1\n4,2,1\n")));
 }
 
+TEST_CASE("names contradict a key however they are spelled and headed", "[keys]") {
+  const Map map = with_column(three({"1", "2", "3"}), "NAME", {"Elm", "Ash", "Bay"});
+  for (const char* bytes : {"no,County,d\n1,ASH,a\n2,BAY,a\n3,ELM,b\n",
+                            ",NAME,d\n1,Ash County,a\n2,Bay County,a\n3,Elm County,b\n"}) {
+    CAPTURE(bytes);
+    CHECK(
+        mentions(plan_from(bytes, map, "d").warnings.back(), "differs from the map's for 3 of 3"));
+  }
+  CHECK(plan_from("no,County,d\n1,ELM,a\n2,ASH,a\n3,BAY,b\n", map, "d").warnings.empty());
+  CHECK(plan_from("no,County,d\n1,Ash,a\n2,Ash,a\n3,Ash,b\n", map, "d").warnings.empty());
+  CHECK(plan_from("no,Town,d\n1,Ash,a\n2,Fir,a\n3,Oak,b\n", map, "d").warnings.empty());
+}
+
 }  // namespace geograph::test
