@@ -1,6 +1,8 @@
 #include "formats/plans/matched_table.hpp"
 
+#include "formats/plans/candidate_keys.hpp"
 #include "formats/plans/frame_index.hpp"
+#include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -31,6 +33,18 @@ std::string describe_map_key(const Reading& reading, const Map& map) {
   if (key.source == MapKey::Source::ids && !has_row_numbers(map)) return "the map's ids";
   return fmt::format("the map's row numbers, counted from {}",
                      key.source == MapKey::Source::rows_from_one ? 1 : 0);
+}
+
+/// Whether the map has a column of that name, with the same cell for most of the rows.
+bool mostly_agrees(const Reading& reading, Index column, const Map& map) {
+  const Column* const namesake = map.attributes.find(reading.file.heading(column));
+  const auto agrees = [&](Index row) {
+    const UnitId unit = reading.units[row];
+    return unit != UnitId::EXTERIOR && lower_case(trim(reading.file.cell(row, column))) ==
+                                           lower_case(trim((*namesake)[unit.value].text()));
+  };
+  const auto rows = std::views::iota(Index{0}, reading.file.num_rows());
+  return namesake != nullptr && 2 * std::ranges::count_if(rows, agrees) > std::ssize(rows);
 }
 
 /// Whether a heading names some other ids than those that it was matched with.
@@ -128,10 +142,11 @@ void MatchedTable::tell_contradiction(const Contradiction& contradiction) const 
 /// A count of the rows fits any table, so the ids that follow it may show that this one is in
 /// another order, or for another map.
 void MatchedTable::tell_unmatched_ids() const {
+  if (!is_spare_count(file(), reading_.key)) return;
   const Index next = leading_column(file());
-  if (!is_spare_count(file(), reading_.key) || !has_other_ids(file(), reading_.key) ||
-      map_.attributes.find(file().heading(next)) != nullptr)
-    return;
+  const bool is_like_a_key = has_other_ids(file(), reading_.key) ||
+                             (names_key(file().heading(next)) && !counts_rows(file(), Key(next)));
+  if (!is_like_a_key || mostly_agrees(reading_, next, map_)) return;
   warnings_.push_back(fmt::format(
       "it was matched by its index, which only counts its {0}s, and not by its column {1}, with "
       "cells such as {2}. Check that its {0}s are the map's units, in order",
@@ -146,6 +161,17 @@ void MatchedTable::tell_signs_of_chance() const {
         "{} was matched with {}, though it repeats as districts do. Check that it holds the ids",
         describe_file_key(reading_), of_map));
   const std::string_view heading = file().heading(reading_.key.parts[0].column);
+  const auto is_map_id = [&](Index row) {
+    return reading_.index->ids().find(file().cell(row, file().first_column())).has_value();
+  };
+  // Any ranking of the units fits ids that run from 1 to n.
+  if (file().has_index() && !reading_.key.uses(file().first_column()) && !names_key(heading) &&
+      !names_ids(heading, map_) && !follows_index(reading_) &&
+      std::ranges::all_of(std::views::iota(Index{0}, file().num_rows()), is_map_id))
+    warnings_.push_back(
+        fmt::format("{} was matched with {}, though its index fits too. If the index has the ids, "
+                    "remove that column",
+                    describe_file_key(reading_), of_map));
   if (is_digits(heading) && !reading_.index->ids().find(heading))
     warnings_.push_back(
         fmt::format("its first {} was taken for a header, as {} is not in {}. If it is a unit's, "

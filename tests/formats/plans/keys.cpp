@@ -375,4 +375,16 @@ TEST_CASE("names contradict a key however they are spelled and headed", "[keys]"
   CHECK(plan_from("no,Town,d\n1,Ash,a\n2,Fir,a\n3,Oak,b\n", map, "d").warnings.empty());
 }
 
+TEST_CASE("a choice between an index and a column that may be the key is told", "[keys]") {
+  const Map map = with_column(three({"1", "2", "3"}), "WARD", {"4", "4", "5"});
+  const auto warnings_for = [&](const char* bytes) { return plan_from(bytes, map, "d").warnings; };
+  CHECK(mentions(warnings_for(",rank,d\n1,2,a\n2,3,a\n3,1,b\n").at(0), "its index fits too"));
+  CHECK(warnings_for(",unit,d\n1,2,a\n2,3,a\n3,1,b\n").empty());
+  CHECK(mentions(warnings_for(",county,d\n1,11,a\n2,13,a\n3,15,b\n").at(0),
+                 R"(not by its column "county")"));
+  CHECK(mentions(warnings_for(",Ward,d\n1,5,a\n2,4,a\n3,4,b\n").at(0),
+                 R"(not by its column "Ward")"));
+  CHECK(warnings_for(",Ward,d\n1,4,a\n2,4,a\n3,5,b\n").empty());
+}
+
 }  // namespace geograph::test
