@@ -30,9 +30,9 @@ std::vector<std::string_view> labels_of_units(const MatchedTable& matched,
     if (earlier.value_or(label) == label) continue;
     throw IoError(
         ErrorCode::invalid_table,
-        fmt::format("{}: the id {} is given two districts, {} and {}. Remove one of its rows",
+        fmt::format("{}: the id {} is given two districts, {} and {}. Remove one of its rows{}",
                     matched.file().place(row), shown(matched.id(row)), shown(earlier.value_or("")),
-                    shown(cells[row].text())),
+                    shown(cells[row].text()), matched.doubt_about_key()),
         {units[row]});
   }
   std::vector<std::string_view> labels;

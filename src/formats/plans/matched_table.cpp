@@ -227,6 +227,13 @@ std::vector<UnitId> MatchedTable::units_in(Index column) const {
   return match(Key(column, reading_.key.form));
 }
 
+std::string MatchedTable::doubt_about_key() const {
+  if (reading_.index->key().is_own(map_)) return {};
+  return fmt::format(". Or the key is wrong, which was taken to be {} with {}. {}",
+                     describe_file_key(reading_), describe_map_key(reading_, map_),
+                     remedy_for_key(map_));
+}
+
 std::optional<UnitPair> MatchedTable::find_shared_id(std::span<const UnitId> units) const {
   const std::span<const UnitId> firsts = reading_.index->ids().firsts();
   std::vector<bool> listed(firsts.size());
@@ -289,12 +296,13 @@ std::vector<Index> MatchedTable::rows_of_units() const {
         matched[row] == UnitId::EXTERIOR ? none : std::exchange(rows[matched[row].value], row);
     if (earlier == none) continue;
     const Sheet& sheet = file().sheet();
-    throw IoError(ErrorCode::invalid_table,
-                  fmt::format("{} {} and {} are both for the id {}. Add them up, or remove one",
-                              sheet.is_transposed() ? "columns" : "lines",
-                              sheet.line(file().first_row() + earlier),
-                              sheet.line(file().first_row() + row), shown(id(row))),
-                  {matched[row]});
+    throw IoError(
+        ErrorCode::invalid_table,
+        fmt::format("{} {} and {} are both for the id {}. Add them up, or remove one{}",
+                    sheet.is_transposed() ? "columns" : "lines",
+                    sheet.line(file().first_row() + earlier), sheet.line(file().first_row() + row),
+                    shown(id(row)), doubt_about_key()),
+        {matched[row]});
   }
   if (const auto missing = static_cast<std::size_t>(std::ranges::count(rows, none)); missing > 0)
     warnings_.push_back(fmt::format("it has no {} for {} of the map, whose cells are empty",

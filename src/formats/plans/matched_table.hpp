@@ -26,6 +26,9 @@ class MatchedTable {
   /// For a table with at most one row for each unit: that row, or `none`.
   [[nodiscard]] std::vector<Index> rows_of_units() const;
 
+  /// For the end of an error about two rows with one id. It is empty unless the key was a guess.
+  [[nodiscard]] std::string doubt_about_key() const;
+
   /// Two units with one id that `units` has, if there are any.
   [[nodiscard]] std::optional<UnitPair> find_shared_id(std::span<const UnitId> units) const;
   void refuse_shared_ids(std::span<const UnitId> units) const;

@@ -387,4 +387,10 @@ TEST_CASE("a choice between an index and a column that may be the key is told", 
   CHECK(warnings_for(",Ward,d\n1,4,a\n2,4,a\n3,5,b\n").empty());
 }
 
+TEST_CASE("an id with two districts may be only a part of the key", "[keys]") {
+  const Map map = with_column(three(), "WARD", {"4", "4", "5"});
+  CHECK(mentions(error_of([&] { return plan_from("Ward,Pct,d\n4,1,a\n4,2,b\n5,1,b\n", map, "d"); }),
+                 R"(the key is wrong, which was taken to be its column "Ward")"));
+}
+
 }  // namespace geograph::test
