@@ -152,13 +152,17 @@ bool are_confirmed(const Column& ids, const LabelColumns& all) {
   return std::ranges::any_of(all, [&](const LabelColumn& other) { return confirms(other, ids); });
 }
 
+bool has_numbers(const Column& column) {
+  return std::ranges::any_of(
+      texts_of(column), [](std::string_view cell) { return std::ranges::any_of(cell, is_digit); });
+}
+
 /// Ids that may be labels give way only if they count the rows, and the column has other numbers.
 bool outranks_ids(const Column& column, const LabelColumns& all, const Column& ids) {
   if (&column == &ids || !may_be_labels(ids)) return true;
-  const auto has_digit = [](std::string_view cell) { return std::ranges::any_of(cell, is_digit); };
   const std::vector<std::string> count = row_numbers(ids.size() + 1);
-  return std::ranges::equal(texts_of(ids), std::span(count).subspan(1)) &&
-         std::ranges::any_of(texts_of(column), has_digit) && !are_confirmed(ids, all);
+  return std::ranges::equal(texts_of(ids), std::span(count).subspan(1)) && has_numbers(column) &&
+         !are_confirmed(ids, all);
 }
 
 /// Whether a column could name the shapes, though it is not plainly called so. A column such as
@@ -178,17 +182,19 @@ bool may_name_shapes(const LabelColumn& candidate, const LabelColumns& all, cons
 /// numbers, which a GIS may have given by itself, and any other column could name the shapes.
 bool are_doubtful(const Column& ids, const LabelColumns& candidates) {
   const bool are_geoids = !geoid_year(ids.name()).empty();
+  const bool are_numbers = std::ranges::all_of(texts_of(ids), is_digits);
   const auto could_be_labels = [&](const LabelColumn& other) {
     return other.column != &ids && !names_property(other.column->name()) &&
            (other.groups().num_labels > 1 || ids.size() == 1);
   };
+  const bool are_labels = are_geoids || are_confirmed(ids, candidates);
   const auto is_rival = [&](const LabelColumn& other) {
-    return other.name != DistrictName::no && could_be_labels(other) &&
-           (are_geoids ? other.groups() != Grouping(ids) : !confirms(other, ids));
+    if (!could_be_labels(other)) return false;
+    if (other.name == DistrictName::no) return !are_labels && are_numbers;
+    const bool renumbers = !are_geoids && has_numbers(*other.column) && !confirms(other, ids);
+    return !are_labels || renumbers || other.groups() != Grouping(ids);
   };
-  return std::ranges::any_of(candidates, is_rival) ||
-         (!are_geoids && std::ranges::all_of(texts_of(ids), is_digits) &&
-          std::ranges::any_of(candidates, could_be_labels) && !are_confirmed(ids, candidates));
+  return std::ranges::any_of(candidates, is_rival);
 }
 
 void warn_of_shape_ids(const LabelColumns& candidates, const Column& ids, Warnings& warnings) {

@@ -57,6 +57,7 @@ TEST_CASE("shapes are labelled by the column that is most like districts", "[sha
       std::tuple(R"("id":{0},"CD":{2})", Texts{"4", "3", "2", "1"}, R"(`district_column`: "CD")"),
       std::tuple(R"("id":{3},"WARD":{0})", Texts{"4", "3", "2", "1"}, R"(not from "id")"),
       std::tuple(R"("id":{3},"NAME":{3},"CD":{0})", Texts{"1", "2", "3", "4"}, R"("CD", "NAME")"),
+      std::tuple(R"("id":{0},"NAME":{0},"WARD_NAME":"{4}")", Texts{"4", "3", "2", "1"}, ""),
       std::tuple(R"("Id":{1})", Texts{"0", "1", "2", "3"}, R"(`district_column`: "Id")"),
       std::tuple(R"("GEOID":"190{1}")", Texts{"1901", "1901", "1902", "1902"},
                  "2 labels to its 4 shapes"),
@@ -66,7 +67,8 @@ TEST_CASE("shapes are labelled by the column that is most like districts", "[sha
   CAPTURE(heads);
   Texts properties;
   for (int i = 0; i < 4; ++i)
-    properties.push_back(fmt::format(fmt::runtime(heads), 4 - i, i / 2 + 1, 50 + i, i + 1));
+    properties.push_back(fmt::format(fmt::runtime(heads), 4 - i, i / 2 + 1, 50 + i, i + 1,
+                                     static_cast<char>('a' + i)));
   const Assignment plan = plan_from(shapes_with(properties), four_strips());
   CHECK(labels_of(plan) == labels);
   REQUIRE(plan.warnings.size() == (*told == '\0' ? 0 : 1));
