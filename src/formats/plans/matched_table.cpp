@@ -47,6 +47,21 @@ bool mostly_agrees(const Reading& reading, Index column, const Map& map) {
   return namesake != nullptr && 2 * std::ranges::count_if(rows, agrees) > std::ssize(rows);
 }
 
+/// Whether a column that was taken for the map's ids may be a ranking of the units, beside an index
+/// that is the real key. Any ranking fits ids that run from 1 to n.
+bool may_be_ranks(const Reading& reading, const Map& map) {
+  const TableFile& file = reading.file;
+  const std::string_view heading = file.heading(reading.key.parts[0].column);
+  const auto index_fits = [&](Index row) {
+    const std::string_view cell = file.cell(row, file.first_column());
+    return reading.index->ids().find(cell) ||
+           (is_digits(cell) && parse_number(cell) < static_cast<double>(map.ids.size()));
+  };
+  return file.has_index() && !reading.key.uses(file.first_column()) && !names_key(heading) &&
+         !names_ids(heading, map) && !follows_index(reading) &&
+         std::ranges::all_of(std::views::iota(Index{0}, file.num_rows()), index_fits);
+}
+
 /// Whether a heading names some other ids than those that it was matched with.
 bool names_other_ids(std::string_view heading, const std::string& used, const Map& map) {
   if (heading.empty() || heading == heading_for_any_ids) return false;
@@ -161,13 +176,7 @@ void MatchedTable::tell_signs_of_chance() const {
         "{} was matched with {}, though it repeats as districts do. Check that it holds the ids",
         describe_file_key(reading_), of_map));
   const std::string_view heading = file().heading(reading_.key.parts[0].column);
-  const auto is_map_id = [&](Index row) {
-    return reading_.index->ids().find(file().cell(row, file().first_column())).has_value();
-  };
-  // Any ranking of the units fits ids that run from 1 to n.
-  if (file().has_index() && !reading_.key.uses(file().first_column()) && !names_key(heading) &&
-      !names_ids(heading, map_) && !follows_index(reading_) &&
-      std::ranges::all_of(std::views::iota(Index{0}, file().num_rows()), is_map_id))
+  if (may_be_ranks(reading_, map_))
     warnings_.push_back(
         fmt::format("{} was matched with {}, though its index fits too. If the index has the ids, "
                     "remove that column",
