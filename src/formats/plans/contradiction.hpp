@@ -13,7 +13,7 @@ struct Contradiction {
 };
 
 /// Only small numbers and the order of the rows can match by chance, so other keys have none.
-/// `wanted` is a column that holds a plan. O(rows + units) for each column that both have.
+/// `wanted` is a column that holds a plan. O(rows + units) for each pair of columns compared.
 std::optional<Contradiction> find_contradiction(const Reading& reading, const Map& map,
                                                 std::string_view wanted);
 
