@@ -35,16 +35,20 @@ std::string describe_map_key(const Reading& reading, const Map& map) {
                      key.source == MapKey::Source::rows_from_one ? 1 : 0);
 }
 
-/// Whether the map has a column of that name, with the same cell for most of the rows.
+/// Whether a column of the map has the same cell for most of the rows. It has the same name, or
+/// names a place.
 bool mostly_agrees(const Reading& reading, Index column, const Map& map) {
   const Column* const namesake = map.attributes.find(reading.file.heading(column));
-  const auto agrees = [&](Index row) {
-    const UnitId unit = reading.units[row];
-    return unit != UnitId::EXTERIOR && lower_case(trim(reading.file.cell(row, column))) ==
-                                           lower_case(trim((*namesake)[unit.value].text()));
-  };
   const auto rows = std::views::iota(Index{0}, reading.file.num_rows());
-  return namesake != nullptr && 2 * std::ranges::count_if(rows, agrees) > std::ssize(rows);
+  return std::ranges::any_of(map.attributes.columns(), [&](const Column& of_map) {
+    const auto agrees = [&](Index row) {
+      const UnitId unit = reading.units[row];
+      return unit != UnitId::EXTERIOR && lower_case(trim(reading.file.cell(row, column))) ==
+                                             lower_case(trim(of_map[unit.value].text()));
+    };
+    return (&of_map == namesake || names_place(of_map.name())) &&
+           2 * std::ranges::count_if(rows, agrees) > std::ssize(rows);
+  });
 }
 
 /// Whether a column that was taken for the map's ids may be a ranking of the units, beside an index
