@@ -157,12 +157,14 @@ bool has_numbers(const Column& column) {
       texts_of(column), [](std::string_view cell) { return std::ranges::any_of(cell, is_digit); });
 }
 
-/// Ids that may be labels give way only if they count the rows, and the column has other numbers.
+/// Ids that a name repeats never give way. Others that may be labels do so only if they count the
+/// rows, and the column has other numbers.
 bool outranks_ids(const Column& column, const LabelColumns& all, const Column& ids) {
-  if (&column == &ids || !may_be_labels(ids)) return true;
+  if (&column == &ids || ids.name().empty()) return true;
+  if (are_confirmed(ids, all)) return false;
   const std::vector<std::string> count = row_numbers(ids.size() + 1);
-  return std::ranges::equal(texts_of(ids), std::span(count).subspan(1)) && has_numbers(column) &&
-         !are_confirmed(ids, all);
+  return !may_be_labels(ids) ||
+         (std::ranges::equal(texts_of(ids), std::span(count).subspan(1)) && has_numbers(column));
 }
 
 /// Whether a column could name the shapes, though it is not plainly called so. A column such as

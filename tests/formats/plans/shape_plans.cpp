@@ -101,6 +101,9 @@ TEST_CASE("the districts' names do not replace ids that may be their numbers", "
   };
   CHECK(labels_of(plan_with_ids(2, 1)) == Texts{"2", "2", "1", "1"});
   CHECK(mentions(plan_with_ids(2, 1).warnings.at(0), R"(`district_column`: "WARD_NAME")"));
+  CHECK(labels_of(plan_from(strip(R"("id":0,"NAME":"Area 0","DIVISION":"Hill")", 0, 2) +
+                                strip(R"("id":1,"NAME":"Area 1","DIVISION":"Bay")", 2, 4),
+                            four_strips())) == Texts{"0", "0", "1", "1"});
   CHECK(labels_of(plan_with_ids(0, 1)) == Texts{"Hill", "Hill", "Bay", "Bay"});
 }
 
