@@ -3,6 +3,7 @@
 #include "geograph/formats/assignment.hpp"
 
 #include "formats/plans/district_column.hpp"
+#include "formats/plans/key_messages.hpp"
 #include "formats/plans/labels.hpp"
 #include "formats/plans/matched_table.hpp"
 #include "formats/plans/plan_file.hpp"
@@ -19,7 +20,7 @@ using namespace detail;
 /// Each unit's label, from the rows that have its id. `units` has the first such unit for each row.
 std::vector<std::string_view> labels_of_units(const MatchedTable& matched,
                                               std::span<const UnitId> units, const Column& cells,
-                                              const TableOptions& options) {
+                                              const Map& map, const TableOptions& options) {
   const std::span<const UnitId> firsts = matched.reading().index->ids().firsts();
   std::vector<std::optional<std::string_view>> given(firsts.size());
   for (Index row = 0; row < units.size(); ++row) {
@@ -32,7 +33,7 @@ std::vector<std::string_view> labels_of_units(const MatchedTable& matched,
         ErrorCode::invalid_table,
         fmt::format("{}: the id {} is given two districts, {} and {}. Remove one of its rows{}",
                     matched.file().place(row), shown(matched.id(row)), shown(earlier.value_or("")),
-                    shown(cells[row].text()), matched.doubt_about_key()),
+                    shown(cells[row].text()), doubt_about_key(matched.reading(), map)),
         {units[row]});
   }
   std::vector<std::string_view> labels;
@@ -47,16 +48,16 @@ struct TabledPlan : SeatedPlan {
 };
 
 /// The warnings do not name the file.
-TabledPlan plan_in(Choice choice, const Map& map, const PlanOptions& options) {
+TabledPlan plan_in(const Choice& choice, const Map& map, const PlanOptions& options) {
   TabledPlan plan;
   Assignment& out = plan.assignment;
-  const MatchedTable matched(std::move(choice), map, out.warnings);
+  const MatchedTable matched(choice, map, out.warnings);
   const std::vector<UnitId> units = matched.units();
   const Table table = matched.file().to_table();
   LabelSource source{table, matched.file().data_columns(out.warnings)};
   std::erase_if(source.columns, [&](Index c) { return matched.reading().key.uses(c); });
   const Column cells = district_column(source, options, out.warnings);
-  number_labels(labels_of_units(matched, units, cells, options.table), options.table, out);
+  number_labels(labels_of_units(matched, units, cells, map, options.table), options.table, out);
   plan.is_unlike_a_plan = options.district_column.empty() &&
                           as_district_name(cells.name()) == DistrictName::no &&
                           has_too_many_districts(out);
@@ -120,15 +121,14 @@ bool outranks_shapes(const Sheet& sheet, const Map& map, const Request& request)
 /// The fault may be that the wrong sheet of several was chosen.
 TabledPlan plan_in_one_of(std::span<const Sheet> sheets, const Map& map, const Request& request,
                           const PlanOptions& options) {
-  Choice choice = choose_reading(sheets, map, request);
-  const std::string name = choice.winner.file.sheet().name;
+  const Choice choice = choose_reading(sheets, map, request);
   try {
-    return plan_in(std::move(choice), map, options);
+    return plan_in(choice, map, options);
   } catch (const IoError& error) {
     if (sheets.size() == 1) throw;
     throw IoError(error.code(),
                   fmt::format("{}. That is in the table {}; for another, use TableOptions::sheet",
-                              error.what(), shown(name)),
+                              error.what(), shown(choice.winner.file.sheet().name)),
                   error.units());
   }
 }

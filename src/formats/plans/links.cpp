@@ -37,8 +37,8 @@ void read_links(const MatchedTable& matcher, Pairs& out) {
 Pairs read_pairs(const std::filesystem::path& path, const Map& map, const TableOptions& options) {
   Pairs out;
   naming_file_in_all(path, out.warnings, [&] {
-    Choice choice = read_and_choose(path, map, options, {Purpose::links}, out.warnings);
-    read_links({std::move(choice), map, out.warnings}, out);
+    const Choice choice = read_and_choose(path, map, options, {Purpose::links}, out.warnings);
+    read_links({choice, map, out.warnings}, out);
   });
   return out;
 }

@@ -1,8 +1,6 @@
 #include "formats/plans/matched_table.hpp"
 
-#include "formats/plans/candidate_keys.hpp"
-#include "formats/plans/frame_index.hpp"
-#include "formats/tables/column_names.hpp"
+#include "formats/plans/key_messages.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -14,182 +12,12 @@ namespace {
                   place, shown(id), fault));
 }
 
-/// What the file calls the part that is a unit's.
-std::string_view row_noun(const Reading& reading) {
-  return reading.file.sheet().is_transposed() ? "column" : "row";
-}
-
-std::string describe_file_key(const Reading& reading) {
-  const auto& [form, parts] = reading.key;
-  if (form == Key::Form::position) return fmt::format("the order of its {}s", row_noun(reading));
-  if (reading.file.sheet().is_transposed()) return "the ids along its top";
-  const std::string names = reading.key.name([&](Index c) { return reading.file.name(c); });
-  return fmt::format("its column{} {}", parts.size() > 1 ? "s" : "", shown(names));
-}
-
-std::string describe_map_key(const Reading& reading, const Map& map) {
-  const MapKey& key = reading.index->key();
-  if (!key.name.empty()) return "the map's column " + shown(key.name);
-  if (key.source == MapKey::Source::ids && !has_row_numbers(map)) return "the map's ids";
-  return fmt::format("the map's row numbers, counted from {}",
-                     key.source == MapKey::Source::rows_from_one ? 1 : 0);
-}
-
-/// Whether a column of the map has the same cell for most of the rows. It has the same name, or
-/// names a place.
-bool mostly_agrees(const Reading& reading, Index column, const Map& map) {
-  const Column* const namesake = map.attributes.find(reading.file.heading(column));
-  const auto rows = std::views::iota(Index{0}, reading.file.num_rows());
-  return std::ranges::any_of(map.attributes.columns(), [&](const Column& of_map) {
-    const auto agrees = [&](Index row) {
-      const UnitId unit = reading.units[row];
-      return unit != UnitId::EXTERIOR && lower_case(trim(reading.file.cell(row, column))) ==
-                                             lower_case(trim(of_map[unit.value].text()));
-    };
-    return (&of_map == namesake || names_place(of_map.name())) &&
-           2 * std::ranges::count_if(rows, agrees) > std::ssize(rows);
-  });
-}
-
-/// Whether a column that was taken for the map's ids may be a ranking of the units, beside an index
-/// that is the real key. Any ranking fits ids that run from 1 to n.
-bool may_be_ranks(const Reading& reading, const Map& map) {
-  const TableFile& file = reading.file;
-  const std::string_view heading = file.heading(reading.key.parts[0].column);
-  const auto index_fits = [&](Index row) {
-    const std::string_view cell = file.cell(row, file.first_column());
-    return reading.index->ids().find(cell) ||
-           (is_digits(cell) && parse_number(cell) < static_cast<double>(map.ids.size()));
-  };
-  return file.has_index() && !reading.key.uses(file.first_column()) && !names_key(heading) &&
-         !names_ids(heading, map) && !follows_index(reading) &&
-         std::ranges::all_of(std::views::iota(Index{0}, file.num_rows()), index_fits);
-}
-
-/// Whether a heading names some other ids than those that it was matched with.
-bool names_other_ids(std::string_view heading, const std::string& used, const Map& map) {
-  if (heading.empty() || heading == heading_for_any_ids) return false;
-  const Column* const named = map.attributes.find(heading);
-  const std::string year = geoid_year(heading);
-  return (named != nullptr && named->name() != used) ||
-         (is_digits(year) && is_digits(geoid_year(used)) && year != geoid_year(used));
-}
-
 }  // namespace
 
-std::string_view remedy_for_key(const Map& map) {
-  if (map.ids_are_default)
-    return "For another key, name the map's column with ReadOptions::id_column, or use "
-           "ReadOptions::row_ids";
-  return has_row_numbers(map) ? "For another key, name the map's column with "
-                                "ReadOptions::id_column, in place of ReadOptions::row_ids"
-                              : "For another key, give its column to ReadOptions::id_column";
-}
-
-MatchedTable::MatchedTable(Choice choice, const Map& map, Warnings& warnings)
-    : reading_(std::move(choice.winner)), map_(map), warnings_(warnings) {
+MatchedTable::MatchedTable(const Choice& choice, const Map& map, Warnings& warnings)
+    : reading_(choice.winner), map_(map), warnings_(warnings) {
   file().check(warnings);
-  if (!choice.other_sheets.empty())
-    warnings.push_back(
-        fmt::format("the table {} was read, but some of the map's ids are also in {}. Choose with "
-                    "TableOptions::sheet",
-                    shown(file().sheet().name), examples_of(choice.other_sheets)));
-  if (choice.close_second) {
-    tell_close_second(*choice.close_second);
-  } else if (reading_.found > 0) {
-    tell_keys();
-  }
-  if (reading_.found > 0) tell_unmatched_ids();
-  if (choice.score.contradiction) tell_contradiction(*choice.score.contradiction);
-}
-
-void MatchedTable::tell_keys() const {
-  const Key& key = reading_.key;
-  const MapKey& map_key = reading_.index->key();
-  const std::string of_file = describe_file_key(reading_);
-  const std::string of_map = describe_map_key(reading_, map_);
-  const std::string its_ids =
-      key.uses(file().first_column()) ? "its ids" : fmt::format("its ids, in {},", of_file);
-  if (key.form == Key::Form::position) {
-    warnings_.push_back(fmt::format(
-        "it has no ids, so its {}s were taken for the map's units, in order", row_noun(reading_)));
-  } else if (!map_key.is_own(map_)) {
-    warnings_.push_back(
-        fmt::format("{} were matched with {}. {}", its_ids, of_map, remedy_for_key(map_)));
-  } else if (has_row_numbers(map_) && map_.ids_are_default && !map_.attributes.columns().empty()) {
-    const bool has_row_zero = std::ranges::count(reading_.units, UnitId{0}) > 0;
-    warnings_.push_back(fmt::format(
-        "{} were taken for the map's row numbers, from 0. Say so with ReadOptions::row_ids, "
-        "or name a column with ReadOptions::id_column{}",
-        its_ids, has_row_zero ? "" : ". It has no 0, so if it counts from 1, take 1 from each id"));
-  } else if (key.form == Key::Form::padded) {
-    warnings_.push_back(fmt::format("{} were joined to match {}", of_file, of_map));
-  } else if (key.form == Key::Form::as_written &&
-             names_other_ids(file().heading(key.parts[0].column), map_key.name, map_)) {
-    warnings_.push_back(
-        fmt::format("{} was matched with {}. Check that they are the same ids", of_file, of_map));
-  }
-}
-
-void MatchedTable::tell_close_second(const Reading& second) const {
-  const std::string of_map = describe_map_key(reading_, map_);
-  const std::string second_of_map = describe_map_key(second, map_);
-  const std::string_view remedy = [&]() -> std::string_view {
-    if (reading_.key.parts.empty() || second.key.parts.empty())
-      return "Add a column with the map's ids";
-    if (file().sheet().is_transposed() != second.file.sheet().is_transposed())
-      return "Give the plans names that are not numbers";
-    if (of_map != second_of_map) return remedy_for_key(map_);
-    return "Remove the other column, or give the right one the name of the map's";
-  }();
-  const std::string of_file = describe_file_key(reading_);
-  const std::string second_of_file = describe_file_key(second);
-  warnings_.push_back(fmt::format(
-      "it was read by {} and {}. {} with {} would fit too, and give another result. {}", of_file,
-      of_map, second_of_file == of_file ? "The same" : "Matching " + second_of_file, second_of_map,
-      remedy));
-}
-
-void MatchedTable::tell_contradiction(const Contradiction& contradiction) const {
-  warnings_.push_back(fmt::format(
-      "its column {} differs from the map's for {} of {}, so {} may have other ids than {}. {}",
-      shown(file().heading(contradiction.column)), contradiction.rows,
-      counted(reading_.count_matched_rows(), row_noun(reading_)), describe_file_key(reading_),
-      describe_map_key(reading_, map_), remedy_for_key(map_)));
-}
-
-/// A count of the rows fits any table, so the ids that follow it may show that this one is in
-/// another order, or for another map.
-void MatchedTable::tell_unmatched_ids() const {
-  if (!is_spare_count(file(), reading_.key)) return;
-  const Index next = leading_column(file());
-  const bool is_like_a_key = has_other_ids(file(), reading_.key) ||
-                             (names_key(file().heading(next)) && !counts_rows(file(), Key(next)));
-  if (!is_like_a_key || mostly_agrees(reading_, next, map_)) return;
-  warnings_.push_back(fmt::format(
-      "it was matched by its index, which only counts its {0}s, and not by its column {1}, with "
-      "cells such as {2}. Check that its {0}s are the map's units, in order",
-      row_noun(reading_), shown(file().name(next)), shown(file().cell(0, next))));
-}
-
-/// For small numbers that were matched with the map's own ids, which is otherwise not told.
-void MatchedTable::tell_signs_of_chance() const {
-  const std::string of_map = describe_map_key(reading_, map_);
-  if (2 * reading_.found <= reading_.count_matched_rows())
-    warnings_.push_back(fmt::format(
-        "{} was matched with {}, though it repeats as districts do. Check that it holds the ids",
-        describe_file_key(reading_), of_map));
-  const std::string_view heading = file().heading(reading_.key.parts[0].column);
-  if (may_be_ranks(reading_, map_))
-    warnings_.push_back(
-        fmt::format("{} was matched with {}, though its index fits too. If the index has the ids, "
-                    "remove that column",
-                    describe_file_key(reading_), of_map));
-  if (is_digits(heading) && !reading_.index->ids().find(heading))
-    warnings_.push_back(
-        fmt::format("its first {} was taken for a header, as {} is not in {}. If it is a unit's, "
-                    "the ids are other ones. {}",
-                    row_noun(reading_), shown(heading), of_map, remedy_for_key(map_)));
+  warn_of_choice(choice, map, warnings);
 }
 
 std::string MatchedTable::id(Index row) const {
@@ -231,20 +59,12 @@ std::vector<UnitId> MatchedTable::units() const {
   if (reading_.key.form == Key::Form::position) return reading_.units;
   std::vector<UnitId> units = match(reading_.key);
   count_foreign_rows(units);
-  if (reading_.index->has_small_numbers() && reading_.index->key().is_own(map_))
-    tell_signs_of_chance();
+  warn_of_chance(reading_, map_, warnings_);
   return units;
 }
 
 std::vector<UnitId> MatchedTable::units_in(Index column) const {
   return match(Key(column, reading_.key.form));
-}
-
-std::string MatchedTable::doubt_about_key() const {
-  if (reading_.index->key().is_own(map_)) return {};
-  return fmt::format(". Or the key is wrong, which was taken to be {} with {}. {}",
-                     describe_file_key(reading_), describe_map_key(reading_, map_),
-                     remedy_for_key(map_));
 }
 
 std::optional<UnitPair> MatchedTable::find_shared_id(std::span<const UnitId> units) const {
@@ -314,7 +134,7 @@ std::vector<Index> MatchedTable::rows_of_units() const {
         fmt::format("{} {} and {} are both for the id {}. Add them up, or remove one{}",
                     sheet.is_transposed() ? "columns" : "lines",
                     sheet.line(file().first_row() + earlier), sheet.line(file().first_row() + row),
-                    shown(id(row)), doubt_about_key()),
+                    shown(id(row)), doubt_about_key(reading_, map_)),
         {matched[row]});
   }
   if (const auto missing = static_cast<std::size_t>(std::ranges::count(rows, none)); missing > 0)

@@ -1,4 +1,4 @@
-// A table whose rows have been matched with a map's units, and what the user is told of that.
+// A table whose rows have been matched with a map's units.
 #pragma once
 
 #include "formats/plans/choose_reading.hpp"
@@ -10,7 +10,7 @@ namespace geograph::detail {
 class MatchedTable {
  public:
   /// Warns of each choice that the file left open.
-  MatchedTable(Choice choice, const Map& map, Warnings& warnings);
+  MatchedTable(const Choice& choice, const Map& map, Warnings& warnings);
 
   [[nodiscard]] const Reading& reading() const { return reading_; }
   [[nodiscard]] const TableFile& file() const { return reading_.file; }
@@ -26,29 +26,17 @@ class MatchedTable {
   /// For a table with at most one row for each unit: that row, or `none`.
   [[nodiscard]] std::vector<Index> rows_of_units() const;
 
-  /// For the end of an error about two rows with one id. It is empty unless the key was a guess.
-  [[nodiscard]] std::string doubt_about_key() const;
-
   /// Two units with one id that `units` has, if there are any.
   [[nodiscard]] std::optional<UnitPair> find_shared_id(std::span<const UnitId> units) const;
   void refuse_shared_ids(std::span<const UnitId> units) const;
 
  private:
   [[nodiscard]] std::vector<UnitId> match(const Key& key) const;
-  void tell_keys() const;
-  void tell_close_second(const Reading& second) const;
-  void tell_contradiction(const Contradiction& contradiction) const;
-  void tell_unmatched_ids() const;
-  void tell_signs_of_chance() const;
 
   Reading reading_;
   const Map& map_;
   Warnings& warnings_;
 };
-
-/// A sentence, without its stop, on how to choose the map's key. The options for that exclude each
-/// other, so it depends on how the map was opened.
-std::string_view remedy_for_key(const Map& map);
 
 /// Reads a file, and chooses its reading.
 Choice read_and_choose(const std::filesystem::path& path, const Map& map,

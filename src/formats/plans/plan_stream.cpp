@@ -71,11 +71,11 @@ class StreamedPlans : public PlanStream {
     const auto scattered = [&](const Reading& reading) {
       return is_scattered(reading, 1, map, options_);
     };
-    Choice choice = choose_reading({&*sheet, 1}, map, {Purpose::units, "2", scattered});
+    const Choice choice = choose_reading({&*sheet, 1}, map, {Purpose::units, "2", scattered});
     if (choice.winner.found == 0 && choice.winner.units.size() < num_units_ &&
         pending_.bytes.find("\"assignment\"") == npos)
       return false;
-    const MatchedTable matched(std::move(choice), map, warnings);
+    const MatchedTable matched(choice, map, warnings);
     (void)matched.units();
     keys_ = matched.reading();
     return true;
@@ -246,9 +246,9 @@ std::unique_ptr<PlanStream> PlanStream::open(const std::filesystem::path& path, 
     const std::vector<Index> plans = plan_columns(reading, ignored);
     return plans.empty() || is_scattered(reading, plans.back(), map, options);
   };
-  Choice choice = read_and_choose(path, map, options, {Purpose::ensemble, {}, scattered}, warnings);
-  return std::make_unique<TabledPlans>(MatchedTable(std::move(choice), map, warnings), options,
-                                       warnings);
+  const Choice choice =
+      read_and_choose(path, map, options, {Purpose::ensemble, {}, scattered}, warnings);
+  return std::make_unique<TabledPlans>(MatchedTable(choice, map, warnings), options, warnings);
 }
 
 }  // namespace geograph::detail
