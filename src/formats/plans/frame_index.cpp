@@ -40,19 +40,15 @@ bool holds_ids(const TableFile& file, Index column, bool may_be_counts) {
 /// have been reset, but a second count is no better. Any other index has kept the numbers that its
 /// rows had, and those are as good as any unless the column lists every unit.
 bool has_better_row_numbers(const Reading& reading, std::size_t num_units) {
-  return has_counting_index(reading.file) ? !counts_rows(reading.file, reading.key)
-                                          : reading.found == num_units;
+  return reading.file.has_counting_index() ? !counts_rows(reading.file, reading.key)
+                                           : reading.found == num_units;
 }
 
 }  // namespace
 
-bool has_counting_index(const TableFile& file) {
-  return file.has_index() && counts_rows(file, Key(file.first_column()));
-}
-
 bool is_spare_count(const TableFile& file, const Key& key) {
   return key.uses(file.first_column()) && !key.uses(leading_column(file)) &&
-         has_counting_index(file);
+         file.has_counting_index();
 }
 
 bool follows_index(const Reading& reading) {
@@ -65,7 +61,7 @@ bool follows_index(const Reading& reading) {
 }
 
 bool has_other_ids(const TableFile& file, const Key& key) {
-  const Index next = key.parts.empty() ? file.first_column() + (has_counting_index(file) ? 1 : 0)
+  const Index next = key.parts.empty() ? file.first_column() + (file.has_counting_index() ? 1 : 0)
                                        : key.parts[0].column + 1;
   return next < file.width() && holds_ids(file, next, !key.parts.empty());
 }

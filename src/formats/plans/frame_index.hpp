@@ -5,11 +5,8 @@
 
 namespace geograph::detail {
 
-/// Whether the table has a data frame's index that goes up by ones. O(rows).
-bool has_counting_index(const TableFile& file);
-
-/// Whether the key is such an index, in a table that has other columns to take for its ids. A
-/// series has none. O(rows).
+/// Whether the key is an index that only counts the rows, in a table that has other columns to take
+/// for its ids. A series has none.
 bool is_spare_count(const TableFile& file, const Key& key);
 
 /// Whether a later column gives each row the unit whose row number the index has, as it does in a

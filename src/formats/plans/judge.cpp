@@ -144,13 +144,13 @@ double Judge::uniqueness_of(const Reading& reading) const {
 bool Judge::rests_on_order(const Reading& reading) const {
   const auto& [file, key, index, units, found] = reading;
   if (found < least_telling_rows) return false;
-  if (has_counting_index(file) && !comes_before_index(reading)) return true;
+  if (file.has_counting_index() && !comes_before_index(reading)) return true;
   // An ensemble's ids are trusted less once it is sorted by them, and its index must not gain by
   // that.
   if (request_.purpose == Purpose::ensemble && pair_of(reading).is_index()) return true;
   // A count from any number nearly fits any numbering of the units.
   const bool may_be_order = key.parts.empty() || request_.purpose == Purpose::ensemble ||
-                            (has_counting_index(file) && coverage_of(reading) < 1);
+                            (file.has_counting_index() && coverage_of(reading) < 1);
   return may_be_order && counts_rows(file, key);
 }
 

@@ -7,16 +7,8 @@ Index leading_column(const TableFile& file) {
 }
 
 bool counts_rows(const TableFile& file, const Key& key) {
-  if (key.form != Key::Form::as_written) return key.form == Key::Form::position;
-  const auto number_in = [&](Index row) {
-    return parse_number(file.cell(row, key.parts[0].column));
-  };
-  // The first row may be a header that was not taken for one.
-  for (Index row = file.has_header() ? 1 : 2; row < file.num_rows(); ++row) {
-    const std::optional<double> before = number_in(row - 1);
-    if (!before || number_in(row) != *before + 1) return false;
-  }
-  return true;
+  return key.form == Key::Form::position ||
+         (key.form == Key::Form::as_written && file.counts_rows(key.parts[0].column));
 }
 
 bool is_scientific(std::string_view id) {

@@ -23,6 +23,7 @@ TableFile::TableFile(Sheet sheet, Layout layout) : sheet_(std::move(sheet)), lay
   for (Index row = 0; row < sample; ++row) labels[row] = cell(row, first_column_);
   sort_unique(labels);
   has_index_ = 2 * labels.size() > sample;
+  has_counting_index_ = has_index_ && counts_rows(first_column_);
 }
 
 std::string_view TableFile::heading(Index column) const {
@@ -49,6 +50,15 @@ std::optional<Index> TableFile::find_column(std::string_view wanted) const {
     if (wanted == name(c) || wanted == std::to_string(c + 1)) return c;
   }
   return std::nullopt;
+}
+
+bool TableFile::counts_rows(Index column) const {
+  // The first row may be a header that was not taken for one.
+  for (Index row = has_header() ? 1 : 2; row < num_rows(); ++row) {
+    const std::optional<double> before = parse_number(cell(row - 1, column));
+    if (!before || parse_number(cell(row, column)) != *before + 1) return false;
+  }
+  return true;
 }
 
 Index TableFile::count_filled(Index column, Index rows) const {

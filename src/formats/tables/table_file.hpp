@@ -40,6 +40,10 @@ class TableFile {
   [[nodiscard]] Index first_column() const { return first_column_; }
   /// Whether that column is a data frame's index: it has no name, and seldom repeats.
   [[nodiscard]] bool has_index() const { return has_index_; }
+  /// Whether it is one that only counts the rows, as a frame's does unless it is given another.
+  [[nodiscard]] bool has_counting_index() const { return has_counting_index_; }
+  /// Whether a column's cells go up by ones. O(rows).
+  [[nodiscard]] bool counts_rows(Index column) const;
   /// The columns that belong to the table, without the index. A column outside the headings that is
   /// mostly empty holds notes. O(cells).
   [[nodiscard]] std::vector<Index> data_columns(Warnings& warnings) const;
@@ -61,6 +65,7 @@ class TableFile {
   Index width_ = 0;
   Index first_column_ = 0;
   bool has_index_ = false;
+  bool has_counting_index_ = false;
 };
 
 /// The position of a column that is given by its name, or by its position from 1.
