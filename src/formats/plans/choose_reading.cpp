@@ -105,8 +105,8 @@ class SheetSearch {
           has_conclusive_reading() ? closeness * best_.first().score.strength / pair.trust() : 0;
       if (to_rival > 1) continue;
       const auto rivalling = static_cast<std::size_t>(
-          to_rival * static_cast<double>(judge_.most_found(file, distinct)));
-      least = std::min(least, std::max(rivalling, judge_.least_found(pair)));
+          to_rival * static_cast<double>(most_found(file, distinct, request_.purpose)));
+      least = std::min(least, std::max(rivalling, least_found(pair, request_.purpose)));
     }
     return least;
   }

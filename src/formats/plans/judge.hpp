@@ -2,7 +2,7 @@
 #pragma once
 
 #include "formats/plans/contradiction.hpp"
-#include "formats/plans/key_pair.hpp"
+#include "formats/plans/fit.hpp"
 
 namespace geograph::detail {
 
@@ -42,10 +42,6 @@ class Judge {
       : map_(map), request_(request), has_ids_(!has_row_numbers(map)) {}
 
   [[nodiscard]] KeyPair pair_of(const TableFile& file, const Key& key, const MapKey& map_key) const;
-  /// No reading with this pair of keys is accepted if it finds fewer units.
-  [[nodiscard]] std::size_t least_found(const KeyPair& pair) const;
-  /// How many units a perfect fit would find among `distinct` ids.
-  [[nodiscard]] std::size_t most_found(const TableFile& file, std::size_t distinct) const;
   /// Nothing if it finds too few units for its kind. `is_known_key` says that the file's key fits
   /// another of the map's already, so that it needs no more support than a first column.
   [[nodiscard]] std::optional<Score> score(const Reading& reading, bool is_known_key) const;
@@ -55,9 +51,7 @@ class Judge {
   [[nodiscard]] bool comes_before_index(const Reading& reading) const;
   [[nodiscard]] Target target_of(const Reading& reading) const;
   [[nodiscard]] Index place_of(const Reading& reading) const;
-  [[nodiscard]] bool rests_on_order(const Reading& reading) const;
-  [[nodiscard]] double coverage_of(const Reading& reading) const;
-  [[nodiscard]] double uniqueness_of(const Reading& reading) const;
+  [[nodiscard]] bool rests_on_order(const Reading& reading, const Fit& fit) const;
 
   const Map& map_;
   const Request& request_;

@@ -1,0 +1,74 @@
+// The fit of a reading is its coverage times its uniqueness.
+//
+// Coverage is taken on the smaller side, so a plan may be partial or statewide. Uniqueness is taken
+// on the better side, so a plan may list counties for a map of blocks, and may repeat those rows. A
+// column of districts repeats on both sides, and fits badly even if the map has its namesake.
+#include "formats/plans/fit.hpp"
+
+#include <cmath>
+
+#include "formats/tables/column_names.hpp"
+
+namespace geograph::detail {
+namespace {
+
+/// The matched rows that are the same as their unit's first, apart from an index.
+std::size_t count_copies(const Reading& reading, std::size_t num_units) {
+  const TableFile& file = reading.file;
+  const auto columns = std::views::iota(leading_column(file), file.width());
+  std::vector<Index> first_rows(num_units, none);
+  std::size_t copies = 0;
+  for (Index row = 0; row < reading.units.size(); ++row) {
+    if (reading.units[row] == UnitId::EXTERIOR) continue;
+    Index& first = first_rows[reading.units[row].value];
+    const auto agrees = [&](Index c) { return file.cell(row, c) == file.cell(first, c); };
+    copies += first != none && std::ranges::all_of(columns, agrees) ? 1U : 0U;
+    first = std::min(first, row);
+  }
+  return copies;
+}
+
+double coverage_of(const Reading& reading, Purpose purpose) {
+  const double of_units =
+      share(reading.found, most_found(reading.file, reading.index->num_distinct(), purpose));
+  if (purpose != Purpose::links) return of_units;
+  return std::max(of_units, share(reading.count_matched_rows(), reading.units.size()));
+}
+
+double uniqueness_of(const Reading& reading, const KeyPair& pair, Purpose purpose) {
+  const auto& [file, key, index, units, found] = reading;
+  // An ensemble has one row for each unit, so nothing makes up for rows that repeat.
+  if (purpose == Purpose::ensemble) return share(found, reading.count_matched_rows());
+  const std::size_t num_units = pair.map.ids.size();
+  const double in_map = share(index->num_distinct(), num_units);
+  if (in_map == 1) return 1;
+  // The rows of one district are often alike too, and so are those of a table with one column.
+  const bool may_be_copies = pair.is_named() && file.width() > key.parts.size() &&
+                             as_district_name(pair.heading()) == DistrictName::no;
+  const std::size_t copies = may_be_copies ? count_copies(reading, num_units) : 0;
+  return std::max(in_map, share(found, reading.count_matched_rows() - copies));
+}
+
+}  // namespace
+
+std::optional<Fit> measure_fit(const Reading& reading, const KeyPair& pair, Purpose purpose) {
+  if (reading.found < least_found(pair, purpose)) return std::nullopt;
+  const double coverage = coverage_of(reading, purpose);
+  if (purpose == Purpose::links && pair.is_guess() && coverage < nearly_all) return std::nullopt;
+  return Fit{coverage, uniqueness_of(reading, pair, purpose)};
+}
+
+std::size_t least_found(const KeyPair& pair, Purpose purpose) {
+  // Read the wrong way round, each row of a table has its own id among its cells.
+  const std::size_t least = pair.file.sheet().is_transposed() ? 2 : 1;
+  // Many links may start at one unit.
+  if (!pair.is_guess() || purpose == Purpose::links) return least;
+  const auto all = static_cast<double>(most_found(pair.file, pair.map.ids.size(), purpose));
+  return std::max(least, static_cast<std::size_t>(std::ceil(nearly_all * all)));
+}
+
+std::size_t most_found(const TableFile& file, std::size_t distinct, Purpose purpose) {
+  return purpose == Purpose::ensemble ? distinct : std::min<std::size_t>(file.num_rows(), distinct);
+}
+
+}  // namespace geograph::detail
