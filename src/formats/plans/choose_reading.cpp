@@ -11,6 +11,7 @@
 
 #include "formats/common/cells.hpp"
 #include "formats/plans/candidate_keys.hpp"
+#include "formats/plans/fit.hpp"
 #include "formats/plans/shortlist.hpp"
 #include "formats/tables/column_names.hpp"
 #include "formats/tables/read_sheets.hpp"
@@ -32,7 +33,7 @@ bool has_distinct_cells(const Column& column, std::size_t wanted) {
 class SheetSearch {
  public:
   SheetSearch(const Map& map, const Request& request, std::shared_ptr<const UnitIndex> own)
-      : map_(map), request_(request), judge_(map, request), own_(std::move(own)) {}
+      : map_(map), request_(request), map_has_ids_(!has_row_numbers(map)), own_(std::move(own)) {}
 
   Choice choose(const Sheet& sheet) && {
     list_layouts_of(sheet);
@@ -73,8 +74,13 @@ class SheetSearch {
             std::vector(file.num_rows(), UnitId::EXTERIOR)};
   }
 
+  [[nodiscard]] KeyPair pair_of(const TableFile& file, const Key& key,
+                                const MapKey& map_key) const {
+    return {file, key, map_, map_key, map_has_ids_, request_.not_a_key};
+  }
+
   [[nodiscard]] bool has_conclusive_reading() const {
-    return !best_.empty() && best_.first().score.is_conclusive;
+    return !best_.empty() && best_.first().score.is_conclusive();
   }
 
   [[nodiscard]] bool is_settled() const {
@@ -100,7 +106,7 @@ class SheetSearch {
                                    std::size_t distinct) const {
     std::size_t least = npos;
     for (const TableFile& file : files_) {
-      const KeyPair pair = judge_.pair_of(file, key, map_key);
+      const KeyPair pair = pair_of(file, key, map_key);
       const double to_rival =
           has_conclusive_reading() ? closeness * best_.first().score.strength / pair.trust() : 0;
       if (to_rival > 1) continue;
@@ -182,13 +188,14 @@ class SheetSearch {
 
   void offer(Reading reading) {
     const bool is_known_key = !best_.empty() && best_.first().reading.key == reading.key;
-    if (const std::optional<Score> score = judge_.score(reading, is_known_key))
+    const KeyPair pair = pair_of(reading.file, reading.key, reading.index->key());
+    if (const std::optional<Score> score = judge(reading, pair, request_, is_known_key))
       best_.offer({std::move(reading), *score});
   }
 
   const Map& map_;
   const Request& request_;
-  Judge judge_;
+  bool map_has_ids_;
   std::shared_ptr<const UnitIndex> own_;
   /// The current sheet in each of its layouts, the likeliest first.
   std::vector<TableFile> files_;
@@ -238,7 +245,7 @@ void drop_irrelevant(std::vector<Choice>& choices, const Request& request) {
       relevant.push_back(choice);
   }
   // A tentative match, such as a summary by district, is no reason to pass over a conclusive one.
-  const auto is_conclusive = [](const Choice& choice) { return choice.score.is_conclusive; };
+  const auto is_conclusive = [](const Choice& choice) { return choice.score.is_conclusive(); };
   if (!relevant.empty() &&
       std::ranges::any_of(relevant, is_conclusive) == std::ranges::any_of(choices, is_conclusive))
     choices = std::move(relevant);
@@ -262,7 +269,7 @@ Choice choose_reading(std::span<const Sheet> sheets, const Map& map, const Reque
     if (choice.winner.found == 0) continue;
     if (2 * choice.winner.found >= best.winner.found) {
       alike.push_back(name);
-    } else if (choice.score.is_conclusive) {
+    } else if (choice.score.is_conclusive()) {
       best.other_sheets.push_back(name);
     }
   }

@@ -66,8 +66,10 @@ bool has_other_ids(const TableFile& file, const Key& key) {
   return next < file.width() && holds_ids(file, next, !key.parts.empty());
 }
 
-bool outranks_index(const Reading& reading, const KeyPair& pair) {
-  if (pair.is_index()) return false;
+bool outranks_index(const Reading& reading, const KeyPair& pair, Purpose purpose) {
+  if (!reading.file.has_index() || pair.is_index()) return false;
+  // Only a table of units has columns of counts or ranks, which could pass for a key.
+  if (purpose != Purpose::units) return true;
   if (pair.is_by_rows() && !follows_index(reading) &&
       !has_better_row_numbers(reading, pair.map.ids.size()))
     return false;

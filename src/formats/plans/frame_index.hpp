@@ -17,8 +17,8 @@ bool follows_index(const Reading& reading);
 /// the map's order just because those match nothing. O(rows log rows).
 bool has_other_ids(const TableFile& file, const Key& key);
 
-/// Whether more than its fit speaks for a reading's column, against the index. `pair` has the
-/// reading's keys. O(rows).
-bool outranks_index(const Reading& reading, const KeyPair& pair);
+/// Whether the table has an index, and more than its fit speaks for the reading's column against
+/// that. `pair` has the reading's keys. O(rows).
+bool outranks_index(const Reading& reading, const KeyPair& pair, Purpose purpose);
 
 }  // namespace geograph::detail

@@ -2,60 +2,43 @@
 #pragma once
 
 #include "formats/plans/contradiction.hpp"
-#include "formats/plans/fit.hpp"
+#include "formats/plans/precedence.hpp"
 
 namespace geograph::detail {
 
 /// In fewer rows, any small numbers fit by chance as easily as a count does.
 inline constexpr std::size_t least_telling_rows = 3;
 
-/// What a file's key is matched with, from the least likely to the most.
-enum class Target {
-  /// Numbers that the map does not have. Any numbering of its units fits them.
-  row_numbers,
-  column,
-  /// On a map that has none, its row numbers from 0 are its ids in a first column or a data frame.
-  ids
+/// A reading is no rival to one of a higher grade, however well it fits.
+enum class Grade {
+  /// Chance could explain the match, and another column speaks against it.
+  contradicted,
+  /// Chance could explain it.
+  tentative,
+  conclusive
 };
 
-/// Of two scores, the one of the higher grade is better; then the stronger.
+/// Scores are compared by their grade, then by their strength, and then by their precedence.
 struct Score {
-  /// Chance does not explain the match.
-  bool is_conclusive = false;
+  Grade grade = Grade::tentative;
   /// The fit times the trust in the pair of keys.
   double strength = 0;
-  /// From 0 to 1, which is a key that leaves nothing over on one side and repeats on one at most.
+  Precedence precedence{};
+  /// As `Fit::value`.
   double fit = 0;
-  Target target = Target::row_numbers;
-  /// How far the key is from where one is expected. It settles ties.
-  Index place = 0;
   std::optional<Contradiction> contradiction{};
 
-  /// A reading is no rival to one of a higher grade, whatever their strengths.
-  [[nodiscard]] std::pair<bool, bool> grade() const { return {is_conclusive, !contradiction}; }
+  [[nodiscard]] bool is_conclusive() const { return grade == Grade::conclusive; }
+  [[nodiscard]] bool beats(const Score& other) const {
+    return std::tie(grade, strength, precedence) >
+           std::tie(other.grade, other.strength, other.precedence);
+  }
 };
 
-/// Judges readings against one map. The map and the request must outlive it.
-class Judge {
- public:
-  Judge(const Map& map, const Request& request)
-      : map_(map), request_(request), has_ids_(!has_row_numbers(map)) {}
-
-  [[nodiscard]] KeyPair pair_of(const TableFile& file, const Key& key, const MapKey& map_key) const;
-  /// Nothing if it finds too few units for its kind. `is_known_key` says that the file's key fits
-  /// another of the map's already, so that it needs no more support than a first column.
-  [[nodiscard]] std::optional<Score> score(const Reading& reading, bool is_known_key) const;
-
- private:
-  [[nodiscard]] KeyPair pair_of(const Reading& reading) const;
-  [[nodiscard]] bool comes_before_index(const Reading& reading) const;
-  [[nodiscard]] Target target_of(const Reading& reading) const;
-  [[nodiscard]] Index place_of(const Reading& reading) const;
-  [[nodiscard]] bool rests_on_order(const Reading& reading, const Fit& fit) const;
-
-  const Map& map_;
-  const Request& request_;
-  bool has_ids_;
-};
+/// Nothing if the reading is refused. `pair` has its keys. `is_known_key` says that the file's key
+/// fits another of the map's already, so that it needs no more support than a first column.
+/// O(cells), and the cost of `request.is_scattered`.
+std::optional<Score> judge(const Reading& reading, const KeyPair& pair, const Request& request,
+                           bool is_known_key);
 
 }  // namespace geograph::detail

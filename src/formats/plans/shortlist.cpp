@@ -1,44 +1,29 @@
 #include "formats/plans/shortlist.hpp"
 
-#include "formats/plans/frame_index.hpp"
-
 namespace geograph::detail {
 namespace {
 
 /// It bounds the plans that are built to be tested for scatter.
 constexpr std::size_t longest_shortlist = 8;
 
-/// Beyond one, which may be a header. It tells an ensemble's two ways round apart.
-bool leaves_rows_over(const Reading& reading) {
-  return reading.file.sheet().size() > reading.found + 1;
+bool is_better(const Scored& a, const Scored& b) { return a.score.beats(b.score); }
+
+bool is_close(const Score& second, const Score& first) {
+  return second.strength >= closeness * first.strength;
 }
 
-/// Among equals: more units, no rows left over, a unit in each row, a key in the file's cells, the
-/// likelier target, the likelier place, and agreement with the table's index.
-bool is_better(const Scored& a, const Scored& b) {
-  const auto rank = [](const Scored& scored) {
-    const auto& [reading, score] = scored;
-    return std::tuple(score.grade(), score.strength, reading.found, !leaves_rows_over(reading),
-                      !reading.file.sheet().is_transposed(), !reading.key.parts.empty(),
-                      score.target, none - score.place, follows_index(reading));
-  };
-  return rank(a) > rank(b);
+/// Whether `second` leaves nothing over that `first` uses.
+bool is_as_complete(const Score& second, const Score& first) {
+  return second.fit == 1 && second.precedence.units_found >= first.precedence.units_found &&
+         (second.precedence.uses_every_row || !first.precedence.uses_every_row);
 }
 
-bool is_close(const Scored& second, const Scored& first) {
-  return second.score.strength >= closeness * first.score.strength;
-}
-
-/// A perfect fit has no rival in one that leaves something over. Tentative readings are compared by
-/// their fit, so that one that is trusted less is still there if the first proves to be scattered.
-bool may_rival(const Scored& second, const Scored& first) {
-  const bool is_as_complete =
-      second.score.fit == 1 && second.reading.found >= first.reading.found &&
-      (leaves_rows_over(first.reading) || !leaves_rows_over(second.reading));
-  const bool fits_alike =
-      !first.score.is_conclusive && second.score.fit >= closeness * first.score.fit;
-  return second.score.grade() == first.score.grade() && (is_close(second, first) || fits_alike) &&
-         (first.score.fit < 1 || is_as_complete);
+/// Tentative readings are compared by their fit too, so that one that is trusted less is still
+/// there if the first proves to be scattered.
+bool may_rival(const Score& second, const Score& first) {
+  if (second.grade != first.grade) return false;
+  if (first.fit == 1 && !is_as_complete(second, first)) return false;
+  return is_close(second, first) || (!first.is_conclusive() && second.fit >= closeness * first.fit);
 }
 
 /// Whether some row is another unit's in one reading than in the other.
@@ -55,19 +40,24 @@ bool disagree(const Reading& a, const Reading& b) {
   return false;
 }
 
-/// Whether a conclusive reading only bears out a tentative one, which has the map's ids where ids
-/// usually are. A population that both have may tell nearly every unit, but it is no key.
-bool confirms(const Scored& conclusive, const Scored& tentative) {
-  const auto& [file, key, index, units, found] = tentative.reading;
-  const bool is_plain = index->key().source == MapKey::Source::ids && tentative.score.fit == 1 &&
-                        key.uses(leading_column(file)) && !tentative.score.contradiction;
-  return conclusive.score.is_conclusive && !tentative.score.is_conclusive && is_plain &&
-         found >= conclusive.reading.found && !disagree(conclusive.reading, tentative.reading);
+/// Whether a reading has the map's ids where ids usually are, and they fit perfectly, but they are
+/// small numbers under no name of the map's.
+bool lacks_only_proof(const Scored& scored) {
+  const auto& [reading, score] = scored;
+  return score.grade == Grade::tentative && score.fit == 1 &&
+         reading.index->key().source == MapKey::Source::ids &&
+         reading.key.uses(leading_column(reading.file));
 }
 
-/// Whether a match is more than one numbering of the units fitting another, as any two do. Either
-/// most of its ids are too large for a numbering, or they are out of order and yet list all the
-/// units in the map's order.
+/// Whether a conclusive reading gives the same units as another, and no more.
+bool bears_out(const Scored& proof, const Reading& reading) {
+  return proof.score.is_conclusive() && proof.reading.found <= reading.found &&
+         !disagree(proof.reading, reading);
+}
+
+/// Any two numberings of the units, from 1 to n, fit each other. A match is more than that if most
+/// of its numbers are above n, or if they are out of order and yet list the units in the map's
+/// order.
 bool is_distinctive(const Reading& reading) {
   const auto& [file, key, index, units, found] = reading;
   const std::span<const std::string_view> ids = index->ids().ids();
@@ -83,24 +73,40 @@ bool is_distinctive(const Reading& reading) {
          (in_place == ids.size() && !counts_rows(file, key));
 }
 
+/// What decides among close readings, ahead of their scores. The first member that differs does.
+struct Merit {
+  bool is_unscattered;
+  /// It is false for a reading that was kept in case the others are scattered.
+  bool is_close;
+  bool is_distinctive;
+
+  friend auto operator<=>(const Merit&, const Merit&) = default;
+};
+
 }  // namespace
 
 void Shortlist::offer(Scored offered) {
-  if (!empty() && confirms(offered, first())) {
-    readings_[0].score.is_conclusive = true;
+  // A population that both sides have may tell nearly every unit apart. That proves the ids right,
+  // but they remain the key.
+  if (!empty() && lacks_only_proof(first()) && bears_out(offered, first().reading)) {
+    readings_[0].score.grade = Grade::conclusive;
     readings_[0].score.strength = offered.score.strength;
-    readings_.erase(readings_.begin() + 1, readings_.end());
-    return;
+  } else {
+    const auto place = std::ranges::upper_bound(readings_, offered, is_better);
+    readings_.insert(place, std::move(offered));
   }
-  const auto place = std::ranges::upper_bound(readings_, offered, is_better);
-  readings_.insert(place, std::move(offered));
+  keep_only_rivals();
+}
+
+void Shortlist::keep_only_rivals() {
   std::vector<Scored> kept;
   for (Scored& scored : readings_) {
     const auto differs = [&](const Scored& other) {
       return disagree(scored.reading, other.reading);
     };
-    if (kept.empty() || (kept.size() < longest_shortlist && may_rival(scored, kept[0]) &&
-                         std::ranges::all_of(kept, differs)))
+    if (kept.empty() ||
+        (kept.size() < longest_shortlist && may_rival(scored.score, kept[0].score) &&
+         std::ranges::all_of(kept, differs)))
       kept.push_back(std::move(scored));
   }
   readings_ = std::move(kept);
@@ -108,17 +114,17 @@ void Shortlist::offer(Scored offered) {
 
 std::vector<Scored> Shortlist::take(const Request& request) && {
   if (readings_.size() < 2) return std::move(readings_);
-  std::vector<std::tuple<bool, bool, bool>> merits;
+  std::vector<Merit> merits;
   merits.reserve(readings_.size());
-  for (const Scored& scored : readings_) {
-    const bool is_scattered = request.is_scattered && request.is_scattered(scored.reading);
-    merits.emplace_back(!is_scattered, is_close(scored, first()), is_distinctive(scored.reading));
+  for (const auto& [reading, score] : readings_) {
+    merits.push_back({.is_unscattered = !request.is_scattered || !request.is_scattered(reading),
+                      .is_close = is_close(score, first().score),
+                      .is_distinctive = is_distinctive(reading)});
   }
   const auto winner = readings_.begin() + (std::ranges::max_element(merits) - merits.begin());
   std::rotate(readings_.begin(), winner, winner + 1);
-  readings_.erase(std::remove_if(readings_.begin() + 1, readings_.end(),
-                                 [&](const Scored& scored) { return !is_close(scored, first()); }),
-                  readings_.end());
+  const auto is_far = [&](const Scored& other) { return !is_close(other.score, first().score); };
+  readings_.erase(std::remove_if(readings_.begin() + 1, readings_.end(), is_far), readings_.end());
   return std::move(readings_);
 }
 

@@ -22,11 +22,13 @@ class Shortlist {
 
   [[nodiscard]] bool empty() const { return readings_.empty(); }
   [[nodiscard]] const Scored& first() const { return readings_[0]; }
-  /// The winner, and then its close seconds. Among close readings, a plan that is not scattered
-  /// wins; then a match that is more than two numberings of the units; and only then the score.
+  /// The winner, and then its close seconds. The winner need not be `first`, since this also asks
+  /// whether each plan is scattered, which costs too much to do for every reading.
   [[nodiscard]] std::vector<Scored> take(const Request& request) &&;
 
  private:
+  void keep_only_rivals();
+
   /// The best first.
   std::vector<Scored> readings_;
 };
