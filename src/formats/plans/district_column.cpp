@@ -10,6 +10,16 @@
 namespace geograph::detail {
 namespace {
 
+/// The names of all but the first that `is_rival` picks.
+template <class IsRival>
+std::vector<std::string> rivals_of_first(const LabelColumns& candidates, IsRival is_rival) {
+  std::vector<std::string> names;
+  for (const LabelColumn& other : std::span(candidates).subspan(1)) {
+    if (is_rival(other)) names.push_back(other.column->name());
+  }
+  return names;
+}
+
 /// A name such as WARD is no surer than that of any other column that repeats as districts do,
 /// unless that is a place such as the tract.
 bool has_clear_winner(const LabelColumns& candidates) {

@@ -33,14 +33,4 @@ using LabelColumns = std::vector<LabelColumn>;
 /// The best first, and equals in their order. O(cells).
 LabelColumns ranked_candidates(const LabelSource& source, const PlanOptions& options);
 
-/// The names of all but the first that `is_rival` picks.
-template <class IsRival>
-std::vector<std::string> rivals_of_first(const LabelColumns& candidates, IsRival is_rival) {
-  std::vector<std::string> names;
-  for (const LabelColumn& other : std::span(candidates).subspan(1)) {
-    if (is_rival(other)) names.push_back(other.column->name());
-  }
-  return names;
-}
-
 }  // namespace geograph::detail

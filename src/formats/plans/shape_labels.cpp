@@ -11,19 +11,6 @@
 namespace geograph::detail {
 namespace {
 
-/// Whether the file tells apart any two shapes that `groups` would join. The parts of one district
-/// differ only in what a GIS adds to each row.
-bool tells_apart(const Grouping& groups, const LabelColumns& all, const Column& ids) {
-  return std::ranges::any_of(all, [&](const LabelColumn& other) {
-    const Column& column = *other.column;
-    const auto differs = [&](Index row) {
-      return column[row].text() != column[groups.firsts[row]].text();
-    };
-    return (&column == &ids || !is_added_by_gis(column.name())) &&
-           std::ranges::any_of(std::views::iota(Index{0}, to_index(column.size())), differs);
-  });
-}
-
 /// Whether the shapes' ids may be the districts' numbers or codes, such as 105 or 12B. Those that a
 /// GIS or a data frame made are long, or start at 0, or are in a column such as OBJECTID.
 bool may_be_labels(const Column& ids) {
@@ -34,7 +21,7 @@ bool may_be_labels(const Column& ids) {
 }
 
 /// Whether a column of names repeats the ids, as "Ward 03" does 3. They are then meant as labels.
-bool confirms(const LabelColumn& names, const Column& ids) {
+bool repeats_ids(const LabelColumn& names, const Column& ids) {
   const auto ends_with_id = [](std::string_view name, std::string_view id) {
     const std::string_view number = name.substr(name.find_last_not_of("0123456789") + 1);
     return name == id || (!number.empty() && value_of(number) == value_of(id));
@@ -43,58 +30,125 @@ bool confirms(const LabelColumn& names, const Column& ids) {
          std::ranges::equal(texts_of(*names.column), texts_of(ids), ends_with_id);
 }
 
-bool are_confirmed(const Column& ids, const LabelColumns& all) {
-  return std::ranges::any_of(all, [&](const LabelColumn& other) { return confirms(other, ids); });
-}
-
 bool has_numbers(const Column& column) {
   return std::ranges::any_of(
       texts_of(column), [](std::string_view cell) { return std::ranges::any_of(cell, is_digit); });
 }
 
-/// Ids that a name repeats never give way. Others that may be labels do so only if they count the
-/// rows, and the column has other numbers.
-bool outranks_ids(const Column& column, const LabelColumns& all, const Column& ids) {
-  if (&column == &ids || ids.name().empty()) return true;
-  if (are_confirmed(ids, all)) return false;
+bool counts_from_one(const Column& ids) {
   const std::vector<std::string> count = row_numbers(ids.size() + 1);
-  return !may_be_labels(ids) ||
-         (std::ranges::equal(texts_of(ids), std::span(count).subspan(1)) && has_numbers(column));
+  return std::ranges::equal(texts_of(ids), std::span(count).subspan(1));
 }
 
-/// Whether a column could name the shapes, though it is not plainly called so. A column such as
-/// SENATE that would join different shapes is taken for a larger district that they lie in. The
-/// Census Bureau's shapes go by their GEOIDs.
-bool may_name_shapes(const LabelColumn& candidate, const LabelColumns& all, const Column& ids) {
-  if (candidate.name >= DistrictName::numbered) return true;
-  if (candidate.name == DistrictName::no) return false;
-  const Grouping groups = candidate.groups();
-  if (groups.num_labels == 1 && groups.joins_rows()) return false;
-  return candidate.name == DistrictName::qualified ||
-         (geoid_year(ids.name()).empty() && !tells_apart(groups, all, ids) &&
-          outranks_ids(*candidate.column, all, ids));
+/// The columns of a file of shapes, and what they say of each other.
+class ShapeColumns {
+ public:
+  ShapeColumns(const LabelColumns& all, const Column& ids)
+      : all_(all),
+        ids_(ids),
+        has_geoids_(!geoid_year(ids.name()).empty()),
+        has_confirmed_ids_(std::ranges::any_of(
+            all, [&](const LabelColumn& other) { return repeats_ids(other, ids); })) {}
+
+  /// Null if none could name the shapes, or if two are named alike and group them differently.
+  [[nodiscard]] const LabelColumn* best_named() const {
+    const LabelColumn* best = nullptr;
+    for (const LabelColumn& other : all_) {
+      if (best != nullptr && other.name != best->name) break;
+      if (!may_name_shapes(other)) continue;
+      if (best == nullptr) {
+        best = &other;
+      } else if (other.groups() != best->groups()) {
+        return nullptr;
+      }
+    }
+    return best;
+  }
+
+  /// The other columns that may be the plan that is wanted.
+  [[nodiscard]] std::vector<std::string> rivals_of(const LabelColumn& best) const {
+    const Grouping used = best.groups();
+    const auto is_rival = [&](const LabelColumn& other) {
+      if (other.column == &ids_ && best.name == DistrictName::kind) return may_be_labels(ids_);
+      return (other.name == best.name && other.groups().num_labels > 1) ||
+             (used.joins_rows() && other.groups() != used && may_name_shapes(other));
+    };
+    std::vector<std::string> rivals;
+    for (const LabelColumn& other : all_) {
+      if (other.column != best.column && is_rival(other)) rivals.push_back(other.column->name());
+    }
+    return rivals;
+  }
+
+  /// Whether the ids may not be the districts: a column of districts differs from them, or they are
+  /// numbers, which a GIS may have given by itself, and any other column could name the shapes.
+  [[nodiscard]] bool has_doubtful_ids() const {
+    const bool are_labels = has_geoids_ || has_confirmed_ids_;
+    const bool are_numbers = std::ranges::all_of(texts_of(ids_), is_digits);
+    return std::ranges::any_of(all_, [&](const LabelColumn& other) {
+      if (other.column == &ids_ || names_property(other.column->name())) return false;
+      if (other.groups().num_labels <= 1 && ids_.size() != 1) return false;
+      if (other.name == DistrictName::no) return !are_labels && are_numbers;
+      const bool renumbers =
+          !has_geoids_ && has_numbers(*other.column) && !repeats_ids(other, ids_);
+      return !are_labels || renumbers || other.groups() != Grouping(ids_);
+    });
+  }
+
+ private:
+  /// A column such as SENATE that would join different shapes is taken for a larger district that
+  /// they lie in. The Census Bureau's shapes go by their GEOIDs.
+  [[nodiscard]] bool may_name_shapes(const LabelColumn& candidate) const {
+    if (candidate.name >= DistrictName::numbered) return true;
+    if (candidate.name == DistrictName::no) return false;
+    const Grouping groups = candidate.groups();
+    if (groups.num_labels == 1 && groups.joins_rows()) return false;
+    return candidate.name == DistrictName::qualified ||
+           (!has_geoids_ && !joins_unlike_shapes(groups) && outranks_ids(*candidate.column));
+  }
+
+  /// The parts of one district differ only in what a GIS adds to each row.
+  [[nodiscard]] bool joins_unlike_shapes(const Grouping& groups) const {
+    return std::ranges::any_of(all_, [&](const LabelColumn& other) {
+      const Column& column = *other.column;
+      const auto differs = [&](Index row) {
+        return column[row].text() != column[groups.firsts[row]].text();
+      };
+      return (&column == &ids_ || !is_added_by_gis(column.name())) &&
+             std::ranges::any_of(std::views::iota(Index{0}, to_index(column.size())), differs);
+    });
+  }
+
+  /// Ids that a name repeats never give way. Others that may be labels do so only if they count the
+  /// rows, and the column has other numbers.
+  [[nodiscard]] bool outranks_ids(const Column& column) const {
+    if (&column == &ids_ || ids_.name().empty()) return true;
+    if (has_confirmed_ids_) return false;
+    return !may_be_labels(ids_) || (counts_from_one(ids_) && has_numbers(column));
+  }
+
+  const LabelColumns& all_;
+  const Column& ids_;
+  bool has_geoids_;
+  bool has_confirmed_ids_;
+};
+
+void warn_of_named_column(const LabelColumn& best, std::span<const std::string> rivals,
+                          Warnings& warnings) {
+  const Grouping used = best.groups();
+  const bool is_rash =
+      used.joins_rows() && (best.name < DistrictName::numbered || used.num_labels == 1);
+  if (!is_rash && rivals.empty()) return;
+  warnings.push_back(
+      fmt::format("the districts were taken from the column {}, which gives {} to its {}{}. "
+                  "Choose with `district_column`",
+                  shown(best.column->name()), counted(used.num_labels, "label"),
+                  counted(best.column->size(), "shape"),
+                  rivals.empty() ? "" : ", and not from " + listed(rivals)));
 }
 
-/// Whether ids may not be the districts: a column of districts differs from them, or they are
-/// numbers, which a GIS may have given by itself, and any other column could name the shapes.
-bool are_doubtful(const Column& ids, const LabelColumns& candidates) {
-  const bool are_geoids = !geoid_year(ids.name()).empty();
-  const bool are_numbers = std::ranges::all_of(texts_of(ids), is_digits);
-  const auto could_be_labels = [&](const LabelColumn& other) {
-    return other.column != &ids && !names_property(other.column->name()) &&
-           (other.groups().num_labels > 1 || ids.size() == 1);
-  };
-  const bool are_labels = are_geoids || are_confirmed(ids, candidates);
-  const auto is_rival = [&](const LabelColumn& other) {
-    if (!could_be_labels(other)) return false;
-    if (other.name == DistrictName::no) return !are_labels && are_numbers;
-    const bool renumbers = !are_geoids && has_numbers(*other.column) && !confirms(other, ids);
-    return !are_labels || renumbers || other.groups() != Grouping(ids);
-  };
-  return std::ranges::any_of(candidates, is_rival);
-}
-
-void warn_of_shape_ids(const LabelColumns& candidates, const Column& ids, Warnings& warnings) {
+void warn_of_shape_ids(const LabelColumns& candidates, const Column& ids, bool are_doubtful,
+                       Warnings& warnings) {
   std::vector<std::string> others;
   for (const LabelColumn& other : candidates) {
     if (other.column != &ids) others.push_back(other.column->name());
@@ -108,53 +162,22 @@ void warn_of_shape_ids(const LabelColumns& candidates, const Column& ids, Warnin
         fmt::format("its districts go by the features' ids, in {}, which give {} to its {}{}",
                     shown(ids.name()), counted(used.num_labels, "label"),
                     counted(ids.size(), "shape"), remedy));
-  } else if (are_doubtful(ids, candidates)) {
+  } else if (are_doubtful) {
     warnings.push_back(
         fmt::format("its districts go by the features' ids, in {}{}", shown(ids.name()), remedy));
   }
-}
-
-/// Null if no column stands out.
-const Column* best_named_column(const LabelColumns& all, const Column& ids, Warnings& warnings) {
-  LabelColumns named = all;
-  std::erase_if(
-      named, [&](const LabelColumn& candidate) { return !may_name_shapes(candidate, all, ids); });
-  if (named.empty()) return nullptr;
-  const LabelColumn& best = named[0];
-  const auto is_tied = [&](const LabelColumn& other) { return other.name == best.name; };
-  const auto differs = [&](const LabelColumn& other) { return other.groups() != best.groups(); };
-  if (!rivals_of_first(named, [&](const LabelColumn& other) {
-         return is_tied(other) && differs(other);
-       }).empty())
-    return nullptr;
-  // One that was passed over as a larger district may be the plan that is wanted all the same.
-  const auto is_rival = [&](const LabelColumn& other) {
-    if (other.column == &ids && best.name == DistrictName::kind) return may_be_labels(ids);
-    return (is_tied(other) && other.groups().num_labels > 1) ||
-           (best.groups().joins_rows() && differs(other) && may_name_shapes(other, all, ids));
-  };
-  std::vector<std::string> rivals;
-  for (const LabelColumn& other : all) {
-    if (other.column != best.column && is_rival(other)) rivals.push_back(other.column->name());
-  }
-  const bool is_rash = best.groups().joins_rows() &&
-                       (best.name < DistrictName::numbered || best.groups().num_labels == 1);
-  if (is_rash || !rivals.empty())
-    warnings.push_back(
-        fmt::format("the districts were taken from the column {}, which gives {} to its {}{}. "
-                    "Choose with `district_column`",
-                    shown(best.column->name()), counted(best.groups().num_labels, "label"),
-                    counted(best.column->size(), "shape"),
-                    rivals.empty() ? "" : ", and not from " + listed(rivals)));
-  return best.column;
 }
 
 }  // namespace
 
 const Column& choose_for_shapes(const LabelColumns& candidates, const Column& ids,
                                 Warnings& warnings) {
-  if (const Column* const named = best_named_column(candidates, ids, warnings)) return *named;
-  warn_of_shape_ids(candidates, ids, warnings);
+  const ShapeColumns columns(candidates, ids);
+  if (const LabelColumn* const best = columns.best_named()) {
+    warn_of_named_column(*best, columns.rivals_of(*best), warnings);
+    return *best->column;
+  }
+  warn_of_shape_ids(candidates, ids, columns.has_doubtful_ids(), warnings);
   return ids;
 }
 
