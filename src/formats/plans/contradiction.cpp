@@ -2,9 +2,9 @@
 //
 // Under the right key they agree. If they differ because they are different data, or are spelled
 // differently, the table has values that the map lacks. Under a wrong key it has the map's values,
-// in the wrong places. Columns of numbers show nothing, as any two of small counts share their
-// values, and nor do districts, which a new plan is meant to change. Names are compared apart from
-// their case and a last word such as "County", in which offices differ.
+// in the wrong places. Numbers never count as misplaced, as any two columns of small counts share
+// their values, and nor do districts, which a new plan is meant to change. Names are compared apart
+// from their case and a last word such as "County", in which offices differ.
 #include "formats/plans/contradiction.hpp"
 
 #include "formats/common/cells.hpp"
@@ -47,14 +47,19 @@ Comparison compare_names(const Reading& reading, Index column, const Column& of_
   Comparison counts;
   HashMap<std::string_view, bool> in_table;
   HashMap<std::string_view, bool> at_its_units;
-  for (Index row = 0; row < reading.units.size() && !names.empty(); ++row) {
+  for (Index row = 0; row < reading.units.size(); ++row) {
     const UnitId unit = reading.units[row];
-    const std::string name = bare_name(reading.file.cell(row, column));
-    if (unit == UnitId::EXTERIOR || name.empty()) continue;
+    if (unit == UnitId::EXTERIOR) continue;
+    const std::string_view cell = trim(reading.file.cell(row, column));
+    const std::string name = bare_name(cell);
+    if (name.empty()) {
+      counts.alike += cell == trim(of_map[unit.value].text()) ? 1U : 0U;
+      continue;
+    }
     ++(name == expected[unit.value] ? counts.alike
        : names.count(name) > 0      ? counts.misplaced
                                     : counts.foreign);
-    in_table.try_emplace(reading.file.cell(row, column));
+    in_table.try_emplace(cell);
     at_its_units.try_emplace(expected[unit.value]);
   }
   // Counties may be named after towns, but there are far fewer of them.
@@ -62,21 +67,26 @@ Comparison compare_names(const Reading& reading, Index column, const Column& of_
   return is_coarser && !is_namesake ? Comparison{} : counts;
 }
 
-/// With the map's column of the same name. A column of places that has none is compared with each
-/// of the map's, and the one that has the most of its names counts.
+/// With the map's column of the same name. Failing that, with each of the map's columns of places,
+/// and the one that has the most of its names counts.
 Comparison compare_with_map(const Reading& reading, Index column, const Map& map) {
-  const std::string_view heading = reading.file.heading(column);
-  if (const Column* const namesake = map.attributes.find(heading))
+  if (const Column* const namesake = map.attributes.find(reading.file.heading(column)))
     return compare_names(reading, column, *namesake, true);
   Comparison best;
-  if (!names_place(heading) || bare_name(reading.file.cell(0, column)).empty()) return best;
   const auto rank = [](const Comparison& c) { return std::pair(c.alike + c.misplaced, c.alike); };
   for (const Column& of_map : map.attributes.columns()) {
-    if (names_place(of_map.name()) && !bare_name(of_map[0].text()).empty())
-      best = std::max(best, compare_names(reading, column, of_map, false),
-                      [&](const Comparison& a, const Comparison& b) { return rank(a) < rank(b); });
+    if (names_place(of_map.name()))
+      best = std::ranges::max(best, compare_names(reading, column, of_map, false), {}, rank);
   }
   return best;
+}
+
+/// Whether a column should be the same as one of the map's, under the right key.
+bool has_names_of_map(const TableFile& file, Index column, const Map& map) {
+  const std::string_view heading = file.heading(column);
+  if (heading.empty() || as_district_name(heading) != DistrictName::no) return false;
+  return map.attributes.find(heading) != nullptr ||
+         (names_place(heading) && !bare_name(file.cell(0, column)).empty());
 }
 
 }  // namespace
@@ -93,16 +103,17 @@ std::optional<Contradiction> find_contradiction(const Reading& reading, const Ma
   if (!index.has_small_numbers() || !names_one_unit || !has_columns_to_spare) return std::nullopt;
   const std::optional<Index> plan = file.find_column(wanted);
   for (Index c = 0; c < file.width(); ++c) {
-    const std::string_view heading = file.heading(c);
-    if (heading.empty() || c == plan || reading.key.uses(c) ||
-        as_district_name(heading) != DistrictName::no)
-      continue;
+    if (c == plan || reading.key.uses(c) || !has_names_of_map(file, c, map)) continue;
     const Comparison rows = compare_with_map(reading, c, map);
     if (rows.misplaced > rows.foreign &&
         share(rows.misplaced, reading.count_matched_rows()) >= least_share_misplaced)
       return Contradiction{c, rows.misplaced};
   }
   return std::nullopt;
+}
+
+bool agrees_with_map(const Reading& reading, Index column, const Map& map) {
+  return 2 * compare_with_map(reading, column, map).alike > reading.file.num_rows();
 }
 
 }  // namespace geograph::detail

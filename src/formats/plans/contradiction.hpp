@@ -1,4 +1,4 @@
-// Whether another column of a table shows that its rows were given to the wrong units.
+// Whether another column of a table shows that its rows were given to the right units, or not.
 #pragma once
 
 #include "formats/plans/reading.hpp"
@@ -16,5 +16,9 @@ struct Contradiction {
 /// `wanted` is a column that holds a plan. O(rows + units) for each pair of columns compared.
 std::optional<Contradiction> find_contradiction(const Reading& reading, const Map& map,
                                                 std::string_view wanted);
+
+/// Whether most rows of a column are the same as in the map's column of that name, or in one of its
+/// columns of places. O(rows + units) for each of those.
+bool agrees_with_map(const Reading& reading, Index column, const Map& map);
 
 }  // namespace geograph::detail

@@ -13,6 +13,8 @@
 #include "formats/plans/frame_index.hpp"
 
 #include "formats/common/cells.hpp"
+#include "formats/plans/candidate_keys.hpp"
+#include "formats/plans/contradiction.hpp"
 #include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
@@ -46,7 +48,7 @@ bool has_better_row_numbers(const Reading& reading, std::size_t num_units) {
 
 }  // namespace
 
-bool is_spare_count(const TableFile& file, const Key& key) {
+bool is_keyed_by_counting_index(const TableFile& file, const Key& key) {
   return key.uses(file.first_column()) && !key.uses(leading_column(file)) &&
          file.has_counting_index();
 }
@@ -75,6 +77,29 @@ bool outranks_index(const Reading& reading, const KeyPair& pair, Purpose purpose
     return false;
   return pair.is_by_ids() || pair.key.parts.size() > 1 || pair.is_named() ||
          (names_key(pair.heading()) && !pair.names_map_column());
+}
+
+bool may_be_ranks(const Reading& reading, const Map& map) {
+  const TableFile& file = reading.file;
+  const std::string_view heading = file.heading(reading.key.parts[0].column);
+  const auto index_fits = [&](Index row) {
+    const std::string_view cell = file.cell(row, file.first_column());
+    return reading.index->ids().find(cell) ||
+           (is_digits(cell) && parse_number(cell) < static_cast<double>(map.ids.size()));
+  };
+  return file.has_index() && !reading.key.uses(file.first_column()) && !names_key(heading) &&
+         !names_ids(heading, map) && !follows_index(reading) &&
+         std::ranges::all_of(std::views::iota(Index{0}, file.num_rows()), index_fits);
+}
+
+std::optional<Index> find_unused_ids(const Reading& reading, const Map& map) {
+  const TableFile& file = reading.file;
+  if (!is_keyed_by_counting_index(file, reading.key)) return std::nullopt;
+  const Index next = leading_column(file);
+  const bool is_like_a_key = has_other_ids(file, reading.key) ||
+                             (names_key(file.heading(next)) && !file.counts_rows(next));
+  if (!is_like_a_key || agrees_with_map(reading, next, map)) return std::nullopt;
+  return next;
 }
 
 }  // namespace geograph::detail

@@ -78,7 +78,7 @@ bool has_support(const Match& match) {
   if (pair.is_by_rows() && (pair.map_has_ids || !pair.is_leading()))
     return found == num_units && units.size() == num_units && !has_other_ids(file, key);
   // A count from 0 misses just one of the numbers from 1.
-  if (is_spare_count(file, key) && pair.is_guess()) return found == units.size();
+  if (is_keyed_by_counting_index(file, key) && pair.is_guess()) return found == units.size();
   if (file.sheet().is_transposed()) return finds_nearly_all;
   // Only the last row's number shows that rows are not counted from 0.
   if (pair.map_key.source == MapKey::Source::rows_from_one)

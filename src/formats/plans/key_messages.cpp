@@ -1,8 +1,6 @@
 #include "formats/plans/key_messages.hpp"
 
-#include "formats/plans/candidate_keys.hpp"
 #include "formats/plans/frame_index.hpp"
-#include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -21,37 +19,6 @@ std::string describe_map_key(const Reading& reading, const Map& map) {
   if (key.source == MapKey::Source::ids && !has_row_numbers(map)) return "the map's ids";
   return fmt::format("the map's row numbers, counted from {}",
                      key.source == MapKey::Source::rows_from_one ? 1 : 0);
-}
-
-/// Whether a column of the map has the same cell for most of the rows. It has the same name, or
-/// names a place.
-bool mostly_agrees(const Reading& reading, Index column, const Map& map) {
-  const Column* const namesake = map.attributes.find(reading.file.heading(column));
-  const auto rows = std::views::iota(Index{0}, reading.file.num_rows());
-  return std::ranges::any_of(map.attributes.columns(), [&](const Column& of_map) {
-    const auto agrees = [&](Index row) {
-      const UnitId unit = reading.units[row];
-      return unit != UnitId::EXTERIOR && lower_case(trim(reading.file.cell(row, column))) ==
-                                             lower_case(trim(of_map[unit.value].text()));
-    };
-    return (&of_map == namesake || names_place(of_map.name())) &&
-           2 * std::ranges::count_if(rows, agrees) > std::ssize(rows);
-  });
-}
-
-/// Whether a column that was taken for the map's ids may be a ranking of the units, beside an index
-/// that is the real key. Any ranking fits ids that run from 1 to n.
-bool may_be_ranks(const Reading& reading, const Map& map) {
-  const TableFile& file = reading.file;
-  const std::string_view heading = file.heading(reading.key.parts[0].column);
-  const auto index_fits = [&](Index row) {
-    const std::string_view cell = file.cell(row, file.first_column());
-    return reading.index->ids().find(cell) ||
-           (is_digits(cell) && parse_number(cell) < static_cast<double>(map.ids.size()));
-  };
-  return file.has_index() && !reading.key.uses(file.first_column()) && !names_key(heading) &&
-         !names_ids(heading, map) && !follows_index(reading) &&
-         std::ranges::all_of(std::views::iota(Index{0}, file.num_rows()), index_fits);
 }
 
 /// Whether a heading names some other ids than those that it was matched with.
@@ -121,19 +88,11 @@ void warn_of_contradiction(const Reading& reading, const Contradiction& contradi
       describe_map_key(reading, map), remedy_for_key(map)));
 }
 
-/// A count of the rows fits any table, so the ids that follow it may show that this one is in
-/// another order, or for another map.
-void warn_of_unmatched_ids(const Reading& reading, const Map& map, Warnings& warnings) {
-  const TableFile& file = reading.file;
-  if (!is_spare_count(file, reading.key)) return;
-  const Index next = leading_column(file);
-  const bool is_like_a_key = has_other_ids(file, reading.key) ||
-                             (names_key(file.heading(next)) && !counts_rows(file, Key(next)));
-  if (!is_like_a_key || mostly_agrees(reading, next, map)) return;
+void warn_of_unused_ids(const Reading& reading, Index column, Warnings& warnings) {
   warnings.push_back(fmt::format(
       "it was matched by its index, which only counts its {0}s, and not by its column {1}, with "
       "cells such as {2}. Check that its {0}s are the map's units, in order",
-      row_noun(reading), shown(file.name(next)), shown(file.cell(0, next))));
+      row_noun(reading), shown(reading.file.name(column)), shown(reading.file.cell(0, column))));
 }
 
 }  // namespace
@@ -151,7 +110,8 @@ void warn_of_choice(const Choice& choice, const Map& map, Warnings& warnings) {
   } else {
     warn_of_keys(winner, map, warnings);
   }
-  warn_of_unmatched_ids(winner, map, warnings);
+  if (const auto unused = find_unused_ids(winner, map))
+    warn_of_unused_ids(winner, *unused, warnings);
   if (choice.score.contradiction)
     warn_of_contradiction(winner, *choice.score.contradiction, map, warnings);
 }

@@ -386,7 +386,7 @@ TEST_CASE("a choice between an index and a column that may be the key is told", 
   CHECK(mentions(warnings_for(",Ward,d\n1,5,a\n2,4,a\n3,4,b\n").at(0),
                  R"(not by its column "Ward")"));
   CHECK(warnings_for(",Ward,d\n1,4,a\n2,4,a\n3,5,b\n").empty());
-  CHECK(plan_from(",county_name,d\n1,ASH,a\n2,ASH,a\n3,ELM,b\n",
+  CHECK(plan_from(",county_name,d\n1,ASH,a\n2,Ash County,a\n3,Elm County,b\n",
                   with_column(map, "COUNTY", {"Ash", "Ash", "Elm"}), "d")
             .warnings.empty());
 }
