@@ -138,21 +138,6 @@ void add_shared_key(std::span<const Term> terms, const TableFile& file, const Ma
   }
 }
 
-/// Each pair of the first columns that both have, and the first three and four together.
-void add_shared_columns(const TableFile& file, const Map& map, std::vector<Candidates>& out) {
-  std::vector<Term> shared;
-  for (Index c = 0; c < std::min(file.width(), most_headings) && shared.size() < most_parts; ++c) {
-    if (!file.heading(c).empty() && map.attributes.find(file.heading(c)) != nullptr)
-      shared.push_back({file.heading(c)});
-  }
-  for (std::size_t second = 1; second < shared.size(); ++second) {
-    for (std::size_t first = 0; first < second; ++first)
-      add_shared_key(std::array{shared[first], shared[second]}, file, map, out);
-  }
-  for (std::size_t count = 3; count <= shared.size(); ++count)
-    add_shared_key(std::span(shared).first(count), file, map, out);
-}
-
 /// Finds the widths with which a run of columns spells the map's ids, by trying every way to share
 /// out the zeros that are missing on a sample of rows.
 class PaddingSearch {
@@ -270,13 +255,30 @@ std::vector<Candidates> list_single_keys(const TableFile& file, const Map& map) 
   return named;
 }
 
+std::vector<Candidates> list_shared_keys(const TableFile& file, const Map& map) {
+  if (!map.ids_are_default) return {};
+  std::vector<Candidates> out;
+  std::vector<Term> shared;
+  for (Index c = 0; c < std::min(file.width(), most_headings) && shared.size() < most_parts; ++c) {
+    if (!file.heading(c).empty() && map.attributes.find(file.heading(c)) != nullptr)
+      shared.push_back({file.heading(c)});
+  }
+  for (std::size_t second = 1; second < shared.size(); ++second) {
+    for (std::size_t first = 0; first < second; ++first)
+      add_shared_key(std::array{shared[first], shared[second]}, file, map, out);
+  }
+  for (std::size_t count = 3; count <= shared.size(); ++count)
+    add_shared_key(std::span(shared).first(count), file, map, out);
+  return out;
+}
+
 std::vector<Candidates> list_joined_keys(const TableFile& file, const Map& map,
                                          const UnitIndex& own) {
   std::vector<Candidates> out;
   const std::vector<Term> terms = terms_of(map.id_column, map.attributes);
   if (terms.size() > 1 || terms[0].letters > 0)
     add_shared_key(terms, file, map, out, map.id_column);
-  if (map.ids_are_default) add_shared_columns(file, map, out);
+  std::ranges::move(list_shared_keys(file, map), std::back_inserter(out));
   if (!own.has_small_numbers()) out.push_back({own.key(), adjacent_keys(file, own.ids())});
   return out;
 }

@@ -16,8 +16,12 @@ struct Candidates {
 /// its row numbers. If `ReadOptions` chose the ids, against those alone.
 std::vector<Candidates> list_single_keys(const TableFile& file, const Map& map);
 
-/// Columns that both have, two or more together; and runs of the file's columns that spell the
-/// map's ids, which `own` indexes.
+/// Each pair of the first columns that both have, and then the first three and four together. There
+/// are none if `ReadOptions` chose the ids.
+std::vector<Candidates> list_shared_keys(const TableFile& file, const Map& map);
+
+/// The columns that the map's ids were joined from, the shared keys, and runs of the file's columns
+/// that spell the map's ids, which `own` indexes.
 std::vector<Candidates> list_joined_keys(const TableFile& file, const Map& map,
                                          const UnitIndex& own);
 

@@ -6,12 +6,14 @@
 // Each pair of keys is matched with all of a sheet's rows once, and is then given the likeliest
 // layout that loses no unit to its titles or its header. The search is a branch and bound: a pair
 // is dropped as soon as it can be neither the winner nor a close second. Joined keys are tried only
-// if no conclusive reading fits perfectly by then, and plans in rows only if no column of ids does.
+// if no conclusive reading fits perfectly by then, or to tell namesakes apart. Plans in rows are
+// tried only if no column of ids fits perfectly.
 #include "formats/plans/choose_reading.hpp"
 
 #include "formats/common/cells.hpp"
 #include "formats/plans/candidate_keys.hpp"
 #include "formats/plans/fit.hpp"
+#include "formats/plans/namesakes.hpp"
 #include "formats/plans/shortlist.hpp"
 #include "formats/tables/column_names.hpp"
 #include "formats/tables/read_sheets.hpp"
@@ -44,6 +46,7 @@ class SheetSearch {
       try_all_keys();
     }
     if (best_.empty()) return nothing;
+    if (request_.purpose == Purpose::units) tell_namesakes_apart();
     std::vector<Scored> best = std::move(best_).take(request_);
     Choice choice{std::move(best[0].reading), best[0].score};
     if (best.size() > 1) choice.close_second = std::move(best[1].reading);
@@ -99,6 +102,19 @@ class SheetSearch {
     for (const Candidates& candidates : list_joined_keys(files_[0], map_, *own_))
       try_keys(candidates);
     if (request_.purpose == Purpose::ensemble || files_[0].width() == 1) try_positions();
+  }
+
+  /// While the best key repeats on the map, it tries more of the columns that both have.
+  void tell_namesakes_apart() {
+    if (best_.first().reading.index->num_distinct() == map_.ids.size()) return;
+    for (const Candidates& candidates : list_shared_keys(files_[0], map_)) {
+      if (!extends_key(candidates.of_file[0], best_.first().reading)) continue;
+      Shortlist shorter = std::exchange(best_, {});
+      try_keys(candidates);
+      if (!has_conclusive_reading() ||
+          !is_better_extension(best_.first().reading, shorter.first().reading, map_.region))
+        best_ = std::move(shorter);
+    }
   }
 
   /// A lower bound on the units that a pair must find to matter, among `distinct` ids.

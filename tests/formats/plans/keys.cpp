@@ -397,4 +397,35 @@ TEST_CASE("an id with two districts may be only a part of the key", "[keys]") {
                  R"(the key is wrong, which was taken to be its column "Ward")"));
 }
 
+TEST_CASE("a plan of one county does not label its precincts' namesakes in another", "[keys]") {
+  Map map = with_column(Map(Grid{"abcdef"}.region()), "COUNTY",
+                        {"Ash", "Ash", "Ash", "Elm", "Elm", "Elm"});
+  map = with_column(map, "PCT", {"1", "2", "3", "1", "2", "3"});
+  for (const char* bytes : {"COUNTY,PCT,d\nElm,1,a\nElm,2,a\nElm,3,b\n",
+                            "d,pct,county\na,01,Elm\na,2,Elm\nb,3,Elm\n"}) {
+    CAPTURE(bytes);
+    CHECK(labels_of(plan_from(bytes, map)) == Texts{"", "", "", "a", "a", "b"});
+  }
+  (void)join(map, Folder().write("votes", "COUNTY,PCT,v\nElm,1,7\nAsh,2,8\nElm,3,9\n"));
+  CHECK(labels_of(assignment_from_column(map, "v")) == Texts{"", "8", "", "7", "", "9"});
+}
+
+TEST_CASE("a tract is labelled whole, though its row names only one of its towns", "[keys]") {
+  Map map =
+      with_column(Map(Grid{"abcdef"}.region()), "TRACT", {"t1", "t1", "t2", "t2", "t3", "t3"});
+  map = with_column(map, "TOWN", {"Ash", "Ash", "Ash", "Elm", "Elm", "Elm"});
+  CHECK(labels_of(plan_from("TRACT,TOWN,District\nt1,Ash,a\nt2,Ash,a\nt3,Elm,b\n", map)) ==
+        Texts{"a", "a", "a", "a", "b", "b"});
+}
+
+TEST_CASE("an old plan in the map does not tell namesakes apart", "[keys]") {
+  Map map = with_column(Map(Grid{"abcd"}.region()), "PCT", {"p1", "p2", "p1", "p2"});
+  map =
+      with_column(with_column(map, "DISTRICT", {"a", "b", "c", "c"}), "WARD", {"a", "b", "c", "c"});
+  for (const char* bytes : {"PCT,DISTRICT,note\np1,a,x\np2,b,y\n", "PCT,WARD\np1,a\np2,b\n"}) {
+    CAPTURE(bytes);
+    CHECK(labels_of(plan_from(bytes, map)) == Texts{"a", "b", "a", "b"});
+  }
+}
+
 }  // namespace geograph::test

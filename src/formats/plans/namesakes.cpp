@@ -1,0 +1,67 @@
+// Where precincts are numbered within each county, a plan of one county has each number once. The
+// number alone then fits as well as the county and the number together, but it also labels the
+// precinct's namesakes in all the other counties.
+//
+// A plan of tracts for a map of blocks looks the same, if it also gives each tract's town and some
+// tracts lie in two. There the whole tract is meant. The geometry tells which it is: the units that
+// the longer key leaves out touch those that it keeps if they are the rest of a tract, and lie
+// apart from them if they are namesakes.
+#include "formats/plans/namesakes.hpp"
+
+#include "formats/tables/column_names.hpp"
+
+namespace geograph::detail {
+namespace {
+
+/// What the longer key does to the units that share one of the shorter key's ids.
+enum class Effect { is_not_listed, keeps_all, drops_namesakes, cuts_through };
+
+/// For each unit that is the first with its id under the shorter key.
+std::vector<Effect> effects_on_ids(const Reading& longer, const Reading& shorter,
+                                   const Region& region) {
+  const auto short_id = [&](UnitId unit) {
+    return shorter.index->ids().firsts()[unit.value].value;
+  };
+  const auto long_id = [&](UnitId unit) { return longer.index->ids().firsts()[unit.value].value; };
+  std::vector<Effect> effects(region.num_units(), Effect::is_not_listed);
+  std::vector<bool> is_listed(region.num_units());
+  for (const UnitId unit : longer.units) {
+    if (unit == UnitId::EXTERIOR) continue;
+    is_listed[unit.value] = true;
+    effects[short_id(unit)] = Effect::keeps_all;
+  }
+  for (const UnitId unit : region.unit_ids()) {
+    Effect& effect = effects[short_id(unit)];
+    if (effect == Effect::is_not_listed || is_listed[long_id(unit)]) continue;
+    const bool touches_kept = std::ranges::any_of(region.neighbors(unit), [&](UnitId next) {
+      return short_id(next) == short_id(unit) && is_listed[long_id(next)];
+    });
+    effect = std::max(effect, touches_kept ? Effect::cuts_through : Effect::drops_namesakes);
+  }
+  return effects;
+}
+
+}  // namespace
+
+bool extends_key(const Key& longer, const Reading& reading) {
+  const TableFile& file = reading.file;
+  const auto is_in_longer = [&](const Key::Part& part) { return longer.uses(part.column); };
+  // A ward may be a part of a precinct's name.
+  const auto has_districts = [&](const Key::Part& part) {
+    return as_district_name(file.heading(part.column)) > DistrictName::kind;
+  };
+  const Index columns = file.width() - file.first_column() - (file.has_index() ? 1 : 0);
+  return longer.parts.size() < columns && std::ranges::all_of(reading.key.parts, is_in_longer) &&
+         std::ranges::none_of(longer.parts, has_districts);
+}
+
+bool is_better_extension(const Reading& longer, const Reading& shorter, const Region& region) {
+  const double rows_kept = share(longer.count_matched_rows(), shorter.count_matched_rows());
+  // The same columns may match more rows by their values than as they are written.
+  if (longer.key.parts.size() == shorter.key.parts.size()) return rows_kept > 1;
+  const std::vector<Effect> effects = effects_on_ids(longer, shorter, region);
+  return rows_kept >= nearly_all && std::ranges::count(effects, Effect::drops_namesakes) >
+                                        std::ranges::count(effects, Effect::cuts_through);
+}
+
+}  // namespace geograph::detail
