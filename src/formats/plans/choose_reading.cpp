@@ -251,6 +251,21 @@ std::shared_ptr<const UnitIndex> index_own_ids(const Map& map) {
   return own;
 }
 
+/// The wrong way round, a table has some unit's id in each of its columns, and finds that one unit.
+Choice choose_in_sheet(const Sheet& sheet, const Map& map, const Request& request,
+                       const std::shared_ptr<const UnitIndex>& own) {
+  Choice choice = SheetSearch(map, request, own).choose(split_after_ids(sheet, map));
+  // The search has tried an ensemble both ways round.
+  if (!sheet.may_be_turned || request.purpose == Purpose::ensemble ||
+      sheet.size() > limits::columns)
+    return choice;
+  Choice turned = SheetSearch(map, request, own).choose(sheet.turned());
+  const auto rank = [](const Choice& c) {
+    return std::pair(c.score.is_conclusive(), c.winner.found);
+  };
+  return rank(turned) > rank(choice) ? turned : choice;
+}
+
 /// Such as a sheet of populations beside a plan. If all that match are so, they stay.
 void drop_irrelevant(std::vector<Choice>& choices, const Request& request) {
   const auto matches = [](const Choice& choice) { return choice.winner.found > 0; };
@@ -272,8 +287,7 @@ void drop_irrelevant(std::vector<Choice>& choices, const Request& request) {
 Choice choose_reading(std::span<const Sheet> sheets, const Map& map, const Request& request) {
   const std::shared_ptr<const UnitIndex> own = index_own_ids(map);
   std::vector<Choice> choices;
-  for (const Sheet& sheet : sheets)
-    choices.push_back(SheetSearch(map, request, own).choose(split_after_ids(sheet, map)));
+  for (const Sheet& sheet : sheets) choices.push_back(choose_in_sheet(sheet, map, request, own));
   drop_irrelevant(choices, request);
   Choice& best = *std::ranges::max_element(choices, {}, [](const Choice& choice) {
     return std::pair(choice.winner.found, choice.winner.units.size());

@@ -1,5 +1,5 @@
 // Tables in JSON: the plans that Districtr saves, an object that gives each id a label, an array of
-// rows as the Census API answers, and pandas' records or columns.
+// rows as the Census API answers, and pandas' records, columns or index.
 #include <simdjson.h>
 
 #include <map>
@@ -7,6 +7,7 @@
 #include "formats/common/cells.hpp"
 #include "formats/common/json_scan.hpp"
 #include "formats/tables/read_sheets.hpp"
+#include "geograph/detail/base/hash.hpp"
 #include "geograph/detail/io/bytes.hpp"
 
 namespace geograph::detail {
@@ -83,30 +84,67 @@ Sheet parse_districtr(dom::element plan, dom::object assignment) {
   return sheet;
 }
 
-/// Each column is an object whose keys are the rows' index, in one order.
-Sheet parse_columns(dom::object columns) {
+/// A row for each member, and a column for each name in any of them, in the order of first use.
+Sheet rows_of_members(dom::object members) {
   Sheet sheet;
+  sheet.starts_with_header = sheet.is_grid = sheet.may_be_turned = true;
   sheet.add_cell({});
-  std::vector<std::pair<dom::object::iterator, dom::object::iterator>> cursors;
-  for (const auto [name, column] : columns) {
-    dom::object cells;
-    if (column.get(cells) != simdjson::SUCCESS) refuse_json();
-    sheet.add_cell(name);
-    cursors.emplace_back(cells.begin(), cells.end());
+  HashMap<std::string_view, std::size_t> columns;
+  std::size_t rows = 0;
+  std::size_t values = 0;
+  for (const auto [key, member] : members) {
+    if (!member.is_object()) refuse_json();
+    ++rows;
+    for (const auto [name, value] : dom::object(member)) {
+      if (columns.try_emplace(name, columns.size()).second) sheet.add_cell(name);
+      ++values;
+    }
   }
   sheet.end_row(0);
-  while (cursors[0].first != cursors[0].second) {
-    const std::string_view index = cursors[0].first.key();
-    sheet.add_cell(index);
-    for (auto& [at, end] : cursors) {
-      if (at == end || at.key() != index) refuse_json();
-      sheet.add_cell(json_cell(at.value()));
-      ++at;
+  check_table_size(rows * columns.size(), 1, values);
+  for (const auto [key, member] : members) {
+    std::vector<std::string> cells(columns.size());
+    for (const auto [name, value] : dom::object(member)) {
+      std::string& cell = cells[columns[name]];
+      if (const std::string earlier = std::exchange(cell, json_cell(value));
+          !earlier.empty() && earlier != cell)
+        throw IoError(ErrorCode::invalid_table,
+                      fmt::format("{} has two values for {}. Remove one", shown(key), shown(name)));
     }
+    sheet.add_cell(key);
+    for (const std::string& cell : cells) sheet.add_cell(cell);
     sheet.end_row(sheet.size());
   }
-  sheet.starts_with_header = sheet.is_grid = true;
   return sheet;
+}
+
+bool has_digits_in_all_keys(dom::object object) {
+  for (const auto [key, value] : object) {
+    if (std::ranges::none_of(key, is_digit)) return false;
+  }
+  return true;
+}
+
+/// pandas writes an object for each column or, with orient="index", for each row. Only a map can
+/// settle which it is. Until then they are columns, unless there are too many, or they outnumber
+/// their members and only they have names like ids.
+Sheet parse_nested(dom::object members) {
+  Sheet sheet = rows_of_members(members);
+  const dom::object first(members.begin().value());
+  const bool are_rows = members.size() > first.size() &&
+                        (members.size() >= limits::columns ||
+                         (has_digits_in_all_keys(members) && !has_digits_in_all_keys(first)));
+  return are_rows ? sheet : sheet.turned();
+}
+
+/// Whether `assignment` is one column of a data frame, beside others with the same index.
+bool is_among_columns(dom::object assignment, dom::element root) {
+  const dom::object members(root);
+  if (members.size() < 2 || assignment.size() == 0) return false;
+  for (const auto [name, member] : members) {
+    if (member[assignment.begin().key()].error() != simdjson::SUCCESS) return false;
+  }
+  return true;
 }
 
 /// JSON Lines as one array.
@@ -132,7 +170,7 @@ Sheet parse_pairs(dom::object members) {
 
 Sheet parse_object(dom::element root) {
   dom::object members;
-  if (root["assignment"].get(members) == simdjson::SUCCESS) {
+  if (root["assignment"].get(members) == simdjson::SUCCESS && !is_among_columns(members, root)) {
     // A sampler's line has its step beside the plan, and its labels are meant as they are.
     const bool is_sample = root["sample"].is_number() || root["step"].is_number();
     return is_sample ? parse_pairs(members) : parse_districtr(root, members);
@@ -140,7 +178,7 @@ Sheet parse_object(dom::element root) {
   if (root["plan"]["assignment"].get(members) == simdjson::SUCCESS)
     return parse_districtr(root["plan"].value(), members);
   if (root.get(members) != simdjson::SUCCESS) refuse_json();
-  if (members.size() > 0 && members.begin().value().is_object()) return parse_columns(members);
+  if (members.size() > 0 && members.begin().value().is_object()) return parse_nested(members);
   return parse_pairs(members);
 }
 

@@ -14,11 +14,23 @@ std::string Sheet::place(Index row) const {
 std::size_t Sheet::bytes() const { return cells_->text.size() + cells_->rows.bytes(); }
 
 Sheet Sheet::transposed() const {
-  Sheet turned = *this;
-  turned.is_transposed_ = true;
-  turned.is_grid = true;
-  turned.starts_with_header = false;
-  return turned;
+  Sheet view = *this;
+  view.is_transposed_ = true;
+  view.is_grid = true;
+  view.starts_with_header = false;
+  return view;
+}
+
+Sheet Sheet::turned() const {
+  const Sheet view = transposed();
+  Sheet copy = *this;
+  copy.cells_ = std::make_shared<Cells>();
+  for (Index row = 0; row < view.size(); ++row) {
+    for (Index column = 0; column < view.width(row); ++column)
+      copy.add_cell(view.cell(row, column));
+    copy.end_row(row);
+  }
+  return copy;
 }
 
 void Sheet::add_cell(std::string_view cell) {

@@ -21,6 +21,8 @@ class Sheet {
   /// Each cell has its place and its type, as in a workbook. In text, a stray delimiter can move
   /// one.
   bool is_grid = false;
+  /// The format does not say which side has the rows, so `turned` is as good a reading of it.
+  bool may_be_turned = false;
 
   [[nodiscard]] Index size() const {
     return is_transposed() ? to_index(cells_->filled_columns.size()) : cells_->rows.size();
@@ -53,6 +55,8 @@ class Sheet {
 
   /// The same cells, with a row for each column that is not blank. O(1).
   [[nodiscard]] Sheet transposed() const;
+  /// A copy with those rows, as if its file had them so. It is not `is_transposed`. O(cells).
+  [[nodiscard]] Sheet turned() const;
   [[nodiscard]] bool is_transposed() const { return is_transposed_; }
 
   /// These throw IoError past the limits on a table's size.

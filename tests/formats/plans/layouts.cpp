@@ -68,6 +68,18 @@ Cells table_of(const Town& town, const Naming& naming, std::span<const std::size
   return rows;
 }
 
+/// An object for each row but the first, under its first cell, with the first row's names.
+std::string nested_json(const Cells& rows) {
+  Texts objects;
+  for (const Texts& row : std::span(rows).subspan(1)) {
+    Texts members;
+    for (std::size_t c = 1; c < row.size(); ++c)
+      members.push_back(fmt::format(R"("{}":"{}")", rows[0][c], row[c]));
+    objects.push_back(fmt::format(R"("{}":{{{}}})", row[0], fmt::join(members, ",")));
+  }
+  return fmt::format("{{{}}}", fmt::join(objects, ","));
+}
+
 bool tells_of_doubt(const Texts& warnings) {
   return std::ranges::any_of(warnings, [](const std::string& warning) {
     return warning.find("would fit too") != std::string::npos;
@@ -124,6 +136,48 @@ TEST_CASE("a plan is read back from any layout, as a plan and as a join", "[layo
     if (!naming.is_loose || !tells_of_doubt(warnings))
       CHECK(labels_of(assignment_from_column(town.map, column)) == plan);
   }
+}
+
+TEST_CASE("a data frame in JSON is read back by its columns or by its index", "[layouts]") {
+  for (const unsigned seed : seeds(200, {})) {
+    auto [random, town, header, naming, units] = Trial(seed);
+    Texts plan = town.plan(random, 2 + random.below(4));
+    // With fewer rows than three, a table might be listing the town's two counties.
+    for (const std::size_t kept = naming.is_loose || random.chance(0.5) ? town.size()
+                                                                        : 3 + random.below(4);
+         units.size() > kept; units.pop_back())
+      plan[units.back()] = "";
+    Cells frame = table_of(town, naming, units, {plan}, Header::words);
+    frame[0].back() = random.chance(0.5) ? "assignment" : "District";
+    // The key is either the index, or is beside one that counts the rows.
+    if (naming.headings.size() > 1 || naming.is_loose || naming.headings[0] == "PRECINCT" ||
+        frame[0].back() == "assignment" || random.chance(0.5)) {
+      for (std::size_t row = 0; row < frame.size(); ++row)
+        frame[row].insert(frame[row].begin(), row == 0 ? "" : std::to_string(row - 1));
+    }
+    for (const std::string& json : {nested_json(frame), nested_json(transposed(frame))}) {
+      CAPTURE(seed, naming.headings, json.substr(0, 200));
+      const Assignment read = plan_from(json, town.map);
+      CAPTURE(read.warnings);
+      if (!naming.is_loose || !tells_of_doubt(read.warnings)) CHECK(labels_of(read) == plan);
+    }
+  }
+}
+
+TEST_CASE("objects in an object may lack members, and may be more than a table's columns",
+          "[layouts]") {
+  const Map named = three({"Ash", "Bay", "Elm"});
+  CHECK(labels_of(plan_from(R"({"Elm":{"d":2},"Bay":{},"Ash":{"d":1}})", named)) ==
+        Texts{"1", "", "2"});
+  CHECK(labels_of(plan_from(R"({"2020":{"Elm":2},"2022":{"Elm":3}})", named, "2022")) ==
+        Texts{"", "", "3"});
+  CHECK(mentions(error_of([&] { return plan_from(R"({"d":{"Ash":1,"Ash":2}})", named); }),
+                 R"("d" has two values for "Ash")"));
+  Cells frame{{"", "d"}, {"Bay", "5"}};
+  while (frame.size() < limits::columns + 2)
+    frame.push_back({fmt::format("far{}", frame.size()), "7"});
+  CHECK(labels_of(plan_from(nested_json(frame), named)) == Texts{"", "5", ""});
+  CHECK(labels_of(plan_from(nested_json(transposed(frame)), named)) == Texts{"", "5", ""});
 }
 
 TEST_CASE("an ensemble is read back from any layout", "[layouts]") {
