@@ -101,6 +101,13 @@ std::string name_of(const Frame& frame) {
   return "plan " + (frame.name.empty() ? fmt::to_string(frame.number) : shown(frame.name));
 }
 
+/// Whether a table's column is named as a place, or seldom repeats.
+bool is_unlike_a_plan(std::string_view name, const Assignment& plan) {
+  const bool never_repeats =
+      plan.labels.size() >= least_telling_rows && plan.labels.size() == plan.districts.size();
+  return names_place(name) || never_repeats || has_too_many_districts(plan);
+}
+
 /// Scores one plan after another, keeping the figures of each district that does not change.
 class Scorer {
  public:
@@ -147,7 +154,7 @@ class Scorer {
     const std::size_t unassigned = plan_.units(DistrictId::UNASSIGNED).size();
     doubts.plans += frame.times;
     doubts.with_unassigned += unassigned > 0 ? frame.times : 0;
-    if (!frame.name.empty() && (names_place(frame.name) || has_too_many_districts(next_)))
+    if (!frame.name.empty() && is_unlike_a_plan(frame.name, next_))
       doubts.unlike_plans.push_back(frame.name);
     std::size_t extra_pieces = 0;
     for (const DistrictScores& score : scores_)

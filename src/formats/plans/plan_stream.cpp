@@ -7,6 +7,7 @@
 #include "formats/plans/frames.hpp"
 #include "formats/plans/labels.hpp"
 #include "formats/plans/scatter.hpp"
+#include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -151,6 +152,16 @@ class StreamedPlans : public PlanStream {
   std::optional<Reading> keys_;
 };
 
+/// Whether a column is headed as a key, and has a different cell in each row. A data frame may have
+/// its ids both there and in its index.
+bool is_second_key(const TableFile& file, Index column) {
+  if (file.num_rows() < least_telling_rows || !names_key(file.heading(column))) return false;
+  HashMap<std::string_view, bool> seen;
+  return std::ranges::all_of(std::views::iota(Index{0}, file.num_rows()), [&](Index row) {
+    return seen.try_emplace(file.cell(row, column)).second;
+  });
+}
+
 /// Where each row of the file is a plan, the rows above the ids or the first plan are titles.
 std::vector<Index> plan_columns(const Reading& reading, Warnings& warnings) {
   const TableFile& file = reading.file;
@@ -161,6 +172,12 @@ std::vector<Index> plan_columns(const Reading& reading, Warnings& warnings) {
   std::vector<Index> columns = file.data_columns(warnings);
   std::erase_if(columns, [&](Index c) {
     return c < first || reading.key.uses(c) || reading.file.is_blank(c);
+  });
+  std::erase_if(columns, [&](Index c) {
+    if (!is_second_key(file, c)) return false;
+    warnings.push_back(
+        fmt::format("passed over {}, which has ids and no plan", shown(file.name(c))));
+    return true;
   });
   return columns;
 }

@@ -199,4 +199,15 @@ TEST_CASE("plans in another order than the map's are counted in a warning", "[en
   }
 }
 
+TEST_CASE("a second column of ids is not scored as a plan", "[ensembles]") {
+  const Folder folder;
+  const Map map = three({});
+  const auto twice = folder.write("twice", ",unit,p\n2,2,5\n0,0,4\n1,1,4\n");
+  CHECK(rows_of(map, twice) == rows_of(map, folder.write("once", "unit,p\n0,4\n1,4\n2,5\n")));
+  const auto named = folder.write("named", "id,name,p\n01001,Ash,1\n01003,Bay,1\n01005,Elm,2\n");
+  CHECK(mentions(warnings_of(three(), named).at(0), R"(passed over "name")"));
+  const auto counts = folder.write("counts", "id,pop,p\n01001,70,1\n01003,80,1\n01005,90,2\n");
+  CHECK(mentions(warnings_of(three(), counts).at(0), R"("pop" may describe the units)"));
+}
+
 }  // namespace geograph::test
