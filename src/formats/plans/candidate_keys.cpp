@@ -194,13 +194,46 @@ class PaddingSearch {
   std::size_t most_found_ = 0;
 };
 
+/// A key with the mark and the widths of an id such as 01-003, whose columns are yet to be set.
+/// Nothing unless the id has two parts or more, with the same mark between them.
+std::optional<Key> pattern_of(std::string_view id) {
+  constexpr std::string_view marks = "-_/.:| ";
+  const std::size_t start = id.find_first_of(marks);
+  if (start == npos) return std::nullopt;
+  Key key(Key::Form::padded);
+  key.mark = id.substr(start, id.find_first_not_of(marks, start) - start);
+  for (std::size_t at = 0; at < id.size();) {
+    const std::string_view part = id.substr(at, id.find(key.mark, at) - at);
+    key.parts.push_back({0, is_digits(part) && part.starts_with('0') ? part.size() : 0});
+    at += part.size() + key.mark.size();
+  }
+  return key.parts.size() > 1 ? std::optional(key) : std::nullopt;
+}
+
+/// The pattern of the first id, with each part as wide as any id pads it.
+std::optional<Key> pattern_of(const IdIndex& ids) {
+  std::optional<Key> pattern = pattern_of(ids.ids()[0]);
+  if (!pattern) return std::nullopt;
+  for (const std::string_view id : ids.ids()) {
+    const std::optional<Key> other = pattern_of(id);
+    if (!other || other->parts.size() != pattern->parts.size()) continue;
+    for (std::size_t p = 0; p < other->parts.size(); ++p)
+      pattern->parts[p].size = std::max(pattern->parts[p].size, other->parts[p].size);
+  }
+  return pattern;
+}
+
 std::vector<Key> adjacent_keys(const TableFile& file, const IdIndex& ids) {
   std::vector<Key> keys;
   PaddingSearch search(file, ids);
+  std::optional<Key> marked = pattern_of(ids);
   const Index end = std::min(file.width(), file.first_column() + most_part_columns);
   for (Index first = file.first_column(); first < end; ++first) {
     for (Index count = 2; count <= most_parts && first + count <= end; ++count)
       keys.push_back(search.best_for(first, count));
+    if (!marked || first + marked->parts.size() > end) continue;
+    for (Index p = 0; p < marked->parts.size(); ++p) marked->parts[p].column = first + p;
+    keys.push_back(*marked);
   }
   return keys;
 }

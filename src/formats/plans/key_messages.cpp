@@ -6,7 +6,7 @@ namespace geograph::detail {
 namespace {
 
 std::string describe_file_key(const Reading& reading) {
-  const auto& [form, parts] = reading.key;
+  const auto& [form, parts, mark] = reading.key;
   if (form == Key::Form::position) return fmt::format("the order of its {}s", row_noun(reading));
   if (reading.file.sheet().is_transposed()) return "the ids along its top";
   const std::string names = reading.key.name([&](Index c) { return reading.file.name(c); });

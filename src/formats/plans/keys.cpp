@@ -32,6 +32,7 @@ void Key::append(std::string_view cell, std::size_t size, std::string& id) const
   } else if (!is_joined()) {
     // Without a size, the zeros that are there must stay.
     if (size > 0) cell = reduced(cell);
+    if (!id.empty()) id += mark;
     id.append(size - std::min(size, cell.size()), '0').append(cell);
   } else {
     if (size > 0) cell = first_letters(cell, size);

@@ -14,7 +14,7 @@ struct Key {
     as_written,
     /// One cell with NHGIS's id, which becomes the Census Bureau's.
     gisjoin,
-    /// Cells one after another, each with zeros in front up to its `size`.
+    /// Cells one after another, each with zeros in front up to its `size`, and `mark` between them.
     padded,
     /// The same, where the headings name the parts of a GEOID.
     census_parts,
@@ -33,6 +33,7 @@ struct Key {
 
   Form form;
   std::vector<Part> parts;
+  std::string mark{};
 
   /// With no parts yet.
   explicit Key(Form of_parts = Form::as_written) : form(of_parts) {}

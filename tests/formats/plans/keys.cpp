@@ -428,4 +428,13 @@ TEST_CASE("an old plan in the map does not tell namesakes apart", "[keys]") {
   }
 }
 
+TEST_CASE("adjacent columns spell ids that have a mark between their parts", "[keys]") {
+  for (const Texts& ids : {Texts{"12-1", "1-1", "1-12"}, Texts{"12/001", "01/001", "01/012"},
+                           Texts{"12 - 01", "1 - 01", "1 - 12"}, Texts{"12.1", "1.1", "1.12"}}) {
+    CAPTURE(ids);
+    const Map map = with_column(three(ids), "WARD", {"12", "1", "1"});
+    CHECK(labels_of(plan_from("Ward,Pct,d\n1,1,a\n1,12,b\n12,1,c\n", map)) == Texts{"c", "a", "b"});
+  }
+}
+
 }  // namespace geograph::test
