@@ -121,6 +121,12 @@ expect 1 'merge the rows in the source' geograph info split.ggr --id PRECINCT --
 printf 'PRECINCT,N\nA,1\nB,1\nC,2\nD,2\n' >by-precinct.csv
 follow 'on several of' PRECINCT, score split.geojson by-precinct.csv
 follow 'Make one unit' PRECINCT, score split.geojson --by CD --join by-precinct.csv
+for unit in 0 1 2 3; do
+  polygon "\"WARD\":$((1 + unit / 2)),\"PCT\":\"$((1 + unit / 2))-$((1 + unit % 2))\"" \
+    "[$unit,0],[$((unit + 1)),0],[$((unit + 1)),1],[$unit,1],[$unit,0]"
+done >wards.geojsonl
+printf 'Ward,Precinct,VAP\n1,1,5\n1,2,6\n2,1,7\n2,2,8\n' >ward-and-precinct.csv
+follow 'are both for' PCT score wards.geojsonl --by WARD --join ward-and-precinct.csv --sum VAP
 follow 'no ids to merge' PRECINCT info split.geojson --merge-rows
 without='--merge-rows --id' follow 'rows apart' '' score split.geojson --by CD --id PRECINCT --merge-rows
 without=--row-ids follow 'counted from 1' PRECINCT score precincts.geojson precinct-numbers.csv --row-ids

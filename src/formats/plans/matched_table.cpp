@@ -122,7 +122,6 @@ void MatchedTable::count_foreign_rows(std::span<const UnitId> units) const {
 
 std::vector<Index> MatchedTable::rows_of_units() const {
   const std::vector<UnitId> matched = units();
-  refuse_shared_ids(matched);
   std::vector<Index> rows(map_.ids.size(), none);
   for (Index row = 0; row < matched.size(); ++row) {
     const Index earlier =
@@ -137,6 +136,8 @@ std::vector<Index> MatchedTable::rows_of_units() const {
                     shown(id(row)), doubt_about_key(reading_, map_)),
         {matched[row]});
   }
+  // A key that repeats in the file too is more likely wrong than in need of merged rows.
+  refuse_shared_ids(matched);
   if (const auto missing = static_cast<std::size_t>(std::ranges::count(rows, none)); missing > 0)
     warnings_.push_back(fmt::format("it has no {} for {} of the map, whose cells are empty",
                                     row_noun(reading_), counted(missing, "unit")));
