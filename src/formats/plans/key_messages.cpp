@@ -127,8 +127,8 @@ void warn_of_chance(const Reading& reading, const Map& map, Warnings& warnings) 
   if (may_be_ranks(reading, map))
     warnings.push_back(
         fmt::format("{} was matched with {}, though its index fits too. If the index has the ids, "
-                    "remove that column",
-                    of_file, of_map));
+                    "remove {}",
+                    of_file, of_map, of_file));
   const std::string_view heading = reading.file.heading(reading.key.parts[0].column);
   if (is_digits(heading) && !reading.index->ids().find(heading))
     warnings.push_back(
