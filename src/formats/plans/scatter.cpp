@@ -1,4 +1,4 @@
-// Tells a scattered plan from a real one by its fragment pieces.
+// Tells a scattered plan from a real one by its fragments.
 //
 // A piece is a connected set of one district's units. It is a fragment if it is cut off from the
 // district's largest piece by other districts, and not just by the sea or by unassigned units. So
