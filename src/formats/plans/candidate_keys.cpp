@@ -118,6 +118,38 @@ std::vector<Key> keys_for_column(Index column, std::span<const MapKey> in_parts,
   return keys;
 }
 
+/// The map's columns other than its ids, those that the header names first; and any of them in
+/// NHGIS's form.
+void add_map_columns(const TableFile& file, const Map& map, const std::vector<Key>& keys,
+                     std::span<const MapKey> in_parts, std::vector<Candidates>& out) {
+  std::vector<Candidates> unnamed;
+  const std::span<const Column> columns = map.attributes.columns();
+  for (Index c = 0; c < columns.size(); ++c) {
+    const std::string& name = columns[c].name();
+    const bool is_own = name == map.id_column;
+    const bool is_named = file.find_heading(name).has_value();
+    if (!is_own && (!map.ids_are_default || (!is_named && c >= most_map_columns))) continue;
+    if (!is_own)
+      (is_named ? out : unnamed)
+          .push_back({MapKey(Key(c), name), keys_for_column(c, in_parts, keys)});
+    if (is_gisjoin(columns[c][0].text()))
+      unnamed.push_back({MapKey(Key(c, Key::Form::gisjoin), name), keys});
+  }
+  std::ranges::move(unnamed, std::back_inserter(out));
+}
+
+/// Beside a whole GEOID, the parts serve only a file that has them too.
+void add_geoids_in_parts(const Map& map, const std::vector<Key>& keys,
+                         std::span<const MapKey> in_parts, std::vector<Candidates>& out) {
+  const bool has_geoid = find_geoid_column(map.attributes) != nullptr;
+  for (const MapKey& of_map : in_parts) {
+    std::vector<Key> tried = keys;
+    std::erase_if(tried,
+                  [&](const Key& key) { return has_geoid && !key.is_same_geoid_as(of_map.key); });
+    out.push_back({of_map, std::move(tried)});
+  }
+}
+
 /// The same terms over the file's columns and the map's, as they are written and by their values.
 /// Without a `name`, the map's key is called after its columns.
 void add_shared_key(std::span<const Term> terms, const TableFile& file, const Map& map,
@@ -255,37 +287,15 @@ std::optional<Key> key_by_headings(const TableFile& file, const Map& map) {
 
 std::vector<Candidates> list_single_keys(const TableFile& file, const Map& map) {
   const std::vector<Key> keys = file_keys(file, map);
-  std::vector<Candidates> named{{MapKey(MapKey::Source::ids, map.id_column), keys}};
-  std::vector<Candidates> others;
   const std::vector<MapKey> in_parts = census_keys_of(map);
-  const std::span<const Column> columns = map.attributes.columns();
-  for (Index c = 0; c < columns.size(); ++c) {
-    const std::string& name = columns[c].name();
-    const bool is_own = name == map.id_column;
-    const bool is_named = file.find_heading(name).has_value();
-    if (!is_own && (!map.ids_are_default || (!is_named && c >= most_map_columns))) continue;
-    if (!is_own)
-      (is_named ? named : others)
-          .push_back({MapKey(Key(c), name), keys_for_column(c, in_parts, keys)});
-    if (is_gisjoin(columns[c][0].text()))
-      others.push_back({MapKey(Key(c, Key::Form::gisjoin), name), keys});
-  }
-  const bool has_geoid = find_geoid_column(map.attributes) != nullptr;
-  for (const MapKey& of_map : in_parts) {
-    // Beside a whole GEOID, the parts serve only a file that has them too.
-    std::vector<Key> tried = keys;
-    std::erase_if(tried,
-                  [&](const Key& key) { return has_geoid && !key.is_same_geoid_as(of_map.key); });
-    others.push_back({of_map, std::move(tried)});
-  }
   // The likelier come first, so that a good match spares the work of trying the rest.
-  std::ranges::move(others, std::back_inserter(named));
+  std::vector<Candidates> out{{MapKey(MapKey::Source::ids, map.id_column), keys}};
+  add_map_columns(file, map, keys, in_parts, out);
+  add_geoids_in_parts(map, keys, in_parts, out);
   const bool has_ids = !has_row_numbers(map);
-  if (has_ids && map.ids_are_default)
-    named.push_back({MapKey(MapKey::Source::rows_from_zero), keys});
-  if (!has_ids || map.ids_are_default)
-    named.push_back({MapKey(MapKey::Source::rows_from_one), keys});
-  return named;
+  if (has_ids && map.ids_are_default) out.push_back({MapKey(MapKey::Source::rows_from_zero), keys});
+  if (!has_ids || map.ids_are_default) out.push_back({MapKey(MapKey::Source::rows_from_one), keys});
+  return out;
 }
 
 std::vector<Candidates> list_shared_keys(const TableFile& file, const Map& map) {

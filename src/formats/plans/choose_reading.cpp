@@ -90,7 +90,7 @@ class SheetSearch {
     return has_conclusive_reading() && best_.first().score.fit == 1;
   }
 
-  /// A count may be that of the plans, but no other column of those fits perfectly.
+  /// Consecutive numbers may number the plans, so they do not prove that the rows are units.
   [[nodiscard]] bool has_id_in_each_row() const {
     return is_settled() || (!best_.empty() && best_.first().score.fit == 1 &&
                             !counts_rows(best_.first().reading.file, best_.first().reading.key));
@@ -124,7 +124,7 @@ class SheetSearch {
     for (const TableFile& file : files_) {
       const KeyPair pair = pair_of(file, key, map_key);
       const double to_rival =
-          has_conclusive_reading() ? closeness * best_.first().score.strength / pair.trust() : 0;
+          has_conclusive_reading() ? closeness * best_.first().score.value / pair.trust() : 0;
       if (to_rival > 1) continue;
       const auto rivalling = static_cast<std::size_t>(
           to_rival * static_cast<double>(most_found(file, distinct, request_.purpose)));
@@ -256,14 +256,14 @@ Choice choose_in_sheet(const Sheet& sheet, const Map& map, const Request& reques
                        const std::shared_ptr<const UnitIndex>& own) {
   Choice choice = SheetSearch(map, request, own).choose(split_after_ids(sheet, map));
   // The search has tried an ensemble both ways round.
-  if (!sheet.may_be_turned || request.purpose == Purpose::ensemble ||
+  if (!sheet.is_either_way_round || request.purpose == Purpose::ensemble ||
       sheet.size() > limits::columns)
     return choice;
-  Choice turned = SheetSearch(map, request, own).choose(sheet.turned());
+  Choice swapped = SheetSearch(map, request, own).choose(sheet.with_axes_swapped());
   const auto rank = [](const Choice& c) {
     return std::pair(c.score.is_conclusive(), c.winner.found);
   };
-  return rank(turned) > rank(choice) ? turned : choice;
+  return rank(swapped) > rank(choice) ? swapped : choice;
 }
 
 /// Such as a sheet of populations beside a plan. If all that match are so, they stay.

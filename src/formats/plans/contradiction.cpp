@@ -36,7 +36,7 @@ struct Comparison {
 };
 
 Comparison compare_names(const Reading& reading, Index column, const Column& of_map,
-                         bool is_namesake) {
+                         bool has_same_name) {
   std::vector<std::string> expected;
   expected.reserve(of_map.size());
   for (const std::string_view cell : texts_of(of_map)) expected.push_back(bare_name(cell));
@@ -64,14 +64,14 @@ Comparison compare_names(const Reading& reading, Index column, const Column& of_
   }
   // Counties may be named after towns, but there are far fewer of them.
   const bool is_coarser = 2 * in_table.size() < at_its_units.size();
-  return is_coarser && !is_namesake ? Comparison{} : counts;
+  return is_coarser && !has_same_name ? Comparison{} : counts;
 }
 
 /// With the map's column of the same name. Failing that, with each of the map's columns of places,
 /// and the one that has the most of its names counts.
 Comparison compare_with_map(const Reading& reading, Index column, const Map& map) {
-  if (const Column* const namesake = map.attributes.find(reading.file.heading(column)))
-    return compare_names(reading, column, *namesake, true);
+  if (const Column* const same_named = map.attributes.find(reading.file.heading(column)))
+    return compare_names(reading, column, *same_named, true);
   Comparison best;
   const auto rank = [](const Comparison& c) { return std::pair(c.alike + c.misplaced, c.alike); };
   for (const Column& of_map : map.attributes.columns()) {

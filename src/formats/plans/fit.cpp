@@ -2,7 +2,7 @@
 //
 // Coverage is taken on the smaller side, so a plan may be partial or statewide. Uniqueness is taken
 // on the better side, so a plan may list counties for a map of blocks, and may repeat those rows. A
-// column of districts repeats on both sides, and fits badly even if the map has its namesake.
+// column of districts repeats on both sides, and fits badly even if the map has such a column too.
 #include "formats/plans/fit.hpp"
 
 #include <cmath>

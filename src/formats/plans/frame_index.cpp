@@ -63,9 +63,11 @@ bool follows_index(const Reading& reading) {
 }
 
 bool has_other_ids(const TableFile& file, const Key& key) {
-  const Index next = key.parts.empty() ? file.first_column() + (file.has_counting_index() ? 1 : 0)
-                                       : key.parts[0].column + 1;
-  return next < file.width() && holds_ids(file, next, !key.parts.empty());
+  const Index next = key.is_row_order() ? file.first_column() + (file.has_counting_index() ? 1 : 0)
+                                        : key.parts[0].column + 1;
+  // A table that goes by the order of its rows has only districts.
+  const bool may_be_counts = !key.is_row_order();
+  return next < file.width() && holds_ids(file, next, may_be_counts);
 }
 
 bool outranks_index(const Reading& reading, const KeyPair& pair, Purpose purpose) {

@@ -76,8 +76,8 @@ Table joined_with(Table table, const MatchedTable& matched, Warnings& warnings) 
     warnings.emplace_back("it has no header, so its columns are named column_2 and so on");
   Guesses guesses;
   for (const Index c : file.data_columns(warnings)) {
-    const Column* const namesake = table.find(file.name(c));
-    const bool is_taken = namesake != nullptr;
+    const Column* const same_named = table.find(file.name(c));
+    const bool is_taken = same_named != nullptr;
     // A part of the id, such as the county, is worth having unless the map has it. So is a later
     // column that served as the key only because one of the map's has the same values.
     const bool is_the_id = key.parts.size() == 1 && (!is_to_column || c == leading_column(file));
@@ -86,7 +86,7 @@ Table joined_with(Table table, const MatchedTable& matched, Warnings& warnings) 
     cells.reserve(rows.size());
     for (const Index row : rows) cells.push_back(row == none ? "" : trim(file.cell(row, c)));
     table.add(typed_column(file.name(c), cells, file.sheet().is_grid, guesses)
-                  .renamed(is_taken ? namesake->name() : file.name(c)));
+                  .renamed(is_taken ? same_named->name() : file.name(c)));
     if (is_taken)
       warnings.push_back(fmt::format("the map has a column {} already, so this file's is {}",
                                      shown(file.name(c)), shown(table.columns().back().name())));

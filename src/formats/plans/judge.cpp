@@ -66,25 +66,43 @@ Verdict judge_named_numbers(const Match& match) {
   return {Grade::conclusive, trust_in_named_column};
 }
 
-/// Whether a match that chance could explain finds enough. The less its key is expected, the more
-/// that is.
-bool has_support(const Match& match) {
-  const auto& [file, key, index, units, found] = match.reading;
+/// What a match that chance could explain must find.
+enum class Support { anything, last_unit, half, nearly_every_unit, every_row, exactly_the_units };
+
+/// The less a key is expected, the more support it needs.
+Support support_needed(const Match& match) {
   const KeyPair& pair = match.pair;
-  const std::size_t num_units = match.num_units();
-  const bool finds_nearly_all = share(found, num_units) >= nearly_all;
   // A count of rows fits any map that is large enough. It is expected only at the start of a table
   // whose map has no other ids.
   if (pair.is_by_rows() && (pair.map_has_ids || !pair.is_leading()))
-    return found == num_units && units.size() == num_units && !has_other_ids(file, key);
+    return Support::exactly_the_units;
   // A count from 0 misses just one of the numbers from 1.
-  if (is_keyed_by_counting_index(file, key) && pair.is_guess()) return found == units.size();
-  if (file.sheet().is_transposed()) return finds_nearly_all;
+  if (is_keyed_by_counting_index(pair.file, pair.key) && pair.is_guess()) return Support::every_row;
+  if (pair.file.sheet().is_transposed()) return Support::nearly_every_unit;
   // Only the last row's number shows that rows are not counted from 0.
-  if (pair.map_key.source == MapKey::Source::rows_from_one)
-    return std::ranges::count(units, UnitId{num_units - 1}) > 0;
-  if (pair.is_leading() || match.is_known_key) return true;
-  return pair.is_guess() ? finds_nearly_all : 2 * found >= std::min(units.size(), num_units);
+  if (pair.map_key.source == MapKey::Source::rows_from_one) return Support::last_unit;
+  if (pair.is_leading() || match.is_known_key) return Support::anything;
+  return pair.is_guess() ? Support::nearly_every_unit : Support::half;
+}
+
+bool has_support(const Match& match) {
+  const auto& [file, key, index, units, found] = match.reading;
+  const std::size_t num_units = match.num_units();
+  switch (support_needed(match)) {
+    case Support::anything:
+      return true;
+    case Support::last_unit:
+      return std::ranges::count(units, UnitId{num_units - 1}) > 0;
+    case Support::half:
+      return 2 * found >= std::min(units.size(), num_units);
+    case Support::nearly_every_unit:
+      return share(found, num_units) >= nearly_all;
+    case Support::every_row:
+      return found == units.size();
+    case Support::exactly_the_units:
+      return found == num_units && units.size() == num_units && !has_other_ids(file, key);
+  }
+  return false;
 }
 
 /// Whether the key tells no more than the order of the rows. It is a count that any table of this
@@ -100,7 +118,7 @@ bool rests_on_order(const Match& match) {
   if (is_ensemble && match.pair.is_index()) return true;
   // A count from any number nearly fits any numbering of the units.
   const bool may_be_order =
-      key.parts.empty() || is_ensemble || (file.has_counting_index() && match.fit.coverage < 1);
+      key.is_row_order() || is_ensemble || (file.has_counting_index() && match.fit.coverage < 1);
   return may_be_order && counts_rows(file, key);
 }
 
@@ -116,7 +134,7 @@ std::optional<Verdict> judge_possible_chance(const Match& match) {
 
 std::optional<Verdict> verdict_on(const Match& match) {
   const bool has_long_ids =
-      !match.reading.index->has_small_numbers() && match.reading.key.form != Key::Form::position;
+      !match.reading.index->has_small_numbers() && !match.reading.key.is_row_order();
   if (match.fit.is_unique() && has_long_ids) return judge_long_ids(match);
   if (match.fit.is_unique() && match.fit.covers_half() && match.pair.is_named())
     return judge_named_numbers(match);
@@ -133,7 +151,7 @@ std::optional<Score> judge(const Reading& reading, const KeyPair& pair, const Re
   const auto verdict = verdict_on({reading, pair, request, *fit, outranks, is_known_key});
   if (!verdict) return std::nullopt;
   return Score{.grade = verdict->grade,
-               .strength = verdict->trust * fit->value(),
+               .value = verdict->trust * fit->value(),
                .precedence = precedence_of(reading, pair, outranks),
                .fit = fit->value(),
                .contradiction = verdict->contradiction};

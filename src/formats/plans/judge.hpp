@@ -18,11 +18,11 @@ enum class Grade {
   conclusive
 };
 
-/// Scores are compared by their grade, then by their strength, and then by their precedence.
+/// Scores are compared by their grade, then by their value, and then by their precedence.
 struct Score {
   Grade grade = Grade::tentative;
   /// The fit times the trust in the pair of keys.
-  double strength = 0;
+  double value = 0;
   Precedence precedence{};
   /// As `Fit::value`.
   double fit = 0;
@@ -30,8 +30,8 @@ struct Score {
 
   [[nodiscard]] bool is_conclusive() const { return grade == Grade::conclusive; }
   [[nodiscard]] bool beats(const Score& other) const {
-    return std::tie(grade, strength, precedence) >
-           std::tie(other.grade, other.strength, other.precedence);
+    return std::tie(grade, value, precedence) >
+           std::tie(other.grade, other.value, other.precedence);
   }
 };
 

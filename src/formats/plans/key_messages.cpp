@@ -38,7 +38,7 @@ void warn_of_keys(const Reading& reading, const Map& map, Warnings& warnings) {
   const std::string of_map = describe_map_key(reading, map);
   const std::string its_ids =
       key.uses(reading.file.first_column()) ? "its ids" : fmt::format("its ids, in {},", of_file);
-  if (key.form == Key::Form::position) {
+  if (key.is_row_order()) {
     warnings.push_back(fmt::format(
         "it has no ids, so its {}s were taken for the map's units, in order", row_noun(reading)));
   } else if (!map_key.is_own(map)) {
@@ -61,7 +61,7 @@ void warn_of_keys(const Reading& reading, const Map& map, Warnings& warnings) {
 
 /// How the user can settle which of two readings is meant.
 std::string_view remedy_for_tie(const Reading& a, const Reading& b, const Map& map) {
-  if (a.key.parts.empty() || b.key.parts.empty()) return "Add a column with the map's ids";
+  if (a.key.is_row_order() || b.key.is_row_order()) return "Add a column with the map's ids";
   if (a.file.sheet().is_transposed() != b.file.sheet().is_transposed())
     return "Give the plans names that are not numbers";
   if (describe_map_key(a, map) != describe_map_key(b, map)) return remedy_for_key(map);

@@ -12,7 +12,7 @@ void warn_of_choice(const Choice& choice, const Map& map, Warnings& warnings);
 /// them. This warns of signs that they fit by chance, in a table with a row for each unit. O(rows).
 void warn_of_chance(const Reading& reading, const Map& map, Warnings& warnings);
 
-/// For the end of an error about two rows with one id. It is empty unless the key was a guess.
+/// For the end of an error about two rows with one id. It is empty if the key is the map's ids.
 std::string doubt_about_key(const Reading& reading, const Map& map);
 
 /// A sentence, without its stop, on how to choose the map's key. The options for that exclude each

@@ -34,7 +34,8 @@ struct KeyPair {
   [[nodiscard]] bool is_named() const;
   /// Whether it calls it by the name of any of the map's columns.
   [[nodiscard]] bool names_map_column() const;
-  /// Whether nothing but its fit speaks for the pair.
+  /// Whether the pair must fit nearly all rows to be believed: nothing else speaks for it, or it is
+  /// one of the many ways to join columns.
   [[nodiscard]] bool is_guess() const;
   /// Whether the header says that the ids are other ones, or are in another column. O(columns).
   [[nodiscard]] bool header_objects() const;

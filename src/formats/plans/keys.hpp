@@ -18,7 +18,7 @@ struct Key {
     padded,
     /// The same, where the headings name the parts of a GEOID.
     census_parts,
-    /// Cells with a mark between them, each cut to its `size` unless that is 0.
+    /// Cells with plus signs between them, each cut to its `size` unless that is 0.
     joined,
     /// The same, with each number reduced to its value.
     joined_values,
@@ -42,6 +42,7 @@ struct Key {
   [[nodiscard]] bool is_joined() const {
     return form == Form::joined || form == Form::joined_values;
   }
+  [[nodiscard]] bool is_row_order() const { return form == Form::position; }
   [[nodiscard]] bool uses(Index column) const {
     return std::ranges::count(parts, column, &Part::column) > 0;
   }

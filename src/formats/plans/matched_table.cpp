@@ -56,7 +56,7 @@ std::vector<UnitId> MatchedTable::match(const Key& key) const {
 }
 
 std::vector<UnitId> MatchedTable::units() const {
-  if (reading_.key.form == Key::Form::position) return reading_.units;
+  if (reading_.key.is_row_order()) return reading_.units;
   std::vector<UnitId> units = match(reading_.key);
   count_foreign_rows(units);
   warn_of_chance(reading_, map_, warnings_);

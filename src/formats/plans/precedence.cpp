@@ -20,10 +20,10 @@ Precedence precedence_of(const Reading& reading, const KeyPair& pair, bool outra
   return {.units_found = found,
           .uses_every_row = file.sheet().size() <= found + 1,
           .is_upright = !file.sheet().is_transposed(),
-          .has_key_cells = !key.parts.empty(),
+          .has_key_cells = !key.is_row_order(),
           .target = target_of(pair, outranks_index),
           .is_ahead_of_index = outranks_index || leading_column(file) == file.first_column(),
-          .leftness = none - (key.parts.empty() ? 0 : key.parts[0].column),
+          .leftness = none - (key.is_row_order() ? 0 : key.parts[0].column),
           .follows_index = follows_index(reading)};
 }
 

@@ -7,7 +7,7 @@ Index leading_column(const TableFile& file) {
 }
 
 bool counts_rows(const TableFile& file, const Key& key) {
-  return key.form == Key::Form::position ||
+  return key.is_row_order() ||
          (key.form == Key::Form::as_written && file.counts_rows(key.parts[0].column));
 }
 

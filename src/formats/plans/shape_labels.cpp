@@ -170,8 +170,7 @@ void warn_of_shape_ids(const LabelColumns& candidates, const Column& ids, bool a
 
 }  // namespace
 
-const Column& choose_for_shapes(const LabelColumns& candidates, const Column& ids,
-                                Warnings& warnings) {
+Column choose_for_shapes(const LabelColumns& candidates, const Column& ids, Warnings& warnings) {
   const ShapeColumns columns(candidates, ids);
   if (const LabelColumn* const best = columns.best_named()) {
     warn_of_named_column(*best, columns.rivals_of(*best), warnings);

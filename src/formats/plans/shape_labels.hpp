@@ -7,7 +7,6 @@ namespace geograph::detail {
 
 /// One of the candidates, or else `ids`, which have no name if they are row numbers. It warns if
 /// the choice is doubtful. O(rows) for each pair of candidates.
-const Column& choose_for_shapes(const LabelColumns& candidates, const Column& ids,
-                                Warnings& warnings);
+Column choose_for_shapes(const LabelColumns& candidates, const Column& ids, Warnings& warnings);
 
 }  // namespace geograph::detail

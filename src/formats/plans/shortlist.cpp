@@ -9,7 +9,7 @@ constexpr std::size_t longest_shortlist = 8;
 bool is_better(const Scored& a, const Scored& b) { return a.score.beats(b.score); }
 
 bool is_close(const Score& second, const Score& first) {
-  return second.strength >= closeness * first.strength;
+  return second.value >= closeness * first.value;
 }
 
 /// Whether `second` leaves nothing over that `first` uses.
@@ -86,16 +86,20 @@ struct Merit {
 }  // namespace
 
 void Shortlist::offer(Scored offered) {
-  // A population that both sides have may tell nearly every unit apart. That proves the ids right,
-  // but they remain the key.
   if (!empty() && lacks_only_proof(first()) && bears_out(offered, first().reading)) {
-    readings_[0].score.grade = Grade::conclusive;
-    readings_[0].score.strength = offered.score.strength;
+    promote_first(offered.score);
   } else {
     const auto place = std::ranges::upper_bound(readings_, offered, is_better);
     readings_.insert(place, std::move(offered));
   }
   keep_only_rivals();
+}
+
+/// A population that both sides have may tell nearly every unit apart. That proves the ids right,
+/// but they remain the key.
+void Shortlist::promote_first(const Score& proof) {
+  readings_[0].score.grade = proof.grade;
+  readings_[0].score.value = proof.value;
 }
 
 void Shortlist::keep_only_rivals() {

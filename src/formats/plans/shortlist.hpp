@@ -5,7 +5,7 @@
 
 namespace geograph::detail {
 
-/// A second is close from this share of the winner's strength. A wrong key among small numbers
+/// A second is close from this share of the winner's score. A wrong key among small numbers
 /// misses only the few that the right one has beyond its range.
 inline constexpr double closeness = 0.9;
 
@@ -27,6 +27,7 @@ class Shortlist {
   [[nodiscard]] std::vector<Scored> take(const Request& request) &&;
 
  private:
+  void promote_first(const Score& proof);
   void keep_only_rivals();
 
   /// The best first.

@@ -87,7 +87,7 @@ Sheet parse_districtr(dom::element plan, dom::object assignment) {
 /// A row for each member, and a column for each name in any of them, in the order of first use.
 Sheet rows_of_members(dom::object members) {
   Sheet sheet;
-  sheet.starts_with_header = sheet.is_grid = sheet.may_be_turned = true;
+  sheet.starts_with_header = sheet.is_grid = sheet.is_either_way_round = true;
   sheet.add_cell({});
   HashMap<std::string_view, std::size_t> columns;
   std::size_t rows = 0;
@@ -134,7 +134,7 @@ Sheet parse_nested(dom::object members) {
   const bool are_rows = members.size() > first.size() &&
                         (members.size() >= limits::columns ||
                          (has_digits_in_all_keys(members) && !has_digits_in_all_keys(first)));
-  return are_rows ? sheet : sheet.turned();
+  return are_rows ? sheet : sheet.with_axes_swapped();
 }
 
 /// Whether `assignment` is one column of a data frame, beside others with the same index.

@@ -21,7 +21,7 @@ Sheet Sheet::transposed() const {
   return view;
 }
 
-Sheet Sheet::turned() const {
+Sheet Sheet::with_axes_swapped() const {
   const Sheet view = transposed();
   Sheet copy = *this;
   copy.cells_ = std::make_shared<Cells>();

@@ -21,8 +21,8 @@ class Sheet {
   /// Each cell has its place and its type, as in a workbook. In text, a stray delimiter can move
   /// one.
   bool is_grid = false;
-  /// The format does not say which side has the rows, so `turned` is as good a reading of it.
-  bool may_be_turned = false;
+  /// The format does not say which side has the rows, so it may be read `with_axes_swapped`.
+  bool is_either_way_round = false;
 
   [[nodiscard]] Index size() const {
     return is_transposed() ? to_index(cells_->filled_columns.size()) : cells_->rows.size();
@@ -53,10 +53,10 @@ class Sheet {
   /// The memory that the cells take.
   [[nodiscard]] std::size_t bytes() const;
 
-  /// The same cells, with a row for each column that is not blank. O(1).
+  /// A view with a row for each column that is not blank. Messages call its rows columns. O(1).
   [[nodiscard]] Sheet transposed() const;
   /// A copy with those rows, as if its file had them so. It is not `is_transposed`. O(cells).
-  [[nodiscard]] Sheet turned() const;
+  [[nodiscard]] Sheet with_axes_swapped() const;
   [[nodiscard]] bool is_transposed() const { return is_transposed_; }
 
   /// These throw IoError past the limits on a table's size.
