@@ -2,25 +2,17 @@
 
 #include <array>
 
+#include "formats/plans/adjacent_keys.hpp"
+#include "formats/plans/shared_keys.hpp"
 #include "formats/tables/column_names.hpp"
-#include "formats/tables/group_column.hpp"
 
 namespace geograph::detail {
 namespace {
 
 // These bound the work on wide tables, whose ids come first or have a name that shows them.
 constexpr Index most_unnamed_columns = 32;
-constexpr Index most_headings = 1024;
 constexpr std::size_t most_file_keys = 64;
 constexpr Index most_map_columns = 200;
-/// Keys in several parts are looked for among this many columns, and have up to four, as a block's.
-constexpr Index most_part_columns = 8;
-constexpr Index most_parts = 4;
-
-/// A cell that shows what a column holds. It is from the middle, past any row of descriptions.
-std::string_view typical_cell(const TableFile& file, Index column) {
-  return file.num_rows() > 0 ? trim(file.cell(file.num_rows() / 2, column)) : "";
-}
 
 /// A column's name, and a cell that shows what it holds.
 struct Specimen {
@@ -69,7 +61,7 @@ std::vector<Key> census_keys(std::span<const Specimen> columns) {
 std::vector<Key> census_keys_of(const TableFile& file) {
   std::vector<Specimen> columns;
   for (Index c = 0; c < std::min(file.width(), most_headings); ++c)
-    columns.push_back({file.heading(c), typical_cell(file, c)});
+    columns.push_back({file.heading(c), file.typical_cell(c)});
   return census_keys(columns);
 }
 
@@ -85,7 +77,7 @@ std::vector<Key> file_keys(const TableFile& file, const Map& map) {
         (!is_named || keys.size() >= most_file_keys))
       continue;
     keys.emplace_back(c);
-    if (is_gisjoin(typical_cell(file, c))) keys.emplace_back(c, Key::Form::gisjoin);
+    if (is_gisjoin(file.typical_cell(c))) keys.emplace_back(c, Key::Form::gisjoin);
   }
   std::ranges::move(census_keys_of(file), std::back_inserter(keys));
   return keys;
@@ -150,126 +142,6 @@ void add_geoids_in_parts(const Map& map, const std::vector<Key>& keys,
   }
 }
 
-/// The same terms over the file's columns and the map's, as they are written and by their values.
-/// Without a `name`, the map's key is called after its columns.
-void add_shared_key(std::span<const Term> terms, const TableFile& file, const Map& map,
-                    std::vector<Candidates>& out, std::string name = {}) {
-  Key in_file;
-  Key in_map;
-  for (const Term& term : terms) {
-    const std::optional<Index> of_map = find_column(map.attributes, term.column);
-    const std::optional<Index> of_file = file.find_heading(term.column);
-    if (!of_map || !of_file) return;
-    in_file.parts.push_back({*of_file, term.letters});
-    in_map.parts.push_back({*of_map, term.letters});
-  }
-  if (name.empty()) name = in_map.name([&](Index c) { return map.attributes.columns()[c].name(); });
-  for (const Key::Form form : {Key::Form::joined, Key::Form::joined_values}) {
-    in_file.form = in_map.form = form;
-    out.push_back({MapKey(in_map, name), {in_file}});
-  }
-}
-
-/// Finds the widths with which a run of columns spells the map's ids, by trying every way to share
-/// out the zeros that are missing on a sample of rows.
-class PaddingSearch {
- public:
-  PaddingSearch(const TableFile& file, const IdIndex& ids) : file_(file), ids_(ids) {
-    constexpr Index sample_size = 32;
-    for (Index row = 0; row < file.num_rows(); row += file.num_rows() / sample_size + 1)
-      rows_.push_back(row);
-  }
-
-  /// The columns as they are written, unless some widths find more units.
-  Key best_for(Index first, Index count) {
-    best_ = Key(Key::Form::padded);
-    for (Index c = first; c < first + count; ++c) best_.parts.push_back({c});
-    most_found_ = count_found(best_);
-    Key key = best_;
-    std::size_t digits = 0;
-    for (Key::Part& part : key.parts) {
-      for (const Index row : rows_)
-        part.size = std::max(part.size, value_of(trim(file_.cell(row, part.column))).size());
-      if (part.size == 0) return best_;
-      digits += part.size;
-    }
-    // A block's id has 15 digits. The number of ways grows with the cube of the zeros to share out.
-    constexpr std::size_t longest_id = 20;
-    const std::size_t length = ids_.ids()[0].size();
-    if (digits <= length && length <= longest_id) share_out(key, 0, length - digits);
-    return best_;
-  }
-
- private:
-  [[nodiscard]] std::size_t count_found(const Key& key) const {
-    std::string storage;
-    return static_cast<std::size_t>(std::ranges::count_if(rows_, [&](Index row) {
-      return ids_.find(key.id([&](Index c) { return file_.cell(row, c); }, storage)).has_value();
-    }));
-  }
-
-  void share_out(Key key, std::size_t part, std::size_t zeros) {
-    if (part + 1 < key.parts.size()) {
-      for (std::size_t taken = 0; taken <= zeros; ++taken, ++key.parts[part].size)
-        share_out(key, part + 1, zeros - taken);
-      return;
-    }
-    key.parts[part].size += zeros;
-    if (const std::size_t found = count_found(key); found > most_found_)
-      std::tie(best_, most_found_) = std::pair(std::move(key), found);
-  }
-
-  const TableFile& file_;
-  const IdIndex& ids_;
-  std::vector<Index> rows_;
-  Key best_;
-  std::size_t most_found_ = 0;
-};
-
-/// A key with the mark and the widths of an id such as 01-003, whose columns are yet to be set.
-/// Nothing unless the id has two parts or more, with the same mark between them.
-std::optional<Key> pattern_of(std::string_view id) {
-  constexpr std::string_view marks = "-_/.:| ";
-  const std::size_t start = id.find_first_of(marks);
-  if (start == npos) return std::nullopt;
-  Key key(Key::Form::padded);
-  key.mark = id.substr(start, id.find_first_not_of(marks, start) - start);
-  for (std::size_t at = 0; at < id.size();) {
-    const std::string_view part = id.substr(at, id.find(key.mark, at) - at);
-    key.parts.push_back({0, is_digits(part) && part.starts_with('0') ? part.size() : 0});
-    at += part.size() + key.mark.size();
-  }
-  return key.parts.size() > 1 ? std::optional(key) : std::nullopt;
-}
-
-/// The pattern of the first id, with each part as wide as any id pads it.
-std::optional<Key> pattern_of(const IdIndex& ids) {
-  std::optional<Key> pattern = pattern_of(ids.ids()[0]);
-  if (!pattern) return std::nullopt;
-  for (const std::string_view id : ids.ids()) {
-    const std::optional<Key> other = pattern_of(id);
-    if (!other || other->parts.size() != pattern->parts.size()) continue;
-    for (std::size_t p = 0; p < other->parts.size(); ++p)
-      pattern->parts[p].size = std::max(pattern->parts[p].size, other->parts[p].size);
-  }
-  return pattern;
-}
-
-std::vector<Key> adjacent_keys(const TableFile& file, const IdIndex& ids) {
-  std::vector<Key> keys;
-  PaddingSearch search(file, ids);
-  std::optional<Key> marked = pattern_of(ids);
-  const Index end = std::min(file.width(), file.first_column() + most_part_columns);
-  for (Index first = file.first_column(); first < end; ++first) {
-    for (Index count = 2; count <= most_parts && first + count <= end; ++count)
-      keys.push_back(search.best_for(first, count));
-    if (!marked || first + marked->parts.size() > end) continue;
-    for (Index p = 0; p < marked->parts.size(); ++p) marked->parts[p].column = first + p;
-    keys.push_back(*marked);
-  }
-  return keys;
-}
-
 }  // namespace
 
 bool names_ids(std::string_view heading, const Map& map) {
@@ -298,29 +170,9 @@ std::vector<Candidates> list_single_keys(const TableFile& file, const Map& map) 
   return out;
 }
 
-std::vector<Candidates> list_shared_keys(const TableFile& file, const Map& map) {
-  if (!map.ids_are_default) return {};
-  std::vector<Candidates> out;
-  std::vector<Term> shared;
-  for (Index c = 0; c < std::min(file.width(), most_headings) && shared.size() < most_parts; ++c) {
-    if (!file.heading(c).empty() && map.attributes.find(file.heading(c)) != nullptr)
-      shared.push_back({file.heading(c)});
-  }
-  for (std::size_t second = 1; second < shared.size(); ++second) {
-    for (std::size_t first = 0; first < second; ++first)
-      add_shared_key(std::array{shared[first], shared[second]}, file, map, out);
-  }
-  for (std::size_t count = 3; count <= shared.size(); ++count)
-    add_shared_key(std::span(shared).first(count), file, map, out);
-  return out;
-}
-
 std::vector<Candidates> list_joined_keys(const TableFile& file, const Map& map,
                                          const UnitIndex& own) {
-  std::vector<Candidates> out;
-  const std::vector<Term> terms = terms_of(map.id_column, map.attributes);
-  if (terms.size() > 1 || terms[0].letters > 0)
-    add_shared_key(terms, file, map, out, map.id_column);
+  std::vector<Candidates> out = list_keys_by_id_terms(file, map);
   std::ranges::move(list_shared_keys(file, map), std::back_inserter(out));
   if (!own.has_small_numbers()) out.push_back({own.key(), adjacent_keys(file, own.ids())});
   return out;

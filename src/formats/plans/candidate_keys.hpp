@@ -6,6 +6,11 @@
 
 namespace geograph::detail {
 
+/// It bounds the work on wide tables, whose ids are seldom far to the right.
+inline constexpr Index most_headings = 1024;
+/// A key has up to as many parts as a block's GEOID.
+inline constexpr Index most_parts = 4;
+
 /// One of the map's keys, and those of the file that are to be tried against it.
 struct Candidates {
   MapKey of_map;
@@ -15,10 +20,6 @@ struct Candidates {
 /// The file's columns, and the parts of a Census id, against the map's ids, its other columns and
 /// its row numbers. If `ReadOptions` chose the ids, against those alone.
 std::vector<Candidates> list_single_keys(const TableFile& file, const Map& map);
-
-/// Each pair of the first columns that both have, and then the first three and four together. There
-/// are none if `ReadOptions` chose the ids.
-std::vector<Candidates> list_shared_keys(const TableFile& file, const Map& map);
 
 /// The columns that the map's ids were joined from, the shared keys, and runs of the file's columns
 /// that spell the map's ids, which `own` indexes.

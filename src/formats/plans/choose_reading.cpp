@@ -14,6 +14,7 @@
 #include "formats/plans/candidate_keys.hpp"
 #include "formats/plans/fit.hpp"
 #include "formats/plans/namesakes.hpp"
+#include "formats/plans/shared_keys.hpp"
 #include "formats/plans/shortlist.hpp"
 #include "formats/tables/column_names.hpp"
 #include "formats/tables/read_sheets.hpp"

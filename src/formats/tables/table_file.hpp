@@ -23,6 +23,10 @@ class TableFile {
   [[nodiscard]] std::string_view value(Index row, Index column) const {
     return sheet_.value(first_row() + row, column);
   }
+  /// A cell that shows what a column holds. It is from the middle, past any row of descriptions.
+  [[nodiscard]] std::string_view typical_cell(Index column) const {
+    return num_rows() > 0 ? trim(cell(num_rows() / 2, column)) : "";
+  }
   /// "line 7", for a message.
   [[nodiscard]] std::string place(Index row) const { return sheet_.place(first_row() + row); }
 
