@@ -7,6 +7,8 @@
 // for.
 #include "formats/plans/adjacent_keys.hpp"
 
+#include <map>
+
 namespace geograph::detail {
 namespace {
 
@@ -69,33 +71,56 @@ class PaddingSearch {
   std::size_t most_found_ = 0;
 };
 
-/// A key with the mark and the widths of an id such as 01-003, whose columns are yet to be set.
-/// Nothing unless the id has two parts or more, with the same mark between them.
-std::optional<Key> pattern_of(std::string_view id) {
-  constexpr std::string_view marks = "-_/.:| ";
-  const std::size_t start = id.find_first_of(marks);
-  if (start == npos) return std::nullopt;
-  Key key(Key::Form::padded);
-  key.mark = id.substr(start, id.find_first_not_of(marks, start) - start);
-  for (std::size_t at = 0; at < id.size();) {
-    const std::string_view part = id.substr(at, id.find(key.mark, at) - at);
-    key.parts.push_back({0, is_digits(part) && part.starts_with('0') ? part.size() : 0});
-    at += part.size() + key.mark.size();
+/// The characters that stand between the parts of an id.
+constexpr std::string_view marks = "-_/.:| ";
+
+/// How wide each part of an id such as 01-003 is padded; 0 where it shows no padding.
+std::vector<std::size_t> widths_of_parts(std::string_view id, std::string_view mark) {
+  std::vector<std::size_t> widths;
+  for (std::size_t at = 0; at < id.size() && widths.size() <= most_parts;) {
+    const std::string_view part = id.substr(at, id.find(mark, at) - at);
+    widths.push_back(is_digits(part) && part.starts_with('0') ? part.size() : 0);
+    at += part.size() + mark.size();
   }
-  return key.parts.size() > 1 ? std::optional(key) : std::nullopt;
+  return widths;
 }
 
-/// The pattern of the first id, with each part as wide as any id pads it.
-std::optional<Key> pattern_of(const IdIndex& ids) {
-  std::optional<Key> pattern = pattern_of(ids.ids()[0]);
-  if (!pattern) return std::nullopt;
-  for (const std::string_view id : ids.ids()) {
-    const std::optional<Key> other = pattern_of(id);
-    if (!other || other->parts.size() != pattern->parts.size()) continue;
-    for (std::size_t p = 0; p < other->parts.size(); ++p)
-      pattern->parts[p].size = std::max(pattern->parts[p].size, other->parts[p].size);
+/// The different runs of marks in an id, up to as many as a key has parts.
+std::vector<std::string_view> marks_in(std::string_view id) {
+  std::vector<std::string_view> runs;
+  for (std::size_t at = 0;
+       runs.size() < most_parts && (at = id.find_first_of(marks, at)) != npos;) {
+    const std::string_view run = id.substr(at, id.find_first_not_of(marks, at) - at);
+    if (std::ranges::count(runs, run) == 0) runs.push_back(run);
+    at += run.size();
   }
-  return pattern;
+  return runs;
+}
+
+/// The mark and the number of parts that most ids have, with each part as wide as any pads it. Its
+/// columns are yet to be set.
+std::optional<Key> commonest_pattern(const IdIndex& ids) {
+  struct Tally {
+    std::size_t ids = 0;
+    Key key{Key::Form::padded};
+  };
+  std::map<std::pair<std::string_view, std::size_t>, Tally> patterns;
+  for (const std::string_view id : ids.ids()) {
+    for (const std::string_view mark : marks_in(id)) {
+      const std::vector<std::size_t> widths = widths_of_parts(id, mark);
+      if (widths.size() < 2 || widths.size() > most_parts) continue;
+      Tally& tally = patterns[{mark, widths.size()}];
+      ++tally.ids;
+      tally.key.mark = mark;
+      tally.key.parts.resize(widths.size());
+      for (std::size_t p = 0; p < widths.size(); ++p)
+        tally.key.parts[p].size = std::max(tally.key.parts[p].size, widths[p]);
+    }
+  }
+  if (patterns.empty()) return std::nullopt;
+  return std::ranges::max_element(patterns, {},
+                                  [](const auto& pattern) { return pattern.second.ids; })
+      ->second.key;
 }
 
 }  // namespace
@@ -103,14 +128,15 @@ std::optional<Key> pattern_of(const IdIndex& ids) {
 std::vector<Key> adjacent_keys(const TableFile& file, const IdIndex& ids) {
   std::vector<Key> keys;
   PaddingSearch search(file, ids);
-  std::optional<Key> marked = pattern_of(ids);
+  std::optional<Key> marked = commonest_pattern(ids);
   const Index end = std::min(file.width(), file.first_column() + most_part_columns);
   for (Index first = file.first_column(); first < end; ++first) {
     for (Index count = 2; count <= most_parts && first + count <= end; ++count)
       keys.push_back(search.best_for(first, count));
     if (!marked || first + marked->parts.size() > end) continue;
     for (Index p = 0; p < marked->parts.size(); ++p) marked->parts[p].column = first + p;
-    keys.push_back(*marked);
+    // A ward and its district are as like 3-2 as a ward and its precinct.
+    if (leaves_districts(*marked, file)) keys.push_back(*marked);
   }
   return keys;
 }

@@ -149,6 +149,16 @@ bool names_ids(std::string_view heading, const Map& map) {
                               (!geoid_year(heading).empty() && !geoid_year(map.id_column).empty()));
 }
 
+bool leaves_districts(const Key& key, const TableFile& file) {
+  const Index columns = file.width() - file.first_column() - (file.has_index() ? 1 : 0);
+  return key.parts.size() < columns &&
+         std::ranges::none_of(
+             key.parts,
+             [&](const Key::Part& part) {
+               return as_district_name(file.heading(part.column)) > DistrictName::kind;
+             });
+}
+
 std::optional<Key> key_by_headings(const TableFile& file, const Map& map) {
   for (Index c = 0; c < file.width(); ++c) {
     if (names_ids(file.heading(c), map)) return Key(c);

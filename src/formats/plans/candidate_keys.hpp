@@ -26,6 +26,10 @@ std::vector<Candidates> list_single_keys(const TableFile& file, const Map& map);
 std::vector<Candidates> list_joined_keys(const TableFile& file, const Map& map,
                                          const UnitIndex& own);
 
+/// Whether a key leaves the table another column, and any that is plainly named for districts. A
+/// ward may be a part of a precinct's name.
+bool leaves_districts(const Key& key, const TableFile& file);
+
 /// By the headings alone, to show what a table has that matches nothing.
 std::optional<Key> key_by_headings(const TableFile& file, const Map& map);
 

@@ -8,7 +8,7 @@
 // apart from them if they are namesakes.
 #include "formats/plans/namesakes.hpp"
 
-#include "formats/tables/column_names.hpp"
+#include "formats/plans/candidate_keys.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -44,15 +44,9 @@ std::vector<Effect> effects_on_ids(const Reading& longer, const Reading& shorter
 }  // namespace
 
 bool extends_key(const Key& longer, const Reading& reading) {
-  const TableFile& file = reading.file;
   const auto is_in_longer = [&](const Key::Part& part) { return longer.uses(part.column); };
-  // A ward may be a part of a precinct's name.
-  const auto has_districts = [&](const Key::Part& part) {
-    return as_district_name(file.heading(part.column)) > DistrictName::kind;
-  };
-  const Index columns = file.width() - file.first_column() - (file.has_index() ? 1 : 0);
-  return longer.parts.size() < columns && std::ranges::all_of(reading.key.parts, is_in_longer) &&
-         std::ranges::none_of(longer.parts, has_districts);
+  return std::ranges::all_of(reading.key.parts, is_in_longer) &&
+         leaves_districts(longer, reading.file);
 }
 
 bool is_better_extension(const Reading& longer, const Reading& shorter, const Region& region) {

@@ -437,4 +437,18 @@ TEST_CASE("adjacent columns spell ids that have a mark between their parts", "[k
   }
 }
 
+TEST_CASE("the mark is the one that most ids have", "[keys]") {
+  const Map map = three({"Des Moines-001", "Polk-001", "Polk-012"});
+  CHECK(labels_of(plan_from("co,no,d\nPolk,1,a\nPolk,12,b\nDes Moines,1,c\n", map)) ==
+        Texts{"c", "a", "b"});
+}
+
+TEST_CASE("a ward and its district are not taken for an id with a mark", "[keys]") {
+  const Map map = with_column(three({"1-1", "1-2", "2-1"}), "WARD", {"1", "1", "2"});
+  for (const char* bytes : {"w,district,pop\n1,2,900\n2,1,910\n", "w,d\n1,2\n2,1\n"}) {
+    CAPTURE(bytes);
+    CHECK(labels_of(plan_from(bytes, map)) == Texts{"2", "2", "1"});
+  }
+}
+
 }  // namespace geograph::test
