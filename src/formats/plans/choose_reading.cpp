@@ -47,10 +47,10 @@ class SheetSearch {
       try_all_keys();
     }
     if (best_.empty()) return nothing;
-    if (request_.purpose == Purpose::units) tell_namesakes_apart();
     std::vector<Scored> best = std::move(best_).take(request_);
     Choice choice{std::move(best[0].reading), best[0].score};
     if (best.size() > 1) choice.close_second = std::move(best[1].reading);
+    if (request_.purpose == Purpose::units) tell_namesakes_apart(choice);
     return choice;
   }
 
@@ -105,16 +105,14 @@ class SheetSearch {
     if (request_.purpose == Purpose::ensemble || files_[0].width() == 1) try_positions();
   }
 
-  /// While the best key repeats on the map, it tries more of the columns that both have.
-  void tell_namesakes_apart() {
-    if (best_.first().reading.index->num_distinct() == map_.ids.size()) return;
-    for (const Candidates& candidates : list_shared_keys(files_[0], map_)) {
-      if (!extends_key(candidates.of_file[0], best_.first().reading)) continue;
-      Shortlist shorter = std::exchange(best_, {});
-      try_keys(candidates);
-      if (!has_conclusive_reading() ||
-          !is_better_extension(best_.first().reading, shorter.first().reading, map_.region))
-        best_ = std::move(shorter);
+  /// If the winner's key repeats on the map, it tries more of the columns that both have.
+  void tell_namesakes_apart(Choice& choice) const {
+    if (choice.winner.index->num_distinct() == map_.ids.size()) return;
+    for (const auto& [of_map, of_file] : list_shared_keys(files_[0], map_)) {
+      if (!extends_key(of_file[0], choice.winner)) continue;
+      auto longer = match_rows(of_file[0], std::make_shared<const UnitIndex>(map_, of_map), 1);
+      if (longer && is_better_extension(*longer, choice.winner, map_.region))
+        choice = {std::move(*longer), choice.score};
     }
   }
 
@@ -145,19 +143,24 @@ class SheetSearch {
     const auto index = map_key.source == MapKey::Source::ids
                            ? own_
                            : std::make_shared<const UnitIndex>(map_, map_key);
-    for (const Key& key : candidates.of_file) try_key(key, index);
+    for (const Key& key : candidates.of_file) {
+      if (auto reading = match_rows(key, index, needed(key, map_key, index->num_distinct())))
+        offer(std::move(*reading));
+    }
   }
 
-  void try_key(const Key& key, const std::shared_ptr<const UnitIndex>& index) {
+  /// It gives up as soon as it cannot find `least` units.
+  [[nodiscard]] std::optional<Reading> match_rows(const Key& key,
+                                                  const std::shared_ptr<const UnitIndex>& index,
+                                                  std::size_t least) const {
+    if (least > index->num_distinct()) return std::nullopt;
     const Sheet& sheet = files_[0].sheet();
-    const std::size_t least = needed(key, index->key(), index->num_distinct());
-    if (least > index->num_distinct()) return;
     std::vector<UnitId> units(sheet.size(), UnitId::EXTERIOR);
     std::vector<Index> last_rows(map_.ids.size(), none);
     std::size_t found = 0;
     std::string storage;
     for (Index row = 0; row < sheet.size(); ++row) {
-      if (found + sheet.size() - row < least) return;
+      if (found + sheet.size() - row < least) return std::nullopt;
       const std::string_view id = key.id([&](Index c) { return sheet.cell(row, c); }, storage);
       const auto match = index->ids().find(id, row - files_[0].first_row());
       if (!match) continue;
@@ -165,11 +168,11 @@ class SheetSearch {
       found += std::exchange(last_rows[match->unit.value], row) == none ? 1U : 0U;
     }
     const TableFile& file = layout_that_loses_nothing(units, last_rows);
-    if (!may_be_key(file, key)) return;
+    if (!may_be_key(file, key)) return std::nullopt;
     units.erase(units.begin(), units.begin() + file.first_row());
     found = static_cast<std::size_t>(std::ranges::count_if(
         last_rows, [&](Index row) { return row != none && row >= file.first_row(); }));
-    offer({file, key, index, std::move(units), found});
+    return Reading{file, key, index, std::move(units), found};
   }
 
   /// A header may look like an id by chance, if that unit has its own row too. But a row of links

@@ -54,8 +54,9 @@ bool is_better_extension(const Reading& longer, const Reading& shorter, const Re
   // The same columns may match more rows by their values than as they are written.
   if (longer.key.parts.size() == shorter.key.parts.size()) return rows_kept > 1;
   const std::vector<Effect> effects = effects_on_ids(longer, shorter, region);
-  return rows_kept >= nearly_all && std::ranges::count(effects, Effect::drops_namesakes) >
-                                        std::ranges::count(effects, Effect::cuts_through);
+  // A precinct that the map lacks may have a namesake too, so some rows may rightly be lost.
+  return rows_kept > 0.5 && std::ranges::count(effects, Effect::drops_namesakes) >
+                                std::ranges::count(effects, Effect::cuts_through);
 }
 
 }  // namespace geograph::detail

@@ -402,6 +402,8 @@ TEST_CASE("a plan of one county does not label its precincts' namesakes in anoth
                         {"Ash", "Ash", "Ash", "Elm", "Elm", "Elm"});
   map = with_column(map, "PCT", {"1", "2", "3", "1", "2", "3"});
   for (const char* bytes : {"COUNTY,PCT,d\nElm,1,a\nElm,2,a\nElm,3,b\n",
+                            "COUNTY,PCT,d\nElm,1,a\nElm,2,a\nElm,3,b\nTotal,,\n",
+                            "COUNTY,PCT,d\nElm,1,a\nElm,2,a\nElm,3,b\nElm,9,b\nElm,3,b\n",
                             "d,pct,county\na,01,Elm\na,2,Elm\nb,3,Elm\n"}) {
     CAPTURE(bytes);
     CHECK(labels_of(plan_from(bytes, map)) == Texts{"", "", "", "a", "a", "b"});
