@@ -142,6 +142,28 @@ void add_geoids_in_parts(const Map& map, const std::vector<Key>& keys,
   }
 }
 
+bool is_a_name(std::string_view cell) {
+  return !cell.empty() && !is_digit(cell[0]) && !parse_number(cell) && !is_gisjoin(cell);
+}
+
+/// The file's columns of names against the map's, apart from their spelling.
+void add_plain_names(const TableFile& file, const Map& map, std::vector<Candidates>& out) {
+  std::vector<Key> keys;
+  for (const Key& key : file_keys(file, map)) {
+    if (key.form == Key::Form::as_written && is_a_name(file.typical_cell(key.parts[0].column)))
+      keys.emplace_back(key.parts[0].column, Key::Form::plain);
+  }
+  const std::span<const Column> columns = map.attributes.columns();
+  for (Index c = 0; c < columns.size() && !keys.empty(); ++c) {
+    const std::string& name = columns[c].name();
+    const bool may_be_key =
+        name == map.id_column ||
+        (map.ids_are_default && (c < most_map_columns || file.find_heading(name)));
+    if (may_be_key && is_a_name(trim(columns[c][0].text())))
+      out.push_back({MapKey(Key(c, Key::Form::plain), name), keys});
+  }
+}
+
 }  // namespace
 
 bool names_ids(std::string_view heading, const Map& map) {
@@ -180,10 +202,11 @@ std::vector<Candidates> list_single_keys(const TableFile& file, const Map& map) 
   return out;
 }
 
-std::vector<Candidates> list_joined_keys(const TableFile& file, const Map& map,
-                                         const UnitIndex& own) {
+std::vector<Candidates> list_derived_keys(const TableFile& file, const Map& map,
+                                          const UnitIndex& own) {
   std::vector<Candidates> out = list_keys_by_id_terms(file, map);
   std::ranges::move(list_shared_keys(file, map), std::back_inserter(out));
+  add_plain_names(file, map, out);
   if (!own.has_small_numbers()) out.push_back({own.key(), adjacent_keys(file, own.ids())});
   return out;
 }

@@ -21,10 +21,10 @@ struct Candidates {
 /// its row numbers. If `ReadOptions` chose the ids, against those alone.
 std::vector<Candidates> list_single_keys(const TableFile& file, const Map& map);
 
-/// The columns that the map's ids were joined from, the shared keys, and runs of the file's columns
-/// that spell the map's ids, which `own` indexes.
-std::vector<Candidates> list_joined_keys(const TableFile& file, const Map& map,
-                                         const UnitIndex& own);
+/// Keys that cost more to try: shared columns together, names in other spellings, and runs of the
+/// file's columns that spell the map's ids, which `own` indexes.
+std::vector<Candidates> list_derived_keys(const TableFile& file, const Map& map,
+                                          const UnitIndex& own);
 
 /// Whether a key leaves the table another column, and any that is plainly named for districts. A
 /// ward may be a part of a precinct's name.

@@ -5,9 +5,9 @@
 //
 // Each pair of keys is matched with all of a sheet's rows once, and is then given the likeliest
 // layout that loses no unit to its titles or its header. The search is a branch and bound: a pair
-// is dropped as soon as it can be neither the winner nor a close second. Joined keys are tried only
-// if no conclusive reading fits perfectly by then, or to tell namesakes apart. Plans in rows are
-// tried only if no column of ids fits perfectly.
+// is dropped as soon as it can be neither the winner nor a close second. Derived keys are tried
+// only if no conclusive reading fits perfectly by then, or to tell namesakes apart. Plans in rows
+// are tried only if no column of ids fits perfectly.
 #include "formats/plans/choose_reading.hpp"
 
 #include "formats/common/cells.hpp"
@@ -100,7 +100,7 @@ class SheetSearch {
   void try_all_keys() {
     for (const Candidates& candidates : list_single_keys(files_[0], map_)) try_keys(candidates);
     if (request_.purpose == Purpose::links || is_settled()) return;
-    for (const Candidates& candidates : list_joined_keys(files_[0], map_, *own_))
+    for (const Candidates& candidates : list_derived_keys(files_[0], map_, *own_))
       try_keys(candidates);
     if (request_.purpose == Purpose::ensemble || files_[0].width() == 1) try_positions();
   }

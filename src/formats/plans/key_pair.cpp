@@ -1,6 +1,7 @@
 #include "formats/plans/key_pair.hpp"
 
 #include "formats/plans/candidate_keys.hpp"
+#include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -13,7 +14,9 @@ bool names_other_key(const KeyPair& pair) {
 }  // namespace
 
 std::string_view KeyPair::heading() const {
-  return key.form == Key::Form::as_written ? file.heading(key.parts[0].column) : "";
+  return key.form == Key::Form::as_written || key.form == Key::Form::plain
+             ? file.heading(key.parts[0].column)
+             : "";
 }
 
 bool KeyPair::is_leading() const {
@@ -34,8 +37,9 @@ bool KeyPair::is_named() const {
       map.ids_are_default && is_leading())
     return true;
   const Column* const column = map.attributes.find(heading());
-  return column != nullptr ? column->name() == map_key.name
-                           : lower_case(heading()) == lower_case(map_key.name);
+  if (column != nullptr) return column->name() == map_key.name;
+  return lower_case(heading()) == lower_case(map_key.name) ||
+         names_same_place(heading(), map_key.name);
 }
 
 bool KeyPair::names_map_column() const {

@@ -16,7 +16,7 @@ struct KeyPair {
   /// As in `Request`.
   std::string_view not_a_key;
 
-  /// Empty unless the file's key is one column, as it is written.
+  /// Empty unless the file's key is one column, as it is written or plain.
   [[nodiscard]] std::string_view heading() const;
   /// Whether the file's key is where people put ids: first, or after a data frame's index or the
   /// column that the caller wants.
@@ -30,7 +30,7 @@ struct KeyPair {
     return map_has_ids && map_key.source == MapKey::Source::ids;
   }
 
-  /// Whether the header calls the file's key by the name of the map's.
+  /// Whether the header calls the file's key by the name of the map's, or by a like one.
   [[nodiscard]] bool is_named() const;
   /// Whether it calls it by the name of any of the map's columns.
   [[nodiscard]] bool names_map_column() const;

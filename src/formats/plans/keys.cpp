@@ -21,22 +21,29 @@ bool is_gisjoin(std::string_view cell) {
   return cell.size() >= 4 && cell[0] == 'G' && cell[3] == '0' && is_digits(cell.substr(1, 3));
 }
 
+std::string plain_value(std::string_view cell) {
+  if (!value_of(cell).empty()) return std::string(value_of(cell));
+  std::string name = lower_case(cell);
+  if (name.ends_with(" county") || name.ends_with(" parish")) name.erase(name.rfind(' '));
+  return name;
+}
+
 void Key::append(std::string_view cell, std::size_t size, std::string& id) const {
-  const auto reduced = [](std::string_view text) {
-    return value_of(text).empty() ? text : value_of(text);
-  };
-  if (form == Form::gisjoin && is_gisjoin(cell)) {
+  if (form == Form::plain) {
+    id += plain_value(cell);
+  } else if (form == Form::gisjoin && is_gisjoin(cell)) {
     append_geoid(cell, id);
   } else if (form == Form::gisjoin) {
     id += cell;
   } else if (!is_joined()) {
     // Without a size, the zeros that are there must stay.
-    if (size > 0) cell = reduced(cell);
+    if (size > 0 && !value_of(cell).empty()) cell = value_of(cell);
     if (!id.empty()) id += mark;
     id.append(size - std::min(size, cell.size()), '0').append(cell);
   } else {
     if (size > 0) cell = first_letters(cell, size);
-    id.append(id.empty() ? "" : "+").append(form == Form::joined_values ? reduced(cell) : cell);
+    if (!id.empty()) id += '+';
+    form == Form::joined_values ? id += plain_value(cell) : id += cell;
   }
 }
 

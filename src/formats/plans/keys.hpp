@@ -12,6 +12,8 @@ struct Key {
   enum class Form {
     /// One cell.
     as_written,
+    /// One cell, as `plain_value` gives it.
+    plain,
     /// One cell with NHGIS's id, which becomes the Census Bureau's.
     gisjoin,
     /// Cells one after another, each with zeros in front up to its `size`, and `mark` between them.
@@ -20,7 +22,7 @@ struct Key {
     census_parts,
     /// Cells with plus signs between them, each cut to its `size` unless that is 0.
     joined,
-    /// The same, with each number reduced to its value.
+    /// The same, with each as `plain_value` gives it.
     joined_values,
     /// No cell: the row's number.
     position
@@ -78,6 +80,10 @@ struct Key {
  private:
   void append(std::string_view cell, std::size_t size, std::string& id) const;
 };
+
+/// A cell without what offices differ in: a number's leading zeros, and a name's capitals and a
+/// last word "County" or "Parish".
+std::string plain_value(std::string_view cell);
 
 /// Whether a cell is like G19000100001001000.
 bool is_gisjoin(std::string_view cell);

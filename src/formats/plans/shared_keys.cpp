@@ -2,23 +2,56 @@
 
 #include <array>
 
+#include "formats/tables/column_names.hpp"
 #include "formats/tables/group_column.hpp"
 
 namespace geograph::detail {
 namespace {
 
-/// The same terms over the file's columns and the map's, as they are written and by their values.
-/// Without a `name`, the map's key is called after its columns.
-void add_shared_key(std::span<const Term> terms, const TableFile& file, const Map& map,
+/// A column that both have. `letters` is as in `Term`.
+struct SharedColumn {
+  Index of_file;
+  Index of_map;
+  std::size_t letters = 0;
+};
+
+/// Whether two columns are named for one kind of place, and have a value in common. That tells a
+/// county's name from its code.
+bool are_alike(const TableFile& file, Index column, const Column& of_map) {
+  if (!names_same_place(file.heading(column), of_map.name())) return false;
+  const std::string sample = plain_value(file.typical_cell(column));
+  return std::ranges::any_of(
+      texts_of(of_map), [&](std::string_view cell) { return plain_value(trim(cell)) == sample; });
+}
+
+std::optional<Index> counterpart_in_map(const TableFile& file, Index column, const Map& map) {
+  if (file.heading(column).empty()) return std::nullopt;
+  const std::span<const Column> columns = map.attributes.columns();
+  if (const Column* const same = map.attributes.find(file.heading(column)))
+    return static_cast<Index>(same - columns.data());
+  for (Index c = 0; c < columns.size(); ++c) {
+    if (are_alike(file, column, columns[c])) return c;
+  }
+  return std::nullopt;
+}
+
+std::optional<Index> counterpart_in_file(const Column& of_map, const TableFile& file) {
+  if (const std::optional<Index> same = file.find_heading(of_map.name())) return same;
+  for (Index c = 0; c < std::min(file.width(), most_headings); ++c) {
+    if (are_alike(file, c, of_map)) return c;
+  }
+  return std::nullopt;
+}
+
+/// The columns joined as they are written, and by their values. Without a `name`, the map's key is
+/// called after its columns.
+void add_shared_key(std::span<const SharedColumn> columns, const Map& map,
                     std::vector<Candidates>& out, std::string name = {}) {
   Key in_file;
   Key in_map;
-  for (const Term& term : terms) {
-    const std::optional<Index> of_map = find_column(map.attributes, term.column);
-    const std::optional<Index> of_file = file.find_heading(term.column);
-    if (!of_map || !of_file) return;
-    in_file.parts.push_back({*of_file, term.letters});
-    in_map.parts.push_back({*of_map, term.letters});
+  for (const auto& [of_file, of_map, letters] : columns) {
+    in_file.parts.push_back({of_file, letters});
+    in_map.parts.push_back({of_map, letters});
   }
   if (name.empty()) name = in_map.name([&](Index c) { return map.attributes.columns()[c].name(); });
   for (const Key::Form form : {Key::Form::joined, Key::Form::joined_values}) {
@@ -30,27 +63,35 @@ void add_shared_key(std::span<const Term> terms, const TableFile& file, const Ma
 }  // namespace
 
 std::vector<Candidates> list_keys_by_id_terms(const TableFile& file, const Map& map) {
-  std::vector<Candidates> out;
   const std::vector<Term> terms = terms_of(map.id_column, map.attributes);
-  if (terms.size() > 1 || terms[0].letters > 0)
-    add_shared_key(terms, file, map, out, map.id_column);
+  if (terms.size() == 1 && terms[0].letters == 0) return {};
+  std::vector<SharedColumn> shared;
+  for (const Term& term : terms) {
+    const std::optional<Index> of_map = find_column(map.attributes, term.column);
+    if (!of_map) return {};
+    const auto of_file = counterpart_in_file(map.attributes.columns()[*of_map], file);
+    if (!of_file) return {};
+    shared.push_back({*of_file, *of_map, term.letters});
+  }
+  std::vector<Candidates> out;
+  add_shared_key(shared, map, out, map.id_column);
   return out;
 }
 
 std::vector<Candidates> list_shared_keys(const TableFile& file, const Map& map) {
   if (!map.ids_are_default) return {};
-  std::vector<Candidates> out;
-  std::vector<Term> shared;
+  std::vector<SharedColumn> shared;
   for (Index c = 0; c < std::min(file.width(), most_headings) && shared.size() < most_parts; ++c) {
-    if (!file.heading(c).empty() && map.attributes.find(file.heading(c)) != nullptr)
-      shared.push_back({file.heading(c)});
+    if (const std::optional<Index> of_map = counterpart_in_map(file, c, map))
+      shared.push_back({c, *of_map});
   }
+  std::vector<Candidates> out;
   for (std::size_t second = 1; second < shared.size(); ++second) {
     for (std::size_t first = 0; first < second; ++first)
-      add_shared_key(std::array{shared[first], shared[second]}, file, map, out);
+      add_shared_key(std::array{shared[first], shared[second]}, map, out);
   }
   for (std::size_t count = 3; count <= shared.size(); ++count)
-    add_shared_key(std::span(shared).first(count), file, map, out);
+    add_shared_key(std::span(shared).first(count), map, out);
   return out;
 }
 

@@ -10,6 +10,19 @@ bool has_word(std::string_view letters, std::initializer_list<std::string_view> 
                              [&](std::string_view word) { return letters.find(word) != npos; });
 }
 
+/// Such as "county" for COUNTYFP20; empty if the name is not that of a place.
+std::string_view kind_of_place(std::string_view name) {
+  const std::string letters = letters_of(name);
+  for (const std::string_view kind :
+       {"state", "county", "cnty", "parish", "borough", "city", "town", "township", "municipality",
+        "muni", "place", "cousub", "tract", "blockgroup", "block", "precinct", "vtd", "zip",
+        "name"}) {
+    if (is_formed_from(letters, {kind}, {"fp", "fips", "ce", "st", "id", "code", "name"}))
+      return kind;
+  }
+  return {};
+}
+
 }  // namespace
 
 bool names_property(std::string_view name) {
@@ -51,12 +64,14 @@ DistrictName as_district_name(std::string_view name) {
   return is_kind ? DistrictName::kind : DistrictName::no;
 }
 
-bool names_place(std::string_view name) {
-  return is_formed_from(
-      letters_of(name),
-      {"state", "county", "cnty", "parish", "borough", "city", "town", "township", "municipality",
-       "muni", "place", "cousub", "tract", "blockgroup", "block", "precinct", "vtd", "zip", "name"},
-      {"fp", "fips", "ce", "st", "id", "code", "name"});
+bool names_place(std::string_view name) { return !kind_of_place(name).empty(); }
+
+bool names_same_place(std::string_view a, std::string_view b) {
+  const auto year_of = [](std::string_view name) {
+    return name.substr(name.find_last_not_of("0123456789") + 1);
+  };
+  return names_place(a) && kind_of_place(a) == kind_of_place(b) &&
+         (year_of(a).empty() || year_of(b).empty() || year_of(a) == year_of(b));
 }
 
 bool names_key(std::string_view name) {

@@ -28,6 +28,9 @@ bool names_property(std::string_view name);
 /// Whether it is called something like COUNTY or TOWN_NAME, which say where a unit is.
 bool names_place(std::string_view name);
 
+/// Whether both name one kind of place, as "County" and COUNTYFP20 do, and not in different years.
+bool names_same_place(std::string_view a, std::string_view b);
+
 /// Whether it is called something like UNIT, PCT_NO or BlockID, which tell units apart.
 bool names_key(std::string_view name);
 

@@ -364,11 +364,14 @@ TEST_CASE("a reading that leaves an ensemble no plans loses", "[keys]") {
 
 TEST_CASE("names contradict a key however they are spelled and headed", "[keys]") {
   const Map map = with_column(three({"1", "2", "3"}), "NAME", {"Elm", "Ash", "Bay"});
+  Map by_chosen_ids = map;
+  by_chosen_ids.ids_are_default = false;
   for (const char* bytes : {"no,County,d\n1,ASH,a\n2,BAY,a\n3,ELM,b\n",
                             ",NAME,d\n1,Ash County,a\n2,Bay County,a\n3,Elm County,b\n"}) {
     CAPTURE(bytes);
-    CHECK(
-        mentions(plan_from(bytes, map, "d").warnings.back(), "differs from the map's for 3 of 3"));
+    CHECK(mentions(plan_from(bytes, by_chosen_ids, "d").warnings.back(),
+                   "differs from the map's for 3 of 3"));
+    CHECK(labels_of(plan_from(bytes, map, "d")) == Texts{"b", "a", "a"});
   }
   CHECK(plan_from("no,County,d\n1,ELM,a\n2,ASH,a\n3,BAY,b\n", map, "d").warnings.empty());
   CHECK(plan_from("no,County,d\n1,Ash,a\n2,Ash,a\n3,Ash,b\n", map, "d").warnings.empty());
@@ -450,6 +453,32 @@ TEST_CASE("a ward and its district are not taken for an id with a mark", "[keys]
   for (const char* bytes : {"w,district,pop\n1,2,900\n2,1,910\n", "w,d\n1,2\n2,1\n"}) {
     CAPTURE(bytes);
     CHECK(labels_of(plan_from(bytes, map)) == Texts{"2", "2", "1"});
+  }
+}
+
+TEST_CASE("names match in capitals, and with or without their County", "[keys]") {
+  const Map by_column =
+      with_column(three(), "NAME", {"Baltimore County", "Baltimore city", "Kent County"});
+  Map by_ids = with_column(three({"Baltimore County", "Baltimore city", "Kent County"}), "NAME",
+                           {"Baltimore County", "Baltimore city", "Kent County"});
+  by_ids.id_column = "NAME";
+  by_ids.ids_are_default = false;
+  for (const Map& map : {by_column, by_ids})
+    CHECK(labels_of(plan_from("County,d\nKENT,a\nBALTIMORE CITY,b\nBALTIMORE,c\n", map)) ==
+          Texts{"c", "b", "a"});
+}
+
+TEST_CASE("a heading names the map's column without its year or its FP", "[keys]") {
+  Map map = with_column(Map(Grid{"abcdef"}.region()), "VTDST20",
+                        {"000001", "000003", "000005", "000001", "000003", "000005"});
+  map = with_column(map, "COUNTYNAME", {"Ash", "Ash", "Ash", "Elm", "Elm", "Elm"});
+  map = with_column(map, "COUNTYFP20", {"001", "001", "001", "003", "003", "003"});
+  CHECK(labels_of(plan_from("COUNTYFP,d\n001,a\n003,b\n", map)) ==
+        Texts{"a", "a", "a", "b", "b", "b"});
+  for (const char* bytes :
+       {"COUNTYFP,VTDST,d\n3,1,a\n3,3,a\n3,5,b\n", "County,VTD,d\nELM,1,a\nELM,3,a\nELM,5,b\n"}) {
+    CAPTURE(bytes);
+    CHECK(labels_of(plan_from(bytes, map)) == Texts{"", "", "", "a", "a", "b"});
   }
 }
 
