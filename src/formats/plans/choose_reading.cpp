@@ -83,12 +83,12 @@ class SheetSearch {
     return {file, key, map_, map_key, map_has_ids_, request_.not_a_key};
   }
 
-  [[nodiscard]] bool has_conclusive_reading() const {
-    return !best_.empty() && best_.first().score.is_conclusive();
-  }
-
+  /// Whether the best reading is conclusive and perfect, and by more than the numbers that a GIS
+  /// gives to rows.
   [[nodiscard]] bool is_settled() const {
-    return has_conclusive_reading() && best_.first().score.fit == 1;
+    if (best_.empty()) return false;
+    const auto& [reading, score] = best_.first();
+    return score.is_conclusive() && score.fit == 1 && !is_added_by_gis(reading.index->key().name);
   }
 
   /// Consecutive numbers may number the plans, so they do not prove that the rows are units.
@@ -122,8 +122,7 @@ class SheetSearch {
     std::size_t least = npos;
     for (const TableFile& file : files_) {
       const KeyPair pair = pair_of(file, key, map_key);
-      const double to_rival =
-          has_conclusive_reading() ? closeness * best_.first().score.value / pair.trust() : 0;
+      const double to_rival = best_.least_fit_to_rival(pair.trust());
       if (to_rival > 1) continue;
       const auto rivalling = static_cast<std::size_t>(
           to_rival * static_cast<double>(most_found(file, distinct, request_.purpose)));

@@ -8,8 +8,15 @@ constexpr std::size_t longest_shortlist = 8;
 
 bool is_better(const Scored& a, const Scored& b) { return a.score.beats(b.score); }
 
-bool is_close(const Score& second, const Score& first) {
-  return second.value >= closeness * first.value;
+/// Two files may each number their rows anew, as a GIS does on every export. So long ids that fit
+/// as well are a rival to small numbers, whatever the header says.
+bool challenges_numbers(const Scored& second, const Scored& first) {
+  return first.reading.index->has_small_numbers() && !second.reading.index->has_small_numbers() &&
+         second.score.is_conclusive() && second.score.fit >= closeness * first.score.fit;
+}
+
+bool is_close(const Scored& second, const Scored& first) {
+  return second.score.value >= closeness * first.score.value || challenges_numbers(second, first);
 }
 
 /// Whether `second` leaves nothing over that `first` uses.
@@ -20,10 +27,12 @@ bool is_as_complete(const Score& second, const Score& first) {
 
 /// Tentative readings are compared by their fit too, so that one that is trusted less is still
 /// there if the first proves to be scattered.
-bool may_rival(const Score& second, const Score& first) {
-  if (second.grade != first.grade) return false;
-  if (first.fit == 1 && !is_as_complete(second, first)) return false;
-  return is_close(second, first) || (!first.is_conclusive() && second.fit >= closeness * first.fit);
+bool may_rival(const Scored& second, const Scored& first) {
+  if (second.score.grade != first.score.grade) return false;
+  if (challenges_numbers(second, first)) return true;
+  if (first.score.fit == 1 && !is_as_complete(second.score, first.score)) return false;
+  return is_close(second, first) ||
+         (!first.score.is_conclusive() && second.score.fit >= closeness * first.score.fit);
 }
 
 /// Whether some row is another unit's in one reading than in the other.
@@ -102,15 +111,22 @@ void Shortlist::promote_first(const Score& proof) {
   readings_[0].score.value = proof.value;
 }
 
+double Shortlist::least_fit_to_rival(double trust) const {
+  if (empty() || !first().score.is_conclusive()) return 0;
+  const double by_score = closeness * first().score.value / trust;
+  return first().reading.index->has_small_numbers()
+             ? std::min(by_score, closeness * first().score.fit)
+             : by_score;
+}
+
 void Shortlist::keep_only_rivals() {
   std::vector<Scored> kept;
   for (Scored& scored : readings_) {
     const auto differs = [&](const Scored& other) {
       return disagree(scored.reading, other.reading);
     };
-    if (kept.empty() ||
-        (kept.size() < longest_shortlist && may_rival(scored.score, kept[0].score) &&
-         std::ranges::all_of(kept, differs)))
+    if (kept.empty() || (kept.size() < longest_shortlist && may_rival(scored, kept[0]) &&
+                         std::ranges::all_of(kept, differs)))
       kept.push_back(std::move(scored));
   }
   readings_ = std::move(kept);
@@ -120,14 +136,15 @@ std::vector<Scored> Shortlist::take(const Request& request) && {
   if (readings_.size() < 2) return std::move(readings_);
   std::vector<Merit> merits;
   merits.reserve(readings_.size());
-  for (const auto& [reading, score] : readings_) {
+  for (const Scored& scored : readings_) {
+    const Reading& reading = scored.reading;
     merits.push_back({.is_unscattered = !request.is_scattered || !request.is_scattered(reading),
-                      .is_close = is_close(score, first().score),
+                      .is_close = is_close(scored, first()),
                       .is_distinctive = is_distinctive(reading)});
   }
   const auto winner = readings_.begin() + (std::ranges::max_element(merits) - merits.begin());
   std::rotate(readings_.begin(), winner, winner + 1);
-  const auto is_far = [&](const Scored& other) { return !is_close(other.score, first().score); };
+  const auto is_far = [&](const Scored& other) { return !is_close(other, first()); };
   readings_.erase(std::remove_if(readings_.begin() + 1, readings_.end(), is_far), readings_.end());
   return std::move(readings_);
 }

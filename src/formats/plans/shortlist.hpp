@@ -22,6 +22,8 @@ class Shortlist {
 
   [[nodiscard]] bool empty() const { return readings_.empty(); }
   [[nodiscard]] const Scored& first() const { return readings_[0]; }
+  /// No reading with that trust and a smaller fit would be kept. It is over 1 if none would be.
+  [[nodiscard]] double least_fit_to_rival(double trust) const;
   /// The winner, and then its close seconds. The winner need not be `first`, since this also asks
   /// whether each plan is scattered, which costs too much to do for every reading.
   [[nodiscard]] std::vector<Scored> take(const Request& request) &&;

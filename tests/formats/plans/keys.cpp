@@ -482,4 +482,21 @@ TEST_CASE("a heading names the map's column without its year or its FP", "[keys]
   }
 }
 
+TEST_CASE("long ids win over the numbers that a GIS gave to the rows of each file", "[keys]") {
+  Map map = with_column(three({"1", "2", "3"}), "OBJECTID", {"1", "2", "3"});
+  map.id_column = "OBJECTID";
+  map = with_column(with_column(map, "FIPS", {"19001", "19003", "19005"}), "NAME",
+                    {"Ash", "Bay", "Elm"});
+  for (const char* bytes : {"OBJECTID,GEOID,v\n1,19005,9\n2,19001,7\n3,19003,8\n",
+                            "OBJECTID,Where,v\n1,ELM,9\n2,ASH,7\n3,BAY,8\n"}) {
+    CAPTURE(bytes);
+    Map joined = map;
+    const Texts warnings = join(joined, Folder().write("votes", bytes));
+    CHECK(joined.attributes.at("v").numbers() == std::vector<double>{7, 8, 9});
+    CHECK(mentions(warnings.at(0), R"(column "OBJECTID" would fit too)"));
+  }
+  CHECK(join(map, Folder().write("votes", "OBJECTID,GEOID,v\n3,19005,9\n1,19001,7\n2,19003,8\n"))
+            .empty());
+}
+
 }  // namespace geograph::test
