@@ -164,6 +164,22 @@ void add_plain_names(const TableFile& file, const Map& map, std::vector<Candidat
   }
 }
 
+/// A unit's GEOID starts with its county's, and a block's with its tract's and its block group's.
+void add_larger_areas(const TableFile& file, const Map& map, std::vector<Candidates>& out) {
+  constexpr std::size_t county_digits = 5;
+  constexpr std::size_t tract_digits = 11;
+  constexpr std::size_t block_group_digits = 12;
+  const std::optional<Index> column = find_column(map.attributes, map.id_column);
+  if (!map.ids_are_default || geoid_year(map.id_column).empty() || !column) return;
+  const std::vector<Key> keys = file_keys(file, map);
+  for (const std::size_t digits : {block_group_digits, tract_digits, county_digits}) {
+    if (digits >= map.ids[0].size()) continue;
+    Key start(Key::Form::joined);
+    start.parts.push_back({*column, digits});
+    out.push_back({MapKey(start, fmt::format("{}:{}", map.id_column, digits)), keys});
+  }
+}
+
 }  // namespace
 
 bool names_ids(std::string_view heading, const Map& map) {
@@ -207,6 +223,7 @@ std::vector<Candidates> list_derived_keys(const TableFile& file, const Map& map,
   std::vector<Candidates> out = list_keys_by_id_terms(file, map);
   std::ranges::move(list_shared_keys(file, map), std::back_inserter(out));
   add_plain_names(file, map, out);
+  add_larger_areas(file, map, out);
   if (!own.has_small_numbers()) out.push_back({own.key(), adjacent_keys(file, own.ids())});
   return out;
 }

@@ -21,8 +21,8 @@ struct Candidates {
 /// its row numbers. If `ReadOptions` chose the ids, against those alone.
 std::vector<Candidates> list_single_keys(const TableFile& file, const Map& map);
 
-/// Keys that cost more to try: shared columns together, names in other spellings, and runs of the
-/// file's columns that spell the map's ids, which `own` indexes.
+/// Keys that cost more to try: shared columns together, names in other spellings, the starts of the
+/// map's GEOIDs, and runs of the file's columns that spell the map's ids, which `own` indexes.
 std::vector<Candidates> list_derived_keys(const TableFile& file, const Map& map,
                                           const UnitIndex& own);
 

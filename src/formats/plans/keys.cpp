@@ -58,7 +58,8 @@ UnitIndex::UnitIndex(const Map& map, MapKey key) : key_(std::move(key)), ids_(sp
     ++num_distinct_;
     small += id.size() <= most_digits && is_digits(id) ? 1U : 0U;
   }
-  has_small_numbers_ = 2 * small > num_distinct_;
+  // A county's five digits are as few as a large map's row numbers have, but they are no count.
+  has_small_numbers_ = 2 * small > num_distinct_ && !key_.key.is_joined();
 }
 
 std::vector<std::string_view> UnitIndex::spell_ids(const Map& map) {

@@ -1,4 +1,6 @@
 // Random plans in every layout are read back as they were written, or get a message with the cause.
+#include <set>
+
 #include "support/ensembles.hpp"
 #include "support/spreadsheet.hpp"
 #include "support/town.hpp"
@@ -269,6 +271,25 @@ TEST_CASE("a header that names the wrong small numbers does not hide the right o
   const Assignment read = plan_from(delimited(table, ","), map);
   CHECK(labels_of(read) == plan);
   CHECK(mentions(read.warnings.at(0), R"("PRECINCT". The same with the map's column "id")"));
+}
+
+TEST_CASE("a plan of counties, tracts or block groups labels their blocks", "[layouts]") {
+  Random random(0);
+  const Town town(random, GENERATE(8U, 101U));
+  for (const std::size_t digits : {5U, 11U, 12U}) {
+    const Texts plan = town.drawn(
+        [&](std::size_t x, std::size_t /*y*/) { return x * x * 4 < town.size() ? "w" : "e"; });
+    std::string csv = "GEOID20,d\n";
+    std::set<std::string> listed;
+    for (std::size_t unit = 0; unit < town.size(); ++unit) {
+      const std::string id = town.map.ids[unit].substr(0, digits);
+      if (listed.insert(id).second) csv += id + "," + plan[unit] + "\n";
+    }
+    const Assignment read = plan_from(csv, town.map);
+    CAPTURE(digits);
+    CHECK(labels_of(read) == plan);
+    CHECK(mentions(read.warnings.at(0), fmt::format("GEOID20:{}", digits)));
+  }
 }
 
 TEST_CASE("American FactFinder's header is its first row", "[layouts]") {
