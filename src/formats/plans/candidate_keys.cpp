@@ -78,6 +78,8 @@ std::vector<Key> file_keys(const TableFile& file, const Map& map) {
       continue;
     keys.emplace_back(c);
     if (is_gisjoin(file.typical_cell(c))) keys.emplace_back(c, Key::Form::gisjoin);
+    if (file.sheet().is_transposed() && is_from_r(file.typical_cell(c)))
+      keys.emplace_back(c, Key::Form::from_r);
   }
   std::ranges::move(census_keys_of(file), std::back_inserter(keys));
   return keys;

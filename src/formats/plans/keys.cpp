@@ -21,6 +21,10 @@ bool is_gisjoin(std::string_view cell) {
   return cell.size() >= 4 && cell[0] == 'G' && cell[3] == '0' && is_digits(cell.substr(1, 3));
 }
 
+bool is_from_r(std::string_view cell) {
+  return (cell.starts_with('X') || cell.starts_with('V')) && is_digits(cell.substr(1));
+}
+
 std::string plain_value(std::string_view cell) {
   if (!value_of(cell).empty()) return std::string(value_of(cell));
   std::string name = lower_case(cell);
@@ -31,6 +35,8 @@ std::string plain_value(std::string_view cell) {
 void Key::append(std::string_view cell, std::size_t size, std::string& id) const {
   if (form == Form::plain) {
     id += plain_value(cell);
+  } else if (form == Form::from_r) {
+    id += cell.substr(is_from_r(cell) ? 1 : 0);
   } else if (form == Form::gisjoin && is_gisjoin(cell)) {
     append_geoid(cell, id);
   } else if (form == Form::gisjoin) {

@@ -14,6 +14,8 @@ struct Key {
     as_written,
     /// One cell, as `plain_value` gives it.
     plain,
+    /// One cell with a number, without the X or V that R puts before it to name a column.
+    from_r,
     /// One cell with NHGIS's id, which becomes the Census Bureau's.
     gisjoin,
     /// Cells one after another, each with zeros in front up to its `size`, and `mark` between them.
@@ -84,6 +86,9 @@ struct Key {
 /// A cell without what offices differ in: a number's leading zeros, and a name's capitals and a
 /// last word "County" or "Parish".
 std::string plain_value(std::string_view cell);
+
+/// Whether a cell is like X19001 or V7.
+bool is_from_r(std::string_view cell);
 
 /// Whether a cell is like G19000100001001000.
 bool is_gisjoin(std::string_view cell);

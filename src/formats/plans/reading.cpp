@@ -7,6 +7,8 @@ Index leading_column(const TableFile& file) {
 }
 
 bool counts_rows(const TableFile& file, const Key& key) {
+  // R calls the columns of a matrix V1, V2 and so on.
+  if (key.form == Key::Form::from_r) return file.typical_cell(key.parts[0].column).starts_with('V');
   return key.is_row_order() ||
          (key.form == Key::Form::as_written && file.counts_rows(key.parts[0].column));
 }

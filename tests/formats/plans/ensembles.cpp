@@ -210,4 +210,20 @@ TEST_CASE("a second column of ids is not scored as a plan", "[ensembles]") {
   CHECK(mentions(warnings_of(three(), counts).at(0), R"("pop" may describe the units)"));
 }
 
+TEST_CASE("R's names for the columns of a matrix give their ids or their order", "[ensembles]") {
+  const Folder folder;
+  const std::string wanted = rows_of(three(), folder.write("lines", "[7,7,8]\n[7,8,8]\n"));
+  for (const char* bytes :
+       {"X01005,X01001,X01003\n8,7,7\n8,7,8\n", ",X1005,X1001,X1003\n1,8,7,7\n2,8,7,8\n",
+        ",V1,V2,V3\n1,7,7,8\n2,7,8,8\n"}) {
+    CAPTURE(bytes);
+    CHECK(rows_of(three(), folder.write("matrix", bytes)) == wanted);
+  }
+  CHECK(rows_of(three(), folder.write("one", "V1,V2,V3\n7,7,8\n")) ==
+        rows_of(three(), folder.write("line", "[7,7,8]")));
+  // With as many lines as the map has units, it may also be three plans without a header.
+  CHECK(mentions(warnings_of(three(), folder.write("square", "V1,V2,V3\n7,7,8\n7,8,8\n")).at(0),
+                 "would fit too"));
+}
+
 }  // namespace geograph::test
