@@ -56,6 +56,14 @@ bool is_scattered(const Reading& reading, Index column, const Map& map,
   return find_scatter(map.region, plan.districts).has_value();
 }
 
+/// Whether a first line starts one object of objects, which is a table, and is not a plan itself.
+bool starts_nested_table(std::string_view line) {
+  if (line == "{") return true;
+  const std::size_t colon = line.find("\":");
+  return line.starts_with('{') && colon != npos && trim(line.substr(colon + 2)).starts_with('{') &&
+         line.find("\"assignment\"") == npos;
+}
+
 class StreamedPlans : public PlanStream {
  public:
   enum class Format { json_lines, standard_ben, counted_ben };
@@ -64,9 +72,11 @@ class StreamedPlans : public PlanStream {
       : bytes_(std::move(bytes)), format_(format), num_units_(num_units), options_(options) {}
 
   /// If the first line is keyed by id, it is matched as a table is, and so are all later ones.
-  /// False if it is one unit's record and no plan: its keys are no ids, and are too few.
+  /// False if the file is a table. Its first line may then be one unit's record, whose keys are no
+  /// ids, and are too few.
   bool match_first_line(const Map& map, Warnings& warnings) {
     if (!naming_file("plan 1", [&] { return read_line(pending_); })) return true;
+    if (starts_nested_table(pending_.bytes)) return false;
     const auto sheet = naming_file("plan 1", [&] { return keyed_line_as_sheet(pending_.bytes); });
     if (!sheet) return true;
     const auto scattered = [&](const Reading& reading) {

@@ -226,4 +226,13 @@ TEST_CASE("R's names for the columns of a matrix give their ids or their order",
                  "would fit too"));
 }
 
+TEST_CASE("an ensemble may be an object of plans, or of units", "[ensembles]") {
+  for (const char* json : {R"({"p":{"c":2,"a":1,"b":1},"q":{"a":1,"b":2,"c":2}})",
+                           "{\n"
+                           R"("c": {"p":2,"q":2}, "a": {"p":1,"q":1}, "b": {"p":1,"q":2}})"}) {
+    CAPTURE(json);
+    CHECK(rows_for(json) == rows_for("u,p,q\na,1,1\nb,1,2\nc,2,2\n"));
+  }
+}
+
 }  // namespace geograph::test
