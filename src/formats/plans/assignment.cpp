@@ -56,6 +56,9 @@ TabledPlan plan_in(const Choice& choice, const Map& map, const PlanOptions& opti
   const Table table = matched.file().to_table();
   LabelSource source{table, matched.file().data_columns(out.warnings)};
   std::erase_if(source.columns, [&](Index c) { return matched.reading().key.uses(c); });
+  if (const std::string doubt = doubt_about_key(matched.reading(), map);
+      !doubt.empty() && source.columns.empty() && options.district_column.empty())
+    throw IoError(ErrorCode::invalid_table, "it has ids but no districts" + doubt);
   const Column cells = district_column(source, options, out.warnings);
   number_labels(labels_of_units(matched, units, cells, map, options.table), options.table, out);
   plan.is_unlike_a_plan = options.district_column.empty() &&

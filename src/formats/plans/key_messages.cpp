@@ -1,6 +1,7 @@
 #include "formats/plans/key_messages.hpp"
 
 #include "formats/plans/frame_index.hpp"
+#include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -30,6 +31,12 @@ bool names_other_ids(std::string_view heading, const std::string& used, const Ma
          (is_digits(year) && is_digits(geoid_year(used)) && year != geoid_year(used));
 }
 
+/// Precincts that are numbered from 1 fit the map's row numbers, in whatever order its rows are.
+bool takes_places_for_rows(const Reading& reading) {
+  return reading.index->key().source == MapKey::Source::rows_from_one &&
+         names_place(reading.file.heading(reading.key.parts[0].column));
+}
+
 /// Only the map's own ids, in a column whose heading does not object, go without saying.
 void warn_of_keys(const Reading& reading, const Map& map, Warnings& warnings) {
   const Key& key = reading.key;
@@ -41,6 +48,11 @@ void warn_of_keys(const Reading& reading, const Map& map, Warnings& warnings) {
   if (key.is_row_order()) {
     warnings.push_back(fmt::format(
         "it has no ids, so its {}s were taken for the map's units, in order", row_noun(reading)));
+  } else if (takes_places_for_rows(reading)) {
+    warnings.push_back(
+        fmt::format("{} was matched with {}, though it is headed as places. That is right only if "
+                    "the map's rows are in the order of those numbers. {}",
+                    of_file, of_map, remedy_for_key(map)));
   } else if (!map_key.is_own(map)) {
     warnings.push_back(
         fmt::format("{} were matched with {}. {}", its_ids, of_map, remedy_for_key(map)));

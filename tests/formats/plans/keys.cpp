@@ -499,4 +499,15 @@ TEST_CASE("long ids win over the numbers that a GIS gave to the rows of each fil
             .empty());
 }
 
+TEST_CASE("precincts that were taken for row numbers get a warning that says so", "[keys]") {
+  CHECK(mentions(plan_from("Precinct,d\n2,a\n1,a\n3,b\n").warnings.at(0), "headed as places"));
+  CHECK_FALSE(mentions(plan_from("row,d\n2,a\n1,a\n3,b\n").warnings.at(0), "headed as places"));
+}
+
+TEST_CASE("a table whose only column was taken for the key is told so", "[keys]") {
+  const Map map = with_column(three(), "NAME", {"Ash", "Bay", "Elm"});
+  CHECK(mentions(error_of([&] { return plan_from("d\nAsh\nBay\n", map); }),
+                 R"(no districts. Or the key is wrong, which was taken to be its column "d")"));
+}
+
 }  // namespace geograph::test
