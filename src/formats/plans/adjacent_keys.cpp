@@ -135,8 +135,7 @@ std::vector<Key> adjacent_keys(const TableFile& file, const IdIndex& ids) {
       keys.push_back(search.best_for(first, count));
     if (!marked || first + marked->parts.size() > end) continue;
     for (Index p = 0; p < marked->parts.size(); ++p) marked->parts[p].column = first + p;
-    // A ward and its district are as like 3-2 as a ward and its precinct.
-    if (leaves_districts(*marked, file)) keys.push_back(*marked);
+    keys.push_back(*marked);
   }
   return keys;
 }

@@ -7,6 +7,7 @@
 
 #include <cmath>
 
+#include "formats/plans/candidate_keys.hpp"
 #include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
@@ -60,7 +61,10 @@ std::optional<Fit> measure_fit(const Reading& reading, const KeyPair& pair, Purp
 
 std::size_t least_found(const KeyPair& pair, Purpose purpose) {
   // Read the wrong way round, each row of a table has its own id among its cells.
-  const std::size_t least = pair.file.sheet().is_transposed() ? 2 : 1;
+  std::size_t least = pair.file.sheet().is_transposed() ? 2 : 1;
+  // A county and its district spell the id of one of its precincts by chance, but only of one.
+  if (pair.key.form == Key::Form::padded && !leaves_districts(pair.key, pair.file))
+    least = std::max(least, pair.map.ids.size() / 2 + 1);
   // Many links may start at one unit.
   if (!pair.is_guess() || purpose == Purpose::links) return least;
   const auto all = static_cast<double>(most_found(pair.file, pair.map.ids.size(), purpose));

@@ -449,11 +449,15 @@ TEST_CASE("the mark is the one that most ids have", "[keys]") {
 }
 
 TEST_CASE("a ward and its district are not taken for an id with a mark", "[keys]") {
-  const Map map = with_column(three({"1-1", "1-2", "2-1"}), "WARD", {"1", "1", "2"});
+  const Map map = with_column(Map(Grid{"abcd"}.region(), {"1-1", "1-2", "2-1", "2-2"}), "WARD",
+                              {"1", "1", "2", "2"});
   for (const char* bytes : {"w,district,pop\n1,2,900\n2,1,910\n", "w,d\n1,2\n2,1\n"}) {
     CAPTURE(bytes);
-    CHECK(labels_of(plan_from(bytes, map)) == Texts{"2", "2", "1"});
+    CHECK(labels_of(plan_from(bytes, map)) == Texts{"2", "2", "1", "1"});
   }
+  Map joined = map;
+  (void)join(joined, Folder().write("votes", "district,no,v\n2,2,9\n2,1,8\n1,2,7\n1,1,6\n"));
+  CHECK(joined.attributes.at("v").numbers() == std::vector<double>{6, 7, 8, 9});
 }
 
 TEST_CASE("names match in capitals, and with or without their County", "[keys]") {
@@ -508,6 +512,14 @@ TEST_CASE("a table whose only column was taken for the key is told so", "[keys]"
   const Map map = with_column(three(), "NAME", {"Ash", "Bay", "Elm"});
   CHECK(mentions(error_of([&] { return plan_from("d\nAsh\nBay\n", map); }),
                  R"(no districts. Or the key is wrong, which was taken to be its column "d")"));
+}
+
+TEST_CASE("a county and its district are not taken for a precinct's GEOID", "[keys]") {
+  const Texts ids{"33001000001", "33001000002", "33003000001", "33003000002"};
+  Map map = with_column(Map(Grid{"abcd"}.region(), ids), "GEOID20", ids);
+  map.id_column = "GEOID20";
+  CHECK(labels_of(plan_from("FIPS,District\n33001,2\n33003,1\n", map)) ==
+        Texts{"2", "2", "1", "1"});
 }
 
 }  // namespace geograph::test
