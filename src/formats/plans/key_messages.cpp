@@ -50,8 +50,8 @@ void warn_of_keys(const Reading& reading, const Map& map, Warnings& warnings) {
         "it has no ids, so its {}s were taken for the map's units, in order", row_noun(reading)));
   } else if (takes_places_for_rows(reading)) {
     warnings.push_back(
-        fmt::format("{} was matched with {}, though it is headed as places. That is right only if "
-                    "the map's rows are in the order of those numbers. {}",
+        fmt::format("it was read by {} and {}, though its ids are headed as places. That is right "
+                    "only if the map's rows are in the order of those numbers. {}",
                     of_file, of_map, remedy_for_key(map)));
   } else if (!map_key.is_own(map)) {
     warnings.push_back(

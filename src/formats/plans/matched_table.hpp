@@ -14,7 +14,7 @@ class MatchedTable {
 
   [[nodiscard]] const Reading& reading() const { return reading_; }
   [[nodiscard]] const TableFile& file() const { return reading_.file; }
-  /// A row's id as it is matched.
+  /// A row's id, for a message.
   [[nodiscard]] std::string id(Index row) const;
 
   /// For each row, the first unit with its id, or EXTERIOR. It counts the latter in a warning, and
