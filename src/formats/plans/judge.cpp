@@ -132,10 +132,18 @@ std::optional<Verdict> judge_possible_chance(const Match& match) {
                    match.contradiction());
 }
 
+/// A code such as 000025 is long only if the file has its zeros too. Counts have up to three digits
+/// far more often than a county's code does.
+bool has_long_ids(const Reading& reading) {
+  constexpr std::size_t most_digits = 3;
+  if (reading.index->has_small_numbers() || reading.key.is_row_order()) return false;
+  const std::string_view sample = reading.file.typical_cell(reading.key.parts[0].column);
+  return reading.key.form != Key::Form::as_written || sample.size() > most_digits ||
+         !is_digits(sample);
+}
+
 std::optional<Verdict> verdict_on(const Match& match) {
-  const bool has_long_ids =
-      !match.reading.index->has_small_numbers() && !match.reading.key.is_row_order();
-  if (match.fit.is_unique() && has_long_ids) return judge_long_ids(match);
+  if (match.fit.is_unique() && has_long_ids(match.reading)) return judge_long_ids(match);
   if (match.fit.is_unique() && match.fit.covers_half() && match.pair.is_named())
     return judge_named_numbers(match);
   return judge_possible_chance(match);

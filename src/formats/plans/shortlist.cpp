@@ -58,10 +58,10 @@ bool lacks_only_proof(const Scored& scored) {
          reading.key.uses(leading_column(reading.file));
 }
 
-/// Whether a conclusive reading gives the same units as another, and no more.
+/// Whether a conclusive reading by another column gives the same units, and no more.
 bool bears_out(const Scored& proof, const Reading& reading) {
-  return proof.score.is_conclusive() && proof.reading.found <= reading.found &&
-         !disagree(proof.reading, reading);
+  return proof.score.is_conclusive() && proof.reading.key != reading.key &&
+         proof.reading.found <= reading.found && !disagree(proof.reading, reading);
 }
 
 /// Any two numberings of the units, from 1 to n, fit each other. A match is more than that if most

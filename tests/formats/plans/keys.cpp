@@ -522,4 +522,11 @@ TEST_CASE("a county and its district are not taken for a precinct's GEOID", "[ke
         Texts{"2", "2", "1", "1"});
 }
 
+TEST_CASE("zeros that only the map has do not make small numbers conclusive", "[keys]") {
+  Map map = with_column(Map(Grid{"abcdef"}.region()), "VTD",
+                        {"000001", "000002", "000003", "000002", "000001", "000003"});
+  map = with_column(map, "CO", {"001", "001", "001", "003", "003", "003"});
+  CHECK(mentions(plan_from("FIPS,d\n1,a\n3,b\n", map).warnings.at(0), "would fit too"));
+}
+
 }  // namespace geograph::test
