@@ -1,7 +1,6 @@
 #include "formats/plans/key_pair.hpp"
 
 #include "formats/plans/candidate_keys.hpp"
-#include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -37,9 +36,8 @@ bool KeyPair::is_named() const {
       map.ids_are_default && is_leading())
     return true;
   const Column* const column = map.attributes.find(heading());
-  if (column != nullptr) return column->name() == map_key.name;
-  return lower_case(heading()) == lower_case(map_key.name) ||
-         names_same_place(heading(), map_key.name);
+  return column != nullptr ? column->name() == map_key.name
+                           : lower_case(heading()) == lower_case(map_key.name);
 }
 
 bool KeyPair::names_map_column() const {

@@ -30,7 +30,7 @@ struct KeyPair {
     return map_has_ids && map_key.source == MapKey::Source::ids;
   }
 
-  /// Whether the header calls the file's key by the name of the map's, or by a like one.
+  /// Whether the header calls the file's key by the name of the map's.
   [[nodiscard]] bool is_named() const;
   /// Whether it calls it by the name of any of the map's columns.
   [[nodiscard]] bool names_map_column() const;

@@ -15,11 +15,13 @@ struct SharedColumn {
   std::size_t letters = 0;
 };
 
-/// Whether two columns are named for one kind of place, and have a value in common. That tells a
-/// county's name from its code.
+/// Whether two columns have a value in common, and are named for one kind of place. Any columns of
+/// places will do if the value is a name, as those do not match by chance.
 bool are_alike(const TableFile& file, Index column, const Column& of_map) {
-  if (!names_same_place(file.heading(column), of_map.name())) return false;
   const std::string sample = plain_value(file.typical_cell(column));
+  const bool are_place_names = names_place(file.heading(column)) && names_place(of_map.name()) &&
+                               !sample.empty() && !parse_number(sample);
+  if (!are_place_names && !names_same_place(file.heading(column), of_map.name())) return false;
   return std::ranges::any_of(
       texts_of(of_map), [&](std::string_view cell) { return plain_value(trim(cell)) == sample; });
 }

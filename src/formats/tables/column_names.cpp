@@ -70,7 +70,15 @@ bool names_same_place(std::string_view a, std::string_view b) {
   const auto year_of = [](std::string_view name) {
     return name.substr(name.find_last_not_of("0123456789") + 1);
   };
-  return names_place(a) && kind_of_place(a) == kind_of_place(b) &&
+  // PCT is too often a percentage to count as a place by itself.
+  const auto kind_of = [](std::string_view name) -> std::string_view {
+    const std::initializer_list<std::string_view> endings{"no", "nbr",  "num", "number",
+                                                          "id", "code", "name"};
+    if (is_formed_from(letters_of(name), {"precinct", "prec", "pct"}, endings)) return "precinct";
+    return is_formed_from(letters_of(name), {"county", "cnty"}, endings) ? "county"
+                                                                         : kind_of_place(name);
+  };
+  return !kind_of(a).empty() && kind_of(a) == kind_of(b) &&
          (year_of(a).empty() || year_of(b).empty() || year_of(a) == year_of(b));
 }
 

@@ -480,7 +480,8 @@ TEST_CASE("a heading names the map's column without its year or its FP", "[keys]
   CHECK(labels_of(plan_from("COUNTYFP,d\n001,a\n003,b\n", map)) ==
         Texts{"a", "a", "a", "b", "b", "b"});
   for (const char* bytes :
-       {"COUNTYFP,VTDST,d\n3,1,a\n3,3,a\n3,5,b\n", "County,VTD,d\nELM,1,a\nELM,3,a\nELM,5,b\n"}) {
+       {"COUNTYFP,VTDST,d\n3,1,a\n3,3,a\n3,5,b\n", "County No,VTD,d\n3,1,a\n3,3,a\n3,5,b\n",
+        "County,VTD,d\nELM,1,a\nELM,3,a\nELM,5,b\n"}) {
     CAPTURE(bytes);
     CHECK(labels_of(plan_from(bytes, map)) == Texts{"", "", "", "a", "a", "b"});
   }
@@ -527,6 +528,13 @@ TEST_CASE("zeros that only the map has do not make small numbers conclusive", "[
                         {"000001", "000002", "000003", "000002", "000001", "000003"});
   map = with_column(map, "CO", {"001", "001", "001", "003", "003", "003"});
   CHECK(mentions(plan_from("FIPS,d\n1,a\n3,b\n", map).warnings.at(0), "would fit too"));
+}
+
+TEST_CASE("a like name does not make up for a worse fit", "[keys]") {
+  Map map = with_column(three(), "COUNTYFP", {"001", "003", "005"});
+  map = with_column(map, "CO_NUMBER", {"1", "2", "3"});
+  (void)join(map, Folder().write("votes", "County,v\n1,7\n2,8\n3,9\n"));
+  CHECK(map.attributes.at("v").numbers() == std::vector<double>{7, 8, 9});
 }
 
 }  // namespace geograph::test
