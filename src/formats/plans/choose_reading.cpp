@@ -88,7 +88,7 @@ class SheetSearch {
   [[nodiscard]] bool is_settled() const {
     if (best_.empty()) return false;
     const auto& [reading, score] = best_.first();
-    return score.is_conclusive() && score.fit == 1 && !is_added_by_gis(reading.index->key().name);
+    return score.is_conclusive() && score.fit == 1 && !is_by_gis_numbers(reading);
   }
 
   /// Consecutive numbers may number the plans, so they do not prove that the rows are units.

@@ -1,5 +1,7 @@
 #include "formats/plans/reading.hpp"
 
+#include "formats/tables/column_names.hpp"
+
 namespace geograph::detail {
 
 Index leading_column(const TableFile& file) {
@@ -11,6 +13,10 @@ bool counts_rows(const TableFile& file, const Key& key) {
   if (key.form == Key::Form::from_r) return file.typical_cell(key.parts[0].column).starts_with('V');
   return key.is_row_order() ||
          (key.form == Key::Form::as_written && file.counts_rows(key.parts[0].column));
+}
+
+bool is_by_gis_numbers(const Reading& reading) {
+  return reading.index->has_small_numbers() && is_added_by_gis(reading.index->key().name);
 }
 
 bool is_scientific(std::string_view id) {

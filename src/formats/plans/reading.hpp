@@ -64,6 +64,9 @@ Index leading_column(const TableFile& file);
 /// Whether a key is the order of the rows, or its cells go up by ones. O(rows).
 bool counts_rows(const TableFile& file, const Key& key);
 
+/// Whether the map's key is a column such as OBJECTID, which a GIS numbers anew in each file.
+bool is_by_gis_numbers(const Reading& reading);
+
 /// Whether a spreadsheet has turned an id into something like 4.8E+14.
 bool is_scientific(std::string_view id);
 

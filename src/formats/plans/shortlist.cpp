@@ -8,10 +8,9 @@ constexpr std::size_t longest_shortlist = 8;
 
 bool is_better(const Scored& a, const Scored& b) { return a.score.beats(b.score); }
 
-/// Two files may each number their rows anew, as a GIS does on every export. So long ids that fit
-/// as well are a rival to small numbers, whatever the header says.
+/// Long ids that fit as well are a rival to the numbers of a GIS, whatever the header says.
 bool challenges_numbers(const Scored& second, const Scored& first) {
-  return first.reading.index->has_small_numbers() && !second.reading.index->has_small_numbers() &&
+  return is_by_gis_numbers(first.reading) && !second.reading.index->has_small_numbers() &&
          second.score.is_conclusive() && second.score.fit >= closeness * first.score.fit;
 }
 
@@ -114,9 +113,8 @@ void Shortlist::promote_first(const Score& proof) {
 double Shortlist::least_fit_to_rival(double trust) const {
   if (empty() || !first().score.is_conclusive()) return 0;
   const double by_score = closeness * first().score.value / trust;
-  return first().reading.index->has_small_numbers()
-             ? std::min(by_score, closeness * first().score.fit)
-             : by_score;
+  return is_by_gis_numbers(first().reading) ? std::min(by_score, closeness * first().score.fit)
+                                            : by_score;
 }
 
 void Shortlist::keep_only_rivals() {

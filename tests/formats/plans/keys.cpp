@@ -537,4 +537,11 @@ TEST_CASE("a like name does not make up for a worse fit", "[keys]") {
   CHECK(map.attributes.at("v").numbers() == std::vector<double>{7, 8, 9});
 }
 
+TEST_CASE("names that have moved do not displace a precinct's number", "[keys]") {
+  Map map = with_column(three(), "PRECINCT", {"1", "2", "3"});
+  map = with_column(map, "POLL", {"School", "Hall", "Church"});
+  CHECK(labels_of(plan_from("PRECINCT,Where,d\n1,Hall,a\n2,School,b\n3,Church,b\n", map, "d")) ==
+        Texts{"a", "b", "b"});
+}
+
 }  // namespace geograph::test
