@@ -9,6 +9,7 @@
 #include "formats/plans/namesakes.hpp"
 
 #include "formats/plans/candidate_keys.hpp"
+#include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -44,19 +45,25 @@ std::vector<Effect> effects_on_ids(const Reading& longer, const Reading& shorter
 }  // namespace
 
 bool extends_key(const Key& longer, const Reading& reading) {
+  const TableFile& file = reading.file;
   const auto is_in_longer = [&](const Key::Part& part) { return longer.uses(part.column); };
+  // The pieces of one precinct differ in their areas and their populations too.
+  const auto is_figure = [&](const Key::Part& part) {
+    return !reading.key.uses(part.column) && !names_key(file.heading(part.column)) &&
+           parse_number(file.typical_cell(part.column));
+  };
   return std::ranges::all_of(reading.key.parts, is_in_longer) &&
-         leaves_districts(longer, reading.file);
+         std::ranges::none_of(longer.parts, is_figure) && leaves_districts(longer, file);
 }
 
 bool is_better_extension(const Reading& longer, const Reading& shorter, const Region& region) {
-  const double rows_kept = share(longer.count_matched_rows(), shorter.count_matched_rows());
+  const std::ptrdiff_t rows_lost = std::ranges::count(longer.units, UnitId::EXTERIOR) -
+                                   std::ranges::count(shorter.units, UnitId::EXTERIOR);
   // The same columns may match more rows by their values than as they are written.
-  if (longer.key.parts.size() == shorter.key.parts.size()) return rows_kept > 1;
+  if (longer.key.parts.size() == shorter.key.parts.size()) return rows_lost < 0;
   const std::vector<Effect> effects = effects_on_ids(longer, shorter, region);
-  // A precinct that the map lacks may have a namesake too, so some rows may rightly be lost.
-  return rows_kept > 0.5 && std::ranges::count(effects, Effect::drops_namesakes) >
-                                std::ranges::count(effects, Effect::cuts_through);
+  return std::ranges::count(effects, Effect::drops_namesakes) >
+         std::ranges::count(effects, Effect::cuts_through) + std::max<std::ptrdiff_t>(rows_lost, 0);
 }
 
 }  // namespace geograph::detail

@@ -5,8 +5,8 @@
 
 namespace geograph::detail {
 
-/// Whether `longer` has all the columns of a reading's key, and leaves the table its districts.
-/// O(columns).
+/// Whether `longer` has all the columns of a reading's key, adds no figures such as a population,
+/// and leaves the table its districts. O(columns).
 bool extends_key(const Key& longer, const Reading& reading);
 
 /// Whether a reading by a key that extends that of `shorter` is the better of the two. O(rows +

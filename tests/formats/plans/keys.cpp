@@ -544,4 +544,16 @@ TEST_CASE("names that have moved do not displace a precinct's number", "[keys]")
         Texts{"a", "b", "b"});
 }
 
+TEST_CASE("a precinct in two pieces is not parted by its figures, or by names that changed",
+          "[keys]") {
+  Map map = with_column(Map(Grid{"abcd"}.region()), "PRECINCT", {"p1", "p2", "p3", "p1"});
+  map = with_column(with_column(map, "REG", {"70", "80", "90", "5"}), "POLL",
+                    {"Hall", "Inn", "Gym", "Barn"});
+  for (const char* bytes : {"PRECINCT,REG,d\np1,70,a\np2,80,b\np3,90,b\n",
+                            "PRECINCT,POLL,d\np1,Hall,a\np2,Inn,b\np3,Pool,b\n"}) {
+    CAPTURE(bytes);
+    CHECK(labels_of(plan_from(bytes, map, "d")) == Texts{"a", "b", "b", "a"});
+  }
+}
+
 }  // namespace geograph::test
