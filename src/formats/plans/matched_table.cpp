@@ -1,6 +1,7 @@
 #include "formats/plans/matched_table.hpp"
 
 #include "formats/plans/key_messages.hpp"
+#include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -60,9 +61,33 @@ std::vector<UnitId> MatchedTable::match(const Key& key) const {
 std::vector<UnitId> MatchedTable::units() const {
   if (reading_.key.is_row_order()) return reading_.units;
   std::vector<UnitId> units = match(reading_.key);
+  if (reading_.key.form == Key::Form::plain) refuse_lost_distinction(units);
   count_foreign_rows(units);
   warn_of_chance(reading_, map_, warnings_);
   return units;
+}
+
+/// A file may tell Richmond County from Richmond city where the map calls both Richmond. Once it is
+/// without its "County", the first would label both.
+void MatchedTable::refuse_lost_distinction(std::span<const UnitId> units) const {
+  const IdIndex& ids = reading_.index->ids();
+  std::vector<bool> is_shared(map_.ids.size());
+  for (Index unit = 0; unit < is_shared.size(); ++unit) {
+    if (ids.firsts()[unit].value != unit) is_shared[ids.firsts()[unit].value] = true;
+  }
+  for (Index row = 0; row < units.size(); ++row) {
+    if (units[row] != UnitId::EXTERIOR) continue;
+    const std::string name = plain_value(id(row));
+    const std::size_t space = name.rfind(' ');
+    if (space == npos || !names_place(name.substr(space))) continue;
+    const auto match = ids.find(name.substr(0, space));
+    if (!match || !is_shared[match->unit.value]) continue;
+    throw IoError(ErrorCode::invalid_table,
+                  fmt::format("{}: the map's column {} does not tell {} from other places of that "
+                              "name. Add a column with the map's ids",
+                              file().place(row), shown(reading_.index->key().name), shown(id(row))),
+                  {match->unit});
+  }
 }
 
 std::vector<UnitId> MatchedTable::units_in(Index column) const {

@@ -32,6 +32,7 @@ class MatchedTable {
 
  private:
   [[nodiscard]] std::vector<UnitId> match(const Key& key) const;
+  void refuse_lost_distinction(std::span<const UnitId> units) const;
 
   Reading reading_;
   const Map& map_;

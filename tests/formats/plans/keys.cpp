@@ -556,4 +556,17 @@ TEST_CASE("a precinct in two pieces is not parted by its figures, or by names th
   }
 }
 
+TEST_CASE("a county does not label the city that the map calls the same", "[keys]") {
+  Texts names{"Richmond"};
+  std::string csv = "NAME,d\nRichmond city,a\nRichmond County,b\n";
+  for (const char* name : {"Ash", "Bay", "Elm"}) {
+    names.emplace_back(name);
+    csv += fmt::format("{} County,b\n", name);
+  }
+  names.emplace_back("Richmond");
+  const Map map = with_column(Map(Grid{"abcde"}.region()), "NAME", names);
+  CHECK(mentions(error_of([&] { return plan_from(csv, map); }),
+                 R"(line 2: the map's column "NAME" does not tell "Richmond city")"));
+}
+
 }  // namespace geograph::test
