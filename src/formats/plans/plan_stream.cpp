@@ -13,6 +13,8 @@ namespace geograph::detail {
 namespace {
 
 constexpr std::size_t banner_size = 17;
+/// Enough bytes to see past any blanks to what a line starts with.
+constexpr std::size_t start_size = 256;
 
 /// Numbers the labels that are in use, in their order.
 void number_integers(std::span<const std::int64_t> labels, const TableOptions& options,
@@ -76,7 +78,9 @@ class StreamedPlans : public PlanStream {
   /// ids, and are too few.
   bool match_first_line(const Map& map, Warnings& warnings) {
     if (!naming_file("plan 1", [&] { return read_line(pending_); })) return true;
-    if (starts_nested_table(pending_.bytes)) return false;
+    const bool has_next_plan =
+        pending_.bytes.ends_with('}') && trim(bytes_.peek(start_size)).starts_with('{');
+    if (!has_next_plan && starts_nested_table(pending_.bytes)) return false;
     const auto sheet = naming_file("plan 1", [&] { return keyed_line_as_sheet(pending_.bytes); });
     if (!sheet) return true;
     const auto scattered = [&](const Reading& reading) {
@@ -259,7 +263,7 @@ std::unique_ptr<PlanStream> PlanStream::open(const std::filesystem::path& path, 
                     banner[0] == '\375' ? "XBEN or another xz file"
                                         : shown(banner.starts_with("BENDL") ? "BENDL" : banner)));
   }
-  if (is_json_lines(trim(bytes.peek(256)))) {
+  if (is_json_lines(trim(bytes.peek(start_size)))) {
     std::unique_ptr<StreamedPlans> lines = stream(json_lines);
     if (lines->match_first_line(map, warnings)) return lines;
   }

@@ -235,4 +235,10 @@ TEST_CASE("an ensemble may be an object of plans, or of units", "[ensembles]") {
   }
 }
 
+TEST_CASE("lines with a plan under another name are not one table", "[ensembles]") {
+  const std::string line = R"({"plan":{"a":1,"b":1,"c":2},"sample":1})"
+                           "\n";
+  CHECK(mentions(error_of([&] { return rows_for(line + line + line); }), "a plan a line"));
+}
+
 }  // namespace geograph::test
