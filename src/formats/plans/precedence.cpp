@@ -22,7 +22,7 @@ Precedence precedence_of(const Reading& reading, const KeyPair& pair, bool outra
           .uses_every_row = file.sheet().size() <= found + 1,
           .is_upright = !file.sheet().is_transposed(),
           .has_key_cells = !key.is_row_order(),
-          .has_like_names = names_same_place(pair.heading(), pair.map_key.name),
+          .has_like_names = !pair.is_named() && names_same_place(pair.heading(), pair.map_key.name),
           .target = target_of(pair, outranks_index),
           .is_ahead_of_index = outranks_index || leading_column(file) == file.first_column(),
           .leftness = none - (key.is_row_order() ? 0 : key.parts[0].column),

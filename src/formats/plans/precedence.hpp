@@ -22,7 +22,8 @@ struct Precedence {
   bool is_upright = false;
   /// The key is in the file's cells, and is not the order of its rows.
   bool has_key_cells = false;
-  /// Both keys are named for one kind of place.
+  /// Both keys are named for one kind of place, though not the same. The same name is trusted more
+  /// already.
   bool has_like_names = false;
   Target target = Target::row_numbers;
   /// The table has no index that could be the key, or the key outranks it.

@@ -569,4 +569,11 @@ TEST_CASE("a county does not label the city that the map calls the same", "[keys
                  R"(line 2: the map's column "NAME" does not tell "Richmond city")"));
 }
 
+TEST_CASE("a column of names that agrees with the map's ids does not replace them", "[keys]") {
+  Map map = with_column(three({"1", "2", "3"}), "OBJECTID", {"1", "2", "3"});
+  map.id_column = "OBJECTID";
+  map = with_column(map, "NAME", {"Ash", "Bay", "Elm"});
+  CHECK(plan_from("OBJECTID,NAME,d\n2,Bay,a\n1,Ash,a\n3,Elm,b\n", map, "d").warnings.empty());
+}
+
 }  // namespace geograph::test
