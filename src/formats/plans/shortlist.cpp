@@ -49,12 +49,17 @@ bool disagree(const Reading& a, const Reading& b) {
 }
 
 /// Whether a reading has the map's ids where ids usually are, and they fit perfectly, but they are
-/// small numbers under no name of the map's.
-bool lacks_only_proof(const Scored& scored) {
+/// small numbers under no name of the map's. An index gives way to a `proof` that names single
+/// units, but not to one that names their counties.
+bool lacks_only_proof(const Scored& scored, const Reading& proof) {
   const auto& [reading, score] = scored;
+  const TableFile& file = reading.file;
+  const bool is_proof_coarse = 2 * proof.index->num_distinct() <= reading.index->num_distinct();
+  const bool is_where_expected =
+      reading.key.uses(leading_column(file)) ||
+      (is_proof_coarse && reading.key.uses(file.first_column()) && !file.has_counting_index());
   return score.grade == Grade::tentative && score.fit == 1 &&
-         reading.index->key().source == MapKey::Source::ids &&
-         reading.key.uses(leading_column(reading.file));
+         reading.index->key().source == MapKey::Source::ids && is_where_expected;
 }
 
 /// Whether a conclusive reading by another column gives the same units, and no more.
@@ -94,7 +99,8 @@ struct Merit {
 }  // namespace
 
 void Shortlist::offer(Scored offered) {
-  if (!empty() && lacks_only_proof(first()) && bears_out(offered, first().reading)) {
+  if (!empty() && lacks_only_proof(first(), offered.reading) &&
+      bears_out(offered, first().reading)) {
     promote_first(offered.score);
   } else {
     const auto place = std::ranges::upper_bound(readings_, offered, is_better);

@@ -576,4 +576,12 @@ TEST_CASE("a column of names that agrees with the map's ids does not replace the
   CHECK(plan_from("OBJECTID,NAME,d\n2,Bay,a\n1,Ash,a\n3,Elm,b\n", map, "d").warnings.empty());
 }
 
+TEST_CASE("an index that lists one unit from each county does not stand for the counties",
+          "[keys]") {
+  const Map map = with_column(Map(Grid{"abcd"}.region()), "COUNTY", {"Ash", "Ash", "Elm", "Elm"});
+  CHECK(labels_of(plan_from(",COUNTY,d\n3,Elm County,a\n0,Ash County,b\n", map, "d")) ==
+        Texts{"b", "", "", "a"});
+  CHECK(labels_of(plan_from(",COUNTY,d\n0,Ash County,b\n", map, "d")) == Texts{"b", "b", "", ""});
+}
+
 }  // namespace geograph::test
