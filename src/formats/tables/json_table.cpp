@@ -5,6 +5,7 @@
 #include <map>
 
 #include "formats/common/cells.hpp"
+#include "formats/common/file_kind.hpp"
 #include "formats/common/json_scan.hpp"
 #include "formats/tables/read_sheets.hpp"
 #include "geograph/detail/base/hash.hpp"
@@ -226,7 +227,47 @@ Sheet parse_records(dom::array records) {
   return sheet;
 }
 
+/// One value, which may hold Python's NaN.
+bool parse_json(std::string_view json, dom::parser& parser, dom::element& root) {
+  return parser.parse(json.data(), json.size()).get(root) == simdjson::SUCCESS ||
+         parser.parse(with_plain_numbers(json)).get(root) == simdjson::SUCCESS;
+}
+
+/// Whether the text is one value, or starts with a whole value as JSON Lines do.
+bool parses_as_json(std::string_view text) {
+  dom::parser parser;
+  dom::element root;
+  return parse_json(text.substr(0, text.find('\n')), parser, root) ||
+         parse_json(text, parser, root);
+}
+
+/// Whether a value starts here, and not a {GUID} or a log's [INFO].
+bool opens_json(std::string_view text) {
+  if (!text.starts_with('{') && !text.starts_with('[')) return false;
+  const char next = first_mark(text.substr(1));
+  return next == '"' || (text[0] == '[' && (next == '[' || next == '{' || is_digit(next)));
+}
+
 }  // namespace
+
+void refuse_json_below_text(std::string_view text) {
+  // Comments and the opening lines of a log are short.
+  constexpr std::size_t longest_preamble = 4096;
+  const std::string_view head = text.substr(0, longest_preamble);
+  std::size_t line = 1;
+  for (std::size_t end = head.find('\n'); end != npos; end = head.find('\n', end + 1)) {
+    ++line;
+    const std::string_view rest = text.substr(end + 1);
+    if (!opens_json(rest)) continue;
+    const std::string_view json = rest.substr(0, rest.find_last_of("]}") + 1);
+    // JSON that is the lesser part of a file may be a note on a real table.
+    if (2 * json.size() < text.size() || !parses_as_json(json)) return;
+    throw IoError(ErrorCode::unsupported_format,
+                  fmt::format("it has JSON from line {} on, and other text too. Remove the lines "
+                              "that are not JSON",
+                              line));
+  }
+}
 
 Sheet parse_json_table(std::string_view json) {
   std::string storage;
@@ -234,9 +275,7 @@ Sheet parse_json_table(std::string_view json) {
   json = decode_file(json, {}, storage, warnings);
   dom::parser parser;
   dom::element root;
-  if (parser.parse(json.data(), json.size()).get(root) != simdjson::SUCCESS &&
-      parser.parse(with_plain_numbers(json)).get(root) != simdjson::SUCCESS &&
-      parser.parse(with_plain_numbers(as_array(json))).get(root) != simdjson::SUCCESS)
+  if (!parse_json(json, parser, root) && !parse_json(as_array(json), parser, root))
     throw IoError(
         ErrorCode::unsupported_format,
         "it starts as JSON does, but is cut off or damaged. Export it again, or save it as CSV");

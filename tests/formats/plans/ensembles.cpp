@@ -103,6 +103,33 @@ TEST_CASE("a plan that cannot be right is named", "[ensembles]") {
       mentions(refusal(packed.substr(0, packed.size() - 4)), "plan 100: the gzip data is cut off"));
 }
 
+TEST_CASE("JSON below a comment or a log is not taken for delimited text", "[ensembles]") {
+  const std::string json = GENERATE("[1,1,2]\n[1,2,2]\n[2,1,2]\n[2,2,1]\n",
+                                    "{\"assignment\":[1,1,2]}\n{\"assignment\":[1,2,2]}\n",
+                                    "{\n  \"p\": {\"a\": 1, \"b\": 1, \"c\": 2}\n}",
+                                    R"([["a","b","c"],[1,1,2],[1,2,2]])");
+  const auto refusal = [](const std::string& bytes) {
+    return error_of<IoError>([&] { return rows_for(bytes); });
+  };
+  CHECK(mentions(refusal("// seed 7\n" + json), "JSON from line 2 on"));
+  CHECK(mentions(refusal(to_utf16("# seed 7\r\n\r\n" + json)), "JSON from line 3 on"));
+  CHECK(mentions(refusal("Run 1\n[INFO] go\n" + json), "JSON from line 3 on"));
+  CHECK(mentions(refusal("```json\n" + json + "\n```\n"), "JSON from line 2 on"));
+  CHECK(mentions(refusal("Start\n" + json + "\nDone\n"), "JSON from line 2 on"));
+  CHECK(mentions(rows_for(json), ",2,true,1,"));
+}
+
+TEST_CASE("a table whose rows start with brackets is still a table", "[ensembles]") {
+  for (const Texts& ids : {Texts{"{0A-1}", "{0A-2}", "{0A-3}"}, Texts{"[0]", "[1]", "[2]"}}) {
+    const std::string table = fmt::format("id,d\n{},2\n{},1\n{},1\n", ids[2], ids[0], ids[1]);
+    CHECK(labels_of(plan_from(table, three(ids))) == Texts{"1", "1", "2"});
+  }
+  CHECK(labels_of(plan_from("Plan A\n{\"seed\":7}\nid,d\na,1\nb,1\nc,2\n",
+                            three({"a", "b", "c"}))) == Texts{"1", "1", "2"});
+  const std::string lists = "shares\tid\td\n[1,2]\ta\t[N]\n[1,3]\tb\t[N]\n[2,2]\tc\t[S]\n";
+  CHECK(labels_of(plan_from(lists, three({"a", "b", "c"}), "d")) == Texts{"[N]", "[N]", "[S]"});
+}
+
 TEST_CASE("lines that are keyed by id are matched as a table is", "[ensembles]") {
   const Folder folder;
   const Map map = with_column(three(), "NAME", {"x", "y", "z"});
