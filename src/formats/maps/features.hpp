@@ -4,6 +4,7 @@
 #include <simdjson.h>
 
 #include "formats/common/cells.hpp"
+#include "formats/common/json_parse.hpp"
 #include "formats/common/json_scan.hpp"
 #include "formats/maps/readers.hpp"
 #include "formats/maps/rows.hpp"
@@ -56,8 +57,7 @@ class Batch {
       feature_ = features[i];
       unit_ = UnitId{first + i};
       dom::element root;
-      simdjson::error_code error = parser.parse(feature_.data(), feature_.size()).get(root);
-      if (error != simdjson::SUCCESS) error = parser.parse(with_plain_numbers(feature_)).get(root);
+      const simdjson::error_code error = parse_json(feature_, parser, root);
       if (error == simdjson::MEMALLOC) throw std::bad_alloc();
       if (error != simdjson::SUCCESS)
         fail(ErrorCode::corrupt_file,

@@ -8,7 +8,7 @@
 #include <simdjson.h>
 #include <cmath>
 
-#include "formats/common/json_scan.hpp"
+#include "formats/common/json_parse.hpp"
 #include "formats/plans/labels.hpp"
 #include "geograph/detail/io/bytes.hpp"
 
@@ -20,8 +20,7 @@ namespace dom = simdjson::dom;
 /// A line's "assignment"; or else the line itself, if it is a list or has only ids and labels.
 dom::element parse_assignment(std::string_view line, dom::parser& parser) {
   dom::element root;
-  if (parser.parse(line.data(), line.size()).get(root) != simdjson::SUCCESS &&
-      parser.parse(with_plain_numbers(line)).get(root) != simdjson::SUCCESS)
+  if (parse_json(line, parser, root) != simdjson::SUCCESS)
     throw_corrupt("its line is cut off, or is not JSON");
   const auto is_nested = [](dom::element value) { return value.is_array() || value.is_object(); };
   if (dom::element member; root["assignment"].get(member) == simdjson::SUCCESS) {

@@ -6,6 +6,7 @@
 
 #include "formats/common/cells.hpp"
 #include "formats/common/file_kind.hpp"
+#include "formats/common/json_parse.hpp"
 #include "formats/common/json_scan.hpp"
 #include "formats/tables/read_sheets.hpp"
 #include "geograph/detail/base/hash.hpp"
@@ -227,18 +228,12 @@ Sheet parse_records(dom::array records) {
   return sheet;
 }
 
-/// One value, which may hold Python's NaN.
-bool parse_json(std::string_view json, dom::parser& parser, dom::element& root) {
-  return parser.parse(json.data(), json.size()).get(root) == simdjson::SUCCESS ||
-         parser.parse(with_plain_numbers(json)).get(root) == simdjson::SUCCESS;
-}
-
 /// Whether the text is one value, or starts with a whole value as JSON Lines do.
 bool parses_as_json(std::string_view text) {
   dom::parser parser;
   dom::element root;
-  return parse_json(text.substr(0, text.find('\n')), parser, root) ||
-         parse_json(text, parser, root);
+  return parse_json(text.substr(0, text.find('\n')), parser, root) == simdjson::SUCCESS ||
+         parse_json(text, parser, root) == simdjson::SUCCESS;
 }
 
 /// Whether a value starts here, and not a {GUID} or a log's [INFO].
@@ -254,9 +249,7 @@ void refuse_json_below_text(std::string_view text) {
   // Comments and the opening lines of a log are short.
   constexpr std::size_t longest_preamble = 4096;
   const std::string_view head = text.substr(0, longest_preamble);
-  std::size_t line = 1;
   for (std::size_t end = head.find('\n'); end != npos; end = head.find('\n', end + 1)) {
-    ++line;
     const std::string_view rest = text.substr(end + 1);
     if (!opens_json(rest)) continue;
     const std::string_view json = rest.substr(0, rest.find_last_of("]}") + 1);
@@ -265,7 +258,7 @@ void refuse_json_below_text(std::string_view text) {
     throw IoError(ErrorCode::unsupported_format,
                   fmt::format("it has JSON from line {} on, and other text too. Remove the lines "
                               "that are not JSON",
-                              line));
+                              line_of(text, json)));
   }
 }
 
@@ -275,7 +268,8 @@ Sheet parse_json_table(std::string_view json) {
   json = decode_file(json, {}, storage, warnings);
   dom::parser parser;
   dom::element root;
-  if (!parse_json(json, parser, root) && !parse_json(as_array(json), parser, root))
+  if (parse_json(json, parser, root) != simdjson::SUCCESS &&
+      parse_json(as_array(json), parser, root) != simdjson::SUCCESS)
     throw IoError(
         ErrorCode::unsupported_format,
         "it starts as JSON does, but is cut off or damaged. Export it again, or save it as CSV");
