@@ -20,6 +20,10 @@ std::string rows_for(std::string_view bytes, const EnsembleOptions& options = {}
   return rows_of({Grid{"abc"}.region(), {"a", "b", "c"}}, Folder().write("plans", bytes), options);
 }
 
+IoError ensemble_error(std::string_view bytes) {
+  return error_of<IoError>([&] { return rows_for(bytes); });
+}
+
 }  // namespace
 
 TEST_CASE("every way to store three plans", "[ensembles]") {
@@ -84,23 +88,21 @@ TEST_CASE("sums are exact, and deviations are from the mean of the whole plan", 
 }
 
 TEST_CASE("a plan that cannot be right is named", "[ensembles]") {
-  const auto refusal = [](const std::string& bytes) {
-    return error_of<IoError>([&] { return rows_for(bytes); });
-  };
-  CHECK(mentions(refusal("[1,1,2]\n[1,2]\n"), "plan 2: it has 2 units"));
-  CHECK(mentions(refusal("[1,1,2]\n[1,1,"), "plan 2: its line is cut off"));
-  CHECK(mentions(refusal("[1,\"x\",2]"), "plan 1: unit 1"));
-  CHECK(mentions(refusal("STANDARD BEN FILE\2\2\0\0\0\1\x69\2\2\0\0\0\2\x95"s),
+  CHECK(mentions(ensemble_error("[1,1,2]\n[1,2]\n"), "plan 2: it has 2 units"));
+  CHECK(mentions(ensemble_error("[1,1,2]\n[1,1,"), "plan 2: its line is cut off"));
+  CHECK(mentions(ensemble_error("[1,\"x\",2]"), "plan 1: unit 1"));
+  CHECK(mentions(ensemble_error("STANDARD BEN FILE\2\2\0\0\0\1\x69\2\2\0\0\0\2\x95"s),
                  "plan 2: it is cut off"));
-  CHECK(mentions(refusal("STANDARD BEN FILE\2\2\0\0\0\1\x7B"s), "plan 1: it has more units"));
-  CHECK(mentions(refusal(R"([{"assignment":[1,1,2]}])"), "a plan on each line"));
-  CHECK(mentions(refusal("TWODELTA BEN FILE"), "TWODELTA"));
-  CHECK(mentions(refusal("STANDARD BEN FILE"), "no plans"));
+  CHECK(
+      mentions(ensemble_error("STANDARD BEN FILE\2\2\0\0\0\1\x7B"s), "plan 1: it has more units"));
+  CHECK(mentions(ensemble_error(R"([{"assignment":[1,1,2]}])"), "a plan on each line"));
+  CHECK(mentions(ensemble_error("TWODELTA BEN FILE"), "TWODELTA"));
+  CHECK(mentions(ensemble_error("STANDARD BEN FILE"), "no plans"));
   std::string many;
   for (int i = 0; i < 99; ++i) many += "[1,1,2]\n";
   const std::string packed = detail::gzip(many);
-  CHECK(
-      mentions(refusal(packed.substr(0, packed.size() - 4)), "plan 100: the gzip data is cut off"));
+  CHECK(mentions(ensemble_error(packed.substr(0, packed.size() - 4)),
+                 "plan 100: the gzip data is cut off"));
 }
 
 TEST_CASE("JSON below a comment or a log is not taken for delimited text", "[ensembles]") {
@@ -108,14 +110,11 @@ TEST_CASE("JSON below a comment or a log is not taken for delimited text", "[ens
                                     "{\"assignment\":[1,1,2]}\n{\"assignment\":[1,2,2]}\n",
                                     "{\n  \"p\": {\"a\": 1, \"b\": 1, \"c\": 2}\n}",
                                     R"([["a","b","c"],[1,1,2],[1,2,2]])");
-  const auto refusal = [](const std::string& bytes) {
-    return error_of<IoError>([&] { return rows_for(bytes); });
-  };
-  CHECK(mentions(refusal("// seed 7\n" + json), "JSON from line 2 on"));
-  CHECK(mentions(refusal(to_utf16("# seed 7\r\n\r\n" + json)), "JSON from line 3 on"));
-  CHECK(mentions(refusal("Run 1\n[INFO] go\n" + json), "JSON from line 3 on"));
-  CHECK(mentions(refusal("```json\n" + json + "\n```\n"), "JSON from line 2 on"));
-  CHECK(mentions(refusal("Start\n" + json + "\nDone\n"), "JSON from line 2 on"));
+  CHECK(mentions(ensemble_error("// seed 7\n" + json), "JSON from line 2 on"));
+  CHECK(mentions(ensemble_error(to_utf16("# seed 7\r\n\r\n" + json)), "JSON from line 3 on"));
+  CHECK(mentions(ensemble_error("Run 1\n[INFO] go\n" + json), "JSON from line 3 on"));
+  CHECK(mentions(ensemble_error("```json\n" + json + "\n```\n"), "JSON from line 2 on"));
+  CHECK(mentions(ensemble_error("Start\n" + json + "\nDone\n"), "JSON from line 2 on"));
   CHECK(mentions(rows_for(json), ",2,true,1,"));
 }
 
