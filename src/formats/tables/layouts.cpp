@@ -1,16 +1,16 @@
-// Lists the rows that could be a sheet's header, and ranks them.
+// Scores each of a sheet's first rows as its header, by the table in docs/formats.md.
 //
 // A cell is a value if it looks like a number or a code, or is a known id, and otherwise it is a
-// word. Each cell of a row votes: for the row as the header if it is a word above values, and
-// against if it recurs below. A row is a candidate if it wins that vote or names a known column.
-// Data frames also write headers that get no vote, because they are numbers or blanks:
+// word. Most headers are words above values. Data frames also write numbers and blanks:
 //
 //     ,0,1,2          "cd_2020","",""          GEOID,2010,2020
 //
-// Those look like data too, so they are candidates only where a map can settle it.
+// Those look like data too, so they score only where a map can show that they are not.
 #include "formats/tables/layouts.hpp"
 
 #include <ranges>
+
+#include "formats/tables/signs.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -38,7 +38,8 @@ struct RowTraits {
   int words = 0;
   /// Words with nothing below them, which a header seldom has and a title often.
   int overhanging = 0;
-  int with_spaces = 0;
+  /// Words with a space in them.
+  int phrases = 0;
   int above_values = 0;
   int recurring = 0;
   bool starts_with_value = false;
@@ -49,17 +50,16 @@ struct RowTraits {
   [[nodiscard]] bool is_all_words() const { return words == filled; }
 };
 
-/// How much a row is like a header. The members count in their order.
-struct Likeness {
-  bool names_ids = false;
-  bool names_column = false;
-  int votes = 0;
-  int words = 0;
-  int minus_spaces = 0;
+/// A row that could be the header. The members count in their order.
+struct Header {
+  int points = 0;
+  /// Its words that have cells below them.
+  int headings = 0;
+  int minus_phrases = 0;
   /// Titles come before the header.
   Index row = 0;
 
-  friend auto operator<=>(const Likeness&, const Likeness&) = default;
+  friend auto operator<=>(const Header&, const Header&) = default;
 };
 
 class LayoutLister {
@@ -69,18 +69,17 @@ class LayoutLister {
 
   [[nodiscard]] std::vector<Layout> list() const {
     std::vector<Layout> layouts;
-    for (const Likeness& header : ranked_headers()) {
-      const Index offset = lacks_row_names(header.row) ? 1 : 0;
-      if (vocabulary_ != nullptr && has_descriptions_below(header.row))
-        layouts.push_back({header.row, header.row + 2});
-      layouts.push_back({header.row, header.row + 1, offset});
+    for (const auto& [points, headings, minus_phrases, row] : ranked_headers()) {
+      if (vocabulary_ != nullptr && has_descriptions_below(row))
+        layouts.push_back({.header = row, .first_row = row + 2, .points = points});
+      layouts.push_back({row, row + 1, lacks_row_names(row) ? 1U : 0U, points});
     }
     if (const Index titles = count_plain_titles(); titles > 0) layouts.push_back({{}, titles});
     layouts.emplace_back();
     // Years or steps above plans without ids. Only the number of rows can show that they are a
-    // header.
+    // header, so they are no close second to having none.
     if (vocabulary_ != nullptr && has_room_for_rows_below(0) && traits_of(0).recurring == 0)
-      layouts.push_back({0, 1});
+      layouts.push_back({.header = 0, .first_row = 1, .points = -close_margin});
     return layouts;
   }
 
@@ -126,7 +125,7 @@ class LayoutLister {
       if (is_missing(text) || is_value(text)) continue;
       ++traits.words;
       traits.overhanging += has_cells_below(row, c) ? 0 : 1;
-      traits.with_spaces += text.find(' ') != npos ? 1 : 0;
+      traits.phrases += text.find(' ') != npos ? 1 : 0;
       traits.above_values += any_below(row, [&](Index r) { return is_value(cell(r, c)); }) ? 1 : 0;
     }
     return traits;
@@ -145,70 +144,88 @@ class LayoutLister {
     return row + 1 < sheet_.size() && sheet_.written_width(row) >= sheet_.width(row + 1);
   }
 
-  /// The votes of a row of names, if it is one.
-  [[nodiscard]] std::optional<int> votes_as_words(Index row, const RowTraits& traits) const {
+  [[nodiscard]] bool is_narrower_than_most_below(Index row) const {
+    const auto below = std::views::iota(row + 1, std::min(sheet_.size(), row + sample_rows));
     const auto is_wider = [&](Index r) { return sheet_.width(r) > sheet_.width(row); };
-    const bool is_title = traits.filled == 1 && any_below(row, is_wider) &&
-                          (traits.with_spaces > 0 || !lacks_row_names(row));
-    if (traits.words == 0 || is_title) return std::nullopt;
-    const int votes = traits.above_values - traits.recurring;
-    if (traits.names_column) return votes;
-    if (traits.has_id || traits.starts_with_value) return std::nullopt;
-    const bool is_alone = row + 1 == sheet_.size() && traits.is_all_words();
-    const bool wins = traits.above_values > 0 &&
-                      traits.recurring <= (traits.is_all_words() ? traits.filled / 2 : 0);
-    return wins || is_alone || lacks_row_names(row) ? std::optional(votes) : std::nullopt;
+    return 2 * std::ranges::count_if(below, is_wider) > std::ssize(below) && !lacks_row_names(row);
   }
 
-  /// A vote for each number, if they go up: from 0 or 1 by ones, or in any way after words or a
-  /// blank that head the ids.
-  [[nodiscard]] std::optional<int> votes_as_numbers(Index row) const {
+  [[nodiscard]] bool has_only_titles_above(Index row) const {
+    return std::ranges::all_of(std::views::iota(Index{0}, row), [&](Index r) {
+      return sheet_.width(r) < sheet_.width(row) || is_title(r, traits_of(r));
+    });
+  }
+
+  /// One cell above wider rows, unless it is R's name for the only column.
+  [[nodiscard]] bool is_title(Index row, const RowTraits& traits) const {
+    const auto is_wider = [&](Index r) { return sheet_.width(r) > sheet_.width(row); };
+    return traits.filled == 1 && any_below(row, is_wider) &&
+           (traits.phrases > 0 || !lacks_row_names(row));
+  }
+
+  /// A name that the map knows outweighs all that may speak against the row. Being like data
+  /// outweighs all else that speaks for it. The last three signs only rank the candidates, and each
+  /// is enough to leave no close second.
+  [[nodiscard]] int points_as_words(Index row, const RowTraits& traits) const {
+    if (traits.words == 0 || is_title(row, traits)) return 0;
+    const bool is_alone =
+        row + 1 == sheet_.size() && traits.is_all_words() && has_only_titles_above(row);
+    const bool recurs = traits.recurring > (traits.is_all_words() ? traits.filled / 2 : 0);
+    return points_for({{traits.names_column, 100},
+                       {traits.names_ids, 50},
+                       {traits.above_values > 0 || is_alone || lacks_row_names(row), 45},
+                       {traits.starts_with_value || traits.has_id || recurs, -45},
+                       {is_narrower_than_most_below(row), -25},
+                       {!traits.is_all_words(), -10},
+                       {2 * traits.phrases > traits.filled, -10}});
+  }
+
+  /// Numbers rank below words above values, unless those are too few to head the table. Nothing
+  /// speaks for other words, so they rank last.
+  [[nodiscard]] int points_as_frame_header(Index row, const RowTraits& traits) const {
+    if (vocabulary_ == nullptr || !has_room_for_rows_below(row)) return 0;
+    return points_for({{has_rising_numbers(row), 25}, {is_unopposed(row, traits), 5}});
+  }
+
+  /// They go up from 0 or 1 by ones, or in any way after words or a blank that head the ids.
+  [[nodiscard]] bool has_rising_numbers(Index row) const {
     Index first = 0;
     while (first < width(row) && !is_value(cell(row, first))) ++first;
     const auto before = std::views::iota(Index{0}, first);
     const bool has_corner =
         std::ranges::any_of(before, [&](Index c) { return has_cells_below(row, c); });
-    // One number after a word is as likely a unit and its district.
-    const int least = has_corner && cell(row, first - 1).empty() ? 1 : 2;
     double last = cell(row, first) == "1" ? 0 : -1;
     for (Index c = first; c < width(row); ++c) {
       const double number = is_digits(cell(row, c)) ? parse_number(cell(row, c)).value_or(-1) : -1;
-      if (has_corner ? number <= last : number != last + 1) return std::nullopt;
+      if (has_corner ? number <= last : number != last + 1) return false;
       last = number;
     }
-    const auto count = static_cast<int>(width(row) - first);
-    return count >= least ? std::optional(count) : std::nullopt;
+    // One number after a word is as likely a unit and its district.
+    return width(row) - first >= (has_corner && cell(row, first - 1).empty() ? 1 : 2);
   }
 
-  /// Words above words or beside blanks: nothing speaks for the row, and nothing against it.
-  static bool is_unopposed(const RowTraits& traits) {
+  /// Words that do not recur, above words or beside blanks, with at most titles above them.
+  [[nodiscard]] bool is_unopposed(Index row, const RowTraits& traits) const {
     return traits.is_all_words() && traits.recurring == 0 && traits.overhanging == 0 &&
-           (traits.filled > 1 || traits.with_spaces == 0);
+           (traits.filled > 1 || traits.phrases == 0) && has_only_titles_above(row);
   }
 
-  /// The search ends where the data have plainly begun.
-  [[nodiscard]] std::vector<Likeness> ranked_headers() const {
-    std::vector<Likeness> headers;
-    bool has_named_header = false;
-    int data_rows = 0;
+  /// The rows that score, down to where the data have plainly begun: at the first row of data below
+  /// a header of words, or else at the second, since a title with a date in it looks like one.
+  [[nodiscard]] std::vector<Header> ranked_headers() const {
+    std::vector<Header> headers;
+    bool has_words_above = false;
+    bool has_data_above = false;
     for (Index row = 0; row < std::min(sheet_.size(), most_title_rows); ++row) {
       const RowTraits traits = traits_of(row);
-      std::optional<int> votes = votes_as_words(row, traits);
-      const bool is_named = votes.has_value();
-      const bool follows_header = !headers.empty() && headers.back().votes > 0 &&
-                                  sheet_.width(headers.back().row) == sheet_.width(row);
-      if (vocabulary_ != nullptr && !votes && has_room_for_rows_below(row) && data_rows == 0 &&
-          !follows_header) {
-        votes = votes_as_numbers(row);
-        if (!votes && headers.empty() && is_unopposed(traits)) votes = 0;
-      }
-      if (votes)
-        headers.push_back({traits.names_ids, traits.names_column, *votes,
-                           traits.words - traits.overhanging, -traits.with_spaces, row});
-      has_named_header = has_named_header || is_named;
-      if (is_named || !(looks_like_data(sheet_, row) || traits.has_id)) continue;
-      // One such row above the header may be a title with a date in it.
-      if (has_named_header || ++data_rows == 2) break;
+      const int as_words = points_as_words(row, traits);
+      const int as_frame = has_data_above ? 0 : points_as_frame_header(row, traits);
+      if (const int points = std::max(as_words, as_frame); points > 0)
+        headers.push_back({points, traits.words - traits.overhanging, -traits.phrases, row});
+      const bool is_data = as_words <= 0 && (looks_like_data(sheet_, row) || traits.has_id);
+      if (is_data && (has_words_above || has_data_above)) break;
+      has_words_above = has_words_above || as_words > 0;
+      has_data_above = has_data_above || is_data;
     }
     std::ranges::sort(headers, std::greater{});
     return headers;

@@ -15,6 +15,8 @@ struct Layout {
   Index first_row = 0;
   /// The header starts this many columns late: R's write.table gives the row names no cell in it.
   Index header_offset = 0;
+  /// How much the header is like one, by its cells. Having none scores 0.
+  int points = 0;
 };
 
 /// What a map knows of the words in a sheet.

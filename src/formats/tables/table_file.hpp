@@ -13,6 +13,7 @@ class TableFile {
   TableFile(Sheet sheet, Layout layout);
 
   [[nodiscard]] const Sheet& sheet() const { return sheet_; }
+  [[nodiscard]] const Layout& layout() const { return layout_; }
   [[nodiscard]] Index first_row() const { return layout_.first_row; }
   [[nodiscard]] Index num_rows() const { return sheet_.size() - first_row(); }
   [[nodiscard]] Index width() const { return width_; }
