@@ -116,7 +116,7 @@ bool is_no_plan(const Reading& reading, const Map& map, const PlanOptions& optio
 /// most of them.
 bool outranks_shapes(const Sheet& sheet, const Map& map, const Request& request) {
   const Choice choice = choose_reading({&sheet, 1}, map, request);
-  const bool is_by_ids = choice.score.is_conclusive() && choice.winner.index->key().is_own(map);
+  const bool is_by_ids = choice.score.is_conclusive && choice.winner.index->key().is_own(map);
   return (is_by_ids || 2 * choice.winner.found >= map.ids.size()) &&
          !request.is_about_something_else(choice.winner);
 }

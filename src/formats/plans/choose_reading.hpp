@@ -1,7 +1,7 @@
 // The one step that matches a table's file with a map.
 #pragma once
 
-#include "formats/plans/judge.hpp"
+#include "formats/plans/score.hpp"
 
 namespace geograph::detail {
 
@@ -9,8 +9,8 @@ struct Choice {
   /// If nothing matches, it has found no unit, and its key is the column where ids would be.
   Reading winner;
   Score score{};
-  /// A reading of the same sheet that is nearly as good, and gives another result.
-  std::optional<Reading> close_second{};
+  /// The other readings of its sheet that are nearly as good, the best first.
+  std::vector<Reading> close_seconds{};
   /// Other sheets that have a few of the map's ids.
   std::vector<std::string> other_sheets{};
 };

@@ -19,12 +19,10 @@ struct Fit {
 };
 
 /// Nothing if the reading finds too few units to be a candidate. `pair` has its keys. O(cells).
-std::optional<Fit> measure_fit(const Reading& reading, const KeyPair& pair, Purpose purpose);
+std::optional<Fit> measure_fit(const Reading& reading, const KeyPair& pair);
 
-/// No reading with this pair of keys is a candidate if it finds fewer units.
-std::size_t least_found(const KeyPair& pair, Purpose purpose);
-
-/// How many units a perfect fit would find among `distinct` ids.
-std::size_t most_found(const TableFile& file, std::size_t distinct, Purpose purpose);
+/// With fewer units found, among `distinct` ids of the map, a reading by this pair is no candidate
+/// or has less than that fit.
+std::size_t least_found(const KeyPair& pair, double fit, std::size_t distinct);
 
 }  // namespace geograph::detail

@@ -70,15 +70,29 @@ bool has_other_ids(const TableFile& file, const Key& key) {
   return next < file.width() && holds_ids(file, next, may_be_counts);
 }
 
-bool outranks_index(const Reading& reading, const KeyPair& pair, Purpose purpose) {
+bool outranks_index(const Reading& reading, const KeyPair& pair) {
   if (!reading.file.has_index() || pair.is_index()) return false;
   // Only a table of units has columns of counts or ranks, which could pass for a key.
-  if (purpose != Purpose::units) return true;
+  if (pair.task.request.purpose != Purpose::units) return true;
   if (pair.is_by_rows() && !follows_index(reading) &&
-      !has_better_row_numbers(reading, pair.map.ids.size()))
+      !has_better_row_numbers(reading, pair.task.map.ids.size()))
     return false;
   return pair.is_by_ids() || pair.key.parts.size() > 1 || pair.is_named() ||
-         (names_key(pair.heading()) && !pair.names_map_column());
+         pair.is_headed_as_key();
+}
+
+bool rests_on_order(const Reading& reading, const KeyPair& pair, const Fit& fit) {
+  const TableFile& file = reading.file;
+  const bool is_ensemble = pair.task.request.purpose == Purpose::ensemble;
+  if (reading.found < least_telling_rows) return false;
+  if (file.has_counting_index() && !outranks_index(reading, pair)) return true;
+  // An ensemble's ids are trusted less once it is sorted by them, and its index must not gain by
+  // that.
+  if (is_ensemble && pair.is_index()) return true;
+  // A count from any number nearly fits any numbering of the units.
+  const bool may_be_order =
+      reading.key.is_row_order() || is_ensemble || (file.has_counting_index() && fit.coverage < 1);
+  return may_be_order && counts_rows(file, reading.key);
 }
 
 bool may_be_ranks(const Reading& reading, const Map& map) {

@@ -1,7 +1,7 @@
 // A data frame's index, the unnamed first column that pandas and R write, as a table's key.
 #pragma once
 
-#include "formats/plans/key_pair.hpp"
+#include "formats/plans/fit.hpp"
 
 namespace geograph::detail {
 
@@ -19,7 +19,12 @@ bool has_other_ids(const TableFile& file, const Key& key);
 
 /// Whether the table has an index, and more than its fit speaks for the reading's column against
 /// that. `pair` has the reading's keys. O(rows).
-bool outranks_index(const Reading& reading, const KeyPair& pair, Purpose purpose);
+bool outranks_index(const Reading& reading, const KeyPair& pair);
+
+/// Whether the key tells no more than the order of the rows. It is a count that any table of this
+/// size might have, such as an index or the numbers of an ensemble's plans; or it adds nothing to
+/// such an index. O(rows).
+bool rests_on_order(const Reading& reading, const KeyPair& pair, const Fit& fit);
 
 /// Whether a column that was taken for the map's ids may be a ranking of the units, beside an index
 /// that is the real key. Any ranking fits ids that run from 1 to n. O(rows).

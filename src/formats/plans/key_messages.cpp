@@ -53,6 +53,11 @@ void warn_of_keys(const Reading& reading, const Map& map, Warnings& warnings) {
         fmt::format("it was read by {} and {}, though its ids are headed as places. That is right "
                     "only if the map's rows are in the order of those numbers. {}",
                     of_file, of_map, remedy_for_key(map)));
+  } else if (is_by_gis_numbers(reading) && !map_key.is_own(map)) {
+    warnings.push_back(
+        fmt::format("{} were matched with {}, but a GIS numbers the rows of each file anew. Check "
+                    "that the table was exported from this map. {}",
+                    its_ids, of_map, remedy_for_key(map)));
   } else if (!map_key.is_own(map)) {
     warnings.push_back(
         fmt::format("{} were matched with {}. {}", its_ids, of_map, remedy_for_key(map)));
@@ -76,12 +81,13 @@ std::string_view remedy_for_tie(const Reading& a, const Reading& b, const Map& m
   if (a.key.is_row_order() || b.key.is_row_order()) return "Add a column with the map's ids";
   if (a.file.sheet().is_transposed() != b.file.sheet().is_transposed())
     return "Give the plans names that are not numbers";
+  if (!is_same_way_round(a, b)) return "Save it as CSV";
   if (describe_map_key(a, map) != describe_map_key(b, map)) return remedy_for_key(map);
   return "Remove the other column, or give the right one the name of the map's";
 }
 
-void warn_of_close_second(const Reading& winner, const Reading& second, const Map& map,
-                          Warnings& warnings) {
+void warn_of_other_key(const Reading& winner, const Reading& second, const Map& map,
+                       Warnings& warnings) {
   const std::string of_file = describe_file_key(winner);
   const std::string second_of_file = describe_file_key(second);
   warnings.push_back(
@@ -89,6 +95,27 @@ void warn_of_close_second(const Reading& winner, const Reading& second, const Ma
                   of_file, describe_map_key(winner, map),
                   second_of_file == of_file ? "The same" : "Matching " + second_of_file,
                   describe_map_key(second, map), remedy_for_tie(winner, second, map)));
+}
+
+/// `TableFile::check` names the rows above the header, so only one below it is news.
+bool has_later_header(const Reading& winner, const Reading& second) {
+  return winner.key == second.key && !disagree(winner, second) &&
+         second.file.layout().header > winner.file.layout().header;
+}
+
+void warn_of_other_header(const Reading& winner, const Reading& second, Warnings& warnings) {
+  const Sheet& sheet = winner.file.sheet();
+  const std::string other = sheet.place(second.file.layout().header.value_or(0));
+  if (const std::optional<Index> header = winner.file.layout().header) {
+    warnings.push_back(fmt::format(
+        "{0} was taken for the header, but {1} would fit too. Remove the one that is not",
+        sheet.place(*header), other));
+  } else {
+    warnings.push_back(fmt::format(
+        "{} was read as data, but would fit too as the header that pandas writes for columns "
+        "without names. If it is that, remove it; if not, put a header of words above it",
+        other));
+  }
 }
 
 void warn_of_contradiction(const Reading& reading, const Contradiction& contradiction,
@@ -117,11 +144,16 @@ void warn_of_choice(const Choice& choice, const Map& map, Warnings& warnings) {
         fmt::format("the table {} was read, but some of the map's ids are also in {}. Choose with "
                     "TableOptions::sheet",
                     shown(winner.file.sheet().name), examples_of(choice.other_sheets)));
-  if (choice.close_second) {
-    warn_of_close_second(winner, *choice.close_second, map, warnings);
+  const std::vector<Reading>& seconds = choice.close_seconds;
+  const auto by_key = std::ranges::find_if(seconds, std::bind_front(disagree, std::cref(winner)));
+  if (by_key != seconds.end()) {
+    warn_of_other_key(winner, *by_key, map, warnings);
   } else {
     warn_of_keys(winner, map, warnings);
   }
+  const auto by_header =
+      std::ranges::find_if(seconds, std::bind_front(has_later_header, std::cref(winner)));
+  if (by_header != seconds.end()) warn_of_other_header(winner, *by_header, warnings);
   if (const auto unused = find_unused_ids(winner, map))
     warn_of_unused_ids(winner, *unused, warnings);
   if (choice.score.contradiction)

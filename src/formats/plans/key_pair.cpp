@@ -1,16 +1,24 @@
 #include "formats/plans/key_pair.hpp"
 
 #include "formats/plans/candidate_keys.hpp"
+#include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
 namespace {
 
-/// Once the map's ids have been chosen, none of its other columns is a key.
-bool names_other_key(const KeyPair& pair) {
-  return pair.map.ids_are_default && pair.names_map_column() && !pair.is_named();
+bool names_map_column(std::string_view heading, const Map& map) {
+  return !heading.empty() && heading != heading_for_any_ids &&
+         map.attributes.find(heading) != nullptr;
 }
 
 }  // namespace
+
+bool KeyPair::is_allowed() const {
+  if (task.request.purpose == Purpose::links)
+    return key.parts.size() == 1 && key.uses(leading_column(file));
+  const std::optional<Index> wanted = file.find_column(task.request.not_a_key);
+  return !wanted || !key.uses(*wanted);
+}
 
 std::string_view KeyPair::heading() const {
   return key.form == Key::Form::as_written || key.form == Key::Form::plain
@@ -21,7 +29,8 @@ std::string_view KeyPair::heading() const {
 bool KeyPair::is_leading() const {
   const Index first = file.first_column();
   return key.uses(first) ||
-         (key.uses(first + 1) && (file.has_index() || file.find_column(not_a_key) == first));
+         (key.uses(first + 1) &&
+          (file.has_index() || file.find_column(task.request.not_a_key) == first));
 }
 
 bool KeyPair::is_by_rows() const {
@@ -33,35 +42,38 @@ bool KeyPair::is_named() const {
   if (heading().empty() || map_key.name.empty()) return false;
   // It sets the map's ids above its other keys. If those were chosen, it is as likely a mere count.
   if (heading() == heading_for_any_ids && map_key.source == MapKey::Source::ids &&
-      map.ids_are_default && is_leading())
+      task.map.ids_are_default && is_leading())
     return true;
-  const Column* const column = map.attributes.find(heading());
+  const Column* const column = task.map.attributes.find(heading());
   return column != nullptr ? column->name() == map_key.name
                            : lower_case(heading()) == lower_case(map_key.name);
 }
 
-bool KeyPair::names_map_column() const {
-  return !heading().empty() && heading() != heading_for_any_ids &&
-         map.attributes.find(heading()) != nullptr;
+bool KeyPair::has_like_names() const { return names_same_place(heading(), map_key.name); }
+
+bool KeyPair::names_other_key() const {
+  // Once the map's ids have been chosen, none of its other columns is a key.
+  return task.map.ids_are_default && names_map_column(heading(), task.map) && !is_named();
+}
+
+bool KeyPair::is_headed_as_key() const {
+  return names_key(heading()) && !is_added_by_gis(heading()) &&
+         !names_map_column(heading(), task.map);
 }
 
 bool KeyPair::is_guess() const {
-  if (key.is_joined()) return !map_key.is_own(map);
+  if (key.is_joined()) return !is_own();
   if (key.form == Key::Form::padded) return true;
-  return map_key.source == MapKey::Source::columns && !map_key.is_own(map) && !is_named() &&
+  return map_key.source == MapKey::Source::columns && !is_own() && !is_named() &&
          geoid_year(map_key.name).empty();
 }
 
 bool KeyPair::header_objects() const {
-  const auto has_the_ids = [&](Index c) { return !key.uses(c) && names_ids(file.heading(c), map); };
-  return names_other_key(*this) ||
+  const auto has_the_ids = [&](Index c) {
+    return !key.uses(c) && names_ids(file.heading(c), task.map);
+  };
+  return names_other_key() ||
          std::ranges::any_of(std::views::iota(Index{0}, file.width()), has_the_ids);
-}
-
-double KeyPair::trust() const {
-  const bool is_own = map_key.is_own(map);
-  if (is_named()) return is_own ? trust_in_named_ids : trust_in_named_column;
-  return is_own && !names_other_key(*this) ? trust_in_ids : trust_in_guess;
 }
 
 }  // namespace geograph::detail

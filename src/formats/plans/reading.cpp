@@ -4,6 +4,33 @@
 
 namespace geograph::detail {
 
+Task::Task(const Map& to_match, const Request& wanted)
+    : map(to_match),
+      request(wanted),
+      own(std::make_shared<const UnitIndex>(map, MapKey(MapKey::Source::ids, map.id_column))),
+      map_has_ids(!has_row_numbers(map)) {
+  for (const UnitId unit : map.region.unit_ids()) {
+    if (own->ids().firsts()[unit.value] == unit) continue;
+    throw IoError(
+        ErrorCode::invalid_table,
+        fmt::format("the map's id {} repeats. Give each unit its own", shown(map.ids[unit.value])),
+        {unit});
+  }
+}
+
+bool disagree(const Reading& a, const Reading& b) {
+  if (!is_same_way_round(a, b)) return true;
+  for (Index row = std::max(a.file.first_row(), b.file.first_row()); row < a.file.sheet().size();
+       ++row) {
+    const UnitId in_a = a.units[row - a.file.first_row()];
+    const UnitId in_b = b.units[row - b.file.first_row()];
+    if (in_a != UnitId::EXTERIOR && in_b != UnitId::EXTERIOR &&
+        a.index->ids().firsts()[in_b.value] != in_a && b.index->ids().firsts()[in_a.value] != in_b)
+      return true;
+  }
+  return false;
+}
+
 Index leading_column(const TableFile& file) {
   return file.first_column() + (file.has_index() && file.width() > file.first_column() + 2 ? 1 : 0);
 }

@@ -15,6 +15,9 @@ inline constexpr std::string_view heading_for_any_ids = "id";
 /// It leaves room for a few typing errors, water units and rows of totals.
 inline constexpr double nearly_all = 0.9;
 
+/// In fewer rows, any small numbers fit by chance as easily as a count does.
+inline constexpr std::size_t least_telling_rows = 3;
+
 inline double share(std::size_t part, std::size_t whole) {
   return static_cast<double>(part) / static_cast<double>(std::max<std::size_t>(whole, 1));
 }
@@ -38,6 +41,8 @@ struct Reading {
   std::vector<UnitId> units{};
   /// The number of different units among those.
   std::size_t found = 0;
+  /// The points by which its header is behind the one that suits its keys best.
+  int header_shortfall = 0;
 
   /// O(rows).
   [[nodiscard]] std::size_t count_matched_rows() const {
@@ -49,13 +54,33 @@ struct Request {
   Purpose purpose = Purpose::units;
   /// A column, by name or position, that the caller wants for something else.
   std::string_view not_a_key{};
-  /// Whether a reading gives a scattered plan. It is asked only where scores are close, or the
-  /// ids are small numbers.
+  /// Whether a reading gives a scattered plan. It is asked only where chance could explain the
+  /// match.
   std::function<bool(const Reading&)> is_scattered{};
   /// Whether it lacks what the caller wants. It is asked only where several sheets have the map's
   /// ids.
   std::function<bool(const Reading&)> is_about_something_else{};
 };
+
+/// What all the readings of one file share. The map and the request must outlive it.
+struct Task {
+  const Map& map;
+  const Request& request;
+  /// Finds the map's ids.
+  std::shared_ptr<const UnitIndex> own;
+  /// False if those are only its row numbers.
+  bool map_has_ids;
+
+  /// Throws IoError if the map's ids repeat. O(units).
+  Task(const Map& to_match, const Request& wanted);
+};
+
+inline bool is_same_way_round(const Reading& a, const Reading& b) {
+  return a.file.sheet().is_same_view_as(b.file.sheet());
+}
+
+/// Whether some row of a sheet is another unit's in one of its readings than in the other. O(rows).
+bool disagree(const Reading& a, const Reading& b);
 
 /// Where a table's ids usually are: in its first column, or after an index if two columns follow
 /// that.

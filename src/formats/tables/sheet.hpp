@@ -58,6 +58,10 @@ class Sheet {
   /// A copy with those rows, as if its file had them so. It is not `is_transposed`. O(cells).
   [[nodiscard]] Sheet with_axes_swapped() const;
   [[nodiscard]] bool is_transposed() const { return is_transposed_; }
+  /// Whether one is a copy of the other, and has not been turned round.
+  [[nodiscard]] bool is_same_view_as(const Sheet& other) const {
+    return cells_ == other.cells_ && is_transposed_ == other.is_transposed_;
+  }
 
   /// These throw IoError past the limits on a table's size.
   void add_cell(std::string_view cell);

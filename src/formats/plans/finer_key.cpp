@@ -1,3 +1,9 @@
+// The winner shows which unit each row is for, but its key may be coarser than the table's own.
+//
+// A population or a county that both sides have may match conclusively, while the ids beside it are
+// small numbers that could fit by chance. If the two agree, that proves the ids right, and they are
+// the key.
+//
 // Where precincts are numbered within each county, a plan of one county has each number once. The
 // number alone then fits as well as the county and the number together, but it also labels the
 // precinct's namesakes in all the other counties.
@@ -6,9 +12,10 @@
 // tracts lie in two. There the whole tract is meant. The geometry tells which it is: the units that
 // the longer key leaves out touch those that it keeps if they are the rest of a tract, and lie
 // apart from them if they are namesakes.
-#include "formats/plans/namesakes.hpp"
+#include "formats/plans/finer_key.hpp"
 
 #include "formats/plans/candidate_keys.hpp"
+#include "formats/plans/shared_keys.hpp"
 #include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
@@ -42,8 +49,8 @@ std::vector<Effect> effects_on_ids(const Reading& longer, const Reading& shorter
   return effects;
 }
 
-}  // namespace
-
+/// Whether `longer` has all the columns of a reading's key, adds no figures such as a population,
+/// and leaves the table its districts.
 bool extends_key(const Key& longer, const Reading& reading) {
   const TableFile& file = reading.file;
   const auto is_in_longer = [&](const Key::Part& part) { return longer.uses(part.column); };
@@ -64,6 +71,53 @@ bool is_better_extension(const Reading& longer, const Reading& shorter, const Re
   const std::vector<Effect> effects = effects_on_ids(longer, shorter, region);
   return std::ranges::count(effects, Effect::drops_namesakes) >
          std::ranges::count(effects, Effect::cuts_through) + std::max<std::ptrdiff_t>(rows_lost, 0);
+}
+
+Reading without_namesakes(Reading reading, const SheetView& view, const Task& task) {
+  if (reading.index->num_distinct() == task.map.ids.size()) return reading;
+  for (const auto& [of_map, of_file] : list_shared_keys(reading.file, task.map)) {
+    const KeyPair pair{reading.file, of_file[0], of_map, task};
+    if (!pair.is_allowed() || !extends_key(pair.key, reading)) continue;
+    auto longer = view.match(pair.key, std::make_shared<const UnitIndex>(task.map, of_map), 1);
+    if (!longer.empty() && is_better_extension(longer[0], reading, task.map.region))
+      reading = std::move(longer[0]);
+  }
+  return reading;
+}
+
+/// An index gives way to a `proof` that names single units, but not to one that names their
+/// counties.
+bool is_where_ids_are_expected(const KeyPair& pair, const Reading& proof) {
+  const bool is_proof_coarse = 2 * proof.index->num_distinct() <= pair.task.map.ids.size();
+  return pair.key.uses(leading_column(pair.file)) || pair.is_named() || pair.is_headed_as_key() ||
+         (is_proof_coarse && pair.is_index() && !pair.file.has_counting_index());
+}
+
+/// The reading by the map's ids, if they fit perfectly and give the units that `proof` gives.
+std::optional<Reading> by_proven_ids(const Reading& proof, const SheetView& view,
+                                     const Task& task) {
+  for (Index c = 0; c < std::min(proof.file.width(), most_headings); ++c) {
+    const Key key(c);
+    if (key == proof.key ||
+        !is_where_ids_are_expected({proof.file, key, task.own->key(), task}, proof))
+      continue;
+    for (Reading& reading : view.match(key, task.own, proof.found)) {
+      const std::optional<Score> score = score_reading(reading, task, 0);
+      if (score && score->is_perfect && reading.found >= proof.found && !disagree(reading, proof))
+        return std::move(reading);
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Reading by_finest_key(const Scored& winner, const SheetView& view, const Task& task) {
+  const auto& [reading, score] = winner;
+  if (score.is_conclusive && !reading.index->key().is_own(task.map)) {
+    if (std::optional<Reading> by_ids = by_proven_ids(reading, view, task)) return *by_ids;
+  }
+  return task.request.purpose == Purpose::units ? without_namesakes(reading, view, task) : reading;
 }
 
 }  // namespace geograph::detail

@@ -1,0 +1,53 @@
+// The less a pair of keys is expected, the more it must match. Without that, a table for another
+// map would be read by its populations or its index, and not be refused.
+#include "formats/plans/support.hpp"
+
+#include "formats/plans/candidate_keys.hpp"
+#include "formats/plans/frame_index.hpp"
+
+namespace geograph::detail {
+namespace {
+
+bool is_half(std::size_t found, const KeyPair& pair) {
+  return 2 * found >= std::min<std::size_t>(pair.file.num_rows(), pair.task.map.ids.size());
+}
+
+/// Whether the file's key would be a candidate for the map's ids too.
+bool fits_ids(const KeyPair& pair) {
+  std::vector<UnitId> found;
+  std::string storage;
+  for (Index row = 0; row < pair.file.num_rows(); ++row) {
+    const auto id = pair.key.id([&](Index c) { return pair.file.cell(row, c); }, storage);
+    if (const auto match = pair.task.own->ids().find(id)) found.push_back(match->unit);
+  }
+  sort_unique(found);
+  return pair.task.map_has_ids && is_half(found.size(), pair);
+}
+
+bool finds_enough(const Reading& reading, const KeyPair& pair) {
+  const std::size_t found = reading.found;
+  const std::size_t num_rows = reading.units.size();
+  const std::size_t num_units = pair.task.map.ids.size();
+  const bool is_expected = pair.is_leading() || pair.is_headed_as_key();
+  // A count of rows fits any map that is large enough.
+  if (pair.is_by_rows() && (pair.task.map_has_ids || !is_expected))
+    return found == num_units && num_rows == num_units && !has_other_ids(pair.file, pair.key);
+  // A count from 0 misses just one of the numbers from 1.
+  if (is_keyed_by_counting_index(pair.file, pair.key) && pair.is_guess()) return found == num_rows;
+  if (pair.file.sheet().is_transposed()) return share(found, num_units) >= nearly_all;
+  // Only the last row's number shows that rows are not counted from 0.
+  if (pair.map_key.source == MapKey::Source::rows_from_one)
+    return std::ranges::count(reading.units, UnitId{num_units - 1}) > 0;
+  if (pair.is_leading()) return true;
+  if (!pair.is_guess() || is_expected) return is_half(found, pair);
+  return share(found, num_units) >= nearly_all || fits_ids(pair);
+}
+
+}  // namespace
+
+bool is_supported(const Reading& reading, const KeyPair& pair) {
+  const bool is_named_as_ids = pair.is_named() && names_ids(pair.map_key.name, pair.task.map);
+  return is_named_as_ids || (!pair.header_objects() && finds_enough(reading, pair));
+}
+
+}  // namespace geograph::detail
