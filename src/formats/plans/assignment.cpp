@@ -86,11 +86,10 @@ TabledPlan plan_in(const Choice& choice, const Map& map, const PlanOptions& opti
 }
 
 /// A reading that gives no plan at all is no better than one that gives a scattered plan.
-bool gives_scattered_plan(const Reading& reading, const Map& map, const PlanOptions& options) try {
-  return find_scatter(map.region, plan_in({reading}, map, options).assignment.districts)
-      .has_value();
+Soundness soundness_by(const Reading& reading, const Map& map, const PlanOptions& options) try {
+  return soundness_of(map.region, plan_in({reading}, map, options).assignment.districts);
 } catch (const IoError&) {
-  return true;
+  return Soundness::scattered;
 }
 
 /// A list of ids is none. A table that leaves its column of districts open may still be the plan.
@@ -140,10 +139,9 @@ TabledPlan plan_in_one_of(std::span<const Sheet> sheets, const Map& map, const R
 std::optional<SeatedPlan> read_table(const PlanFile& file, const std::filesystem::path& path,
                                      const Map& map, const PlanOptions& options) {
   Warnings of_sheets;
-  const Request request{
-      Purpose::units, options.district_column,
-      [&](const Reading& reading) { return gives_scattered_plan(reading, map, options); },
-      [&](const Reading& reading) { return is_no_plan(reading, map, options); }};
+  const Request request{Purpose::units, options.district_column,
+                        [&](const Reading& reading) { return soundness_by(reading, map, options); },
+                        [&](const Reading& reading) { return is_no_plan(reading, map, options); }};
   std::vector<Sheet> sheets = read_sheets(file.open(), path, options.table.sheet, of_sheets);
   if (file.kind() == PlanFile::Kind::both && options.table.sheet.empty())
     std::erase_if(sheets,

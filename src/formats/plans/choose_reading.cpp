@@ -99,7 +99,8 @@ Choice choose_in_sheet(const Sheet& sheet, const Task& task) {
 
   const Scored& best = search.leaders()[0];
   const bool is_upright = best.reading.file.sheet().is_same_view_as(views[0].layouts()[0].sheet());
-  Choice choice{by_finest_key(best, is_upright ? views.front() : views.back(), task), best.score};
+  Choice choice{by_finest_key(search.leaders(), is_upright ? views.front() : views.back(), task),
+                best.score};
   for (const Scored& second : search.leaders().subspan(1))
     choice.close_seconds.push_back(second.reading);
   return choice;

@@ -74,7 +74,6 @@ bool is_better_extension(const Reading& longer, const Reading& shorter, const Re
 }
 
 Reading without_namesakes(Reading reading, const SheetView& view, const Task& task) {
-  if (reading.index->num_distinct() == task.map.ids.size()) return reading;
   for (const auto& [of_map, of_file] : list_shared_keys(reading.file, task.map)) {
     const KeyPair pair{reading.file, of_file[0], of_map, task};
     if (!pair.is_allowed() || !extends_key(pair.key, reading)) continue;
@@ -85,12 +84,18 @@ Reading without_namesakes(Reading reading, const SheetView& view, const Task& ta
   return reading;
 }
 
-/// An index gives way to a `proof` that names single units, but not to one that names their
-/// counties.
+/// An index gives way to a `proof` that names single units. It does so for one that names their
+/// counties only if that is the map's very column, by its name and its spelling.
 bool is_where_ids_are_expected(const KeyPair& pair, const Reading& proof) {
-  const bool is_proof_coarse = 2 * proof.index->num_distinct() <= pair.task.map.ids.size();
-  return pair.key.uses(leading_column(pair.file)) || pair.is_named() || pair.is_headed_as_key() ||
-         (is_proof_coarse && pair.is_index() && !pair.file.has_counting_index());
+  const KeyPair of_proof{proof.file, proof.key, proof.index->key(), pair.task};
+  const bool is_coarse = 2 * proof.index->num_distinct() <= pair.task.map.ids.size();
+  const bool is_exact = of_proof.is_named() && proof.key.form == Key::Form::as_written;
+  if (pair.is_index() && is_coarse && !is_exact && !pair.file.has_counting_index()) return true;
+  return pair.key.uses(leading_column(pair.file)) || pair.is_named() || pair.is_headed_as_key();
+}
+
+bool is_borne_out(const Reading& reading, const Score& score, const Reading& proof) {
+  return score.is_perfect && reading.found >= proof.found && !disagree(reading, proof);
 }
 
 /// The reading by the map's ids, if they fit perfectly and give the units that `proof` gives.
@@ -103,8 +108,7 @@ std::optional<Reading> by_proven_ids(const Reading& proof, const SheetView& view
       continue;
     for (Reading& reading : view.match(key, task.own, proof.found)) {
       const std::optional<Score> score = score_reading(reading, task, 0);
-      if (score && score->is_perfect && reading.found >= proof.found && !disagree(reading, proof))
-        return std::move(reading);
+      if (score && is_borne_out(reading, *score, proof)) return std::move(reading);
     }
   }
   return std::nullopt;
@@ -112,12 +116,18 @@ std::optional<Reading> by_proven_ids(const Reading& proof, const SheetView& view
 
 }  // namespace
 
-Reading by_finest_key(const Scored& winner, const SheetView& view, const Task& task) {
-  const auto& [reading, score] = winner;
-  if (score.is_conclusive && !reading.index->key().is_own(task.map)) {
-    if (std::optional<Reading> by_ids = by_proven_ids(reading, view, task)) return *by_ids;
+Reading by_finest_key(std::span<const Scored> leaders, const SheetView& view, const Task& task) {
+  const auto& [winner, score] = leaders[0];
+  if (score.is_conclusive && !winner.index->key().is_own(task.map)) {
+    if (std::optional<Reading> by_ids = by_proven_ids(winner, view, task)) return *by_ids;
+    for (const auto& [second, its_score] : leaders.subspan(1)) {
+      if (is_by_gis_numbers(second) && is_borne_out(second, its_score, winner)) return second;
+    }
   }
-  return task.request.purpose == Purpose::units ? without_namesakes(reading, view, task) : reading;
+  const bool has_namesakes = winner.index->num_distinct() < task.map.ids.size();
+  return has_namesakes && task.request.purpose == Purpose::units
+             ? without_namesakes(winner, view, task)
+             : winner;
 }
 
 }  // namespace geograph::detail

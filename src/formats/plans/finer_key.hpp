@@ -6,9 +6,9 @@
 
 namespace geograph::detail {
 
-/// The same rows by the map's ids if the winner proves those right; or by more columns if those
-/// part namesakes; or else the winner's own reading. No row goes to a unit that the winner does not
-/// give it. `view` is the winner's. O(rows + units + pairs of neighbours) for each key tried.
-Reading by_finest_key(const Scored& winner, const SheetView& view, const Task& task);
+/// The reading by the map's ids or by the numbers of a GIS, if the winner proves those right; or by
+/// more columns, if those part namesakes; or else the winner's own. The winner is the first of
+/// `leaders`, and `view` is its view. O(rows + units + pairs of neighbours) for each key tried.
+Reading by_finest_key(std::span<const Scored> leaders, const SheetView& view, const Task& task);
 
 }  // namespace geograph::detail

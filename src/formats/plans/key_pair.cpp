@@ -69,8 +69,10 @@ bool KeyPair::is_guess() const {
 }
 
 bool KeyPair::header_objects() const {
+  // The numbers that a GIS gave to the file's rows need not be those that it gave to the map's.
   const auto has_the_ids = [&](Index c) {
-    return !key.uses(c) && names_ids(file.heading(c), task.map);
+    return !key.uses(c) && names_ids(file.heading(c), task.map) &&
+           !(is_added_by_gis(file.heading(c)) && names_key(heading()));
   };
   return names_other_key() ||
          std::ranges::any_of(std::views::iota(Index{0}, file.width()), has_the_ids);

@@ -20,6 +20,7 @@ struct KeyPair {
   /// Whether the file's key is where people put ids: first, or after a data frame's index or the
   /// column that the caller wants.
   [[nodiscard]] bool is_leading() const;
+  [[nodiscard]] bool is_where_expected() const { return is_leading() || is_headed_as_key(); }
   [[nodiscard]] bool is_index() const { return file.has_index() && key.uses(file.first_column()); }
 
   /// As `MapKey::is_own`.

@@ -45,9 +45,9 @@ void number_integers(std::span<const std::int64_t> labels, const TableOptions& o
   });
 }
 
-/// Whether the plan in one of a table's columns is scattered.
-bool is_scattered(const Reading& reading, Index column, const Map& map,
-                  const TableOptions& options) {
+/// That of the plan in one of a table's columns.
+Soundness soundness_in(const Reading& reading, Index column, const Map& map,
+                       const TableOptions& options) {
   std::vector<std::string_view> labels(map.ids.size());
   for (Index row = 0; row < reading.units.size(); ++row) {
     if (reading.units[row] != UnitId::EXTERIOR)
@@ -55,7 +55,7 @@ bool is_scattered(const Reading& reading, Index column, const Map& map,
   }
   Assignment plan;
   number_labels(labels, options, plan);
-  return find_scatter(map.region, plan.districts).has_value();
+  return soundness_of(map.region, plan.districts);
 }
 
 /// Whether a first line starts one object of objects, which is a table, and is not a plan itself.
@@ -83,10 +83,10 @@ class StreamedPlans : public PlanStream {
     if (!has_next_plan && starts_nested_table(pending_.bytes)) return false;
     const auto sheet = naming_file("plan 1", [&] { return keyed_line_as_sheet(pending_.bytes); });
     if (!sheet) return true;
-    const auto scattered = [&](const Reading& reading) {
-      return is_scattered(reading, 1, map, options_);
+    const auto soundness = [&](const Reading& reading) {
+      return soundness_in(reading, 1, map, options_);
     };
-    const Choice choice = choose_reading({&*sheet, 1}, map, {Purpose::units, "2", scattered});
+    const Choice choice = choose_reading({&*sheet, 1}, map, {Purpose::units, "2", soundness});
     if (choice.winner.found == 0 && choice.winner.units.size() < num_units_ &&
         pending_.bytes.find("\"assignment\"") == npos)
       return false;
@@ -272,13 +272,13 @@ std::unique_ptr<PlanStream> PlanStream::open(const std::filesystem::path& path, 
     throw IoError(
         ErrorCode::unsupported_format,
         "only BEN and JSON Lines can come through a pipe. Save the table to a file first");
-  const auto scattered = [&](const Reading& reading) {
+  const auto soundness = [&](const Reading& reading) {
     Warnings ignored;
     const std::vector<Index> plans = plan_columns(reading, ignored);
-    return plans.empty() || is_scattered(reading, plans.back(), map, options);
+    return plans.empty() ? Soundness::scattered : soundness_in(reading, plans.back(), map, options);
   };
   const Choice choice =
-      read_and_choose(path, map, options, {Purpose::ensemble, {}, scattered}, warnings);
+      read_and_choose(path, map, options, {Purpose::ensemble, {}, soundness}, warnings);
   return std::make_unique<TabledPlans>(MatchedTable(choice, map, warnings), options, warnings);
 }
 

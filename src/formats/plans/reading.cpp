@@ -43,7 +43,8 @@ bool counts_rows(const TableFile& file, const Key& key) {
 }
 
 bool is_by_gis_numbers(const Reading& reading) {
-  return reading.index->has_small_numbers() && is_added_by_gis(reading.index->key().name);
+  return reading.index->has_small_numbers() && is_added_by_gis(reading.index->key().name) &&
+         is_added_by_gis(reading.file.heading(reading.key.parts[0].column));
 }
 
 bool is_scientific(std::string_view id) {

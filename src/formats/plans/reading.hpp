@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "formats/plans/keys.hpp"
+#include "formats/plans/scatter.hpp"
 #include "formats/tables/table_file.hpp"
 
 namespace geograph::detail {
@@ -54,9 +55,8 @@ struct Request {
   Purpose purpose = Purpose::units;
   /// A column, by name or position, that the caller wants for something else.
   std::string_view not_a_key{};
-  /// Whether a reading gives a scattered plan. It is asked only where chance could explain the
-  /// match.
-  std::function<bool(const Reading&)> is_scattered{};
+  /// That of the plan which a reading gives. It is asked only where chance could explain the match.
+  std::function<Soundness(const Reading&)> soundness{};
   /// Whether it lacks what the caller wants. It is asked only where several sheets have the map's
   /// ids.
   std::function<bool(const Reading&)> is_about_something_else{};
@@ -89,7 +89,7 @@ Index leading_column(const TableFile& file);
 /// Whether a key is the order of the rows, or its cells go up by ones. O(rows).
 bool counts_rows(const TableFile& file, const Key& key);
 
-/// Whether the map's key is a column such as OBJECTID, which a GIS numbers anew in each file.
+/// Whether both keys are columns such as OBJECTID, which a GIS numbers anew in each file.
 bool is_by_gis_numbers(const Reading& reading);
 
 /// Whether a spreadsheet has turned an id into something like 4.8E+14.

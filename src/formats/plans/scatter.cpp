@@ -151,6 +151,10 @@ bool is_cut_as_by_chance(const Counts& counts) {
          1 - cut_share(counts) <= most_uncut_over_chance * (1 - random_cut_share(counts));
 }
 
+bool is_scattered(const Counts& counts) {
+  return has_telling_fragments(counts) || is_cut_as_by_chance(counts);
+}
+
 }  // namespace
 
 std::string Scatter::text() const {
@@ -166,8 +170,15 @@ bool may_be_scattered(std::size_t pieces_beyond_districts, std::size_t assigned_
 
 std::optional<Scatter> find_scatter(const Region& region, std::span<const DistrictId> districts) {
   const Counts counts = count_pieces(region, districts);
-  if (!has_telling_fragments(counts) && !is_cut_as_by_chance(counts)) return std::nullopt;
+  if (!is_scattered(counts)) return std::nullopt;
   return Scatter{counts.has_fragment.size(), counts.pieces, cut_share(counts)};
+}
+
+Soundness soundness_of(const Region& region, std::span<const DistrictId> districts) {
+  const Counts counts = count_pieces(region, districts);
+  if (is_scattered(counts)) return Soundness::scattered;
+  const bool is_in_pieces = counts.cut > 0 && counts.pieces > counts.units_in.size();
+  return is_in_pieces && is_cut_nearly_at_random(counts) ? Soundness::broken : Soundness::sound;
 }
 
 }  // namespace geograph::detail

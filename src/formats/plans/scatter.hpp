@@ -22,6 +22,18 @@ struct Scatter {
 /// Nothing unless the plan has far more pieces and cut edges than a real one. O(units + pairs).
 std::optional<Scatter> find_scatter(const Region& region, std::span<const DistrictId> districts);
 
+/// How much a plan looks like a real one.
+enum class Soundness {
+  sound,
+  /// It is in pieces, and is cut almost as random labels would cut it. On a small map that is too
+  /// little to warn of, but enough to doubt a key that nothing else speaks for.
+  broken,
+  scattered
+};
+
+/// O(units + pairs).
+Soundness soundness_of(const Region& region, std::span<const DistrictId> districts);
+
 /// False if `find_scatter` would find nothing, by counts that a caller may have already. O(1).
 bool may_be_scattered(std::size_t pieces_beyond_districts, std::size_t assigned_units);
 

@@ -30,11 +30,10 @@ struct Evidence {
   const KeyPair& pair;
   Fit fit;
   bool is_contradicted = false;
-  bool is_scattered = false;
+  bool is_unsound = false;
   bool is_by_gis_numbers = false;
 
   [[nodiscard]] std::size_t num_units() const { return pair.task.map.ids.size(); }
-  [[nodiscard]] bool is_ensemble() const { return pair.task.request.purpose == Purpose::ensemble; }
 };
 
 /// A code such as 000025 is long only if the file has its zeros too. Counts have up to three digits
@@ -48,13 +47,14 @@ bool has_long_ids(const Reading& reading, const Fit& fit) {
          !is_digits(sample);
 }
 
-bool has_named_numbers(const KeyPair& pair, const Fit& fit) {
-  return fit.is_unique() && fit.covers_half() && pair.is_named();
-}
-
 /// A figure such as POP may be on both sides and tell most units apart, but it is no one's key.
 bool is_named_as_key(const KeyPair& pair) {
   return pair.is_named() && (!names_property(pair.heading()) || names_key(pair.heading()));
+}
+
+bool has_named_numbers(const KeyPair& pair, const Fit& fit) {
+  return is_named_as_key(pair) ? fit.is_unique() && fit.covers_half()
+                               : pair.is_named() && fit.value() == 1;
 }
 
 /// Numbers from 1 leave one row and one unit over among numbers from 0, and the other way round.
@@ -66,13 +66,33 @@ bool is_conclusive(const Evidence& e) {
   // A few names may be alike in two unrelated columns.
   if (has_long_ids(e.reading, e.fit)) return e.fit.covers_half() || e.pair.is_own();
   return has_named_numbers(e.pair, e.fit) && !may_be_off_by_one(e) && !e.is_contradicted &&
-         !e.is_scattered && !e.is_by_gis_numbers;
+         !e.is_unsound && !e.is_by_gis_numbers;
 }
 
-/// An ensemble's fit is that of the map alone, but its rows left over tell its two ways round
-/// apart.
+/// The fit leaves out what the larger side has left over, but some of that counts against a key.
 bool leaves_something_over(const Evidence& e) {
-  return e.fit.value() < 1 || (e.is_ensemble() && e.reading.found < e.reading.units.size());
+  const Reading& reading = e.reading;
+  const Purpose purpose = e.pair.task.request.purpose;
+  const bool repeats = purpose == Purpose::units && reading.found < reading.count_matched_rows();
+  // This tells an ensemble's two ways round apart.
+  const bool has_spare_row = purpose == Purpose::ensemble && reading.found < reading.units.size();
+  // What is above the key may be no heading, but a row that only the map's ids match.
+  const bool may_lose_row = !e.pair.is_own() && e.pair.task.own->ids().find(e.pair.heading()) &&
+                            reading.found < e.num_units();
+  return e.fit.value() < 1 || repeats || has_spare_row || may_lose_row;
+}
+
+/// A key that is expected is doubted only if its plan is plainly scattered. Any other must give a
+/// sound one, or on a small map it could win by luck against a plan that really is scattered.
+bool gives_unsound_plan(const Evidence& e) {
+  const KeyPair& pair = e.pair;
+  if (!pair.task.request.soundness) return false;
+  const Soundness soundness = pair.task.request.soundness(e.reading);
+  if (soundness != Soundness::broken) return soundness == Soundness::scattered;
+  if (pair.key.is_row_order()) return pair.file.sheet().is_transposed();
+  const bool is_by_expected_ids =
+      pair.is_own() && pair.is_where_expected() && !is_keyed_by_counting_index(pair.file, pair.key);
+  return !is_by_expected_ids && !pair.is_named() && !pair.has_like_names();
 }
 
 /// Any two numberings of the units, from 1 to n, fit each other. A match is more than that if most
@@ -84,15 +104,18 @@ bool is_more_than_a_numbering(const Evidence& e) {
   const std::span<const std::string_view> ids = reading.index->ids().ids();
   std::size_t large = 0;
   std::size_t in_place = 0;
+  bool is_ascending = true;
+  std::optional<double> last;
   for (Index row = 0; row < reading.units.size(); ++row) {
     const UnitId unit = reading.units[row];
     if (unit == UnitId::EXTERIOR) continue;
     const std::optional<double> number = parse_number(ids[unit.value]);
     large += !number || *number > static_cast<double>(ids.size()) ? 1U : 0U;
     in_place += unit.value == row ? 1U : 0U;
+    is_ascending = is_ascending && std::exchange(last, number) < number;
   }
   return (reading.found >= least_telling_rows && 2 * large > reading.count_matched_rows()) ||
-         (in_place == ids.size() && !counts_rows(reading.file, reading.key));
+         (in_place == ids.size() && !is_ascending);
 }
 
 /// The wrong way round, each of a data frame's few columns is a row, and fits by one chance cell.
@@ -110,7 +133,7 @@ int points_if_conclusive(const KeyPair& pair, bool are_ids_long) {
 /// A scattered plan ranks below both.
 int points_if_tentative(const Evidence& e) {
   return points_for({{e.is_contradicted, -for_proof},
-                     {e.is_scattered, -35},
+                     {e.is_unsound, -35},
                      {rests_on_order(e.reading, e.pair, e.fit), -25},
                      {leaves_something_over(e), -step}});
 }
@@ -119,7 +142,8 @@ int points_if_tentative(const Evidence& e) {
 int points_for_hints(const Evidence& e) {
   const KeyPair& pair = e.pair;
   const bool outranks = outranks_index(e.reading, pair);
-  const bool is_expected = pair.file.has_index() ? pair.is_index() || outranks : pair.is_leading();
+  const bool is_expected =
+      pair.file.has_index() ? pair.is_index() || outranks : pair.is_where_expected();
   return points_for({{is_more_than_a_numbering(e), 5},
                      {is_named_as_key(pair) || pair.has_like_names(), 4},
                      {pair.is_by_ids() || (pair.is_own() && is_expected), 2},
@@ -154,8 +178,7 @@ std::optional<Score> score_reading(const Reading& reading, const Task& task, dou
   const double undoubted = points_of(evidence) + hints;
   if (undoubted <= to_beat) return std::nullopt;
 
-  const auto& is_scattered = task.request.is_scattered;
-  evidence.is_scattered = !is_long && is_scattered && is_scattered(reading);
+  evidence.is_unsound = !is_long && gives_unsound_plan(evidence);
   evidence.is_by_gis_numbers = is_by_gis_numbers(reading);
   return Score{.points = points_of(evidence) + hints,
                .points_undoubted = undoubted,

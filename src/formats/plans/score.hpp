@@ -19,7 +19,7 @@ struct Score {
 };
 
 /// Nothing if the reading is no candidate, or if it has no more than `to_beat` points undoubted.
-/// O(cells), and the cost of `Request::is_scattered`.
+/// O(cells), and the cost of `Request::soundness`.
 std::optional<Score> score_reading(const Reading& reading, const Task& task, double to_beat);
 
 /// No reading by this pair of keys has `points` unless its fit is this or more. It may be over 1.

@@ -28,7 +28,9 @@ bool finds_enough(const Reading& reading, const KeyPair& pair) {
   const std::size_t found = reading.found;
   const std::size_t num_rows = reading.units.size();
   const std::size_t num_units = pair.task.map.ids.size();
-  const bool is_expected = pair.is_leading() || pair.is_headed_as_key();
+  const bool is_expected =
+      pair.is_leading() ||
+      (pair.is_headed_as_key() && share(found, std::min(num_rows, num_units)) >= nearly_all);
   // A count of rows fits any map that is large enough.
   if (pair.is_by_rows() && (pair.task.map_has_ids || !is_expected))
     return found == num_units && num_rows == num_units && !has_other_ids(pair.file, pair.key);
@@ -38,8 +40,8 @@ bool finds_enough(const Reading& reading, const KeyPair& pair) {
   // Only the last row's number shows that rows are not counted from 0.
   if (pair.map_key.source == MapKey::Source::rows_from_one)
     return std::ranges::count(reading.units, UnitId{num_units - 1}) > 0;
-  if (pair.is_leading()) return true;
-  if (!pair.is_guess() || is_expected) return is_half(found, pair);
+  if (is_expected) return true;
+  if (!pair.is_guess()) return is_half(found, pair);
   return share(found, num_units) >= nearly_all || fits_ids(pair);
 }
 
