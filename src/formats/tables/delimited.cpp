@@ -200,7 +200,7 @@ Sheet parse_delimited(std::string_view bytes) {
   Warnings warnings;
   std::string_view text = decode_file(bytes, {}, decoded, warnings);
   if (text.ends_with('\x1A')) text.remove_suffix(1);
-  refuse_json_below_text(text);
+  check_for_json_below_text(text, warnings);
   // Excel's own way to name the delimiter.
   const bool declared =
       text.size() > 5 && text.starts_with("sep=") && (text[5] == '\r' || text[5] == '\n');

@@ -228,14 +228,6 @@ Sheet parse_records(dom::array records) {
   return sheet;
 }
 
-/// Whether the text is one value, or starts with a whole value as JSON Lines do.
-bool parses_as_json(std::string_view text) {
-  dom::parser parser;
-  dom::element root;
-  return parse_json(text.substr(0, text.find('\n')), parser, root) == simdjson::SUCCESS ||
-         parse_json(text, parser, root) == simdjson::SUCCESS;
-}
-
 /// Whether a value starts here, and not a {GUID} or a log's [INFO].
 bool opens_json(std::string_view text) {
   if (!text.starts_with('{') && !text.starts_with('[')) return false;
@@ -243,23 +235,44 @@ bool opens_json(std::string_view text) {
   return next == '"' || (text[0] == '[' && (next == '[' || next == '{' || is_digit(next)));
 }
 
-}  // namespace
-
-void refuse_json_below_text(std::string_view text) {
-  // Comments and the opening lines of a log are short.
-  constexpr std::size_t longest_preamble = 4096;
-  const std::string_view head = text.substr(0, longest_preamble);
-  for (std::size_t end = head.find('\n'); end != npos; end = head.find('\n', end + 1)) {
+/// From the first line that starts a whole value, be it that line or all the rest, to the last
+/// closing bracket. It is empty if there is none.
+std::string_view find_json_below_text(std::string_view text) {
+  // Each try may read to the end, and a log seldom has a bracket that it does not close.
+  int tries_at_rest = 4;
+  text = text.substr(0, text.find_last_of("]}") + 1);
+  dom::parser parser;
+  dom::element root;
+  const auto parses = [&](std::string_view json) {
+    return parse_json(json, parser, root) == simdjson::SUCCESS;
+  };
+  for (std::size_t end = text.find('\n'); end != npos; end = text.find('\n', end + 1)) {
     const std::string_view rest = text.substr(end + 1);
     if (!opens_json(rest)) continue;
-    const std::string_view json = rest.substr(0, rest.find_last_of("]}") + 1);
-    // JSON that is the lesser part of a file may be a note on a real table.
-    if (2 * json.size() < text.size() || !parses_as_json(json)) return;
-    throw IoError(ErrorCode::unsupported_format,
-                  fmt::format("it has JSON from line {} on, and other text too. Remove the lines "
-                              "that are not JSON",
-                              line_of(text, json)));
+    const std::string_view line = trim(rest.substr(0, rest.find('\n')));
+    const bool is_left_open = line.ends_with(',') || line.ends_with('[') || line.ends_with('{');
+    if (is_left_open ? tries_at_rest-- > 0 && parses(rest) : parses(line)) return rest;
   }
+  return {};
+}
+
+}  // namespace
+
+void check_for_json_below_text(std::string_view text, Warnings& warnings) {
+  const std::string_view json = find_json_below_text(text);
+  if (json.empty()) return;
+  // JSON that is the lesser part of a file may be a note on a real table.
+  if (2 * json.size() < text.size()) {
+    warnings.push_back(
+        fmt::format("line {} starts JSON, but the file was read as delimited text. If the JSON is "
+                    "the data, remove the other lines; if not, remove the JSON",
+                    line_of(text, json)));
+    return;
+  }
+  throw IoError(ErrorCode::unsupported_format,
+                fmt::format("it has JSON from line {} on, and other text too. Remove the lines "
+                            "that are not JSON",
+                            line_of(text, json)));
 }
 
 Sheet parse_json_table(std::string_view json) {

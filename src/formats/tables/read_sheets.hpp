@@ -33,6 +33,7 @@ std::vector<Sheet> parse_workbook(const Archive& zip, std::string_view sheet);
 /// A plan from Districtr, an object of ids and labels, or an array of rows or of records.
 Sheet parse_json_table(std::string_view json);
 /// Throws if decoded text is JSON below a comment or a log, as its commas would pass for a table's.
-void refuse_json_below_text(std::string_view text);
+/// It only warns if the JSON is less than half of the text. O(bytes).
+void check_for_json_below_text(std::string_view text, Warnings& warnings);
 
 }  // namespace geograph::detail

@@ -115,7 +115,19 @@ TEST_CASE("JSON below a comment or a log is not taken for delimited text", "[ens
   CHECK(mentions(ensemble_error("Run 1\n[INFO] go\n" + json), "JSON from line 3 on"));
   CHECK(mentions(ensemble_error("```json\n" + json + "\n```\n"), "JSON from line 2 on"));
   CHECK(mentions(ensemble_error("Start\n" + json + "\nDone\n"), "JSON from line 2 on"));
+  CHECK(mentions(ensemble_error("Start\n[12:01] a,\n" + json), "JSON from line 3 on"));
   CHECK(mentions(rows_for(json), ",2,true,1,"));
+}
+
+TEST_CASE("JSON is found below a log of any length", "[ensembles]") {
+  std::string log = "The log of a run of the sampler\n";
+  while (log.size() < 10'000) log += "[2021-03-04] another step was taken\n";
+  std::string plans;
+  while (plans.size() < log.size()) plans += "[1,1,2]\n";
+  CHECK(mentions(ensemble_error(log + plans), "JSON from line 279 on"));
+  const Folder folder;
+  const auto noted = folder.write("noted", "id,first,second\na,1,1\nb,1,2\nc,2,2\n[1,1,2]\n");
+  CHECK(mentions(warnings_of(three({"a", "b", "c"}), noted).at(0), "line 5 starts JSON"));
 }
 
 TEST_CASE("a table whose rows start with brackets is still a table", "[ensembles]") {
