@@ -60,6 +60,7 @@ TabledPlan plan_in(const Choice& choice, const Map& map, const PlanOptions& opti
       !doubt.empty() && source.columns.empty() && options.district_column.empty())
     throw IoError(ErrorCode::invalid_table, "it has ids but no districts" + doubt);
   const Column cells = district_column(source, options, out.warnings);
+  warn_of_outline(cells, out.warnings);
   number_labels(labels_of_units(matched, units, cells, map, options.table), options.table, out);
   plan.is_unlike_a_plan = options.district_column.empty() &&
                           as_district_name(cells.name()) == DistrictName::no &&

@@ -93,6 +93,20 @@ std::vector<DistrictId> drawn_districts(const Assignment& plan) {
   return drawn;
 }
 
+void warn_of_outline(const Column& cells, Warnings& warnings) {
+  HashMap<std::string_view, bool> labels;
+  for (std::size_t row = 0; row < cells.size(); ++row) {
+    const std::string_view label = trim(cells[row].text());
+    if (label.empty() ? row == 0 : !labels.try_emplace(label).second) return;
+  }
+  // With fewer blanks, it is as likely a plan with a district for each unit.
+  if (labels.size() < 2 || 2 * labels.size() > cells.size()) return;
+  warnings.push_back(fmt::format(
+      "its column {} names each district once and is blank in {}, which are unassigned. If a blank "
+      "means the same as above, as in a pivot table, fill the labels down",
+      shown(cells.name()), counted(cells.size() - labels.size(), "row")));
+}
+
 void warn_of_zero(const Region& region, Assignment& out) {
   if (!starts_at_zero(out)) return;
   std::vector<std::vector<UnitId>> units(out.labels.size());

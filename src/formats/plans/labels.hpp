@@ -17,6 +17,10 @@ void number_labels(std::span<const std::string_view> labels, const TableOptions&
 /// Whether most units are alone in their district, as they are in a column of counts or names.
 bool has_too_many_districts(const Assignment& plan);
 
+/// A pivot table names a district only in the first of its rows, and leaves the rest blank. `cells`
+/// has the label of each row. O(rows).
+void warn_of_outline(const Column& cells, Warnings& warnings);
+
 /// Some tools write 0 for what nobody assigned, and others count their districts from it.
 void warn_of_zero(const Region& region, Assignment& out);
 

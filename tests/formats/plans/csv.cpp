@@ -159,6 +159,17 @@ TEST_CASE("the labels that mean no district", "[csv]") {
   CHECK(plan_from("01001,0\n01003,1\n01005,2\n").warnings.empty());
 }
 
+TEST_CASE("districts that a pivot table names only once get a warning", "[csv]") {
+  const Map five(Grid{"abcde"}.region(), {"a", "b", "c", "d", "e"});
+  const Assignment outline = plan_from("District,id\n1,a\n,b\n,c\n2,d\n,e\n", five);
+  CHECK(labels_of(outline) == Texts{"1", "", "", "2", ""});
+  CHECK(mentions(outline.warnings.at(0), "is blank in 3 rows"));
+  CHECK(mentions(outline.warnings.at(0), "fill the labels down"));
+  for (const char* partial : {"id,d\na,1\nb,1\nc,\nd,2\ne,\n", "id,d\na,\nb,1\nc,\nd,2\ne,\n",
+                              "id,d\na,1\nb,\nc,\nd,\ne,\n", "id,d\na,1\nb,2\nc,3\nd,4\ne,\n"})
+    CHECK(plan_from(partial, five).warnings.empty());
+}
+
 TEST_CASE("the header decides the key, and a guess at the districts is told", "[csv]") {
   const Map map = with_column(with_column(three(), "GEOID10", {"01003", "01005", "01001"}),
                               "COUNTYFP", {"1", "1", "2"});
