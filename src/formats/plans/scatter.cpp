@@ -12,6 +12,8 @@
 // if its neighbours share a district hardly more often than any two units do.
 #include "formats/plans/scatter.hpp"
 
+#include <cmath>
+
 #include "formats/common/text.hpp"
 #include "geograph/detail/base/disjoint_sets.hpp"
 #include "geograph/detail/base/hash.hpp"
@@ -151,6 +153,13 @@ bool is_cut_as_by_chance(const Counts& counts) {
          1 - cut_share(counts) <= most_uncut_over_chance * (1 - random_cut_share(counts));
 }
 
+/// Whether random labels would often leave as few edges cut: it is within two standard deviations.
+bool may_be_cut_at_random(const Counts& counts) {
+  const double chance = random_cut_share(counts);
+  const double expected = chance * static_cast<double>(counts.pairs);
+  return static_cast<double>(counts.cut) >= expected - 2 * std::sqrt(expected * (1 - chance));
+}
+
 bool is_scattered(const Counts& counts) {
   return has_telling_fragments(counts) || is_cut_as_by_chance(counts);
 }
@@ -178,7 +187,9 @@ Soundness soundness_of(const Region& region, std::span<const DistrictId> distric
   const Counts counts = count_pieces(region, districts);
   if (is_scattered(counts)) return Soundness::scattered;
   const bool is_in_pieces = counts.cut > 0 && counts.pieces > counts.units_in.size();
-  return is_in_pieces && is_cut_nearly_at_random(counts) ? Soundness::broken : Soundness::sound;
+  return is_in_pieces && (is_cut_nearly_at_random(counts) || may_be_cut_at_random(counts))
+             ? Soundness::broken
+             : Soundness::sound;
 }
 
 }  // namespace geograph::detail
