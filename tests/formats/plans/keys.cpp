@@ -584,4 +584,90 @@ TEST_CASE("an index that lists one unit from each county does not stand for the 
   CHECK(labels_of(plan_from(",COUNTY,d\n0,Ash County,b\n", map, "d")) == Texts{"b", "b", "", ""});
 }
 
+TEST_CASE("a frame with a row left for each county lists the counties", "[keys]") {
+  const Map map = with_column(Map(Grid{"abcd"}.region()), "COUNTY", {"Ash", "Ash", "Elm", "Elm"});
+  CHECK(labels_of(plan_from(",COUNTY,d\n3,Elm,a\n0,Ash,b\n", map, "d")) ==
+        Texts{"b", "b", "a", "a"});
+}
+
+TEST_CASE("a match by the numbers of a GIS says why it may be wrong", "[keys]") {
+  const Texts numbers{"1", "2", "3"};
+  const Folder folder;
+  Map map = with_column(three(), "OBJECTID", numbers);
+  CHECK(mentions(join(map, folder.write("bare", "OBJECTID,v\n1,9\n2,7\n3,8\n")).at(0),
+                 "a GIS numbers the rows of each file anew"));
+  map = with_column(three(numbers), "OBJECTID", numbers);
+  map.id_column = "OBJECTID";
+  CHECK(mentions(join(map, folder.write("two", "OBJECTID,unit,v\n1,3,9\n2,1,7\n3,2,8\n")).at(0),
+                 R"(Matching its column "unit")"));
+  map = with_column(map, "PRECINCT", {"3", "1", "2"});
+  CHECK(join(map, folder.write("ids", "id,w\n1,9\n2,7\n3,8\n")).empty());
+}
+
+TEST_CASE("the numbers of a GIS part two units of one name, if the names bear them out", "[keys]") {
+  const Map map =
+      with_column(with_column(three(), "OBJECTID", {"1", "2", "3"}), "NAME", {"Ash", "Bay", "Ash"});
+  CHECK(labels_of(plan_from("OBJECTID,NAME,d\n1,Ash,a\n2,Bay,b\n", map, "d")) ==
+        Texts{"a", "b", ""});
+}
+
+TEST_CASE("row numbers may be in any column that is headed as a key", "[keys]") {
+  const Map map(Grid{"abcdef"}.region());
+  CHECK(labels_of(plan_from("District,node\n1,4\n1,5\n2,0\n", map)) ==
+        Texts{"2", "", "", "", "1", "1"});
+  CHECK(labels_of(plan_from("Town,unit,d\nAsh,4,a\nBay,0,b\n", map, "d")) ==
+        Texts{"b", "", "", "", "a", ""});
+}
+
+TEST_CASE("a population that two units share does not displace their row numbers", "[keys]") {
+  Texts people;
+  std::string text = "POP,row,v";
+  std::vector<double> votes;
+  for (std::size_t row = 0; row < 12; ++row) {
+    people.push_back(std::to_string(500 + row % 11));
+    text += fmt::format("\n{},{},{}", people.back(), row + 1, votes.emplace_back(50 + row));
+  }
+  Map map = with_column(Map(Grid{"abcdefghijkl"}.region()), "POP", people);
+  (void)join(map, Folder().write("votes", text));
+  CHECK(map.attributes.at("v").numbers() == votes);
+}
+
+TEST_CASE("only a sound plan displaces one that is scattered under its named key", "[keys]") {
+  const Map map = with_column(Map(Grid{"abcdefgh"}.region()), "PRECINCT",
+                              {"1", "2", "3", "4", "5", "6", "7", "8"});
+  const auto labels_with = [&](std::string_view ranks) {
+    std::string text = "PRECINCT,rank,d";
+    for (std::size_t row = 0; row < ranks.size(); ++row)
+      text += fmt::format("\n{},{},{}", row + 1, ranks[row], row % 2 == 0 ? "a" : "b");
+    return fmt::to_string(fmt::join(labels_of(plan_from(text, map, "d")), ""));
+  };
+  // By their ranks, the rows would give aabbaabb, and then aaaabbbb.
+  CHECK(labels_with("13245768") == "abababab");
+  CHECK(labels_with("15263748") == "aaaabbbb");
+}
+
+TEST_CASE("the order of the map's columns changes no reading that has no rival", "[keys]") {
+  for (const unsigned seed : seeds(150, {})) {
+    Random random(seed);
+    const Town town(random, 4 + random.below(6));
+    Map reversed = town.map;
+    reversed.attributes = Table(town.size());
+    for (const Column& column : town.map.attributes.columns() | std::views::reverse)
+      reversed.attributes.add(column);
+    const Texts plan = town.plan(random, 3);
+    std::string text =
+        std::array{"no", "Pct", "PRECINCT"}.at(random.below(3)) + std::string(",LOCAL,POP,d");
+    std::vector<std::size_t> units = Town::shuffled(random, town.size());
+    units.resize(town.size() - random.below(town.size() / 2));
+    for (const std::size_t unit : units)
+      text += fmt::format("\n{},{},{},{}", town.blocks[unit].precinct, town.blocks[unit].local,
+                          town.map.attributes.at("POP")[unit].text(), plan[unit]);
+    CAPTURE(seed, text);
+    for (const Map& map : {town.map, reversed}) {
+      const Texts labels = labels_of(plan_from(text, map, "d"));
+      for (const std::size_t unit : units) CHECK(labels[unit] == plan[unit]);
+    }
+  }
+}
+
 }  // namespace geograph::test

@@ -301,6 +301,34 @@ TEST_CASE("American FactFinder's header is its first row", "[layouts]") {
   CHECK(map.attributes.at("D001").numbers() == std::vector<double>{7, 8, 9});
 }
 
+TEST_CASE("a second row that could be the header is named", "[layouts]") {
+  const std::string rows = "01001,7\n01003,8\n01005,9\n";
+  const Folder folder;
+  Map map = three();
+  const Texts warnings = join(map, folder.write("two", "Code,Votes\nKey,All votes\n" + rows));
+  CHECK(map.attributes.at("Votes").numbers() == std::vector<double>{7, 8, 9});
+  CHECK(mentions(warnings.at(0), "line 1 was taken for the header, but line 2 would fit too"));
+  for (const char* clear : {"Code,A\nThe code,All votes\n", "GEO_ID,B\nKey,Votes\n", "Code,C\n"}) {
+    CAPTURE(clear);
+    CHECK(join(map, folder.write("clear", clear + rows)).empty());
+  }
+}
+
+TEST_CASE("a first row that could be pandas' header is read as data, and named", "[layouts]") {
+  const Map map(Grid{"abcd"}.region());
+  const Assignment partial = plan_from("0,1\n2,5\n3,5\n", map);
+  CHECK(labels_of(partial) == Texts{"1", "", "5", "5"});
+  CHECK(mentions(partial.warnings.at(0), "line 1 was read as data, but would fit too"));
+  CHECK(mentions(read_pairs(Folder().write("links", "0,1\n1,3\n"), map).warnings.at(0),
+                 "would fit too as the header"));
+  // The two remedies; a table that the row completes; and one that has the unit again.
+  for (const char* clear :
+       {"2,5\n3,5\n", "unit,d\n0,1\n2,5\n3,5\n", "0,1\n1,1\n2,5\n3,5\n", "0,1\n0,5\n1,5\n"}) {
+    CAPTURE(clear);
+    CHECK(plan_from(clear, map).warnings.empty());
+  }
+}
+
 TEST_CASE("a square ensemble that is numbered along both sides gets a remedy that works",
           "[layouts]") {
   const Folder folder;
