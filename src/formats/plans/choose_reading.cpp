@@ -2,16 +2,19 @@
 //
 //     sheet_view.hpp        lists the ways round and the headers of a sheet
 //     candidate_keys.hpp    lists the pairs of keys
-//     score.hpp             gives a reading its points
+//     support.hpp           refuses the readings that are no candidates
+//     evidence.hpp          finds the signs for and against the rest
+//     score.hpp             gives those signs their points
 //     ranking.hpp           keeps the best, and those that are close to it
 //     finer_key.hpp         sharpens the winner
 //
-// The search is a branch and bound. A pair of keys is dropped as soon as it cannot find the units
-// that it would need to be close to the best so far, which changes the cost and not the outcome.
+// The search is a branch and bound: a pair of keys is dropped as soon as it cannot find the units
+// that it would need to be close to the best so far.
 #include "formats/plans/choose_reading.hpp"
 
 #include "formats/plans/candidate_keys.hpp"
 #include "formats/plans/finer_key.hpp"
+#include "formats/plans/support.hpp"
 #include "formats/tables/read_sheets.hpp"
 
 namespace geograph::detail {
@@ -58,7 +61,8 @@ class SheetSearch {
     for (const TableFile& file : view.layouts()) {
       const KeyPair pair{file, key, map_key, task_};
       const double fit = std::max(0.0, least_fit_for(ranking_.points_to_beat(), pair));
-      if (fit <= 1) least = std::min(least, least_found(pair, fit, distinct));
+      const auto to_be_close = static_cast<std::size_t>(units_for_fit(fit, pair, distinct));
+      if (fit <= 1) least = std::min(least, std::max(to_be_close, least_found(pair)));
     }
     return least;
   }
@@ -122,7 +126,7 @@ void drop_irrelevant(std::vector<Choice>& choices, const Request& request) {
     choices = std::move(relevant);
 }
 
-/// Sheets are different tables, and each may be read perfectly. So they are compared by the units
+/// Sheets are different tables, and each may be read perfectly. So they are compared by the ids
 /// that they list, and not by their points. If two list about as many, nothing says which is meant.
 Choice take_fullest(std::vector<Choice> choices) {
   Choice& best = *std::ranges::max_element(choices, {}, [](const Choice& choice) {

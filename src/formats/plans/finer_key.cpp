@@ -86,7 +86,7 @@ Reading without_namesakes(Reading reading, const SheetView& view, const Task& ta
 
 /// An index gives way to a `proof` that names single units. It does so for one that names their
 /// counties only if that is the map's very column, by its name and its spelling.
-bool is_where_ids_are_expected(const KeyPair& pair, const Reading& proof) {
+bool may_hold_ids(const KeyPair& pair, const Reading& proof) {
   const KeyPair of_proof{proof.file, proof.key, proof.index->key(), pair.task};
   const bool is_coarse = 2 * proof.index->num_distinct() <= pair.task.map.ids.size();
   const bool is_exact = of_proof.is_named() && proof.key.form == Key::Form::as_written;
@@ -103,8 +103,7 @@ std::optional<Reading> by_proven_ids(const Reading& proof, const SheetView& view
                                      const Task& task) {
   for (Index c = 0; c < std::min(proof.file.width(), most_headings); ++c) {
     const Key key(c);
-    if (key == proof.key ||
-        !is_where_ids_are_expected({proof.file, key, task.own->key(), task}, proof))
+    if (key == proof.key || !may_hold_ids({proof.file, key, task.own->key(), task}, proof))
       continue;
     for (Reading& reading : view.match(key, task.own, proof.found)) {
       const std::optional<Score> score = score_reading(reading, task, 0);

@@ -5,9 +5,6 @@
 // column of districts repeats on both sides, and fits badly even if the map has such a column too.
 #include "formats/plans/fit.hpp"
 
-#include <cmath>
-
-#include "formats/plans/candidate_keys.hpp"
 #include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
@@ -55,32 +52,45 @@ double uniqueness_of(const Reading& reading, const KeyPair& pair, Purpose purpos
   return std::max(in_map, share(found, reading.count_matched_rows() - copies));
 }
 
-}  // namespace
-
-std::optional<Fit> measure_fit(const Reading& reading, const KeyPair& pair) {
-  const Purpose purpose = pair.task.request.purpose;
-  if (reading.found < least_found(pair, 0, 0)) return std::nullopt;
-  const double coverage = coverage_of(reading, purpose);
-  if (purpose == Purpose::links && pair.is_guess() && coverage < nearly_all) return std::nullopt;
-  return Fit{coverage, uniqueness_of(reading, pair, purpose)};
+/// A code such as 000025 is long only if the file has its zeros too. Counts have up to three digits
+/// far more often than a county's code does.
+bool has_long_ids(const Reading& reading) {
+  constexpr std::size_t most_digits = 3;
+  if (reading.index->has_small_numbers() || reading.key.is_row_order()) return false;
+  if (reading.key.form != Key::Form::as_written) return true;
+  std::size_t small = 0;
+  for (Index row = 0; row < reading.units.size(); ++row) {
+    const std::string_view cell = trim(reading.file.cell(row, reading.key.parts[0].column));
+    small += reading.units[row] != UnitId::EXTERIOR && cell.size() <= most_digits && is_digits(cell)
+                 ? 1U
+                 : 0U;
+  }
+  return 2 * small <= reading.count_matched_rows();
 }
 
-std::size_t least_found(const KeyPair& pair, double fit, std::size_t distinct) {
+/// A figure such as POP was never meant to tell units apart, so it counts only where it does.
+MatchKind kind_of(const Reading& reading, const KeyPair& pair, const Fit& fit) {
+  if (!fit.is_unique()) return MatchKind::other;
+  if (has_long_ids(reading)) return MatchKind::long_ids;
+  const bool is_named =
+      pair.is_named_as_key() ? fit.covers_half() : pair.is_named() && fit.value() == 1;
+  return is_named ? MatchKind::named_numbers : MatchKind::other;
+}
+
+}  // namespace
+
+Fit measure_fit(const Reading& reading, const KeyPair& pair) {
   const Purpose purpose = pair.task.request.purpose;
-  const std::size_t num_units = pair.task.map.ids.size();
+  Fit fit{coverage_of(reading, purpose), uniqueness_of(reading, pair, purpose)};
+  fit.kind = kind_of(reading, pair, fit);
+  return fit;
+}
+
+double units_for_fit(double fit, const KeyPair& pair, std::size_t distinct) {
+  const Purpose purpose = pair.task.request.purpose;
   // Many links may start at one unit.
-  if (purpose == Purpose::links) return 1;
-  const auto part_of = [&](std::size_t ids, double part) {
-    return part * static_cast<double>(most_found(pair.file, ids, purpose));
-  };
-  // Read the wrong way round, each row of a table has its own id among its cells.
-  std::size_t least = pair.file.sheet().is_transposed() ? 2 : 1;
-  // A county and its district spell the id of one of its precincts by chance, but only of one.
-  if (pair.key.form == Key::Form::padded && !leaves_districts(pair.key, pair.file))
-    least = std::max(least, num_units / 2 + 1);
-  if (pair.is_guess())
-    least = std::max(least, static_cast<std::size_t>(std::ceil(part_of(num_units, nearly_all))));
-  return std::max(least, static_cast<std::size_t>(part_of(distinct, fit)));
+  if (purpose == Purpose::links) return 0;
+  return fit * static_cast<double>(most_found(pair.file, distinct, purpose));
 }
 
 }  // namespace geograph::detail

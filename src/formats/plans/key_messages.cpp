@@ -97,10 +97,9 @@ void warn_of_other_key(const Reading& winner, const Reading& second, const Map& 
                   describe_map_key(second, map), remedy_for_tie(winner, second, map)));
 }
 
-/// `TableFile::check` names the rows above the header, so only one below it is news.
-bool has_later_header(const Reading& winner, const Reading& second) {
-  return winner.key == second.key && !disagree(winner, second) &&
-         second.file.layout().header > winner.file.layout().header;
+bool differs_only_in_header(const Reading& winner, const Reading& second) {
+  return second.file.has_header() && second.file.layout().header != winner.file.layout().header &&
+         !disagree(winner, second);
 }
 
 void warn_of_other_header(const Reading& winner, const Reading& second, Warnings& warnings) {
@@ -152,7 +151,7 @@ void warn_of_choice(const Choice& choice, const Map& map, Warnings& warnings) {
     warn_of_keys(winner, map, warnings);
   }
   const auto by_header =
-      std::ranges::find_if(seconds, std::bind_front(has_later_header, std::cref(winner)));
+      std::ranges::find_if(seconds, std::bind_front(differs_only_in_header, std::cref(winner)));
   if (by_header != seconds.end()) warn_of_other_header(winner, *by_header, warnings);
   if (const auto unused = find_unused_ids(winner, map))
     warn_of_unused_ids(winner, *unused, warnings);

@@ -49,7 +49,9 @@ bool KeyPair::is_named() const {
                            : lower_case(heading()) == lower_case(map_key.name);
 }
 
-bool KeyPair::has_like_names() const { return names_same_place(heading(), map_key.name); }
+bool KeyPair::is_named_as_key() const {
+  return is_named() && (!names_property(heading()) || names_key(heading()));
+}
 
 bool KeyPair::names_other_key() const {
   // Once the map's ids have been chosen, none of its other columns is a key.

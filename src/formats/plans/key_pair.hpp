@@ -20,7 +20,7 @@ struct KeyPair {
   /// Whether the file's key is where people put ids: first, or after a data frame's index or the
   /// column that the caller wants.
   [[nodiscard]] bool is_leading() const;
-  [[nodiscard]] bool is_where_expected() const { return is_leading() || is_headed_as_key(); }
+  [[nodiscard]] bool is_expected() const { return is_leading() || is_headed_as_key(); }
   [[nodiscard]] bool is_index() const { return file.has_index() && key.uses(file.first_column()); }
 
   /// As `MapKey::is_own`.
@@ -34,8 +34,8 @@ struct KeyPair {
 
   /// Whether the header calls the file's key by the name of the map's.
   [[nodiscard]] bool is_named() const;
-  /// Whether both are named for one kind of place, as Pct and PRECINCT are.
-  [[nodiscard]] bool has_like_names() const;
+  /// The same, but not for a figure such as POP, which both sides may have but is no one's key.
+  [[nodiscard]] bool is_named_as_key() const;
   /// Whether it calls it by the name of another of the map's columns, which could be a key too.
   [[nodiscard]] bool names_other_key() const;
   /// Whether it calls it something like `unit` or `PCT_NO`, which the map has no column for.

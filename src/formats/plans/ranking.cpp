@@ -22,6 +22,8 @@ void Ranking::add(Scored scored) {
   const auto same = std::ranges::find_if(
       leaders_, [&](const Scored& other) { return is_same_match(other.reading, scored.reading); });
   if (same != leaders_.end()) {
+    const double undoubted = std::max(same->score.points_undoubted, scored.score.points_undoubted);
+    same->score.points_undoubted = scored.score.points_undoubted = undoubted;
     if (same->score.points >= scored.score.points) return;
     leaders_.erase(same);
   }

@@ -2,14 +2,13 @@
 #pragma once
 
 #include "formats/plans/contradiction.hpp"
-#include "formats/plans/fit.hpp"
+#include "formats/plans/key_pair.hpp"
 
 namespace geograph::detail {
 
 struct Score {
   double points = 0;
-  /// What it would have, were its plan not scattered and its key not one that a GIS made. Those
-  /// doubts can be mistaken, so a reading that loses only by them is still a close second.
+  /// What it would have without the doubts of evidence.hpp. This decides whether it is close.
   double points_undoubted = 0;
   /// Chance does not explain the match.
   bool is_conclusive = false;
@@ -19,7 +18,7 @@ struct Score {
 };
 
 /// Nothing if the reading is no candidate, or if it has no more than `to_beat` points undoubted.
-/// O(cells), and the cost of `Request::soundness`.
+/// O(rows log rows + units), and the costs of `find_contradiction` and `Request::soundness`.
 std::optional<Score> score_reading(const Reading& reading, const Task& task, double to_beat);
 
 /// No reading by this pair of keys has `points` unless its fit is this or more. It may be over 1.

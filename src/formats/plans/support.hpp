@@ -1,13 +1,14 @@
-// Whether a match that chance could explain is a candidate at all.
+// Whether a reading is a candidate at all.
 #pragma once
 
-#include "formats/plans/key_pair.hpp"
+#include "formats/plans/fit.hpp"
 
 namespace geograph::detail {
 
-/// Almost any column of counts fits small numbers. So the header must name the map's ids, or else
-/// must not object to a match that finds enough units. `pair` has the reading's keys.
-/// O(rows log rows + units).
-bool is_supported(const Reading& reading, const KeyPair& pair);
+/// No reading by this pair of keys is a candidate if it finds fewer units. O(columns).
+std::size_t least_found(const KeyPair& pair);
+
+/// `pair` has the reading's keys, and `fit` is its fit. O(rows log rows + units + columns).
+bool is_candidate(const Reading& reading, const KeyPair& pair, const Fit& fit);
 
 }  // namespace geograph::detail

@@ -164,8 +164,8 @@ class LayoutLister {
   }
 
   /// A name that the map knows outweighs all that may speak against the row. Being like data
-  /// outweighs all else that speaks for it. The last three signs only rank the candidates, and each
-  /// is enough to leave no close second.
+  /// outweighs all else that speaks for it. Each of the last three signs leaves a rival that lacks
+  /// it no close second.
   [[nodiscard]] int points_as_words(Index row, const RowTraits& traits) const {
     if (traits.words == 0 || is_title(row, traits)) return 0;
     const bool is_alone =
@@ -223,12 +223,21 @@ class LayoutLister {
       if (const int points = std::max(as_words, as_frame); points > 0)
         headers.push_back({points, traits.words - traits.overhanging, -traits.phrases, row});
       const bool is_data = as_words <= 0 && (looks_like_data(sheet_, row) || traits.has_id);
-      if (is_data && (has_words_above || has_data_above)) break;
+      if (is_data && (has_words_above || has_data_above) && !is_above_known_name(row)) break;
       has_words_above = has_words_above || as_words > 0;
       has_data_above = has_data_above || is_data;
     }
     std::ranges::sort(headers, std::greater{});
     return headers;
+  }
+
+  /// Whether the first row of words that names one of the map's columns is yet to come.
+  [[nodiscard]] bool is_above_known_name(Index row) const {
+    for (Index r = 0; vocabulary_ != nullptr && r < std::min(sheet_.size(), most_title_rows); ++r) {
+      const RowTraits traits = traits_of(r);
+      if (traits.names_column) return r > row && traits.is_all_words();
+    }
+    return false;
   }
 
   /// As data.census.gov and NHGIS write: a second row of words, which explains the first.

@@ -26,6 +26,16 @@ TableFile::TableFile(Sheet sheet, Layout layout) : sheet_(std::move(sheet)), lay
   has_counting_index_ = has_index_ && counts_rows(first_column_);
 }
 
+std::string_view TableFile::typical_cell(Index column) const {
+  // It keeps the cost from growing with a column that is nearly blank.
+  constexpr Index most_tried = 32;
+  for (Index step = 0; step < std::min(num_rows(), most_tried); ++step) {
+    const std::string_view text = trim(cell((num_rows() / 2 + step) % num_rows(), column));
+    if (!is_missing(text)) return text;
+  }
+  return {};
+}
+
 std::string_view TableFile::heading(Index column) const {
   if (!layout_.header || column < layout_.header_offset) return {};
   return trim(sheet_.cell(*layout_.header, column - layout_.header_offset));

@@ -24,10 +24,9 @@ class TableFile {
   [[nodiscard]] std::string_view value(Index row, Index column) const {
     return sheet_.value(first_row() + row, column);
   }
-  /// A cell that shows what a column holds. It is from the middle, past any row of descriptions.
-  [[nodiscard]] std::string_view typical_cell(Index column) const {
-    return num_rows() > 0 ? trim(cell(num_rows() / 2, column)) : "";
-  }
+  /// A cell that shows what a column holds. It is from the middle, past any row of descriptions,
+  /// and is missing only if all near it are.
+  [[nodiscard]] std::string_view typical_cell(Index column) const;
   /// "line 7", for a message.
   [[nodiscard]] std::string place(Index row) const { return sheet_.place(first_row() + row); }
 
