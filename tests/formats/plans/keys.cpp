@@ -1,4 +1,7 @@
 // Which key wins where several fit, and what the user is told of the others.
+#include <map>
+
+#include "formats/common/text.hpp"
 #include "support/ensembles.hpp"
 #include "support/town.hpp"
 
@@ -646,28 +649,57 @@ TEST_CASE("only a sound plan displaces one that is scattered under its named key
   CHECK(labels_with("15263748") == "aaaabbbb");
 }
 
-TEST_CASE("the order of the map's columns changes no reading that has no rival", "[keys]") {
-  for (const unsigned seed : seeds(150, {})) {
-    Random random(seed);
-    const Town town(random, 4 + random.below(6));
-    Map reversed = town.map;
-    reversed.attributes = Table(town.size());
-    for (const Column& column : town.map.attributes.columns() | std::views::reverse)
-      reversed.attributes.add(column);
-    const Texts plan = town.plan(random, 3);
-    std::string text =
-        std::array{"no", "Pct", "PRECINCT"}.at(random.below(3)) + std::string(",LOCAL,POP,d");
-    std::vector<std::size_t> units = Town::shuffled(random, town.size());
-    units.resize(town.size() - random.below(town.size() / 2));
-    for (const std::size_t unit : units)
-      text += fmt::format("\n{},{},{},{}", town.blocks[unit].precinct, town.blocks[unit].local,
-                          town.map.attributes.at("POP")[unit].text(), plan[unit]);
-    CAPTURE(seed, text);
-    for (const Map& map : {town.map, reversed}) {
-      const Texts labels = labels_of(plan_from(text, map, "d"));
-      for (const std::size_t unit : units) CHECK(labels[unit] == plan[unit]);
-    }
+TEST_CASE("a close second is named whatever the order of the map's columns", "[keys]") {
+  Random random(0);
+  const Town town(random, 12);
+  const Texts plan =
+      town.drawn([](std::size_t x, std::size_t /*y*/) { return std::to_string(1 + x / 3); });
+  // By A, the rows go to the wrong units. `rank` fits A in the very same way, but is not named.
+  const std::vector<std::size_t> wrong = Town::shuffled(random, town.size());
+  std::map<std::string, Texts> columns;
+  std::string text = "rank,A,B,d";
+  for (std::size_t unit = 0; unit < town.size(); ++unit) {
+    columns["A"].push_back(std::to_string(unit + 1));
+    columns["B"].push_back(std::to_string(town.blocks[unit].precinct));
+    text += fmt::format("\n{0},{0},{1},{2}", wrong[unit] + 1, columns["B"].back(), plan[unit]);
   }
+  for (const Texts& order : {Texts{"A", "B"}, Texts{"B", "A"}}) {
+    Map map(town.map.region);
+    for (const std::string& name : order) map = with_column(map, name.c_str(), columns[name]);
+    const Assignment read = plan_from(text, map, "d");
+    CAPTURE(order);
+    CHECK(labels_of(read) == plan);
+    CHECK(mentions(read.warnings.at(0), "would fit too"));
+  }
+}
+
+TEST_CASE("a missing cell changes no key, whichever row it is in", "[keys]") {
+  const Map padded(Grid{"abcdef"}.region(), {"00001", "00002", "00003", "00004", "00005", "00006"});
+  const Map named =
+      with_column(Map(Grid{"abcdef"}.region()), "NAME", {"Ash", "Bay", "Elm", "Fir", "Oak", "Yew"});
+  const std::string missing = GENERATE("", "NA");
+  for (std::size_t gap = 0; gap < 6; ++gap) {
+    Texts plan{"1", "1", "1", "2", "2", "2"};
+    std::string by_number = "precinct,district";
+    std::string by_name = "NAME,district";
+    for (std::size_t row = 0; row < 6; ++row) {
+      by_number += fmt::format("\n{},{}", row + 1, row == gap ? missing : plan[row]);
+      const std::string name = detail::lower_case(named.attributes.at("NAME")[row].text());
+      by_name += fmt::format("\n{},{}", row == gap ? missing : name, plan[row]);
+    }
+    plan[gap] = "";
+    CAPTURE(missing, gap);
+    CHECK(labels_of(plan_from(by_number, padded)) == plan);
+    CHECK(labels_of(plan_from(by_name, named)) == plan);
+  }
+}
+
+TEST_CASE("one typing error in a named key does not hand the table to a count", "[keys]") {
+  Map map = with_column(six_numbered(), "PRECINCT", {"103", "101", "106", "102", "105", "104"});
+  (void)join(
+      map, Folder().write("votes",
+                          "No,PRECINCT,v\n1,101,a\n2,102,b\n3,130,c\n4,104,d\n5,105,e\n6,106,f\n"));
+  CHECK(labels_of(assignment_from_column(map, "v")) == Texts{"", "a", "f", "b", "e", "d"});
 }
 
 }  // namespace geograph::test

@@ -308,10 +308,19 @@ TEST_CASE("a second row that could be the header is named", "[layouts]") {
   const Texts warnings = join(map, folder.write("two", "Code,Votes\nKey,All votes\n" + rows));
   CHECK(map.attributes.at("Votes").numbers() == std::vector<double>{7, 8, 9});
   CHECK(mentions(warnings.at(0), "line 1 was taken for the header, but line 2 would fit too"));
+  CHECK(mentions(join(map, folder.write("above", "GEOID,a,b,note\nGEOID,b,a\n" + rows)).at(0),
+                 "but line 1 would fit too"));
   for (const char* clear : {"Code,A\nThe code,All votes\n", "GEO_ID,B\nKey,Votes\n", "Code,C\n"}) {
     CAPTURE(clear);
     CHECK(join(map, folder.write("clear", clear + rows)).empty());
   }
+}
+
+TEST_CASE("a header that the map knows is found below titles that look like data", "[layouts]") {
+  Map map = three();
+  (void)join(map,
+             Folder().write("t", "2024,Plan A\n2023,Rev B\nGEOID,v\n01001,7\n01003,8\n01005,9\n"));
+  CHECK(map.attributes.at("v").numbers() == std::vector<double>{7, 8, 9});
 }
 
 TEST_CASE("a first row that could be pandas' header is read as data, and named", "[layouts]") {
