@@ -17,12 +17,11 @@ bool is_more_than_a_numbering(const Reading& reading, const Fit& fit) {
   std::size_t in_place = 0;
   bool is_ascending = true;
   std::optional<double> last;
-  for (Index row = 0; row < reading.units.size(); ++row) {
-    const UnitId unit = reading.units[row];
+  for (const UnitId unit : reading.units) {
     if (unit == UnitId::EXTERIOR) continue;
     const std::optional<double> number = parse_number(ids[unit.value]);
     large += !number || *number > static_cast<double>(ids.size()) ? 1U : 0U;
-    in_place += unit.value == row ? 1U : 0U;
+    in_place += unit.value == in_place ? 1U : 0U;
     is_ascending = is_ascending && std::exchange(last, number) < number;
   }
   return (reading.found >= least_telling_rows && 2 * large > reading.count_matched_rows()) ||

@@ -32,16 +32,23 @@ bool looks_like_value(std::string_view cell) {
           (is_digit(cell[0]) && 2 * digits > std::ssize(cell) && cell.find(' ') == npos));
 }
 
+/// It may head a column of counts, one of which is the same number by chance.
+bool is_year(std::string_view cell) {
+  return cell.size() == 4 && is_digits(cell) && cell >= "1990" && cell <= "2050";
+}
+
 /// What the cells of one row are like.
 struct RowTraits {
   int filled = 0;
   int words = 0;
+  int years = 0;
   /// Words with nothing below them, which a header seldom has and a title often.
   int overhanging = 0;
   /// Words with a space in them.
   int phrases = 0;
   int above_values = 0;
   int recurring = 0;
+  bool repeats_word = false;
   bool starts_with_value = false;
   bool has_id = false;
   bool names_ids = false;
@@ -115,7 +122,8 @@ class LayoutLister {
       const auto repeats = [&](Index r) {
         return cell(r, c) == text && (!may_be_header || cell(r, 0) != cell(row, 0));
       };
-      traits.recurring += any_below(row, repeats) ? 1 : 0;
+      traits.years += is_year(text) ? 1 : 0;
+      traits.recurring += !is_year(text) && any_below(row, repeats) ? 1 : 0;
       traits.has_id = traits.has_id || (!looks_like_value(text) && is_id(text));
       if (vocabulary_ != nullptr) {
         traits.names_ids = traits.names_ids || vocabulary_->is_name_of_ids(text);
@@ -124,6 +132,7 @@ class LayoutLister {
       }
       if (is_missing(text) || is_value(text)) continue;
       ++traits.words;
+      traits.repeats_word = traits.repeats_word || (c > 0 && cell(row, c - 1) == text);
       traits.overhanging += has_cells_below(row, c) ? 0 : 1;
       traits.phrases += text.find(' ') != npos ? 1 : 0;
       traits.above_values += any_below(row, [&](Index r) { return is_value(cell(r, c)); }) ? 1 : 0;
@@ -156,6 +165,22 @@ class LayoutLister {
     });
   }
 
+  [[nodiscard]] bool is_above_fuller_header(Index row) const {
+    return any_below(row, [&](Index r) {
+      if (r >= most_title_rows || sheet_.width(r) <= sheet_.width(row)) return false;
+      const RowTraits below = traits_of(r);
+      return below.words + below.years == below.filled && below.above_values > 0 &&
+             below.overhanging == 0;
+    });
+  }
+
+  /// It has a word above the ids and then numbers, as a header of years has.
+  [[nodiscard]] bool is_row_of_totals(Index row, const RowTraits& traits) const {
+    const std::string first = lower_case(cell(row, 0));
+    return !traits.is_all_words() && !traits.names_ids &&
+           (first == "total" || first == "totals" || first == "grand total");
+  }
+
   /// One cell above wider rows, unless it is R's name for the only column.
   [[nodiscard]] bool is_title(Index row, const RowTraits& traits) const {
     const auto is_wider = [&](Index r) { return sheet_.width(r) > sheet_.width(row); };
@@ -163,20 +188,27 @@ class LayoutLister {
            (traits.phrases > 0 || !lacks_row_names(row));
   }
 
-  /// A name that the map knows outweighs all that may speak against the row. Being like data
-  /// outweighs all else that speaks for it. Each of the last three signs leaves a rival that lacks
-  /// it no close second.
+  /// A name that the map knows outweighs being like data, and that outweighs all else.
   [[nodiscard]] int points_as_words(Index row, const RowTraits& traits) const {
     if (traits.words == 0 || is_title(row, traits)) return 0;
     const bool is_alone =
         row + 1 == sheet_.size() && traits.is_all_words() && has_only_titles_above(row);
     const bool recurs = traits.recurring > (traits.is_all_words() ? traits.filled / 2 : 0);
-    return points_for({{traits.names_column, 100},
-                       {traits.names_ids, 50},
-                       {traits.above_values > 0 || is_alone || lacks_row_names(row), 45},
-                       {traits.starts_with_value || traits.has_id || recurs, -45},
+    const int points =
+        points_for({{traits.names_column, 100},
+                    {traits.names_ids, 50},
+                    {traits.above_values > 0 || is_alone || lacks_row_names(row), 45},
+                    {traits.starts_with_value || traits.has_id || recurs, -45}});
+    return points > 0 ? std::max(1, points + points_as_title(row, traits)) : 0;
+  }
+
+  /// Signs that a row of words is only a part of the title. They rank it lower, but do not make it
+  /// data. Each is enough for a rival that lacks it to win with no close second.
+  [[nodiscard]] int points_as_title(Index row, const RowTraits& traits) const {
+    return points_for({{is_above_fuller_header(row), -100},
                        {is_narrower_than_most_below(row), -25},
-                       {!traits.is_all_words(), -10},
+                       {traits.repeats_word, -25},
+                       {!traits.is_all_words(), -20},
                        {2 * traits.phrases > traits.filled, -10}});
   }
 
@@ -188,6 +220,7 @@ class LayoutLister {
   }
 
   /// They go up from 0 or 1 by ones, or in any way after words or a blank that head the ids.
+  /// There, years may go down too.
   [[nodiscard]] bool has_rising_numbers(Index row) const {
     Index first = 0;
     while (first < width(row) && !is_value(cell(row, first))) ++first;
@@ -197,7 +230,7 @@ class LayoutLister {
     double last = cell(row, first) == "1" ? 0 : -1;
     for (Index c = first; c < width(row); ++c) {
       const double number = is_digits(cell(row, c)) ? parse_number(cell(row, c)).value_or(-1) : -1;
-      if (has_corner ? number <= last : number != last + 1) return false;
+      if (has_corner ? number <= last && !is_year(cell(row, c)) : number != last + 1) return false;
       last = number;
     }
     // One number after a word is as likely a unit and its district.
@@ -218,6 +251,7 @@ class LayoutLister {
     bool has_data_above = false;
     for (Index row = 0; row < std::min(sheet_.size(), most_title_rows); ++row) {
       const RowTraits traits = traits_of(row);
+      if (is_row_of_totals(row, traits)) continue;
       const int as_words = points_as_words(row, traits);
       const int as_frame = has_data_above ? 0 : points_as_frame_header(row, traits);
       if (const int points = std::max(as_words, as_frame); points > 0)
