@@ -67,7 +67,8 @@ Column typed_column(const std::string& name, std::span<const std::string_view> c
   return column;
 }
 
-Table joined_with(Table table, const MatchedTable& matched, Warnings& warnings) {
+Table joined_with(const Table& of_map, const MatchedTable& matched, Warnings& warnings) {
+  Table table = of_map;
   const TableFile& file = matched.file();
   const Key& key = matched.reading().key;
   const bool is_to_column = matched.reading().index->key().source == MapKey::Source::columns;
@@ -78,6 +79,7 @@ Table joined_with(Table table, const MatchedTable& matched, Warnings& warnings) 
   for (const Index c : file.data_columns(warnings)) {
     const Column* const same_named = table.find(file.name(c));
     const bool is_taken = same_named != nullptr;
+    const bool is_in_map = of_map.find(file.name(c)) != nullptr;
     // A part of the id, such as the county, is worth having unless the map has it. So is a later
     // column that served as the key only because one of the map's has the same values.
     const bool is_the_id = key.parts.size() == 1 && (!is_to_column || c == leading_column(file));
@@ -88,8 +90,10 @@ Table joined_with(Table table, const MatchedTable& matched, Warnings& warnings) 
     table.add(typed_column(file.name(c), cells, file.sheet().is_grid, guesses)
                   .renamed(is_taken ? same_named->name() : file.name(c)));
     if (is_taken)
-      warnings.push_back(fmt::format("the map has a column {} already, so this file's is {}",
-                                     shown(file.name(c)), shown(table.columns().back().name())));
+      warnings.push_back(fmt::format(
+          fmt::runtime(is_in_map ? "the map has a column {} already, so this file's is {}"
+                                 : "it has several columns {}, so a later one is {}"),
+          shown(file.name(c)), shown(table.columns().back().name())));
   }
   guesses.tell(warnings);
   return table;

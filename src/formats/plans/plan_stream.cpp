@@ -196,18 +196,33 @@ std::vector<Index> plan_columns(const Reading& reading, Warnings& warnings) {
   return columns;
 }
 
+/// The columns' headings. One that recurs gets _2, _3 and so on, and a blank one stays blank.
+std::vector<std::string> plan_names(const TableFile& file, std::span<const Index> columns) {
+  std::vector<std::string> names;
+  HashMap<std::string, std::size_t> uses;
+  for (const Index column : columns) {
+    const std::string heading(file.heading(column));
+    std::string name = heading;
+    while (!heading.empty() && !uses.try_emplace(name, 1).second)
+      name = fmt::format("{}_{}", heading, ++uses.at(heading));
+    names.push_back(std::move(name));
+  }
+  return names;
+}
+
 class TabledPlans : public PlanStream {
  public:
   TabledPlans(const MatchedTable& matched, const TableOptions& options, Warnings& warnings)
       : file_(matched.file()),
         options_(options),
         rows_(matched.rows_of_units()),
-        columns_(plan_columns(matched.reading(), warnings)) {}
+        columns_(plan_columns(matched.reading(), warnings)),
+        names_(plan_names(file_, columns_)) {}
 
   std::optional<Frame> next() override {
     if (read_ == columns_.size()) return std::nullopt;
     ++read_;
-    return Frame{read_, 1, std::string(file_.heading(columns_[read_ - 1]))};
+    return Frame{read_, 1, names_[read_ - 1]};
   }
 
   void decode(const Frame& frame, Assignment& out) const override {
@@ -230,6 +245,7 @@ class TabledPlans : public PlanStream {
   /// For each unit.
   std::vector<Index> rows_;
   std::vector<Index> columns_;
+  std::vector<std::string> names_;
   std::size_t read_ = 0;
 };
 
