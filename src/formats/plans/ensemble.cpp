@@ -85,10 +85,10 @@ struct Doubts {
                       scattered, counted(plans, "plan"), scattered == 1 ? "is" : "are",
                       first_scattered->name, first_scattered->scatter.text()));
     if (!unlike_plans.empty())
-      warnings.push_back(
-          fmt::format("{} may describe the units, as a county or a population does. Remove any "
-                      "column that is no plan",
-                      examples_of(unlike_plans)));
+      warnings.push_back(fmt::format(
+          "{} may describe the units, as a county, a population or a note does. Remove any "
+          "column that is no plan",
+          examples_of(unlike_plans)));
     if (is_spoilt_by_slivers)
       warnings.push_back(
           "slivers in the map add over 1% to the perimeters of some districts, so their "
@@ -101,11 +101,13 @@ std::string name_of(const Frame& frame) {
   return "plan " + (frame.name.empty() ? fmt::to_string(frame.number) : shown(frame.name));
 }
 
-/// Whether a table's column is named as a place, or seldom repeats.
+/// Whether a table's column is named as a place, seldom repeats, or is mostly blank as notes are.
 bool is_unlike_a_plan(std::string_view name, const Assignment& plan) {
   const bool never_repeats =
       plan.labels.size() >= least_telling_rows && plan.labels.size() == plan.districts.size();
-  return names_place(name) || never_repeats || has_too_many_districts(plan);
+  const bool is_mostly_blank =
+      2 * std::ranges::count(plan.districts, DistrictId::UNASSIGNED) > std::ssize(plan.districts);
+  return names_place(name) || is_mostly_blank || never_repeats || has_too_many_districts(plan);
 }
 
 /// Scores one plan after another, keeping the figures of each district that does not change.
