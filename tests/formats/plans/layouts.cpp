@@ -308,8 +308,11 @@ TEST_CASE("a second row that could be the header is named", "[layouts]") {
   const Texts warnings = join(map, folder.write("two", "Code,Votes\nKey,All votes\n" + rows));
   CHECK(map.attributes.at("Votes").numbers() == std::vector<double>{7, 8, 9});
   CHECK(mentions(warnings.at(0), "line 1 was taken for the header, but line 2 would fit too"));
-  CHECK(mentions(join(map, folder.write("above", "GEOID,a,b,note\nGEOID,b,a\n" + rows)).at(0),
-                 "but line 1 would fit too"));
+  CHECK(mentions(
+      join(map,
+           folder.write("above", "GEOID,x,y,note\nGEOID,y,x\n01001,7,4\n01003,8,5\n01005,9,6\n"))
+          .at(0),
+      "but line 1 would fit too"));
   for (const char* clear : {"Code,A\nThe code,All votes\n", "GEO_ID,B\nKey,Votes\n", "Code,C\n"}) {
     CAPTURE(clear);
     CHECK(join(map, folder.write("clear", clear + rows)).empty());
@@ -321,6 +324,44 @@ TEST_CASE("a header that the map knows is found below titles that look like data
   (void)join(map,
              Folder().write("t", "2024,Plan A\n2023,Rev B\nGEOID,v\n01001,7\n01003,8\n01005,9\n"));
   CHECK(map.attributes.at("v").numbers() == std::vector<double>{7, 8, 9});
+}
+
+TEST_CASE("the header is told from the totals, groups and titles around it", "[layouts]") {
+  for (const auto& [top, column] :
+       {std::pair("Town Name,Joe Biden,Donald Trump\nTotal,24,15\n", "Joe Biden"),
+        {"Town,2010,2020\nTotal,15,24\n", "2010"},
+        {",People,People\nTown,2010,2020\n", "2010"},
+        {"Plan,Enacted\nDate,2021-03-04\nCounty,Biden,Trump\n", "Biden"},
+        {",2020,2010\n", "2020"},
+        {"Name,Draft 3,\nTown,2020,2010\n", "2020"},
+        {"Name,Draft 3,\nBy,the clerk\nCounty,Biden,Trump\n", "Biden"}}) {
+    Map map = with_column(three({"12", "11", "13"}), "NAME", {"Ash", "Bay", "Elm"});
+    CAPTURE(top);
+    (void)join(map, Folder().write("t", top + std::string("12,7,4\n11,8,5\n13,9,6\n")));
+    CHECK(map.attributes.at(column).numbers() == std::vector<double>{7, 8, 9});
+  }
+}
+
+TEST_CASE("a year may head a column that has the same number", "[layouts]") {
+  Map map = three();
+  CHECK(join(map, Folder().write("t", "Area,2020,2010\n01001,7,4\n01003,8,2010\n01005,9,6\n"))
+            .empty());
+  CHECK(map.attributes.at("2020").numbers() == std::vector<double>{7, 8, 9});
+}
+
+TEST_CASE("headings that recur are made distinct", "[layouts]") {
+  const Folder folder;
+  const auto file = folder.write("t", "GEOID,A,A_2,A\n01001,1,1,1\n01003,1,1,2\n01005,2,2,2\n");
+  Map map = three();
+  CHECK(mentions(rows_of(map, file), "\nA_2,2,"));
+  CHECK(mentions(rows_of(map, file), "\nA_3,2,"));
+  CHECK(mentions(join(map, file).at(0), R"(it has several columns "A")"));
+}
+
+TEST_CASE("a column of notes in an ensemble is named", "[layouts]") {
+  const Folder folder;
+  const auto file = folder.write("t", "GEOID,a,,Notes\n01001,1,,checked\n01003,1,,\n01005,2,,\n");
+  CHECK(mentions(warnings_of(three(), file).back(), R"("Notes" may describe the units)"));
 }
 
 TEST_CASE("a first row that could be pandas' header is read as data, and named", "[layouts]") {
