@@ -84,14 +84,19 @@ Reading without_namesakes(Reading reading, const SheetView& view, const Task& ta
   return reading;
 }
 
-/// An index gives way to a `proof` that names single units. It does so for one that names their
-/// counties only if that is the map's very column, by its name and its spelling.
+/// A few small numbers agree with a `proof` by counties all too easily, so they must not be the
+/// districts. An index is the ids only beside such a proof, and only if that is not the map's very
+/// column, by its name and its spelling.
 bool may_hold_ids(const KeyPair& pair, const Reading& proof) {
-  const KeyPair of_proof{proof.file, proof.key, proof.index->key(), pair.task};
+  const TableFile& file = pair.file;
   const bool is_coarse = 2 * proof.index->num_distinct() <= pair.task.map.ids.size();
-  const bool is_exact = of_proof.is_named() && proof.key.form == Key::Form::as_written;
-  if (pair.is_index() && is_coarse && !is_exact && !pair.file.has_counting_index()) return true;
-  return pair.key.uses(leading_column(pair.file)) || pair.is_named() || pair.is_headed_as_key();
+  const bool may_be_districts = file.width() <= file.first_column() + 2 ||
+                                as_district_name(pair.heading()) != DistrictName::no;
+  if (is_coarse && may_be_districts) return false;
+  const bool is_exact = KeyPair{proof.file, proof.key, proof.index->key(), pair.task}.is_named() &&
+                        proof.key.form == Key::Form::as_written;
+  if (pair.is_index() && is_coarse && !is_exact && !file.has_counting_index()) return true;
+  return pair.key.uses(leading_column(file)) || pair.is_named() || pair.is_headed_as_key();
 }
 
 bool is_borne_out(const Reading& reading, const Score& score, const Reading& proof) {

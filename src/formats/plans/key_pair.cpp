@@ -59,8 +59,8 @@ bool KeyPair::names_other_key() const {
 }
 
 bool KeyPair::is_headed_as_key() const {
-  return names_key(heading()) && !is_added_by_gis(heading()) &&
-         !names_map_column(heading(), task.map);
+  if (is_added_by_gis(heading()) || (is_by_rows() && names_place(heading()))) return false;
+  return names_key(heading()) && !names_map_column(heading(), task.map);
 }
 
 bool KeyPair::is_guess() const {

@@ -39,6 +39,7 @@ struct KeyPair {
   /// Whether it calls it by the name of another of the map's columns, which could be a key too.
   [[nodiscard]] bool names_other_key() const;
   /// Whether it calls it something like `unit` or `PCT_NO`, which the map has no column for.
+  /// A GIS's numbers do not count, and nor do places against row numbers.
   [[nodiscard]] bool is_headed_as_key() const;
   /// Whether the pair must fit nearly all rows to be believed: nothing else speaks for it, or it is
   /// one of the many ways to join columns.

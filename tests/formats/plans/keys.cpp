@@ -593,6 +593,20 @@ TEST_CASE("a frame with a row left for each county lists the counties", "[keys]"
         Texts{"b", "b", "a", "a"});
 }
 
+TEST_CASE("districts that lie in their counties by chance are not taken for ids", "[keys]") {
+  const Map map = with_column(Map(Grid{"abcd"}.region()), "COUNTY", {"Ash", "Ash", "Elm", "Elm"});
+  for (const char* bytes : {"County,ward\nElm,2\nAsh,1\n", "d,County\n2,Elm\n1,Ash\n",
+                            "district,County,homes\n2,Elm,70\n1,Ash,80\n"}) {
+    CAPTURE(bytes);
+    CHECK(labels_of(plan_from(bytes, map)) == Texts{"1", "1", "2", "2"});
+  }
+}
+
+TEST_CASE("precincts that the map lacks do not displace an index as row numbers", "[keys]") {
+  CHECK(labels_of(plan_from(",d,PRECINCT\n0,a,3\n1,b,1\n2,b,2\n", three({}), "d")) ==
+        Texts{"a", "b", "b"});
+}
+
 TEST_CASE("a match by the numbers of a GIS says why it may be wrong", "[keys]") {
   const Texts numbers{"1", "2", "3"};
   const Folder folder;
