@@ -86,7 +86,7 @@ bool rests_on_order(const Reading& reading, const KeyPair& pair, const Fit& fit)
   const bool is_ensemble = pair.task.request.purpose == Purpose::ensemble;
   if (reading.found < least_telling_rows) return false;
   if (file.has_counting_index() && !outranks_index(reading, pair)) return true;
-  // An ensemble's ids are trusted less once it is sorted by them, and its index must not gain by
+  // An ensemble's ids score less once it is sorted by them, and its index must not gain by
   // that.
   if (is_ensemble && pair.is_index()) return true;
   // A count from any number nearly fits any numbering of the units.

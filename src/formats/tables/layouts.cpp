@@ -169,7 +169,7 @@ class LayoutLister {
     return any_below(row, [&](Index r) {
       if (r >= most_title_rows || sheet_.width(r) <= sheet_.width(row)) return false;
       const RowTraits below = traits_of(r);
-      return below.words + below.years == below.filled && below.above_values > 0 &&
+      return below.words + below.years == below.filled && below.above_values + below.years > 0 &&
              below.overhanging == 0;
     });
   }
@@ -205,7 +205,7 @@ class LayoutLister {
   /// Signs that a row of words is only a part of the title. They rank it lower, but do not make it
   /// data. Each is enough for a rival that lacks it to win with no close second.
   [[nodiscard]] int points_as_title(Index row, const RowTraits& traits) const {
-    return points_for({{is_above_fuller_header(row), -100},
+    return points_for({{is_above_fuller_header(row), -120},
                        {is_narrower_than_most_below(row), -25},
                        {traits.repeats_word, -25},
                        {!traits.is_all_words(), -20},

@@ -342,6 +342,13 @@ TEST_CASE("the header is told from the totals, groups and titles around it", "[l
   }
 }
 
+TEST_CASE("a title that starts with the name of the map's key is still a title", "[layouts]") {
+  Map map = with_column(three(), "NAME", {"Ash", "Bay", "Elm"});
+  (void)join(map,
+             Folder().write("t", "Name,Draft 3,\nTown,2016,2020\nAsh,7,4\nBay,8,5\nElm,9,6\n"));
+  CHECK(map.attributes.at("2016").numbers() == std::vector<double>{7, 8, 9});
+}
+
 TEST_CASE("a year may head a column that has the same number", "[layouts]") {
   Map map = three();
   CHECK(join(map, Folder().write("t", "Area,2020,2010\n01001,7,4\n01003,8,2010\n01005,9,6\n"))
