@@ -8,6 +8,7 @@ namespace geograph::detail {
 struct Choice {
   /// If nothing matches, it has found no unit, and its key is the column where ids would be.
   Reading winner;
+  /// That with which it won, before its key was made finer.
   Score score{};
   /// The other readings of its sheet that are nearly as good, the best first.
   std::vector<Reading> close_seconds{};

@@ -81,8 +81,8 @@ Evidence gather_evidence(const Reading& reading, const KeyPair& pair, const Fit&
           .is_by_own_key = pair.is_own(),
           .has_own_long_ids =
               fit.kind == MatchKind::long_ids && pair.is_own() && !pair.names_other_key(),
-          .is_by_ids = pair.is_by_ids() || (pair.is_own() && pair.is_expected()),
-          .is_named = pair.is_named_as_key(),
+          .counts_as_ids = pair.is_by_ids() || (pair.is_own() && pair.is_expected()),
+          .is_named_as_key = pair.is_named_as_key(),
           .has_like_names =
               pair.is_named_as_key() || names_same_place(pair.heading(), pair.map_key.name),
           .is_headed_as_key = pair.is_headed_as_key(),
@@ -104,6 +104,8 @@ Evidence with_doubts(Evidence evidence, const Reading& reading, const KeyPair& p
     evidence.is_unsound = soundness == Soundness::scattered ||
                           (soundness == Soundness::broken && !is_taken_for_granted(evidence, pair));
   }
+  evidence.is_unexpected =
+      !evidence.is_expected && !evidence.has_like_names && !pair.key.is_row_order();
   evidence.is_by_gis_numbers = is_by_gis_numbers(reading);
   evidence.may_be_off_by_one = may_be_off_by_one(reading);
   return evidence;

@@ -15,9 +15,9 @@ struct Evidence {
   /// The same with long ids, under a heading that names no other key.
   bool has_own_long_ids = false;
   /// The map's ids. If those are only its row numbers, the file's key must be expected.
-  bool is_by_ids = false;
+  bool counts_as_ids = false;
   /// As `KeyPair::is_named_as_key`.
-  bool is_named = false;
+  bool is_named_as_key = false;
   /// It is named, or both keys are named for one kind of place, as Pct and PRECINCT are.
   bool has_like_names = false;
   /// These are as in `KeyPair`.
@@ -42,6 +42,8 @@ struct Evidence {
 
   /// Its plan does not look like a real one.
   bool is_unsound = false;
+  /// Neither its place nor its heading suggests that the column is a key. It may hold ranks.
+  bool is_unexpected = false;
   /// See reading.hpp.
   bool is_by_gis_numbers = false;
   /// One side may count from 0, and the other from 1.

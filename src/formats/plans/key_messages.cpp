@@ -1,5 +1,6 @@
 #include "formats/plans/key_messages.hpp"
 
+#include "formats/plans/candidate_keys.hpp"
 #include "formats/plans/frame_index.hpp"
 #include "formats/tables/column_names.hpp"
 
@@ -37,6 +38,24 @@ bool takes_places_for_rows(const Reading& reading) {
          names_place(reading.file.heading(reading.key.parts[0].column));
 }
 
+/// Whether the key is in a column that nothing points to, while the one where ids usually are finds
+/// half as many units. That may be the real key, with some errors in it.
+bool passes_over_leading_column(const Reading& reading, const Map& map) {
+  const TableFile& file = reading.file;
+  const Index leading = leading_column(file);
+  const std::string_view heading = file.heading(reading.key.parts[0].column);
+  if (reading.key.uses(leading) || reading.key.uses(file.first_column()) || names_key(heading) ||
+      names_ids(heading, map) || reading.found < least_telling_rows)
+    return false;
+  std::vector<UnitId> found;
+  for (Index row = 0; row < file.num_rows(); ++row) {
+    if (const auto match = reading.index->ids().find(trim(file.cell(row, leading))))
+      found.push_back(match->unit);
+  }
+  sort_unique(found);
+  return 2 * found.size() > reading.found;
+}
+
 /// Only the map's own ids, in a column whose heading does not object, go without saying.
 void warn_of_keys(const Reading& reading, const Map& map, Warnings& warnings) {
   const Key& key = reading.key;
@@ -47,7 +66,8 @@ void warn_of_keys(const Reading& reading, const Map& map, Warnings& warnings) {
       key.uses(reading.file.first_column()) ? "its ids" : fmt::format("its ids, in {},", of_file);
   if (key.is_row_order()) {
     warnings.push_back(fmt::format(
-        "it has no ids, so its {}s were taken for the map's units, in order", row_noun(reading)));
+        "it has no ids, so its {}s{} were taken for the map's units, in order", row_noun(reading),
+        reading.file.layout().points < 0 ? ", after the first as a header," : ""));
   } else if (takes_places_for_rows(reading)) {
     warnings.push_back(
         fmt::format("it was read by {} and {}, though its ids are headed as places. That is right "
@@ -67,6 +87,11 @@ void warn_of_keys(const Reading& reading, const Map& map, Warnings& warnings) {
         "{} were taken for the map's row numbers, from 0. Say so with ReadOptions::row_ids, "
         "or name a column with ReadOptions::id_column{}",
         its_ids, has_row_zero ? "" : ". It has no 0, so if it counts from 1, take 1 from each id"));
+  } else if (passes_over_leading_column(reading, map)) {
+    warnings.push_back(fmt::format(
+        "{0} was matched with {1}, though most of its column {2} fits too. If that has the ids, "
+        "remove {0}",
+        of_file, of_map, shown(reading.file.name(leading_column(reading.file)))));
   } else if (key.form == Key::Form::padded) {
     warnings.push_back(fmt::format("{} were joined to match {}", of_file, of_map));
   } else if (key.form == Key::Form::as_written &&

@@ -1,6 +1,7 @@
 // A reading has a point for each 1% of its fit, and points for the signs in the tables below.
 // docs/formats.md has the same tables. To teach the matcher something new, add a member to
-// `Evidence`, find it in evidence.cpp, and give it a row here and in the manual.
+// `Evidence`, find it in evidence.cpp, and give it a row here and in the manual. A penalty of 10
+// points or more also keeps a reading from being named as a close second, unless it is a doubt.
 #include "formats/plans/score.hpp"
 
 #include <array>
@@ -23,15 +24,16 @@ constexpr int for_conclusive = 200;
 /// Each is over the margin of a close second, so that a tidy file gets no warning.
 constexpr std::array<Weight, 2> if_conclusive{{
     {&Evidence::has_own_long_ids, 30},
-    {&Evidence::is_named, 15},
+    {&Evidence::is_named_as_key, 15},
 }};
 
 /// A mere count of the rows fits whatever the table is, so it ranks below a key with a few errors.
-/// An unsound plan ranks below both.
-constexpr std::array<Weight, 4> if_tentative{{
+/// So does a column of ranks. An unsound plan ranks below them all.
+constexpr std::array<Weight, 5> if_tentative{{
     {&Evidence::is_contradicted, -200},
     {&Evidence::is_unsound, -35},
     {&Evidence::rests_on_order, -25},
+    {&Evidence::is_unexpected, -20},
     {&Evidence::leaves_something_over, -15},
 }};
 
@@ -40,7 +42,7 @@ constexpr std::array<Weight, 9> always{{
     {&Evidence::is_on_its_side, -50},
     {&Evidence::is_more_than_a_numbering, 5},
     {&Evidence::has_like_names, 4},
-    {&Evidence::is_by_ids, 2},
+    {&Evidence::counts_as_ids, 2},
     {&Evidence::is_headed_as_key, 2},
     {&Evidence::is_expected, 1},
     {&Evidence::agrees_with_index, 1},
@@ -94,7 +96,11 @@ std::optional<Score> score_reading(const Reading& reading, const Task& task, dou
 }
 
 double least_fit_for(double points, const KeyPair& pair) {
-  const Evidence at_best{.has_own_long_ids = pair.is_own(), .is_named = pair.is_named()};
+  // Every sign may hold, but for those that the header rules out.
+  Evidence at_best;
+  for (const Weight& weight : if_conclusive) at_best.*weight.sign = weight.points > 0;
+  at_best.has_own_long_ids = pair.is_own();
+  at_best.is_named_as_key = pair.is_named();
   const int for_signs = for_conclusive + sum_of(if_conclusive, at_best) + most_of(always);
   return (points - for_signs) / for_perfect_fit;
 }

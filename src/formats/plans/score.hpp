@@ -1,4 +1,4 @@
-// Scores one reading of a table against a map. The score depends on no other reading.
+// Scores one reading of a table against a map. The score does not depend on any other pair of keys.
 #pragma once
 
 #include "formats/plans/contradiction.hpp"

@@ -53,13 +53,22 @@ bool numbers_its_columns(const TableFile& file) {
                              [&](Index c) { return file.heading(c) == std::to_string(c); });
 }
 
-/// Nothing if the matches rule the layout out. pandas' header may just as well be the row of a unit
-/// 0, unless that completes the table, so it stays a close second to having no header.
-std::optional<int> points_of(const TableFile& file, const Matches& matches, Purpose purpose) {
+/// Far behind any layout that is possible.
+constexpr int ruled_out = -1000;
+
+/// pandas' header may just as well be the row of a unit 0, unless that completes the table, so it
+/// stays a close second to having no header.
+int points_of(const TableFile& file, const Matches& matches, Purpose purpose) {
   if (!loses_unit(file, matches, purpose)) return file.layout().points;
   const bool is_complete = purpose != Purpose::links && matches.found == matches.last_rows.size();
-  return numbers_its_columns(file) && !is_complete ? std::optional(-close_margin / 2)
-                                                   : std::nullopt;
+  return numbers_its_columns(file) && !is_complete ? -close_margin / 2 : ruled_out;
+}
+
+/// Whether a header could not be a row of districts: it has words above values, or names districts.
+bool has_sure_header(const TableFile& file) {
+  const std::string_view heading = file.heading(file.first_column());
+  return as_district_name(heading) == DistrictName::plain ||
+         (file.layout().points > close_margin && !heading.empty() && !parse_number(heading));
 }
 
 /// Fixed widths with no space between them: ids of one length, and the rest of the line.
@@ -104,7 +113,7 @@ std::vector<Reading> SheetView::match(const Key& key, const std::shared_ptr<cons
   if (least > index->num_distinct()) return {};
   const std::optional<Matches> matches = match_rows(layouts_[0], key, index->ids(), least);
   if (!matches) return {};
-  std::vector<std::optional<int>> points;
+  std::vector<int> points;
   points.reserve(layouts_.size());
   for (const TableFile& file : layouts_)
     points.push_back(points_of(file, *matches, task_.request.purpose));
@@ -122,8 +131,7 @@ std::vector<Reading> SheetView::match(const Key& key, const std::shared_ptr<cons
   for (std::size_t i = 0; i < layouts_.size(); ++i) {
     const bool has_other_header =
         layouts_[i].has_header() && layouts_[i].layout().header != winner.layout().header;
-    if (has_other_header && points[i] > **best - close_margin)
-      add(layouts_[i], **best - *points[i]);
+    if (has_other_header && points[i] > *best - close_margin) add(layouts_[i], *best - points[i]);
   }
   return readings;
 }
@@ -132,6 +140,10 @@ std::optional<Reading> SheetView::match_in_order() const {
   const Map& map = task_.map;
   const auto file = std::ranges::find(layouts_, map.ids.size(), &TableFile::num_rows);
   if (file == layouts_.end()) return std::nullopt;
+  // A table that is one row short would be completed by its header.
+  if (file->first_row() < layouts_[0].first_row() && !file->has_header() &&
+      has_sure_header(layouts_[0]))
+    return std::nullopt;
   return Reading{*file, Key(Key::Form::position),
                  std::make_shared<const UnitIndex>(map, MapKey(MapKey::Source::rows_from_zero)),
                  collect<UnitId>(map.region.unit_ids()), map.ids.size()};

@@ -259,9 +259,12 @@ TEST_CASE("R's names for the columns of a matrix give their ids or their order",
   }
   CHECK(rows_of(three(), folder.write("one", "V1,V2,V3\n7,7,8\n")) ==
         rows_of(three(), folder.write("line", "[7,7,8]")));
-  // With as many lines as the map has units, it may also be three plans without a header.
-  CHECK(mentions(warnings_of(three(), folder.write("square", "V1,V2,V3\n7,7,8\n7,8,8\n")).at(0),
-                 "would fit too"));
+  // It has as many lines as the map has units, but its header is no row of districts.
+  CHECK(rows_of(three(), folder.write("three-lines", "V1,V2,V3\n7,7,8\n7,8,8\n")) == wanted);
+  // With as many rows below the header, it may also have a plan in each column.
+  CHECK(mentions(
+      warnings_of(three(), folder.write("square", "V1,V2,V3\n7,7,8\n7,8,8\n7,8,9\n")).at(0),
+      "would fit too"));
 }
 
 TEST_CASE("an ensemble may be an object of plans, or of units", "[ensembles]") {

@@ -607,6 +607,25 @@ TEST_CASE("precincts that the map lacks do not displace an index as row numbers"
         Texts{"a", "b", "b"});
 }
 
+TEST_CASE("errors in the first column do not silently hand the table to a later one", "[keys]") {
+  const auto join_with_errors = [](std::size_t errors, std::size_t first_id) {
+    Texts ids;
+    std::string text = "unit,v,rank";
+    for (std::size_t row = 0; row < 20; ++row) {
+      ids.push_back(std::to_string(first_id + row));
+      text += fmt::format("\n{},{},{}", first_id + row + (row < errors ? 50 : 0), 700 + row,
+                          first_id + 19 - row);
+    }
+    Map map(Grid{"abcdefghijklmnopqrst"}.region(), ids);
+    const Texts warnings = join(map, Folder().write("votes", text));
+    return std::pair(map.attributes.at("v").numbers().back(), warnings.at(0));
+  };
+  CHECK(join_with_errors(1, 1).first == 719);
+  CHECK(mentions(join_with_errors(1, 1).second, R"(Matching its column "rank")"));
+  for (const std::size_t first_id : {1U, 190'001U})
+    CHECK(mentions(join_with_errors(8, first_id).second, R"(most of its column "unit" fits too)"));
+}
+
 TEST_CASE("a match by the numbers of a GIS says why it may be wrong", "[keys]") {
   const Texts numbers{"1", "2", "3"};
   const Folder folder;

@@ -461,6 +461,15 @@ TEST_CASE("a bare column of districts is in the order of the units", "[layouts]"
   CHECK(mentions(error_of([] { return plan_from("7\n7\n9\n9\n"); }), "each of the map's 3 units"));
 }
 
+TEST_CASE("a header does not stand in for the row that a table without ids lacks", "[layouts]") {
+  for (const char* bytes : {"x\n7\n9\n", "District\nA\nB\n"})
+    CHECK(mentions(error_of([&] { return plan_from(bytes); }), "each of the map's 3 units"));
+  const Folder folder;
+  CHECK(mentions(error_of([&] { return rows_of(three(), folder.write("t", "p,q\n7,8\n9,8\n")); }),
+                 "each of the map's 3 units"));
+  CHECK(mentions(plan_from("5\n7\n7\n9\n").warnings.at(0), "after the first as a header"));
+}
+
 TEST_CASE("what R and pandas put around a table is no part of it", "[layouts]") {
   for (const char* bytes :
        {"\"GEOID\" \"d\"\n\"1\" \"01003\" 5\n\"2\" \"01001\" 6\n", "0,1\n01003,5\n01001,6\n",
