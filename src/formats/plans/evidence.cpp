@@ -104,8 +104,9 @@ Evidence with_doubts(Evidence evidence, const Reading& reading, const KeyPair& p
     evidence.is_unsound = soundness == Soundness::scattered ||
                           (soundness == Soundness::broken && !is_taken_for_granted(evidence, pair));
   }
-  evidence.is_unexpected =
-      !evidence.is_expected && !evidence.has_like_names && !pair.key.is_row_order();
+  // Along the top of an ensemble, the ids come after any number of titles.
+  evidence.is_unexpected = !evidence.is_expected && !evidence.has_like_names &&
+                           !pair.key.is_row_order() && !pair.file.sheet().is_transposed();
   evidence.is_by_gis_numbers = is_by_gis_numbers(reading);
   evidence.may_be_off_by_one = may_be_off_by_one(reading);
   return evidence;

@@ -470,6 +470,14 @@ TEST_CASE("a header does not stand in for the row that a table without ids lacks
   CHECK(mentions(plan_from("5\n7\n7\n9\n").warnings.at(0), "after the first as a header"));
 }
 
+TEST_CASE("row numbers along the top of an ensemble may be below a title", "[layouts]") {
+  const Folder folder;
+  const Map map(Grid{"abcd"}.region());
+  const std::string table = "plan,0,1,2,3\nA,1,1,2,2\nB,1,2,2,2\n";
+  CHECK(rows_of(map, folder.write("titled", "Ensemble run\n" + table)) ==
+        rows_of(map, folder.write("bare", table)));
+}
+
 TEST_CASE("what R and pandas put around a table is no part of it", "[layouts]") {
   for (const char* bytes :
        {"\"GEOID\" \"d\"\n\"1\" \"01003\" 5\n\"2\" \"01001\" 6\n", "0,1\n01003,5\n01001,6\n",
