@@ -47,13 +47,7 @@ bool passes_over_leading_column(const Reading& reading, const Map& map) {
   if (reading.key.uses(leading) || reading.key.uses(file.first_column()) || names_key(heading) ||
       names_ids(heading, map) || reading.found < least_telling_rows)
     return false;
-  std::vector<UnitId> found;
-  for (Index row = 0; row < file.num_rows(); ++row) {
-    if (const auto match = reading.index->ids().find(trim(file.cell(row, leading))))
-      found.push_back(match->unit);
-  }
-  sort_unique(found);
-  return 2 * found.size() > reading.found;
+  return 2 * count_units_found(file, Key(leading), reading.index->ids()) > reading.found;
 }
 
 /// Only the map's own ids, in a column whose heading does not object, go without saying.

@@ -31,6 +31,17 @@ bool disagree(const Reading& a, const Reading& b) {
   return false;
 }
 
+std::size_t count_units_found(const TableFile& file, const Key& key, const IdIndex& ids) {
+  std::vector<UnitId> found;
+  std::string storage;
+  for (Index row = 0; row < file.num_rows(); ++row) {
+    const auto id = key.id([&](Index c) { return file.cell(row, c); }, storage);
+    if (const auto match = ids.find(id)) found.push_back(match->unit);
+  }
+  sort_unique(found);
+  return found.size();
+}
+
 Index leading_column(const TableFile& file) {
   return file.first_column() + (file.has_index() && file.width() > file.first_column() + 2 ? 1 : 0);
 }

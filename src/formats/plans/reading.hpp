@@ -82,6 +82,9 @@ inline bool is_same_way_round(const Reading& a, const Reading& b) {
 /// Whether some row of a sheet is another unit's in one of its readings than in the other. O(rows).
 bool disagree(const Reading& a, const Reading& b);
 
+/// How many different units a key finds, for a pair of keys that has no reading. O(rows log rows).
+std::size_t count_units_found(const TableFile& file, const Key& key, const IdIndex& ids);
+
 /// Where a table's ids usually are: in its first column, or after an index if two columns follow
 /// that.
 Index leading_column(const TableFile& file);

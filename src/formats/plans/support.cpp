@@ -16,14 +16,8 @@ bool is_half(std::size_t found, const KeyPair& pair) {
 
 /// Whether the file's key would be a candidate for the map's ids too.
 bool fits_ids(const KeyPair& pair) {
-  std::vector<UnitId> found;
-  std::string storage;
-  for (Index row = 0; row < pair.file.num_rows(); ++row) {
-    const auto id = pair.key.id([&](Index c) { return pair.file.cell(row, c); }, storage);
-    if (const auto match = pair.task.own->ids().find(id)) found.push_back(match->unit);
-  }
-  sort_unique(found);
-  return pair.task.map_has_ids && is_half(found.size(), pair);
+  return pair.task.map_has_ids &&
+         is_half(count_units_found(pair.file, pair.key, pair.task.own->ids()), pair);
 }
 
 bool finds_enough(const Reading& reading, const KeyPair& pair) {
