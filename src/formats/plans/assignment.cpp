@@ -2,12 +2,12 @@
 // its label, and labels.hpp numbers those. A file of shapes goes to shape_plans.hpp.
 #include "geograph/formats/assignment.hpp"
 
+#include "formats/matching/key_messages.hpp"
+#include "formats/matching/matched_table.hpp"
+#include "formats/matching/scatter.hpp"
 #include "formats/plans/district_column.hpp"
-#include "formats/plans/key_messages.hpp"
 #include "formats/plans/labels.hpp"
-#include "formats/plans/matched_table.hpp"
 #include "formats/plans/plan_file.hpp"
-#include "formats/plans/scatter.hpp"
 #include "formats/plans/seats.hpp"
 #include "formats/plans/shape_plans.hpp"
 #include "formats/tables/column_names.hpp"

@@ -6,9 +6,9 @@
 // threads.
 
 #include "formats/common/cells.hpp"
+#include "formats/matching/scatter.hpp"
 #include "formats/plans/labels.hpp"
 #include "formats/plans/plan_stream.hpp"
-#include "formats/plans/scatter.hpp"
 #include "formats/plans/slivers.hpp"
 #include "formats/plans/totals.hpp"
 #include "formats/tables/column_names.hpp"

@@ -1,5 +1,5 @@
 // Reads pairs of units from a table.
-#include "formats/plans/matched_table.hpp"
+#include "formats/matching/matched_table.hpp"
 #include "geograph/formats/assignment.hpp"
 
 namespace geograph {

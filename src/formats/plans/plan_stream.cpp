@@ -3,10 +3,10 @@
 // that many threads can share the slower work of `decode`.
 #include "formats/plans/plan_stream.hpp"
 
+#include "formats/matching/scatter.hpp"
 #include "formats/plans/byte_stream.hpp"
 #include "formats/plans/frames.hpp"
 #include "formats/plans/labels.hpp"
-#include "formats/plans/scatter.hpp"
 #include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {

@@ -1,0 +1,115 @@
+#include "formats/matching/evidence.hpp"
+
+#include <cmath>
+
+#include "formats/matching/frame_index.hpp"
+#include "formats/tables/column_names.hpp"
+
+namespace geograph::detail {
+namespace {
+
+/// Most of the ids are names or are above the number of units; or they are out of order, and yet
+/// list the units in the map's order.
+bool is_more_than_a_numbering(const Reading& reading, const Fit& fit) {
+  if (fit.kind == MatchKind::long_ids) return reading.found >= least_telling_rows;
+  const std::span<const std::string_view> ids = reading.index->ids().ids();
+  std::size_t large = 0;
+  std::size_t in_place = 0;
+  bool is_ascending = true;
+  std::optional<double> last;
+  for (const UnitId unit : reading.units) {
+    if (unit == UnitId::EXTERIOR) continue;
+    const std::optional<double> number = parse_number(ids[unit.value]);
+    large += !number || *number > static_cast<double>(ids.size()) ? 1U : 0U;
+    in_place += unit.value == in_place ? 1U : 0U;
+    is_ascending = is_ascending && std::exchange(last, number) < number;
+  }
+  return (reading.found >= least_telling_rows && 2 * large > reading.count_matched_rows()) ||
+         (in_place == ids.size() && !is_ascending);
+}
+
+/// The fit leaves out what the larger side has left over, but some of that counts against a key.
+bool leaves_something_over(const Reading& reading, const KeyPair& pair, const Fit& fit) {
+  const Purpose purpose = pair.task.request.purpose;
+  const bool repeats = purpose == Purpose::units && reading.found < reading.count_matched_rows();
+  // This tells an ensemble's two ways round apart.
+  const bool has_spare_row = purpose == Purpose::ensemble && reading.found < reading.units.size();
+  // What is above the key may be no heading, but a row that only the map's ids match.
+  const bool may_lose_row = !pair.is_own() && pair.task.own->ids().find(pair.heading()) &&
+                            reading.found < pair.task.map.ids.size();
+  return fit.value() < 1 || repeats || has_spare_row || may_lose_row;
+}
+
+/// Numbers from 1 to n among numbers from 0 leave the row n and the unit 0 over, and the other way
+/// round. A typing error leaves one of each over too, but not n apart.
+bool may_be_off_by_one(const Reading& reading) {
+  const std::span<const std::string_view> ids = reading.index->ids().ids();
+  if (reading.units.size() != ids.size() || reading.count_matched_rows() + 1 != ids.size() ||
+      reading.found + 1 != ids.size())
+    return false;
+  std::vector<bool> is_found(ids.size());
+  std::optional<double> of_row;
+  for (Index row = 0; row < ids.size(); ++row) {
+    if (reading.units[row] != UnitId::EXTERIOR) {
+      is_found[reading.units[row].value] = true;
+    } else {
+      of_row = parse_number(trim(reading.file.cell(row, reading.key.parts[0].column)));
+    }
+  }
+  const auto unit = std::find(is_found.begin(), is_found.end(), false) - is_found.begin();
+  const std::optional<double> of_unit = parse_number(ids[static_cast<std::size_t>(unit)]);
+  return of_row && of_unit && std::abs(*of_row - *of_unit) == static_cast<double>(ids.size());
+}
+
+/// Whether the key is the one that a user would take for granted. Only a scattered plan puts that
+/// in doubt. Any other key must give a sound one, or on a small map it could win by luck against a
+/// plan that really is scattered.
+bool is_taken_for_granted(const Evidence& e, const KeyPair& pair) {
+  if (pair.key.is_row_order()) return !pair.file.sheet().is_transposed();
+  return e.has_like_names ||
+         (e.is_by_own_key && e.is_expected && !is_keyed_by_counting_index(pair.file, pair.key));
+}
+
+}  // namespace
+
+Evidence gather_evidence(const Reading& reading, const KeyPair& pair, const Fit& fit,
+                         bool is_contradicted) {
+  const TableFile& file = reading.file;
+  const bool outranks = outranks_index(reading, pair);
+  return {.fit = fit,
+          .header_shortfall = reading.header_shortfall,
+          .is_by_own_key = pair.is_own(),
+          .has_own_long_ids =
+              fit.kind == MatchKind::long_ids && pair.is_own() && !pair.names_other_key(),
+          .counts_as_ids = pair.is_by_ids() || (pair.is_own() && pair.is_expected()),
+          .is_named_as_key = pair.is_named_as_key(),
+          .has_like_names =
+              pair.is_named_as_key() || names_same_place(pair.heading(), pair.map_key.name),
+          .is_headed_as_key = pair.is_headed_as_key(),
+          .is_expected = pair.is_expected(),
+          .is_more_than_a_numbering = is_more_than_a_numbering(reading, fit),
+          .leaves_something_over = leaves_something_over(reading, pair, fit),
+          .is_contradicted = is_contradicted,
+          .is_on_its_side = file.sheet().is_either_way_round && file.num_rows() + 1 < file.width(),
+          .rests_on_order = rests_on_order(reading, pair, fit),
+          .agrees_with_index = follows_index(reading),
+          .outranks_index = outranks,
+          .yields_to_index = file.has_index() && !pair.is_index() && !outranks};
+}
+
+Evidence with_doubts(Evidence evidence, const Reading& reading, const KeyPair& pair) {
+  if (evidence.fit.kind == MatchKind::long_ids) return evidence;
+  if (const auto& soundness_of_plan = pair.task.request.soundness) {
+    const Soundness soundness = soundness_of_plan(reading);
+    evidence.is_unsound = soundness == Soundness::scattered ||
+                          (soundness == Soundness::broken && !is_taken_for_granted(evidence, pair));
+  }
+  // Along the top of an ensemble, the ids come after any number of titles.
+  evidence.is_unexpected = !evidence.is_expected && !evidence.has_like_names &&
+                           !pair.key.is_row_order() && !pair.file.sheet().is_transposed();
+  evidence.is_by_gis_numbers = is_by_gis_numbers(reading);
+  evidence.may_be_off_by_one = may_be_off_by_one(reading);
+  return evidence;
+}
+
+}  // namespace geograph::detail
