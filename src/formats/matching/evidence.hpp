@@ -8,7 +8,7 @@ namespace geograph::detail {
 struct Evidence {
   Fit fit{};
   /// As in `Reading`.
-  int header_shortfall = 0;
+  double header_shortfall = 0;
 
   /// As `KeyPair::is_own`.
   bool is_by_own_key = false;

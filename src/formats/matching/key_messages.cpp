@@ -61,7 +61,7 @@ void warn_of_keys(const Reading& reading, const Map& map, Warnings& warnings) {
   if (key.is_row_order()) {
     warnings.push_back(fmt::format(
         "it has no ids, so its {}s{} were taken for the map's units, in order", row_noun(reading),
-        reading.file.layout().points < 0 ? ", after the first as a header," : ""));
+        reading.file.layout().card.points() < 0 ? ", after the first as a header," : ""));
   } else if (takes_places_for_rows(reading)) {
     warnings.push_back(
         fmt::format("it was read by {} and {}, though its ids are headed as places. That is right "

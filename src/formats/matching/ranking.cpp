@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "formats/tables/signs.hpp"
+#include "formats/tables/scorecard.hpp"
 
 namespace geograph::detail {
 namespace {

@@ -43,7 +43,7 @@ struct Reading {
   /// The number of different units among those.
   std::size_t found = 0;
   /// The points by which its header is behind the one that suits its keys best.
-  int header_shortfall = 0;
+  double header_shortfall = 0;
 
   /// O(rows).
   [[nodiscard]] std::size_t count_matched_rows() const {

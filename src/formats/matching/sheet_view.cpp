@@ -6,7 +6,7 @@
 #include "formats/common/cells.hpp"
 #include "formats/matching/candidate_keys.hpp"
 #include "formats/tables/column_names.hpp"
-#include "formats/tables/signs.hpp"
+#include "formats/tables/scorecard.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -54,21 +54,21 @@ bool numbers_its_columns(const TableFile& file) {
 }
 
 /// Far behind any layout that is possible.
-constexpr int ruled_out = -1000;
+constexpr double ruled_out = -1000;
 
 /// pandas' header may just as well be the row of a unit 0, unless that completes the table, so it
 /// stays a close second to having no header.
-int points_of(const TableFile& file, const Matches& matches, Purpose purpose) {
-  if (!loses_unit(file, matches, purpose)) return file.layout().points;
+double points_of(const TableFile& file, const Matches& matches, Purpose purpose) {
+  if (!loses_unit(file, matches, purpose)) return file.layout().card.points();
   const bool is_complete = purpose != Purpose::links && matches.found == matches.last_rows.size();
-  return numbers_its_columns(file) && !is_complete ? -close_margin / 2 : ruled_out;
+  return numbers_its_columns(file) && !is_complete ? -close_margin / 2.0 : ruled_out;
 }
 
 /// Whether a header could not be a row of districts: it has words above values, or names districts.
 bool has_sure_header(const TableFile& file) {
   const std::string_view heading = file.heading(file.first_column());
   return as_district_name(heading) == DistrictName::plain ||
-         (file.layout().points > close_margin && !heading.empty() && !parse_number(heading));
+         (file.layout().card.points() > close_margin && !heading.empty() && !parse_number(heading));
 }
 
 /// Fixed widths with no space between them: ids of one length, and the rest of the line.
@@ -113,14 +113,14 @@ std::vector<Reading> SheetView::match(const Key& key, const std::shared_ptr<cons
   if (least > index->num_distinct()) return {};
   const std::optional<Matches> matches = match_rows(layouts_[0], key, index->ids(), least);
   if (!matches) return {};
-  std::vector<int> points;
+  std::vector<double> points;
   points.reserve(layouts_.size());
   for (const TableFile& file : layouts_)
     points.push_back(points_of(file, *matches, task_.request.purpose));
   const auto best = std::ranges::max_element(points);
 
   std::vector<Reading> readings;
-  const auto add = [&](const TableFile& file, int shortfall) {
+  const auto add = [&](const TableFile& file, double shortfall) {
     const auto found = static_cast<std::size_t>(std::ranges::count_if(
         matches->last_rows, [&](Index row) { return row != none && row >= file.first_row(); }));
     std::vector units(matches->units.begin() + file.first_row(), matches->units.end());

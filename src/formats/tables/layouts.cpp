@@ -10,8 +10,6 @@
 
 #include <ranges>
 
-#include "formats/tables/signs.hpp"
-
 namespace geograph::detail {
 namespace {
 
@@ -57,16 +55,17 @@ struct RowTraits {
   [[nodiscard]] bool is_all_words() const { return words == filled; }
 };
 
-/// A row that could be the header. The members count in their order.
+/// A row that could be the header.
 struct Header {
-  int points = 0;
-  /// Its words that have cells below them.
-  int headings = 0;
-  int minus_phrases = 0;
-  /// Titles come before the header.
   Index row = 0;
+  Scorecard card;
+  RowTraits traits;
 
-  friend auto operator<=>(const Header&, const Header&) = default;
+  /// Of two with the same points, the one with more headings is better, then the one with fewer
+  /// phrases, and then the later, since titles come before the header.
+  [[nodiscard]] auto rank() const {
+    return std::tuple(card.points(), traits.words - traits.overhanging, -traits.phrases, row);
+  }
 };
 
 class LayoutLister {
@@ -76,17 +75,17 @@ class LayoutLister {
 
   [[nodiscard]] std::vector<Layout> list() const {
     std::vector<Layout> layouts;
-    for (const auto& [points, headings, minus_phrases, row] : ranked_headers()) {
+    for (const auto& [row, card, traits] : ranked_headers()) {
       if (vocabulary_ != nullptr && has_descriptions_below(row))
-        layouts.push_back({.header = row, .first_row = row + 2, .points = points});
-      layouts.push_back({row, row + 1, lacks_row_names(row) ? 1U : 0U, points});
+        layouts.push_back({.header = row, .first_row = row + 2, .card = card});
+      layouts.push_back({row, row + 1, lacks_row_names(row) ? 1U : 0U, card});
     }
     if (const Index titles = count_plain_titles(); titles > 0) layouts.push_back({{}, titles});
     layouts.emplace_back();
     // Years or steps above plans without ids. Only the number of rows can show that they are a
     // header, so they are no close second to having none.
     if (vocabulary_ != nullptr && has_room_for_rows_below(0) && traits_of(0).recurring == 0)
-      layouts.push_back({.header = 0, .first_row = 1, .points = -close_margin});
+      layouts.push_back({.header = 0, .first_row = 1, .card = {{"only the first row", -10}}});
     return layouts;
   }
 
@@ -189,34 +188,37 @@ class LayoutLister {
   }
 
   /// A name that the map knows outweighs being like data, and that outweighs all else.
-  [[nodiscard]] int points_as_words(Index row, const RowTraits& traits) const {
-    if (traits.words == 0 || is_title(row, traits)) return 0;
+  [[nodiscard]] Scorecard score_as_words(Index row, const RowTraits& traits) const {
+    if (traits.words == 0 || is_title(row, traits)) return {};
     const bool is_alone =
         row + 1 == sheet_.size() && traits.is_all_words() && has_only_titles_above(row);
     const bool recurs = traits.recurring > (traits.is_all_words() ? traits.filled / 2 : 0);
-    const int points =
-        points_for({{traits.names_column, 100},
-                    {traits.names_ids, 50},
-                    {traits.above_values > 0 || is_alone || lacks_row_names(row), 45},
-                    {traits.starts_with_value || traits.has_id || recurs, -45}});
-    return points > 0 ? std::max(1, points + points_as_title(row, traits)) : 0;
+    Scorecard card{
+        {"names a column", 100, traits.names_column},
+        {"names GEOIDs", 50, traits.names_ids},
+        {"above values", 45, traits.above_values > 0 || is_alone || lacks_row_names(row)},
+        {"like data", -45, traits.starts_with_value || traits.has_id || recurs}};
+    if (card.points() > 0) add_signs_of_title(row, traits, card);
+    return card;
   }
 
-  /// Signs that a row of words is only a part of the title. They rank it lower, but do not make it
-  /// data. Each is enough for a rival that lacks it to win with no close second.
-  [[nodiscard]] int points_as_title(Index row, const RowTraits& traits) const {
-    return points_for({{is_above_fuller_header(row), -120},
-                       {is_narrower_than_most_below(row), -25},
-                       {traits.repeats_word, -25},
-                       {!traits.is_all_words(), -20},
-                       {2 * traits.phrases > traits.filled, -10}});
+  /// Each is enough for a rival that lacks it to win with no close second. They rank a row of words
+  /// lower, but do not make it data, so it keeps 1 point.
+  void add_signs_of_title(Index row, const RowTraits& traits, Scorecard& card) const {
+    card.add({{"above a fuller header", -120, is_above_fuller_header(row)},
+              {"narrow", -25, is_narrower_than_most_below(row)},
+              {"repeats a word", -25, traits.repeats_word},
+              {"has values", -20, !traits.is_all_words()},
+              {"phrases", -10, 2 * traits.phrases > traits.filled}});
+    card.add({{"still no data", 1 - card.points(), card.points() < 1}});
   }
 
   /// Numbers rank below words above values, unless those are too few to head the table. Nothing
   /// speaks for other words, so they rank last.
-  [[nodiscard]] int points_as_frame_header(Index row, const RowTraits& traits) const {
-    if (vocabulary_ == nullptr || !has_room_for_rows_below(row)) return 0;
-    return points_for({{has_rising_numbers(row), 25}, {is_unopposed(row, traits), 5}});
+  [[nodiscard]] Scorecard score_as_frame_header(Index row, const RowTraits& traits) const {
+    if (vocabulary_ == nullptr || !has_room_for_rows_below(row)) return {};
+    return {{"rising numbers", 25, has_rising_numbers(row)},
+            {"unopposed words", 5, is_unopposed(row, traits)}};
   }
 
   /// They go up from 0 or 1 by ones, or in any way after words or a blank that head the ids.
@@ -252,16 +254,17 @@ class LayoutLister {
     for (Index row = 0; row < std::min(sheet_.size(), most_title_rows); ++row) {
       const RowTraits traits = traits_of(row);
       if (is_row_of_totals(row, traits)) continue;
-      const int as_words = points_as_words(row, traits);
-      const int as_frame = has_data_above ? 0 : points_as_frame_header(row, traits);
-      if (const int points = std::max(as_words, as_frame); points > 0)
-        headers.push_back({points, traits.words - traits.overhanging, -traits.phrases, row});
-      const bool is_data = as_words <= 0 && (looks_like_data(sheet_, row) || traits.has_id);
+      const Scorecard as_words = score_as_words(row, traits);
+      const Scorecard as_frame = has_data_above ? Scorecard() : score_as_frame_header(row, traits);
+      const Scorecard& card = std::ranges::max(as_words, as_frame, {}, &Scorecard::points);
+      if (card.points() > 0) headers.push_back({row, card, traits});
+      const bool is_words = as_words.points() > 0;
+      const bool is_data = !is_words && (looks_like_data(sheet_, row) || traits.has_id);
       if (is_data && (has_words_above || has_data_above) && !is_above_known_name(row)) break;
-      has_words_above = has_words_above || as_words > 0;
+      has_words_above = has_words_above || is_words;
       has_data_above = has_data_above || is_data;
     }
-    std::ranges::sort(headers, std::greater{});
+    std::ranges::sort(headers, std::greater{}, &Header::rank);
     return headers;
   }
 

@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 
+#include "formats/tables/scorecard.hpp"
 #include "formats/tables/sheet.hpp"
 
 namespace geograph::detail {
@@ -16,7 +17,7 @@ struct Layout {
   /// The header starts this many columns late: R's write.table gives the row names no cell in it.
   Index header_offset = 0;
   /// How much the header is like one, by its cells. Having none scores 0.
-  int points = 0;
+  Scorecard card{};
 };
 
 /// What a map knows of the words in a sheet.
