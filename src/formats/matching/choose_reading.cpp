@@ -51,7 +51,8 @@ class SheetSearch {
 
  private:
   [[nodiscard]] bool is_settled() const {
-    return !leaders().empty() && leaders()[0].score.is_conclusive && leaders()[0].score.is_perfect;
+    return !leaders().empty() && leaders()[0].score.is_conclusive &&
+           leaders()[0].score.fit.is_perfect();
   }
 
   /// A lower bound on the units that a pair must find to matter, among `distinct` ids.
@@ -87,7 +88,9 @@ class SheetSearch {
   }
 
   void offer(Reading reading) {
-    if (const auto score = score_reading(reading, task_, ranking_.points_to_beat()))
+    const Evidence evidence(reading, task_);
+    if (find_unmet_need(evidence)) return;
+    if (const auto score = score_reading(evidence, ranking_.points_to_beat()))
       ranking_.add({std::move(reading), *score});
   }
 

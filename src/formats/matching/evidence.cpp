@@ -8,38 +8,6 @@
 namespace geograph::detail {
 namespace {
 
-/// Most of the ids are names or are above the number of units; or they are out of order, and yet
-/// list the units in the map's order.
-bool is_more_than_a_numbering(const Reading& reading, const Fit& fit) {
-  if (fit.kind == MatchKind::long_ids) return reading.found >= least_telling_rows;
-  const std::span<const std::string_view> ids = reading.index->ids().ids();
-  std::size_t large = 0;
-  std::size_t in_place = 0;
-  bool is_ascending = true;
-  std::optional<double> last;
-  for (const UnitId unit : reading.units) {
-    if (unit == UnitId::EXTERIOR) continue;
-    const std::optional<double> number = parse_number(ids[unit.value]);
-    large += !number || *number > static_cast<double>(ids.size()) ? 1U : 0U;
-    in_place += unit.value == in_place ? 1U : 0U;
-    is_ascending = is_ascending && std::exchange(last, number) < number;
-  }
-  return (reading.found >= least_telling_rows && 2 * large > reading.count_matched_rows()) ||
-         (in_place == ids.size() && !is_ascending);
-}
-
-/// The fit leaves out what the larger side has left over, but some of that counts against a key.
-bool leaves_something_over(const Reading& reading, const KeyPair& pair, const Fit& fit) {
-  const Purpose purpose = pair.task.request.purpose;
-  const bool repeats = purpose == Purpose::units && reading.found < reading.count_matched_rows();
-  // This tells an ensemble's two ways round apart.
-  const bool has_spare_row = purpose == Purpose::ensemble && reading.found < reading.units.size();
-  // What is above the key may be no heading, but a row that only the map's ids match.
-  const bool may_lose_row = !pair.is_own() && pair.task.own->ids().find(pair.heading()) &&
-                            reading.found < pair.task.map.ids.size();
-  return fit.value() < 1 || repeats || has_spare_row || may_lose_row;
-}
-
 /// Numbers from 1 to n among numbers from 0 leave the row n and the unit 0 over, and the other way
 /// round. A typing error leaves one of each over too, but not n apart.
 bool may_be_off_by_one(const Reading& reading) {
@@ -64,52 +32,93 @@ bool may_be_off_by_one(const Reading& reading) {
 /// Whether the key is the one that a user would take for granted. Only a scattered plan puts that
 /// in doubt. Any other key must give a sound one, or on a small map it could win by luck against a
 /// plan that really is scattered.
-bool is_taken_for_granted(const Evidence& e, const KeyPair& pair) {
+bool is_taken_for_granted(const Evidence& evidence) {
+  const KeyPair& pair = evidence.pair;
   if (pair.key.is_row_order()) return !pair.file.sheet().is_transposed();
-  return e.has_like_names ||
-         (e.is_by_own_key && e.is_expected && !is_keyed_by_counting_index(pair.file, pair.key));
+  return has_like_names(evidence) ||
+         (pair.is_own() && pair.is_expected() && !is_keyed_by_counting_index(pair.file, pair.key));
+}
+
+bool is_unsound(const Evidence& evidence) {
+  const auto& soundness_of_plan = evidence.pair.task.request.soundness;
+  const Soundness soundness =
+      soundness_of_plan ? soundness_of_plan(evidence.reading) : Soundness::sound;
+  return soundness == Soundness::scattered ||
+         (soundness == Soundness::broken && !is_taken_for_granted(evidence));
+}
+
+bool is_unexpected(const Evidence& evidence) {
+  const KeyPair& pair = evidence.pair;
+  // Along the top of an ensemble, the ids come after any number of titles.
+  return !pair.is_expected() && !has_like_names(evidence) && !pair.key.is_row_order() &&
+         !pair.file.sheet().is_transposed();
 }
 
 }  // namespace
 
-Evidence gather_evidence(const Reading& reading, const KeyPair& pair, const Fit& fit,
-                         bool is_contradicted) {
-  const TableFile& file = reading.file;
-  const bool outranks = outranks_index(reading, pair);
-  return {.fit = fit,
-          .header_shortfall = reading.header_shortfall,
-          .is_by_own_key = pair.is_own(),
-          .has_own_long_ids =
-              fit.kind == MatchKind::long_ids && pair.is_own() && !pair.names_other_key(),
-          .counts_as_ids = pair.is_by_ids() || (pair.is_own() && pair.is_expected()),
-          .is_named_as_key = pair.is_named_as_key(),
-          .has_like_names =
-              pair.is_named_as_key() || names_same_place(pair.heading(), pair.map_key.name),
-          .is_headed_as_key = pair.is_headed_as_key(),
-          .is_expected = pair.is_expected(),
-          .is_more_than_a_numbering = is_more_than_a_numbering(reading, fit),
-          .leaves_something_over = leaves_something_over(reading, pair, fit),
-          .is_contradicted = is_contradicted,
-          .is_on_its_side = file.sheet().is_either_way_round && file.num_rows() + 1 < file.width(),
-          .rests_on_order = rests_on_order(reading, pair, fit),
-          .agrees_with_index = follows_index(reading),
-          .outranks_index = outranks,
-          .yields_to_index = file.has_index() && !pair.is_index() && !outranks};
+Evidence::Evidence(const Reading& of_table, const Task& task)
+    : reading(of_table),
+      pair{reading.file, reading.key, reading.index->key(), task},
+      fit(measure_fit(reading, pair)) {}
+
+Doubts find_doubts(const Evidence& evidence) {
+  if (evidence.fit.kind == MatchKind::long_ids) return {};
+  return {.is_unsound = is_unsound(evidence),
+          .is_unexpected = is_unexpected(evidence),
+          .is_by_gis_numbers = is_by_gis_numbers(evidence.reading),
+          .may_be_off_by_one = may_be_off_by_one(evidence.reading)};
 }
 
-Evidence with_doubts(Evidence evidence, const Reading& reading, const KeyPair& pair) {
-  if (evidence.fit.kind == MatchKind::long_ids) return evidence;
-  if (const auto& soundness_of_plan = pair.task.request.soundness) {
-    const Soundness soundness = soundness_of_plan(reading);
-    evidence.is_unsound = soundness == Soundness::scattered ||
-                          (soundness == Soundness::broken && !is_taken_for_granted(evidence, pair));
+bool is_by_map_ids(const Evidence& evidence) {
+  const KeyPair& pair = evidence.pair;
+  return pair.is_by_ids() || (pair.is_own() && pair.is_expected());
+}
+
+bool has_own_long_ids(const Evidence& evidence) {
+  const KeyPair& pair = evidence.pair;
+  return evidence.fit.kind == MatchKind::long_ids && pair.is_own() && !pair.names_other_key();
+}
+
+bool has_like_names(const Evidence& evidence) {
+  const KeyPair& pair = evidence.pair;
+  return pair.is_named_as_key() || names_same_place(pair.heading(), pair.map_key.name);
+}
+
+bool is_more_than_a_numbering(const Evidence& evidence) {
+  const Reading& reading = evidence.reading;
+  if (evidence.fit.kind == MatchKind::long_ids) return reading.found >= least_telling_rows;
+  const std::span<const std::string_view> ids = reading.index->ids().ids();
+  std::size_t large = 0;
+  std::size_t in_place = 0;
+  bool is_ascending = true;
+  std::optional<double> last;
+  for (const UnitId unit : reading.units) {
+    if (unit == UnitId::EXTERIOR) continue;
+    const std::optional<double> number = parse_number(ids[unit.value]);
+    large += !number || *number > static_cast<double>(ids.size()) ? 1U : 0U;
+    in_place += unit.value == in_place ? 1U : 0U;
+    is_ascending = is_ascending && std::exchange(last, number) < number;
   }
-  // Along the top of an ensemble, the ids come after any number of titles.
-  evidence.is_unexpected = !evidence.is_expected && !evidence.has_like_names &&
-                           !pair.key.is_row_order() && !pair.file.sheet().is_transposed();
-  evidence.is_by_gis_numbers = is_by_gis_numbers(reading);
-  evidence.may_be_off_by_one = may_be_off_by_one(reading);
-  return evidence;
+  return (reading.found >= least_telling_rows && 2 * large > reading.count_matched_rows()) ||
+         (in_place == ids.size() && !is_ascending);
+}
+
+bool leaves_something_over(const Evidence& evidence) {
+  const Reading& reading = evidence.reading;
+  const KeyPair& pair = evidence.pair;
+  const Purpose purpose = pair.task.request.purpose;
+  const bool repeats = purpose == Purpose::units && reading.found < reading.count_matched_rows();
+  // This tells an ensemble's two ways round apart.
+  const bool has_spare_row = purpose == Purpose::ensemble && reading.found < reading.units.size();
+  // What is above the key may be no heading, but a row that only the map's ids match.
+  const bool may_lose_row = !pair.is_own() && pair.task.own->ids().find(pair.heading()) &&
+                            reading.found < pair.task.map.ids.size();
+  return !evidence.fit.is_perfect() || repeats || has_spare_row || may_lose_row;
+}
+
+bool is_on_its_side(const Evidence& evidence) {
+  const TableFile& file = evidence.reading.file;
+  return file.sheet().is_either_way_round && file.num_rows() + 1 < file.width();
 }
 
 }  // namespace geograph::detail

@@ -16,6 +16,7 @@
 
 #include "formats/matching/candidate_keys.hpp"
 #include "formats/matching/shared_keys.hpp"
+#include "formats/matching/support.hpp"
 #include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
@@ -100,7 +101,7 @@ bool may_hold_ids(const KeyPair& pair, const Reading& proof) {
 }
 
 bool is_borne_out(const Reading& reading, const Score& score, const Reading& proof) {
-  return score.is_perfect && reading.found >= proof.found && !disagree(reading, proof);
+  return score.fit.is_perfect() && reading.found >= proof.found && !disagree(reading, proof);
 }
 
 /// The reading by the map's ids, if they fit perfectly and give the units that `proof` gives.
@@ -111,7 +112,9 @@ std::optional<Reading> by_proven_ids(const Reading& proof, const SheetView& view
     if (key == proof.key || !may_hold_ids({proof.file, key, task.own->key(), task}, proof))
       continue;
     for (Reading& reading : view.match(key, task.own, proof.found)) {
-      const std::optional<Score> score = score_reading(reading, task, 0);
+      const Evidence evidence(reading, task);
+      if (find_unmet_need(evidence)) continue;
+      const std::optional<Score> score = score_reading(evidence, 0);
       if (score && is_borne_out(reading, *score, proof)) return std::move(reading);
     }
   }

@@ -73,7 +73,7 @@ MatchKind kind_of(const Reading& reading, const KeyPair& pair, const Fit& fit) {
   if (!fit.is_unique()) return MatchKind::other;
   if (has_long_ids(reading)) return MatchKind::long_ids;
   const bool is_named =
-      pair.is_named_as_key() ? fit.covers_half() : pair.is_named() && fit.value() == 1;
+      pair.is_named_as_key() ? fit.covers_half() : pair.is_named() && fit.is_perfect();
   return is_named ? MatchKind::named_numbers : MatchKind::other;
 }
 

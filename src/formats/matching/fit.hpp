@@ -25,6 +25,7 @@ struct Fit {
 
   /// It is 1 for a key that leaves nothing over on one side, and repeats on one at most.
   [[nodiscard]] double value() const { return coverage * uniqueness; }
+  [[nodiscard]] bool is_perfect() const { return value() == 1; }
   [[nodiscard]] bool covers_half() const { return coverage >= 0.5; }
   [[nodiscard]] bool is_unique() const { return uniqueness >= nearly_all; }
 };

@@ -70,7 +70,9 @@ bool has_other_ids(const TableFile& file, const Key& key) {
   return next < file.width() && holds_ids(file, next, may_be_counts);
 }
 
-bool outranks_index(const Reading& reading, const KeyPair& pair) {
+bool outranks_index(const Evidence& evidence) {
+  const Reading& reading = evidence.reading;
+  const KeyPair& pair = evidence.pair;
   if (!reading.file.has_index() || pair.is_index()) return false;
   // Only a table of units has columns of counts or ranks, which could pass for a key.
   if (pair.task.request.purpose != Purpose::units) return true;
@@ -81,17 +83,22 @@ bool outranks_index(const Reading& reading, const KeyPair& pair) {
          pair.is_headed_as_key();
 }
 
-bool rests_on_order(const Reading& reading, const KeyPair& pair, const Fit& fit) {
+bool yields_to_index(const Evidence& evidence) {
+  return evidence.reading.file.has_index() && !evidence.pair.is_index() &&
+         !outranks_index(evidence);
+}
+
+bool rests_on_order(const Evidence& evidence) {
+  const Reading& reading = evidence.reading;
   const TableFile& file = reading.file;
-  const bool is_ensemble = pair.task.request.purpose == Purpose::ensemble;
+  const bool is_ensemble = evidence.pair.task.request.purpose == Purpose::ensemble;
   if (reading.found < least_telling_rows) return false;
-  if (file.has_counting_index() && !outranks_index(reading, pair)) return true;
-  // An ensemble's ids score less once it is sorted by them, and its index must not gain by
-  // that.
-  if (is_ensemble && pair.is_index()) return true;
+  if (file.has_counting_index() && !outranks_index(evidence)) return true;
+  // An ensemble's ids score less once it is sorted by them, and its index must not gain by that.
+  if (is_ensemble && evidence.pair.is_index()) return true;
   // A count from any number nearly fits any numbering of the units.
-  const bool may_be_order =
-      reading.key.is_row_order() || is_ensemble || (file.has_counting_index() && fit.coverage < 1);
+  const bool may_be_order = reading.key.is_row_order() || is_ensemble ||
+                            (file.has_counting_index() && evidence.fit.coverage < 1);
   return may_be_order && counts_rows(file, reading.key);
 }
 

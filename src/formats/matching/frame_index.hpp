@@ -1,7 +1,7 @@
 // A data frame's index, the unnamed first column that pandas and R write, as a table's key.
 #pragma once
 
-#include "formats/matching/fit.hpp"
+#include "formats/matching/evidence.hpp"
 
 namespace geograph::detail {
 
@@ -18,13 +18,15 @@ bool follows_index(const Reading& reading);
 bool has_other_ids(const TableFile& file, const Key& key);
 
 /// Whether the table has an index, and more than its fit speaks for the reading's column against
-/// that. `pair` has the reading's keys. O(rows).
-bool outranks_index(const Reading& reading, const KeyPair& pair);
+/// that. O(rows).
+bool outranks_index(const Evidence& evidence);
+/// Whether the table has an index, and the reading's column is another that does not outrank it.
+bool yields_to_index(const Evidence& evidence);
 
 /// Whether the key tells no more than the order of the rows. It is a count that any table of this
 /// size might have, such as an index or the numbers of an ensemble's plans; or it adds nothing to
 /// such an index. O(rows).
-bool rests_on_order(const Reading& reading, const KeyPair& pair, const Fit& fit);
+bool rests_on_order(const Evidence& evidence);
 
 /// Whether a column that was taken for the map's ids may be a ranking of the units, beside an index
 /// that is the real key. Any ranking fits ids that run from 1 to n. O(rows).

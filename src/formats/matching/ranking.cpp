@@ -24,11 +24,12 @@ void Ranking::add(Scored scored) {
   if (same != leaders_.end()) {
     const double undoubted = std::max(same->score.points_undoubted, scored.score.points_undoubted);
     same->score.points_undoubted = scored.score.points_undoubted = undoubted;
-    if (same->score.points >= scored.score.points) return;
+    if (same->score.points() >= scored.score.points()) return;
     leaders_.erase(same);
   }
-  const auto place = std::ranges::upper_bound(leaders_, scored.score.points, std::greater{},
-                                              [](const Scored& s) { return s.score.points; });
+  const double points = scored.score.points();
+  const auto place = std::ranges::upper_bound(leaders_, points, std::greater{},
+                                              [](const Scored& s) { return s.score.points(); });
   leaders_.insert(place, std::move(scored));
   std::erase_if(leaders_, [to_beat = points_to_beat()](const Scored& other) {
     return other.score.points_undoubted <= to_beat;
@@ -38,7 +39,7 @@ void Ranking::add(Scored scored) {
 
 double Ranking::points_to_beat() const {
   return leaders_.empty() ? std::numeric_limits<double>::lowest()
-                          : leaders_[0].score.points - close_margin;
+                          : leaders_[0].score.points() - close_margin;
 }
 
 }  // namespace geograph::detail

@@ -1,107 +1,104 @@
 // A reading has a point for each 1% of its fit, and points for the signs in the tables below.
-// docs/formats.md has the same tables. To teach the matcher something new, add a member to
-// `Evidence`, find it in evidence.cpp, and give it a row here and in the manual. A penalty of 10
-// points or more also keeps a reading from being named as a close second, unless it is a doubt.
+//
+// Its match is conclusive if chance cannot explain it, and otherwise tentative. Any conclusive
+// match beats any tentative one. Within each kind, the signs worth 10 points or more make a clear
+// winner, and the hints only put close rivals in order.
+//
+// To teach the matcher something new, write the test of a sign in evidence.cpp, and give it a row
+// here and in docs/formats.md.
 #include "formats/matching/score.hpp"
 
 #include <array>
 
-#include "formats/matching/evidence.hpp"
-#include "formats/matching/support.hpp"
+#include "formats/matching/frame_index.hpp"
 
 namespace geograph::detail {
 namespace {
 
-struct Weight {
-  bool Evidence::* sign;
+struct Rule {
+  std::string_view name;
   int points;
+  bool (*holds)(const Evidence&);
 };
 
 constexpr int for_perfect_fit = 100;
 /// No fit and no other signs make up for it.
-constexpr int for_conclusive = 200;
+constexpr Sign conclusive{"conclusive", 200};
 
 /// Each is over the margin of a close second, so that a tidy file gets no warning.
-constexpr std::array<Weight, 2> if_conclusive{{
-    {&Evidence::has_own_long_ids, 30},
-    {&Evidence::is_named_as_key, 15},
-}};
+constexpr Rule own_long_ids{"own long ids", 30, has_own_long_ids};
+constexpr Rule named_key{"named", 15, [](const Evidence& e) { return e.pair.is_named_as_key(); }};
+constexpr std::array if_conclusive{own_long_ids, named_key};
 
 /// A mere count of the rows fits whatever the table is, so it ranks below a key with a few errors.
-/// So does a column of ranks. An unsound plan ranks below them all.
-constexpr std::array<Weight, 5> if_tentative{{
-    {&Evidence::is_contradicted, -200},
-    {&Evidence::is_unsound, -35},
-    {&Evidence::rests_on_order, -25},
-    {&Evidence::is_unexpected, -20},
-    {&Evidence::leaves_something_over, -15},
+/// So does a column of ranks. An unsound plan ranks below them all. The last two cost nothing more
+/// than that they make a match tentative.
+constexpr std::array<Rule, 7> if_tentative{{
+    {"contradicted", -200, [](const Evidence& e) { return e.contradiction.has_value(); }},
+    {"unsound", -35, [](const Evidence& e) { return e.doubts.is_unsound; }},
+    {"rests on order", -25, rests_on_order},
+    {"unexpected", -20, [](const Evidence& e) { return e.doubts.is_unexpected; }},
+    {"leaves something over", -15, leaves_something_over},
+    {"GIS numbers", 0, [](const Evidence& e) { return e.doubts.is_by_gis_numbers; }},
+    {"off by one", 0, [](const Evidence& e) { return e.doubts.may_be_off_by_one; }},
 }};
 
 /// But for the first, these are hints. None alone puts a rival beyond the margin of a close second.
-constexpr std::array<Weight, 9> always{{
-    {&Evidence::is_on_its_side, -50},
-    {&Evidence::is_more_than_a_numbering, 5},
-    {&Evidence::has_like_names, 4},
-    {&Evidence::counts_as_ids, 2},
-    {&Evidence::is_headed_as_key, 2},
-    {&Evidence::is_expected, 1},
-    {&Evidence::agrees_with_index, 1},
-    {&Evidence::outranks_index, 1},
-    {&Evidence::yields_to_index, -3},
+constexpr std::array<Rule, 9> always{{
+    {"on its side", -50, is_on_its_side},
+    {"more than a numbering", 5, is_more_than_a_numbering},
+    {"like names", 4, has_like_names},
+    {"the map's ids", 2, is_by_map_ids},
+    {"headed as a key", 2, [](const Evidence& e) { return e.pair.is_headed_as_key(); }},
+    {"expected", 1, [](const Evidence& e) { return e.pair.is_expected(); }},
+    {"follows the index", 1, [](const Evidence& e) { return follows_index(e.reading); }},
+    {"outranks the index", 1, outranks_index},
+    {"yields to the index", -3, yields_to_index},
 }};
-
-int sum_of(std::span<const Weight> weights, const Evidence& evidence) {
-  int sum = 0;
-  for (const auto& [sign, points] : weights) sum += evidence.*sign ? points : 0;
-  return sum;
-}
-
-int most_of(std::span<const Weight> weights) {
-  int sum = 0;
-  for (const Weight& weight : weights) sum += std::max(weight.points, 0);
-  return sum;
-}
 
 /// Long ids do not match by chance, though a few names may be alike in two unrelated columns. Small
 /// numbers are believed under their name, unless something speaks against them.
 bool is_conclusive(const Evidence& e) {
-  if (e.fit.kind == MatchKind::long_ids) return e.fit.covers_half() || e.is_by_own_key;
-  return e.fit.kind == MatchKind::named_numbers && !e.is_contradicted && !e.is_unsound &&
-         !e.is_by_gis_numbers && !e.may_be_off_by_one;
+  if (e.fit.kind == MatchKind::long_ids) return e.fit.covers_half() || e.pair.is_own();
+  return e.fit.kind == MatchKind::named_numbers && !e.contradiction && !e.doubts.is_unsound &&
+         !e.doubts.is_by_gis_numbers && !e.doubts.may_be_off_by_one;
 }
 
-double points_of(const Evidence& e) {
-  const int for_kind =
-      is_conclusive(e) ? for_conclusive + sum_of(if_conclusive, e) : sum_of(if_tentative, e);
-  return for_perfect_fit * e.fit.value() + for_kind + sum_of(always, e) - e.header_shortfall;
+Scorecard card_of(const Evidence& e) {
+  Scorecard card{{"fit", for_perfect_fit * e.fit.value()}};
+  const auto apply = [&](std::span<const Rule> rules) {
+    for (const auto& [name, points, holds] : rules) card.add({{name, 1.0 * points, holds(e)}});
+  };
+  if (is_conclusive(e)) {
+    card.add({conclusive});
+    apply(if_conclusive);
+  } else {
+    apply(if_tentative);
+  }
+  apply(always);
+  card.add({{"lesser header", -e.reading.header_shortfall, e.reading.header_shortfall > 0}});
+  return card;
 }
 
 }  // namespace
 
-std::optional<Score> score_reading(const Reading& reading, const Task& task, double to_beat) {
-  const KeyPair pair{reading.file, reading.key, reading.index->key(), task};
-  const Fit fit = measure_fit(reading, pair);
-  if (!is_candidate(reading, pair, fit)) return std::nullopt;
-
-  const auto contradiction = find_contradiction(reading, task.map, task.request.not_a_key);
-  const Evidence undoubted = gather_evidence(reading, pair, fit, contradiction.has_value());
+std::optional<Score> score_reading(Evidence evidence, double to_beat) {
+  const Task& task = evidence.pair.task;
+  evidence.contradiction = find_contradiction(evidence.reading, task.map, task.request.not_a_key);
   // The doubts cost a plan to be built, and can only take points away.
-  if (points_of(undoubted) <= to_beat) return std::nullopt;
-  const Evidence evidence = with_doubts(undoubted, reading, pair);
-  return Score{.points = points_of(evidence),
-               .points_undoubted = points_of(undoubted),
-               .is_conclusive = is_conclusive(evidence),
-               .is_perfect = fit.value() == 1,
-               .contradiction = contradiction};
+  const double undoubted = card_of(evidence).points();
+  if (undoubted <= to_beat) return std::nullopt;
+  evidence.doubts = find_doubts(evidence);
+  return Score{card_of(evidence), undoubted, evidence.fit, is_conclusive(evidence),
+               evidence.contradiction};
 }
 
 double least_fit_for(double points, const KeyPair& pair) {
-  // Every sign may hold, but for those that the header rules out.
-  Evidence at_best;
-  for (const Weight& weight : if_conclusive) at_best.*weight.sign = weight.points > 0;
-  at_best.has_own_long_ids = pair.is_own();
-  at_best.is_named_as_key = pair.is_named();
-  const int for_signs = for_conclusive + sum_of(if_conclusive, at_best) + most_of(always);
+  // Every sign in its favour may hold, but for those that the header rules out.
+  double for_signs = conclusive.points;
+  for_signs += pair.is_own() ? own_long_ids.points : 0;
+  for_signs += pair.is_named() ? named_key.points : 0;
+  for (const Rule& rule : always) for_signs += std::max(rule.points, 0);
   return (points - for_signs) / for_perfect_fit;
 }
 

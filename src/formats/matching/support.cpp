@@ -2,6 +2,7 @@
 // map would be read by its populations or its index, and not be refused.
 #include "formats/matching/support.hpp"
 
+#include <array>
 #include <cmath>
 
 #include "formats/matching/candidate_keys.hpp"
@@ -20,7 +21,37 @@ bool fits_ids(const KeyPair& pair) {
          is_half(count_units_found(pair.file, pair.key, pair.task.own->ids()), pair);
 }
 
-bool finds_enough(const Reading& reading, const KeyPair& pair) {
+/// Read the wrong way round, each row of a table has its own id among its cells.
+std::size_t least_of_any(const KeyPair& pair) { return pair.file.sheet().is_transposed() ? 2 : 1; }
+
+/// A county and its district spell the id of one of its precincts by chance, but only of one.
+std::size_t least_with_districts(const KeyPair& pair) {
+  const bool takes_districts =
+      pair.key.form == Key::Form::padded && !leaves_districts(pair.key, pair.file);
+  return takes_districts ? pair.task.map.ids.size() / 2 + 1 : 0;
+}
+
+std::size_t least_as_guess(const KeyPair& pair) {
+  if (!pair.is_guess()) return 0;
+  return static_cast<std::size_t>(
+      std::ceil(units_for_fit(nearly_all, pair, pair.task.map.ids.size())));
+}
+
+std::array<Need, 4> needs_of_any_match(const Evidence& e) {
+  const std::size_t found = e.reading.found;
+  // Links are counted by their rows, since many may start at one unit.
+  const bool is_guess_for_links =
+      e.pair.task.request.purpose == Purpose::links && e.pair.is_guess();
+  const bool bears_out_guess =
+      is_guess_for_links ? e.fit.coverage >= nearly_all : found >= least_as_guess(e.pair);
+  return {{{"a free column", e.pair.is_allowed()},
+           {"some units", found >= least_of_any(e.pair)},
+           {"over half of the map", found >= least_with_districts(e.pair)},
+           {"nine tenths for a guess", bears_out_guess}}};
+}
+
+/// How much a match must find if chance could explain it. The first case that applies decides.
+Need support_against_chance(const Reading& reading, const KeyPair& pair) {
   const std::size_t found = reading.found;
   const std::size_t num_rows = reading.units.size();
   const std::size_t num_units = pair.task.map.ids.size();
@@ -28,46 +59,46 @@ bool finds_enough(const Reading& reading, const KeyPair& pair) {
   const bool is_likely =
       pair.is_leading() ||
       (pair.is_headed_as_key() && share(found, std::min(num_rows, num_units)) >= nearly_all);
+  const bool finds_most_units = share(found, num_units) >= nearly_all;
+
   // A count of rows fits any map that is large enough.
   if (pair.is_by_rows() && (pair.task.map_has_ids || !is_likely))
-    return found == num_units && num_rows == num_units && !has_other_ids(pair.file, pair.key);
+    return {"every unit and every row",
+            found == num_units && num_rows == num_units && !has_other_ids(pair.file, pair.key)};
   // A count from 0 misses just one of the numbers from 1.
-  if (is_keyed_by_counting_index(pair.file, pair.key) && pair.is_guess()) return found == num_rows;
-  if (pair.file.sheet().is_transposed()) return share(found, num_units) >= nearly_all;
+  if (is_keyed_by_counting_index(pair.file, pair.key) && pair.is_guess())
+    return {"every row", found == num_rows};
+  if (pair.file.sheet().is_transposed()) return {"most units along the top", finds_most_units};
   // Only the last row's number shows that rows are not counted from 0.
   if (pair.map_key.source == MapKey::Source::rows_from_one)
-    return std::ranges::count(reading.units, UnitId{num_units - 1}) > 0;
-  if (is_likely) return true;
-  if (!pair.is_guess()) return is_half(found, pair);
-  return share(found, num_units) >= nearly_all || fits_ids(pair);
+    return {"the last unit", std::ranges::count(reading.units, UnitId{num_units - 1}) > 0};
+  if (is_likely) return {"any unit", true};
+  if (pair.is_guess()) return {"most units, or the ids too", finds_most_units || fits_ids(pair)};
+  return {"half", is_half(found, pair)};
 }
 
 /// Almost any column of counts fits small numbers. So the header must name the map's ids, or else
 /// must not object to a match that finds enough.
-bool is_supported(const Reading& reading, const KeyPair& pair) {
-  const bool is_named_as_ids = pair.is_named() && names_ids(pair.map_key.name, pair.task.map);
-  return is_named_as_ids || (!pair.header_objects() && finds_enough(reading, pair));
+Need need_of_chance_match(const Evidence& e) {
+  if (e.pair.is_named() && names_ids(e.pair.map_key.name, e.pair.task.map))
+    return {"any unit", true};
+  if (e.pair.header_objects()) return {"no other ids in the header", false};
+  return support_against_chance(e.reading, e.pair);
 }
 
 }  // namespace
 
-std::size_t least_found(const KeyPair& pair) {
-  const std::size_t num_units = pair.task.map.ids.size();
-  // Read the wrong way round, each row of a table has its own id among its cells.
-  std::size_t least = pair.file.sheet().is_transposed() ? 2 : 1;
-  // A county and its district spell the id of one of its precincts by chance, but only of one.
-  if (pair.key.form == Key::Form::padded && !leaves_districts(pair.key, pair.file))
-    least = std::max(least, num_units / 2 + 1);
-  const double as_guess = pair.is_guess() ? units_for_fit(nearly_all, pair, num_units) : 0;
-  return std::max(least, static_cast<std::size_t>(std::ceil(as_guess)));
+std::optional<std::string_view> find_unmet_need(const Evidence& evidence) {
+  for (const Need& need : needs_of_any_match(evidence)) {
+    if (!need.is_met) return need.name;
+  }
+  if (evidence.fit.kind != MatchKind::other) return std::nullopt;
+  const Need need = need_of_chance_match(evidence);
+  return need.is_met ? std::nullopt : std::optional(need.name);
 }
 
-bool is_candidate(const Reading& reading, const KeyPair& pair, const Fit& fit) {
-  if (!pair.is_allowed() || reading.found < least_found(pair)) return false;
-  // Links are counted by their rows, which `least_found` does not bound.
-  if (pair.task.request.purpose == Purpose::links && pair.is_guess() && fit.coverage < nearly_all)
-    return false;
-  return fit.kind != MatchKind::other || is_supported(reading, pair);
+std::size_t least_found(const KeyPair& pair) {
+  return std::max({least_of_any(pair), least_with_districts(pair), least_as_guess(pair)});
 }
 
 }  // namespace geograph::detail

@@ -1,14 +1,21 @@
 // Whether a reading is a candidate at all.
 #pragma once
 
-#include "formats/matching/fit.hpp"
+#include "formats/matching/evidence.hpp"
 
 namespace geograph::detail {
 
+/// What a reading must have to be a candidate. docs/formats.md lists each by its name.
+struct Need {
+  std::string_view name;
+  bool is_met;
+};
+
+/// The name of the first need that the reading does not meet, if there is one.
+/// O(rows log rows + units + columns).
+std::optional<std::string_view> find_unmet_need(const Evidence& evidence);
+
 /// No reading by this pair of keys is a candidate if it finds fewer units. O(columns).
 std::size_t least_found(const KeyPair& pair);
-
-/// `pair` has the reading's keys, and `fit` is its fit. O(rows log rows + units + columns).
-bool is_candidate(const Reading& reading, const KeyPair& pair, const Fit& fit);
 
 }  // namespace geograph::detail
