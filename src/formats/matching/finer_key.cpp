@@ -123,8 +123,10 @@ std::optional<Reading> by_proven_ids(const Reading& proof, const SheetView& view
 
 }  // namespace
 
-Reading by_finest_key(std::span<const Scored> leaders, const SheetView& view, const Task& task) {
+Reading by_finest_key(std::span<const Scored> leaders, std::span<const SheetView> views,
+                      const Task& task) {
   const auto& [winner, score] = leaders[0];
+  const SheetView& view = views.front().has(winner) ? views.front() : views.back();
   if (score.is_conclusive && !winner.index->key().is_own(task.map)) {
     if (std::optional<Reading> by_ids = by_proven_ids(winner, view, task)) return *by_ids;
     for (const auto& [second, its_score] : leaders.subspan(1)) {

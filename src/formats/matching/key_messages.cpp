@@ -2,26 +2,11 @@
 
 #include "formats/matching/candidate_keys.hpp"
 #include "formats/matching/frame_index.hpp"
+#include "formats/matching/key_names.hpp"
 #include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
 namespace {
-
-std::string describe_file_key(const Reading& reading) {
-  const auto& [form, parts, mark] = reading.key;
-  if (form == Key::Form::position) return fmt::format("the order of its {}s", row_noun(reading));
-  if (reading.file.sheet().is_transposed()) return "the ids along its top";
-  const std::string names = reading.key.name([&](Index c) { return reading.file.name(c); });
-  return fmt::format("its column{} {}", parts.size() > 1 ? "s" : "", shown(names));
-}
-
-std::string describe_map_key(const Reading& reading, const Map& map) {
-  const MapKey& key = reading.index->key();
-  if (!key.name.empty()) return "the map's column " + shown(key.name);
-  if (key.source == MapKey::Source::ids && !has_row_numbers(map)) return "the map's ids";
-  return fmt::format("the map's row numbers, counted from {}",
-                     key.source == MapKey::Source::rows_from_one ? 1 : 0);
-}
 
 /// Whether a heading names some other ids than those that it was matched with.
 bool names_other_ids(std::string_view heading, const std::string& used, const Map& map) {
@@ -213,10 +198,6 @@ std::string_view remedy_for_key(const Map& map) {
   return has_row_numbers(map) ? "For another key, name the map's column with "
                                 "ReadOptions::id_column, in place of ReadOptions::row_ids"
                               : "For another key, give its column to ReadOptions::id_column";
-}
-
-std::string_view row_noun(const Reading& reading) {
-  return reading.file.sheet().is_transposed() ? "column" : "row";
 }
 
 }  // namespace geograph::detail

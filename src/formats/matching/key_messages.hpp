@@ -19,7 +19,4 @@ std::string doubt_about_key(const Reading& reading, const Map& map);
 /// other, so it depends on how the map was opened.
 std::string_view remedy_for_key(const Map& map);
 
-/// What the file calls the part that is a unit's: "row" or "column".
-std::string_view row_noun(const Reading& reading);
-
 }  // namespace geograph::detail

@@ -1,6 +1,7 @@
 #include "formats/matching/matched_table.hpp"
 
 #include "formats/matching/key_messages.hpp"
+#include "formats/matching/key_names.hpp"
 #include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {

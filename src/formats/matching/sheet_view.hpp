@@ -13,6 +13,10 @@ class SheetView {
 
   /// The likeliest first, by their cells alone.
   [[nodiscard]] std::span<const TableFile> layouts() const { return layouts_; }
+  /// Whether a reading has the sheet this way round.
+  [[nodiscard]] bool has(const Reading& reading) const {
+    return reading.file.sheet().is_same_view_as(layouts_[0].sheet());
+  }
 
   /// The readings by one pair of keys: in the layout that suits the pair best, and in any that is
   /// close to that. There are none if the pair finds fewer than `least` units. O(rows + units).

@@ -258,6 +258,15 @@ bool is_json_lines(std::string_view start) {
 
 }  // namespace
 
+Request ensemble_request(const Map& map, const TableOptions& options) {
+  const auto soundness = [&](const Reading& reading) {
+    Warnings ignored;
+    const std::vector<Index> plans = plan_columns(reading, ignored);
+    return plans.empty() ? Soundness::scattered : soundness_in(reading, plans.back(), map, options);
+  };
+  return {Purpose::ensemble, {}, soundness};
+}
+
 std::unique_ptr<PlanStream> PlanStream::open(const std::filesystem::path& path, const Map& map,
                                              const TableOptions& options, Warnings& warnings) {
   using enum StreamedPlans::Format;
@@ -288,13 +297,8 @@ std::unique_ptr<PlanStream> PlanStream::open(const std::filesystem::path& path, 
     throw IoError(
         ErrorCode::unsupported_format,
         "only BEN and JSON Lines can come through a pipe. Save the table to a file first");
-  const auto soundness = [&](const Reading& reading) {
-    Warnings ignored;
-    const std::vector<Index> plans = plan_columns(reading, ignored);
-    return plans.empty() ? Soundness::scattered : soundness_in(reading, plans.back(), map, options);
-  };
   const Choice choice =
-      read_and_choose(path, map, options, {Purpose::ensemble, {}, soundness}, warnings);
+      read_and_choose(path, map, options, ensemble_request(map, options), warnings);
   return std::make_unique<TabledPlans>(MatchedTable(choice, map, warnings), options, warnings);
 }
 

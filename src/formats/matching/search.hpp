@@ -1,0 +1,13 @@
+// Finds the best readings of one sheet.
+#pragma once
+
+#include "formats/matching/ranking.hpp"
+#include "formats/matching/sheet_view.hpp"
+
+namespace geograph::detail {
+
+/// The reading with the most points, and then its close seconds; or none if all are refused.
+/// O(rows + units) for each pair of keys that is tried, which for a tidy file is one.
+std::vector<Scored> rank_readings(std::span<const SheetView> views, const Task& task);
+
+}  // namespace geograph::detail
