@@ -81,6 +81,9 @@ if(TARGET geograph_formats)
   geograph_add_tests(geograph_format_tests ${sources})
   target_link_libraries(geograph_format_tests PRIVATE geograph::formats ${geograph_format_libraries})
 
+  add_executable(geograph_explain explain/explain.cpp)
+  target_link_libraries(geograph_explain PRIVATE geograph_test_support geograph::formats ${geograph_format_libraries})
+
   add_executable(geograph_neighbour_measure EXCLUDE_FROM_ALL thresholds/measure.cpp)
   target_link_libraries(geograph_neighbour_measure PRIVATE geograph_test_support geograph::formats)
 endif()

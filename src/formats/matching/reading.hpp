@@ -51,6 +51,8 @@ struct Reading {
   }
 };
 
+struct Trace;
+
 struct Request {
   Purpose purpose = Purpose::units;
   /// A column, by name or position, that the caller wants for something else.
@@ -60,6 +62,8 @@ struct Request {
   /// Whether it lacks what the caller wants. It is asked only where several sheets have the map's
   /// ids.
   std::function<bool(const Reading&)> is_about_something_else{};
+  /// If it is set, the search takes no short cuts, and lists there all that it tries.
+  Trace* trace = nullptr;
 };
 
 /// What all the readings of one file share. The map and the request must outlive it.

@@ -2,8 +2,11 @@
 // scored ones are ranked.
 //
 // The search is a branch and bound: a pair of keys is dropped as soon as it cannot find the units
-// that it would need to be close to the best so far. That changes no result, and only saves time.
+// that it would need to be close to the best so far. That changes no result, and only saves time;
+// a search with a `Trace` does without it, and the tests compare the two.
 #include "formats/matching/search.hpp"
+
+#include <limits>
 
 #include "formats/matching/candidate_keys.hpp"
 #include "formats/matching/support.hpp"
@@ -23,7 +26,7 @@ bool has_distinct_cells(const Column& column, std::size_t wanted) {
 
 class ReadingSearch {
  public:
-  explicit ReadingSearch(const Task& task) : task_(task) {}
+  explicit ReadingSearch(const Task& task) : task_(task), trace_(task.request.trace) {}
 
   void try_view(const SheetView& view) {
     const TableFile& file = view.layouts()[0];
@@ -52,9 +55,14 @@ class ReadingSearch {
 
   void judge(Reading reading) {
     const Evidence evidence(reading, task_);
-    if (find_unmet_need(evidence)) return;
-    if (std::optional<Score> score = score_reading(evidence, ranking_.points_to_beat()))
-      ranking_.add({std::move(reading), std::move(*score)});
+    if (const std::optional<std::string_view> need = find_unmet_need(evidence)) {
+      if (trace_ != nullptr && reading.found > 0) trace_->refused.push_back({reading, *need});
+      return;
+    }
+    std::optional<Score> score = score_reading(evidence, points_needed());
+    if (!score) return;
+    if (trace_ != nullptr) trace_->scored.push_back({reading, *score});
+    ranking_.add({std::move(reading), std::move(*score)});
   }
 
   /// A conclusive and perfect fit spares the keys that cost more to list.
@@ -65,9 +73,14 @@ class ReadingSearch {
 
   // The bounds.
 
+  [[nodiscard]] double points_needed() const {
+    return trace_ != nullptr ? std::numeric_limits<double>::lowest() : ranking_.points_to_beat();
+  }
+
   /// A lower bound on the units that a pair must find to matter, among `distinct` ids.
   [[nodiscard]] std::size_t units_needed(const SheetView& view, const Key& key,
                                          const MapKey& map_key, std::size_t distinct) const {
+    if (trace_ != nullptr) return 0;
     std::size_t least = npos;
     for (const TableFile& file : view.layouts()) {
       const KeyPair pair{file, key, map_key, task_};
@@ -90,6 +103,7 @@ class ReadingSearch {
   }
 
   const Task& task_;
+  Trace* trace_;
   Ranking ranking_;
 };
 
