@@ -95,7 +95,7 @@ inline std::string explain(std::span<const detail::Sheet> sheets, const Map& map
     if (!trace.refused.empty()) text += "Refused\n" + explainer.refusals(trace.refused);
     if (choice.winner.found > 0)
       text += "Taken\n        " + explainer.describe(choice.winner) + "\n";
-    if (!choice.close_seconds.empty()) text += "Close seconds\n";
+    if (!choice.close_seconds.empty()) text += "Close to it\n";
     for (const detail::Reading& second : choice.close_seconds)
       text += "        " + explainer.describe(second) + "\n";
   }

@@ -10,7 +10,7 @@ namespace {
 /// It bounds the memory where many columns fit. A warning names only one close second of each kind.
 constexpr std::size_t most_leaders = 16;
 
-/// Several keys often match the rows in the very same way.
+/// Several keys often match the rows in the very same way, and only the best need be kept.
 bool is_same_match(const Reading& a, const Reading& b) {
   return is_same_way_round(a, b) && a.file.layout().header == b.file.layout().header &&
          a.units == b.units && std::ranges::equal(a.index->ids().firsts(), b.index->ids().firsts());
@@ -19,14 +19,12 @@ bool is_same_match(const Reading& a, const Reading& b) {
 }  // namespace
 
 void Ranking::add(Scored scored) {
-  const auto same = std::ranges::find_if(
-      leaders_, [&](const Scored& other) { return is_same_match(other.reading, scored.reading); });
-  if (same != leaders_.end()) {
-    const double undoubted = std::max(same->score.points_undoubted, scored.score.points_undoubted);
-    same->score.points_undoubted = scored.score.points_undoubted = undoubted;
-    if (same->score.points() >= scored.score.points()) return;
-    leaders_.erase(same);
-  }
+  const auto is_outdone_by = [&](const Scored& other) {
+    return other.score.points() >= scored.score.points() &&
+           other.score.points_undoubted >= scored.score.points_undoubted &&
+           is_same_match(other.reading, scored.reading);
+  };
+  if (std::ranges::any_of(leaders_, is_outdone_by)) return;
   const double points = scored.score.points();
   const auto place = std::ranges::upper_bound(leaders_, points, std::greater{},
                                               [](const Scored& s) { return s.score.points(); });

@@ -62,7 +62,7 @@ TEST_CASE("the search's bounds change neither the winner nor its close seconds",
           "[reading_search]") {
   const PlanOptions options;
   std::size_t with_seconds = 0;
-  for (const unsigned seed : seeds(300, {})) {
+  for (const unsigned seed : seeds(300, {14853})) {
     Random random(seed);
     const Town town(random, 3 + random.below(5));
     const Map map = with_any_ids(town, random);
