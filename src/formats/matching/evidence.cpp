@@ -35,7 +35,7 @@ bool may_be_off_by_one(const Reading& reading) {
 bool is_taken_for_granted(const Evidence& evidence) {
   const KeyPair& pair = evidence.pair;
   if (pair.key.is_row_order()) return !pair.file.sheet().is_transposed();
-  return has_like_names(evidence) ||
+  return pair.heading() == Heading::same_key || pair.heading() == Heading::like_name ||
          (pair.is_own() && pair.is_expected() && !is_keyed_by_counting_index(pair.file, pair.key));
 }
 
@@ -50,8 +50,7 @@ bool is_unsound(const Evidence& evidence) {
 bool is_unexpected(const Evidence& evidence) {
   const KeyPair& pair = evidence.pair;
   // Along the top of an ensemble, the ids come after any number of titles.
-  return !pair.is_expected() && !has_like_names(evidence) && !pair.key.is_row_order() &&
-         !pair.file.sheet().is_transposed();
+  return !pair.is_expected() && !pair.key.is_row_order() && !pair.file.sheet().is_transposed();
 }
 
 }  // namespace
@@ -69,19 +68,10 @@ Doubts find_doubts(const Evidence& evidence) {
           .may_be_off_by_one = may_be_off_by_one(evidence.reading)};
 }
 
-bool is_by_map_ids(const Evidence& evidence) {
-  const KeyPair& pair = evidence.pair;
-  return pair.is_by_ids() || (pair.is_own() && pair.is_expected());
-}
-
 bool has_own_long_ids(const Evidence& evidence) {
   const KeyPair& pair = evidence.pair;
-  return evidence.fit.kind == MatchKind::long_ids && pair.is_own() && !pair.names_other_key();
-}
-
-bool has_like_names(const Evidence& evidence) {
-  const KeyPair& pair = evidence.pair;
-  return pair.is_named_as_key() || names_same_place(pair.heading(), pair.map_key.name);
+  return evidence.fit.kind == MatchKind::long_ids && pair.is_own() &&
+         pair.heading() != Heading::other_column;
 }
 
 bool is_more_than_a_numbering(const Evidence& evidence) {
@@ -111,7 +101,7 @@ bool leaves_something_over(const Evidence& evidence) {
   // This tells an ensemble's two ways round apart.
   const bool has_spare_row = purpose == Purpose::ensemble && reading.found < reading.units.size();
   // What is above the key may be no heading, but a row that only the map's ids match.
-  const bool may_lose_row = !pair.is_own() && pair.task.own->ids().find(pair.heading()) &&
+  const bool may_lose_row = !pair.is_own() && pair.task.own->ids().find(pair.name()) &&
                             reading.found < pair.task.map.ids.size();
   return !evidence.fit.is_perfect() || repeats || has_spare_row || may_lose_row;
 }

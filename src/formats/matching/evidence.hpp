@@ -36,12 +36,8 @@ Doubts find_doubts(const Evidence& evidence);
 
 // The signs. Each is O(rows + columns) at most. frame_index.hpp has those about an index.
 
-/// The map's key is its ids. If those are only its row numbers, the file's key must be expected.
-bool is_by_map_ids(const Evidence& evidence);
-/// It is the map's long ids, under a heading that names no other key.
+/// The key is the map's own long ids, under a heading that is no other column's.
 bool has_own_long_ids(const Evidence& evidence);
-/// The file's key is named, or both are named for one kind of place, as Pct and PRECINCT are.
-bool has_like_names(const Evidence& evidence);
 /// Any two numberings of the units, from 1 to n, fit each other. These ids are mostly names or
 /// larger numbers; or they are out of order, and yet list the units in the map's order.
 bool is_more_than_a_numbering(const Evidence& evidence);

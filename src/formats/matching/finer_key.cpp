@@ -77,7 +77,7 @@ bool is_better_extension(const Reading& longer, const Reading& shorter, const Re
 Reading without_namesakes(Reading reading, const SheetView& view, const Task& task) {
   for (const auto& [of_map, of_file] : list_shared_keys(reading.file, task.map)) {
     const KeyPair pair{reading.file, of_file[0], of_map, task};
-    if (!pair.is_allowed() || !extends_key(pair.key, reading)) continue;
+    if (!pair.is_free() || !extends_key(pair.key, reading)) continue;
     auto longer = view.match(pair.key, std::make_shared<const UnitIndex>(task.map, of_map), 1);
     if (!longer.empty() && is_better_extension(longer[0], reading, task.map.region))
       reading = std::move(longer[0]);
@@ -91,13 +91,14 @@ Reading without_namesakes(Reading reading, const SheetView& view, const Task& ta
 bool may_hold_ids(const KeyPair& pair, const Reading& proof) {
   const TableFile& file = pair.file;
   const bool is_coarse = 2 * proof.index->num_distinct() <= pair.task.map.ids.size();
-  const bool may_be_districts = file.width() <= file.first_column() + 2 ||
-                                as_district_name(pair.heading()) != DistrictName::no;
+  const bool may_be_districts =
+      file.width() <= file.first_column() + 2 || as_district_name(pair.name()) != DistrictName::no;
   if (is_coarse && may_be_districts) return false;
-  const bool is_exact = KeyPair{proof.file, proof.key, proof.index->key(), pair.task}.is_named() &&
-                        proof.key.form == Key::Form::as_written;
+  const bool is_exact =
+      KeyPair{proof.file, proof.key, proof.index->key(), pair.task}.has_same_name() &&
+      proof.key.form == Key::Form::as_written;
   if (pair.is_index() && is_coarse && !is_exact && !file.has_counting_index()) return true;
-  return pair.key.uses(leading_column(file)) || pair.is_named() || pair.is_headed_as_key();
+  return pair.key.uses(leading_column(file)) || pair.has_same_name() || pair.is_headed_as_key();
 }
 
 bool is_borne_out(const Reading& reading, const Score& score, const Reading& proof) {

@@ -46,8 +46,8 @@ double uniqueness_of(const Reading& reading, const KeyPair& pair, Purpose purpos
   const double in_map = share(index->num_distinct(), num_units);
   if (in_map == 1) return 1;
   // The rows of one district are often alike too, and so are those of a table with one column.
-  const bool may_be_copies = pair.is_named() && file.width() > key.parts.size() &&
-                             as_district_name(pair.heading()) == DistrictName::no;
+  const bool may_be_copies = pair.has_same_name() && file.width() > key.parts.size() &&
+                             as_district_name(pair.name()) == DistrictName::no;
   const std::size_t copies = may_be_copies ? count_copies(reading, num_units) : 0;
   return std::max(in_map, share(found, reading.count_matched_rows() - copies));
 }
@@ -72,8 +72,9 @@ bool has_long_ids(const Reading& reading) {
 MatchKind kind_of(const Reading& reading, const KeyPair& pair, const Fit& fit) {
   if (!fit.is_unique()) return MatchKind::other;
   if (has_long_ids(reading)) return MatchKind::long_ids;
-  const bool is_named =
-      pair.is_named_as_key() ? fit.covers_half() : pair.is_named() && fit.is_perfect();
+  const Heading heading = pair.heading();
+  const bool is_named = (heading == Heading::same_key && fit.covers_half()) ||
+                        (heading == Heading::same_figure && fit.is_perfect());
   return is_named ? MatchKind::named_numbers : MatchKind::other;
 }
 

@@ -79,7 +79,7 @@ bool outranks_index(const Evidence& evidence) {
   if (pair.is_by_rows() && !follows_index(reading) &&
       !has_better_row_numbers(reading, pair.task.map.ids.size()))
     return false;
-  return pair.is_by_ids() || pair.key.parts.size() > 1 || pair.is_named() ||
+  return pair.is_by_ids() || pair.key.parts.size() > 1 || pair.has_same_name() ||
          pair.is_headed_as_key();
 }
 

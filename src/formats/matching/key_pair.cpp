@@ -4,26 +4,12 @@
 #include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
-namespace {
 
-bool names_map_column(std::string_view heading, const Map& map) {
-  return !heading.empty() && heading != heading_for_any_ids &&
-         map.attributes.find(heading) != nullptr;
-}
-
-}  // namespace
-
-bool KeyPair::is_allowed() const {
+bool KeyPair::is_free() const {
   if (task.request.purpose == Purpose::links)
     return key.parts.size() == 1 && key.uses(leading_column(file));
   const std::optional<Index> wanted = file.find_column(task.request.not_a_key);
   return !wanted || !key.uses(*wanted);
-}
-
-std::string_view KeyPair::heading() const {
-  return key.form == Key::Form::as_written || key.form == Key::Form::plain
-             ? file.heading(key.parts[0].column)
-             : "";
 }
 
 bool KeyPair::is_leading() const {
@@ -33,40 +19,47 @@ bool KeyPair::is_leading() const {
           (file.has_index() || file.find_column(task.request.not_a_key) == first));
 }
 
-bool KeyPair::is_by_rows() const {
-  return map_key.source != MapKey::Source::columns && !is_by_ids();
+std::string_view KeyPair::name() const {
+  return key.form == Key::Form::as_written || key.form == Key::Form::plain
+             ? file.heading(key.parts[0].column)
+             : "";
 }
 
-bool KeyPair::is_named() const {
+Heading KeyPair::heading() const {
+  const std::string_view text = name();
+  if (has_same_name())
+    return names_property(text) && !names_key(text) ? Heading::same_figure : Heading::same_key;
+  const bool is_map_column =
+      !text.empty() && text != heading_for_any_ids && task.map.attributes.find(text) != nullptr;
+  // Once the map's ids have been chosen, none of its other columns is a key.
+  if (is_map_column && task.map.ids_are_default) return Heading::other_column;
+  if (names_same_place(text, map_key.name)) return Heading::like_name;
+  if (is_map_column || is_added_by_gis(text) || (is_by_rows() && names_place(text)))
+    return Heading::nothing;
+  return names_key(text) ? Heading::some_key : Heading::nothing;
+}
+
+bool KeyPair::has_same_name() const {
   if (key.is_joined() || key.is_same_geoid_as(map_key.key)) return true;
-  if (heading().empty() || map_key.name.empty()) return false;
-  // It sets the map's ids above its other keys. If those were chosen, it is as likely a mere count.
-  if (heading() == heading_for_any_ids && map_key.source == MapKey::Source::ids &&
+  if (name().empty() || map_key.name.empty()) return false;
+  // `id` sets the map's ids above its other keys. If those were chosen, it is as likely a count.
+  if (name() == heading_for_any_ids && map_key.source == MapKey::Source::ids &&
       task.map.ids_are_default && is_leading())
     return true;
-  const Column* const column = task.map.attributes.find(heading());
+  const Column* const column = task.map.attributes.find(name());
   return column != nullptr ? column->name() == map_key.name
-                           : lower_case(heading()) == lower_case(map_key.name);
-}
-
-bool KeyPair::is_named_as_key() const {
-  return is_named() && (!names_property(heading()) || names_key(heading()));
-}
-
-bool KeyPair::names_other_key() const {
-  // Once the map's ids have been chosen, none of its other columns is a key.
-  return task.map.ids_are_default && names_map_column(heading(), task.map) && !is_named();
+                           : lower_case(name()) == lower_case(map_key.name);
 }
 
 bool KeyPair::is_headed_as_key() const {
-  if (is_added_by_gis(heading()) || (is_by_rows() && names_place(heading()))) return false;
-  return names_key(heading()) && !names_map_column(heading(), task.map);
+  const Heading kind = heading();
+  return kind == Heading::same_key || kind == Heading::like_name || kind == Heading::some_key;
 }
 
 bool KeyPair::is_guess() const {
   if (key.is_joined()) return !is_own();
   if (key.form == Key::Form::padded) return true;
-  return map_key.source == MapKey::Source::columns && !is_own() && !is_named() &&
+  return map_key.source == MapKey::Source::columns && !is_own() && !has_same_name() &&
          geoid_year(map_key.name).empty();
 }
 
@@ -74,9 +67,9 @@ bool KeyPair::header_objects() const {
   // The numbers that a GIS gave to the file's rows need not be those that it gave to the map's.
   const auto has_the_ids = [&](Index c) {
     return !key.uses(c) && names_ids(file.heading(c), task.map) &&
-           !(is_added_by_gis(file.heading(c)) && names_key(heading()));
+           !(is_added_by_gis(file.heading(c)) && names_key(name()));
   };
-  return names_other_key() ||
+  return heading() == Heading::other_column ||
          std::ranges::any_of(std::views::iota(Index{0}, file.width()), has_the_ids);
 }
 

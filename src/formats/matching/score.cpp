@@ -21,35 +21,42 @@ struct Rule {
   bool (*holds)(const Evidence&);
 };
 
+template <Heading Kind>
+bool is_headed(const Evidence& e) {
+  return e.pair.heading() == Kind;
+}
+
 constexpr int for_perfect_fit = 100;
 /// No fit and no other signs make up for it.
 constexpr Sign conclusive{"conclusive", 200};
 
 /// Each is over the margin of a close second, so that a tidy file gets no warning.
 constexpr Rule own_long_ids{"own long ids", 30, has_own_long_ids};
-constexpr Rule named_key{"named", 15, [](const Evidence& e) { return e.pair.is_named_as_key(); }};
+constexpr Rule named_key{"named", 15, is_headed<Heading::same_key>};
 constexpr std::array if_conclusive{own_long_ids, named_key};
 
 /// A mere count of the rows fits whatever the table is, so it ranks below a key with a few errors.
-/// So does a column of ranks. An unsound plan ranks below them all. The last two cost nothing more
-/// than that they make a match tentative.
+/// So does a column of ranks. An unsound plan ranks below them all. The last two matter most in
+/// that they make a match tentative.
 constexpr std::array<Rule, 7> if_tentative{{
     {"contradicted", -200, [](const Evidence& e) { return e.contradiction.has_value(); }},
     {"unsound", -35, [](const Evidence& e) { return e.doubts.is_unsound; }},
     {"rests on order", -25, rests_on_order},
     {"unexpected", -20, [](const Evidence& e) { return e.doubts.is_unexpected; }},
     {"leaves something over", -15, leaves_something_over},
-    {"GIS numbers", 0, [](const Evidence& e) { return e.doubts.is_by_gis_numbers; }},
+    {"GIS numbers", -3, [](const Evidence& e) { return e.doubts.is_by_gis_numbers; }},
     {"off by one", 0, [](const Evidence& e) { return e.doubts.may_be_off_by_one; }},
 }};
 
 /// But for the first, these are hints. None alone puts a rival beyond the margin of a close second.
-constexpr std::array<Rule, 9> always{{
+constexpr std::array<Rule, 11> always{{
     {"on its side", -50, is_on_its_side},
     {"more than a numbering", 5, is_more_than_a_numbering},
-    {"like names", 4, has_like_names},
-    {"the map's ids", 2, is_by_map_ids},
-    {"headed as a key", 2, [](const Evidence& e) { return e.pair.is_headed_as_key(); }},
+    {"same key", 5, is_headed<Heading::same_key>},
+    {"like name", 4, is_headed<Heading::like_name>},
+    {"some key", 2, is_headed<Heading::some_key>},
+    {"the map's ids", 3, [](const Evidence& e) { return e.pair.is_by_ids(); }},
+    {"rows for ids", 1, [](const Evidence& e) { return e.pair.is_own() && e.pair.is_by_rows(); }},
     {"expected", 1, [](const Evidence& e) { return e.pair.is_expected(); }},
     {"follows the index", 1, [](const Evidence& e) { return follows_index(e.reading); }},
     {"outranks the index", 1, outranks_index},
@@ -97,7 +104,7 @@ double least_fit_for(double points, const KeyPair& pair) {
   // Every sign in its favour may hold, but for those that the header rules out.
   double for_signs = conclusive.points;
   for_signs += pair.is_own() ? own_long_ids.points : 0;
-  for_signs += pair.is_named() ? named_key.points : 0;
+  for_signs += pair.has_same_name() ? named_key.points : 0;
   for (const Rule& rule : always) for_signs += std::max(rule.points, 0);
   return (points - for_signs) / for_perfect_fit;
 }

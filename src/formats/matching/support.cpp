@@ -44,7 +44,7 @@ std::array<Need, 4> needs_of_any_match(const Evidence& e) {
       e.pair.task.request.purpose == Purpose::links && e.pair.is_guess();
   const bool bears_out_guess =
       is_guess_for_links ? e.fit.coverage >= nearly_all : found >= least_as_guess(e.pair);
-  return {{{"a free column", e.pair.is_allowed()},
+  return {{{"a free column", e.pair.is_free()},
            {"some units", found >= least_of_any(e.pair)},
            {"over half of the map", found >= least_with_districts(e.pair)},
            {"nine tenths for a guess", bears_out_guess}}};
@@ -80,7 +80,7 @@ Need support_against_chance(const Reading& reading, const KeyPair& pair) {
 /// Almost any column of counts fits small numbers. So the header must name the map's ids, or else
 /// must not object to a match that finds enough.
 Need need_of_chance_match(const Evidence& e) {
-  if (e.pair.is_named() && names_ids(e.pair.map_key.name, e.pair.task.map))
+  if (e.pair.has_same_name() && names_ids(e.pair.map_key.name, e.pair.task.map))
     return {"any unit", true};
   if (e.pair.header_objects()) return {"no other ids in the header", false};
   return support_against_chance(e.reading, e.pair);

@@ -84,6 +84,17 @@ TEST_CASE("a few names that match do not outweigh numbers that all do", "[keys]"
   CHECK(plan.warnings.empty());
 }
 
+TEST_CASE("a like name alone does not displace the map's ids, but does its row numbers", "[keys]") {
+  const Folder folder;
+  const auto table = folder.write("votes", "Pct,V\n1,10\n2,20\n");
+  Map with_ids = with_column(three({"1", "2", "3"}), "PRECINCT", {"2", "1", "3"});
+  CHECK(mentions(join(with_ids, table).at(0), R"("PRECINCT" would fit too)"));
+  CHECK(with_ids.attributes.at("V")[0].text() == "10");
+  Map without = with_column(three({}), "PRECINCT", {"2", "1", "3"});
+  CHECK(mentions(join(without, table).at(0), "counted from 0 would fit too"));
+  CHECK(without.attributes.at("V")[0].text() == "20");
+}
+
 TEST_CASE("a count of rows that is headed id does not pass for the chosen ids", "[keys]") {
   Map map = six_numbered();
   map.id_column = "PCT";
