@@ -101,22 +101,29 @@ bool may_hold_ids(const KeyPair& pair, const Reading& proof) {
   return pair.key.uses(leading_column(file)) || pair.has_same_name() || pair.is_headed_as_key();
 }
 
-bool is_borne_out(const Reading& reading, const Score& score, const Reading& proof) {
-  return score.fit.is_perfect() && reading.found >= proof.found && !disagree(reading, proof);
+/// Whether a reading gives the rows the units that `proof` gives them, and is no worse in any way.
+bool is_borne_out(const Scored& scored, const Scored& proof) {
+  const auto repeats = [](const Reading& r) { return r.count_matched_rows() - r.found; };
+  return scored.score.fit.value() >= proof.score.fit.value() &&
+         scored.reading.found >= proof.reading.found &&
+         repeats(scored.reading) <= repeats(proof.reading) &&
+         !disagree(scored.reading, proof.reading);
 }
 
-/// The reading by the map's ids, if they fit perfectly and give the units that `proof` gives.
-std::optional<Reading> by_proven_ids(const Reading& proof, const SheetView& view,
+/// The reading by the map's ids, if the winner bears it out.
+std::optional<Reading> by_proven_ids(const Scored& winner, const SheetView& view,
                                      const Task& task) {
+  const Reading& proof = winner.reading;
   for (Index c = 0; c < std::min(proof.file.width(), most_headings); ++c) {
     const Key key(c);
     if (key == proof.key || !may_hold_ids({proof.file, key, task.own->key(), task}, proof))
       continue;
-    for (Reading& reading : view.match(key, task.own, proof.found)) {
+    for (const Reading& reading : view.match(key, task.own, proof.found)) {
       const Evidence evidence(reading, task);
       if (find_unmet_need(evidence)) continue;
+      // One that is contradicted has no points.
       const std::optional<Score> score = score_reading(evidence, 0);
-      if (score && is_borne_out(reading, *score, proof)) return std::move(reading);
+      if (score && is_borne_out({reading, *score}, winner)) return reading;
     }
   }
   return std::nullopt;
@@ -129,9 +136,10 @@ Reading by_finest_key(std::span<const Scored> leaders, std::span<const SheetView
   const auto& [winner, score] = leaders[0];
   const SheetView& view = views.front().has(winner) ? views.front() : views.back();
   if (score.is_conclusive && !winner.index->key().is_own(task.map)) {
-    if (std::optional<Reading> by_ids = by_proven_ids(winner, view, task)) return *by_ids;
-    for (const auto& [second, its_score] : leaders.subspan(1)) {
-      if (is_by_gis_numbers(second) && is_borne_out(second, its_score, winner)) return second;
+    if (std::optional<Reading> by_ids = by_proven_ids(leaders[0], view, task)) return *by_ids;
+    for (const Scored& second : leaders.subspan(1)) {
+      if (is_by_gis_numbers(second.reading) && is_borne_out(second, leaders[0]))
+        return second.reading;
     }
   }
   const bool has_namesakes = winner.index->num_distinct() < task.map.ids.size();

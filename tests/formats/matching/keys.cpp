@@ -746,4 +746,29 @@ TEST_CASE("one typing error in a named key does not hand the table to a count", 
   CHECK(labels_of(assignment_from_column(map, "v")) == Texts{"", "a", "f", "b", "e", "d"});
 }
 
+TEST_CASE("of two keys that agree, the one that does not repeat is taken", "[keys]") {
+  Random random(0);
+  const Town town(random, 4);
+  Map numbered = town.map;
+  for (std::size_t unit = 0; unit < town.size(); ++unit)
+    numbered.ids[unit] = std::to_string(unit + 1);
+  numbered.id_column = "id";
+  std::string text = "no,PRECINCT,V\n";
+  std::vector<double> votes;
+  for (std::size_t unit = 0; unit < town.size(); ++unit)
+    text += fmt::format("{},{},{}\n", unit + 1, town.blocks[unit].precinct,
+                        votes.emplace_back(50 + unit));
+  // The last row is for no unit by one of the keys, and repeats a unit by the other.
+  for (const std::string& last :
+       Texts{fmt::format("999,{},1\n", town.blocks[0].precinct), "7,999,1\n"}) {
+    for (const std::size_t end : {text.size(), text.rfind("\n15,") + 1}) {
+      CAPTURE(last, end);
+      Map map = numbered;
+      (void)join(map, Folder().write("votes", text.substr(0, end) + last));
+      const std::vector<double> joined = map.attributes.at("V").numbers();
+      CHECK(std::ranges::equal(std::span(joined).first(14), std::span(votes).first(14)));
+    }
+  }
+}
+
 }  // namespace geograph::test
