@@ -21,6 +21,20 @@ bool fits_ids(const KeyPair& pair) {
          is_half(count_units_found(pair.file, pair.key, pair.task.own->ids()), pair);
 }
 
+/// Whether row numbers list each unit once. The table may have a few more rows, such as one of
+/// totals, but a count that goes on is for a larger map.
+bool counts_whole_map(const Reading& reading, const KeyPair& pair) {
+  const std::size_t num_units = pair.task.map.ids.size();
+  if (reading.found != num_units || reading.count_matched_rows() != num_units) return false;
+  const std::size_t first = pair.map_key.source == MapKey::Source::rows_from_one ? 1 : 0;
+  for (Index row = 0; row < reading.units.size(); ++row) {
+    if (reading.units[row] != UnitId::EXTERIOR) continue;
+    const auto number = parse_number(trim(pair.file.cell(row, pair.key.parts[0].column)));
+    if (number == static_cast<double>(first + num_units) || number == 0) return false;
+  }
+  return share(num_units, reading.units.size()) >= nearly_all;
+}
+
 /// Read the wrong way round, each row of a table has its own id among its cells.
 std::size_t least_of_any(const KeyPair& pair) { return pair.file.sheet().is_transposed() ? 2 : 1; }
 
@@ -63,8 +77,8 @@ Need support_against_chance(const Reading& reading, const KeyPair& pair) {
 
   // A count of rows fits any map that is large enough.
   if (pair.is_by_rows() && (pair.task.map_has_ids || !is_likely))
-    return {"every unit and every row",
-            found == num_units && num_rows == num_units && !has_other_ids(pair.file, pair.key)};
+    return {"every unit and no more",
+            counts_whole_map(reading, pair) && !has_other_ids(pair.file, pair.key)};
   // A count from 0 misses just one of the numbers from 1.
   if (is_keyed_by_counting_index(pair.file, pair.key) && pair.is_guess())
     return {"every row", found == num_rows};

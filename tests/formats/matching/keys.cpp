@@ -771,4 +771,24 @@ TEST_CASE("of two keys that agree, the one that does not repeat is taken", "[key
   }
 }
 
+TEST_CASE("row numbers may have a row of totals below them, but may not count on", "[keys]") {
+  Random random(0);
+  const Town town(random, 4);
+  const Map map = with_column({town.map.region, town.map.ids}, "POP", Texts(town.size(), "100"));
+  const std::size_t first = GENERATE(0U, 1U);
+  std::string text = "row,V\n";
+  std::vector<double> votes;
+  for (std::size_t unit = 0; unit < town.size(); ++unit)
+    text += fmt::format("{},{}\n", first + unit, votes.emplace_back(50 + unit));
+  CAPTURE(first);
+  Map joined = map;
+  const Texts warnings = join(joined, Folder().write("votes", text + "Total,920\n"));
+  CHECK(joined.attributes.at("V").numbers() == votes);
+  CHECK(mentions(warnings.at(0), fmt::format("counted from {}", first)));
+  joined = map;
+  text += fmt::format("{},70\n", first + town.size());
+  CHECK(mentions(error_of([&] { return join(joined, Folder().write("votes", text)); }),
+                 "no row matches"));
+}
+
 }  // namespace geograph::test
