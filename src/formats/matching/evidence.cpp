@@ -29,6 +29,43 @@ bool may_be_off_by_one(const Reading& reading) {
   return of_row && of_unit && std::abs(*of_row - *of_unit) == static_cast<double>(ids.size());
 }
 
+/// Whether sorting a table could give its ids this order, which then tells nothing. That is so if
+/// the order is its own inverse: they go up, or down, or some have swapped places.
+bool may_be_sorted(std::span<const std::string_view> ids) {
+  std::vector<std::pair<std::optional<double>, std::size_t>> sorted;
+  for (const std::string_view id : ids) sorted.emplace_back(parse_number(id), sorted.size());
+  std::ranges::sort(sorted);
+  return std::ranges::all_of(std::views::iota(std::size_t{0}, ids.size()), [&](std::size_t rank) {
+    return sorted[sorted[rank].second].second == rank;
+  });
+}
+
+/// Whether the rows list all the units in the map's order, perhaps with other rows between them.
+bool is_in_map_order(const Reading& reading) {
+  std::size_t in_place = 0;
+  for (const UnitId unit : reading.units) in_place += unit.value == in_place ? 1U : 0U;
+  return in_place == reading.index->ids().ids().size();
+}
+
+/// A table that was made from the map's rows may head its precincts `id`, and they may all be among
+/// the map's ids too. Their order gives them away.
+bool copies_other_column(const Reading& reading, const Map& map) {
+  // Two shuffles of this many rows are the same once in 40,320 times.
+  constexpr Index least_rows = 8;
+  const Index num_units = to_index(map.ids.size());
+  if (!map.ids_are_default || reading.key.form != Key::Form::as_written || num_units < least_rows ||
+      reading.units.size() < num_units || is_in_map_order(reading))
+    return false;
+  const auto is_copied = [&](const Column& column) {
+    const auto is_same = [&](Index row) {
+      return trim(reading.file.cell(row, reading.key.parts[0].column)) == column[row].text();
+    };
+    return std::ranges::all_of(std::views::iota(Index{0}, num_units), is_same) &&
+           !may_be_sorted(texts_of(column));
+  };
+  return std::ranges::any_of(map.attributes.columns(), is_copied);
+}
+
 /// Whether the key is the one that a user would take for granted. Only a scattered plan puts that
 /// in doubt. Any other key must give a sound one, or on a small map it could win by luck against a
 /// plan that really is scattered.
@@ -65,6 +102,7 @@ Doubts find_doubts(const Evidence& evidence) {
   return {.is_unsound = is_unsound(evidence),
           .is_unexpected = is_unexpected(evidence),
           .is_by_gis_numbers = is_by_gis_numbers(evidence.reading),
+          .copies_other_column = copies_other_column(evidence.reading, evidence.pair.task.map),
           .may_be_off_by_one = may_be_off_by_one(evidence.reading)};
 }
 
@@ -78,19 +116,14 @@ bool is_more_than_a_numbering(const Evidence& evidence) {
   const Reading& reading = evidence.reading;
   if (evidence.fit.kind == MatchKind::long_ids) return reading.found >= least_telling_rows;
   const std::span<const std::string_view> ids = reading.index->ids().ids();
-  std::size_t large = 0;
-  std::size_t in_place = 0;
-  bool is_ascending = true;
-  std::optional<double> last;
-  for (const UnitId unit : reading.units) {
-    if (unit == UnitId::EXTERIOR) continue;
+  const auto is_large = [&](UnitId unit) {
+    if (unit == UnitId::EXTERIOR) return false;
     const std::optional<double> number = parse_number(ids[unit.value]);
-    large += !number || *number > static_cast<double>(ids.size()) ? 1U : 0U;
-    in_place += unit.value == in_place ? 1U : 0U;
-    is_ascending = is_ascending && std::exchange(last, number) < number;
-  }
+    return !number || *number > static_cast<double>(ids.size());
+  };
+  const auto large = static_cast<std::size_t>(std::ranges::count_if(reading.units, is_large));
   return (reading.found >= least_telling_rows && 2 * large > reading.count_matched_rows()) ||
-         (in_place == ids.size() && !is_ascending);
+         (is_in_map_order(reading) && !may_be_sorted(ids));
 }
 
 bool leaves_something_over(const Evidence& evidence) {

@@ -14,6 +14,8 @@ struct Doubts {
   bool is_unexpected = false;
   /// Both keys are columns such as OBJECTID, which a GIS numbers anew in each file.
   bool is_by_gis_numbers = false;
+  /// The file's key is a copy of another of the map's columns, cell for cell in the map's order.
+  bool copies_other_column = false;
   /// One side may count from 0, and the other from 1.
   bool may_be_off_by_one = false;
 };
@@ -34,12 +36,13 @@ struct Evidence {
 /// O(rows + units), and the cost of `Request::soundness`.
 Doubts find_doubts(const Evidence& evidence);
 
-// The signs. Each is O(rows + columns) at most. frame_index.hpp has those about an index.
+// The signs. Each is O(rows + columns + units log units) at most. frame_index.hpp has those about
+// an index.
 
 /// The key is the map's own long ids, under a heading that is no other column's.
 bool has_own_long_ids(const Evidence& evidence);
 /// Any two numberings of the units, from 1 to n, fit each other. These ids are mostly names or
-/// larger numbers; or they are out of order, and yet list the units in the map's order.
+/// larger numbers; or they are shuffled, and yet list the units in the map's order.
 bool is_more_than_a_numbering(const Evidence& evidence);
 /// The fit is not perfect, or something that the fit leaves out is amiss, such as a repeated id.
 bool leaves_something_over(const Evidence& evidence);

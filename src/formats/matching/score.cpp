@@ -36,14 +36,15 @@ constexpr Rule named_key{"named", 15, is_headed<Heading::same_key>};
 constexpr std::array if_conclusive{own_long_ids, named_key};
 
 /// A mere count of the rows fits whatever the table is, so it ranks below a key with a few errors.
-/// So does a column of ranks. An unsound plan ranks below them all. The last two matter most in
+/// So does a column of ranks. An unsound plan ranks below them all. The last three matter most in
 /// that they make a match tentative.
-constexpr std::array<Rule, 7> if_tentative{{
+constexpr std::array<Rule, 8> if_tentative{{
     {"contradicted", -200, [](const Evidence& e) { return e.contradiction.has_value(); }},
     {"unsound", -35, [](const Evidence& e) { return e.doubts.is_unsound; }},
     {"rests on order", -25, rests_on_order},
     {"unexpected", -20, [](const Evidence& e) { return e.doubts.is_unexpected; }},
     {"leaves something over", -15, leaves_something_over},
+    {"copies another column", -5, [](const Evidence& e) { return e.doubts.copies_other_column; }},
     {"GIS numbers", -3, [](const Evidence& e) { return e.doubts.is_by_gis_numbers; }},
     {"off by one", 0, [](const Evidence& e) { return e.doubts.may_be_off_by_one; }},
 }};
@@ -68,7 +69,8 @@ constexpr std::array<Rule, 11> always{{
 bool is_conclusive(const Evidence& e) {
   if (e.fit.kind == MatchKind::long_ids) return e.fit.covers_half() || e.pair.is_own();
   return e.fit.kind == MatchKind::named_numbers && !e.contradiction && !e.doubts.is_unsound &&
-         !e.doubts.is_by_gis_numbers && !e.doubts.may_be_off_by_one;
+         !e.doubts.copies_other_column && !e.doubts.is_by_gis_numbers &&
+         !e.doubts.may_be_off_by_one;
 }
 
 Scorecard card_of(const Evidence& e) {

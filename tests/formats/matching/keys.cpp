@@ -791,4 +791,27 @@ TEST_CASE("row numbers may have a row of totals below them, but may not count on
                  "no row matches"));
 }
 
+TEST_CASE("a copy of a column of the map is known by its order, whatever its heading", "[keys]") {
+  const auto joined_by = [](const std::string& heading, const Texts& precincts) {
+    Map map{Grid{"abcdefgh"}.region(), {"1", "2", "3", "4", "5", "6", "7", "8"}};
+    map = with_column(map, "PRECINCT", precincts);
+    map.id_column = "id";
+    std::string text = heading + ",V\n";
+    for (std::size_t row = 0; row < precincts.size(); ++row)
+      text += fmt::format("{},{}\n", precincts[row], 50 + row);
+    const Texts warnings = join(map, Folder().write("votes", text));
+    return std::pair(map.attributes.at("V").numbers(), warnings);
+  };
+  const auto [copied, of_copy] = joined_by("id", {"4", "1", "7", "2", "8", "3", "6", "5"});
+  CHECK(copied == std::vector<double>{50, 51, 52, 53, 54, 55, 56, 57});
+  CHECK(mentions(of_copy.at(0), R"("PRECINCT". The same with the map's column "id")"));
+  // A table of the ids that is sorted by these precincts has the very same cells.
+  const auto [sorted, of_sorted] = joined_by("id", {"2", "1", "3", "4", "5", "8", "7", "6"});
+  CHECK(sorted == std::vector<double>{51, 50, 52, 53, 54, 57, 56, 55});
+  CHECK(of_sorted.empty());
+  const auto [reversed, of_reversed] = joined_by("no", {"8", "7", "6", "5", "4", "3", "2", "1"});
+  CHECK(reversed == std::vector<double>{57, 56, 55, 54, 53, 52, 51, 50});
+  CHECK(mentions(of_reversed.at(0), R"("PRECINCT" would fit too)"));
+}
+
 }  // namespace geograph::test
