@@ -72,8 +72,10 @@ bool copies_other_column(const Reading& reading, const Map& map) {
 bool is_taken_for_granted(const Evidence& evidence) {
   const KeyPair& pair = evidence.pair;
   if (pair.key.is_row_order()) return !pair.file.sheet().is_transposed();
-  return pair.heading() == Heading::same_key || pair.heading() == Heading::like_name ||
-         (pair.is_own() && pair.is_expected() && !is_keyed_by_counting_index(pair.file, pair.key));
+  if (pair.heading() == Heading::same_key || pair.heading() == Heading::like_name) return true;
+  // Row numbers stand for ids only as long as they fit.
+  if (pair.is_by_rows() && !evidence.fit.is_perfect()) return false;
+  return pair.is_own() && pair.is_expected() && !is_keyed_by_counting_index(pair.file, pair.key);
 }
 
 bool is_unsound(const Evidence& evidence) {

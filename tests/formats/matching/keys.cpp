@@ -791,6 +791,13 @@ TEST_CASE("row numbers may have a row of totals below them, but may not count on
                  "no row matches"));
 }
 
+TEST_CASE("row numbers that lose a row are not excused a plan in pieces", "[keys]") {
+  const Map map =
+      with_column(Map(Grid{"abcdef"}.region()), "OBJECTID", {"1", "2", "3", "4", "5", "6"});
+  CHECK(labels_of(plan_from("1,7\n2,8\n3,7\n4,7\n5,7\n6,7\n", map)) ==
+        Texts{"7", "8", "7", "7", "7", "7"});
+}
+
 TEST_CASE("a copy of a column of the map is known by its order, whatever its heading", "[keys]") {
   const auto joined_by = [](const std::string& heading, const Texts& precincts) {
     Map map{Grid{"abcdefgh"}.region(), {"1", "2", "3", "4", "5", "6", "7", "8"}};
