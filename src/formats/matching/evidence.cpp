@@ -141,6 +141,11 @@ bool leaves_something_over(const Evidence& evidence) {
   return !evidence.fit.is_perfect() || repeats || has_spare_row || may_lose_row;
 }
 
+bool is_numbered_anew(const Evidence& evidence) {
+  return evidence.doubts.is_by_gis_numbers &&
+         counts_rows(evidence.reading.file, evidence.reading.key);
+}
+
 bool is_on_its_side(const Evidence& evidence) {
   const TableFile& file = evidence.reading.file;
   return file.sheet().is_either_way_round && file.num_rows() + 1 < file.width();

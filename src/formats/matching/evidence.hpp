@@ -46,6 +46,8 @@ bool has_own_long_ids(const Evidence& evidence);
 bool is_more_than_a_numbering(const Evidence& evidence);
 /// The fit is not perfect, or something that the fit leaves out is amiss, such as a repeated id.
 bool leaves_something_over(const Evidence& evidence);
+/// It is by the numbers of a GIS, and the file's only count its rows, as those of any export do.
+bool is_numbered_anew(const Evidence& evidence);
 /// The wrong way round, each of a data frame's few columns is a row, and fits by one chance cell.
 bool is_on_its_side(const Evidence& evidence);
 

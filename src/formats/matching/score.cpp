@@ -36,16 +36,17 @@ constexpr Rule named_key{"named", 15, is_headed<Heading::same_key>};
 constexpr std::array if_conclusive{own_long_ids, named_key};
 
 /// A mere count of the rows fits whatever the table is, so it ranks below a key with a few errors.
-/// So does a column of ranks. An unsound plan ranks below them all. The last three matter most in
-/// that they make a match tentative.
-constexpr std::array<Rule, 8> if_tentative{{
+/// So does a column of ranks. An unsound plan ranks below those, though above a copy, which chance
+/// explains less. The last two cost no points, and are here to show why a named match is tentative.
+constexpr std::array<Rule, 9> if_tentative{{
     {"contradicted", -200, [](const Evidence& e) { return e.contradiction.has_value(); }},
+    {"copies another column", -40, [](const Evidence& e) { return e.doubts.copies_other_column; }},
     {"unsound", -35, [](const Evidence& e) { return e.doubts.is_unsound; }},
     {"rests on order", -25, rests_on_order},
     {"unexpected", -20, [](const Evidence& e) { return e.doubts.is_unexpected; }},
     {"leaves something over", -15, leaves_something_over},
-    {"copies another column", -5, [](const Evidence& e) { return e.doubts.copies_other_column; }},
-    {"GIS numbers", -3, [](const Evidence& e) { return e.doubts.is_by_gis_numbers; }},
+    {"numbered anew", -3, is_numbered_anew},
+    {"GIS numbers", 0, [](const Evidence& e) { return e.doubts.is_by_gis_numbers; }},
     {"off by one", 0, [](const Evidence& e) { return e.doubts.may_be_off_by_one; }},
 }};
 
@@ -53,7 +54,7 @@ constexpr std::array<Rule, 8> if_tentative{{
 constexpr std::array<Rule, 11> always{{
     {"on its side", -50, is_on_its_side},
     {"more than a numbering", 5, is_more_than_a_numbering},
-    {"same key", 5, is_headed<Heading::same_key>},
+    {"same key", 6, is_headed<Heading::same_key>},
     {"like name", 4, is_headed<Heading::like_name>},
     {"some key", 2, is_headed<Heading::some_key>},
     {"the map's ids", 3, [](const Evidence& e) { return e.pair.is_by_ids(); }},

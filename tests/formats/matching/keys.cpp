@@ -798,6 +798,32 @@ TEST_CASE("row numbers that lose a row are not excused a plan in pieces", "[keys
         Texts{"7", "8", "7", "7", "7", "7"});
 }
 
+TEST_CASE("OBJECTID gives way to another key only if it merely counts the rows", "[keys]") {
+  const Map map = with_column(three({"2", "3", "1"}), "OBJECTID", {"1", "2", "3"});
+  for (const auto& [bytes, votes] :
+       {std::pair("OBJECTID,unit,V\n1,1,10\n2,2,20\n3,3,30\n", std::vector<double>{20, 30, 10}),
+        {"OBJECTID,unit,V\n2,1,10\n1,2,20\n3,3,30\n", {20, 10, 30}}}) {
+    CAPTURE(bytes);
+    Map joined = map;
+    CHECK(mentions(join(joined, Folder().write("votes", bytes)).at(0), "would fit too"));
+    CHECK(joined.attributes.at("V").numbers() == votes);
+  }
+  // Even then, another column that fits only the map's OBJECTID does not displace it.
+  Map by_gis = with_column(three(), "OBJECTID", {"1", "2", "3"});
+  (void)join(by_gis, Folder().write("votes", "V,PRECINCT,OBJECTID\n10,2,1\n20,3,2\n30,1,3\n"));
+  CHECK(by_gis.attributes.at("V").numbers() == std::vector<double>{10, 20, 30});
+}
+
+TEST_CASE("ids in the map's order are not read as others for the sake of a sound plan", "[keys]") {
+  Map map{Grid{"abcdefgh"}.region(), {"1", "5", "2", "6", "3", "7", "4", "8"}};
+  map = with_column(with_column(map, "id", map.ids), "PRECINCT",
+                    {"1", "2", "3", "4", "5", "6", "7", "8"});
+  map.id_column = "id";
+  const Assignment plan = plan_from("id,d\n1,a\n5,b\n2,a\n6,b\n3,a\n7,b\n4,a\n8,b\n", map);
+  CHECK(labels_of(plan) == Texts{"a", "b", "a", "b", "a", "b", "a", "b"});
+  CHECK(mentions(plan.warnings.back(), "scattered"));
+}
+
 TEST_CASE("a copy of a column of the map is known by its order, whatever its heading", "[keys]") {
   const auto joined_by = [](const std::string& heading, const Texts& precincts) {
     Map map{Grid{"abcdefgh"}.region(), {"1", "2", "3", "4", "5", "6", "7", "8"}};
