@@ -6,38 +6,26 @@
 
 namespace geograph::detail {
 
-/// Signs against a reading that may be mistaken. One that loses only by them is a close second.
-struct Doubts {
-  /// Its plan does not look like a real one.
-  bool is_unsound = false;
-  /// Neither its place nor its heading suggests that the column is a key. It may hold ranks.
-  bool is_unexpected = false;
-  /// Both keys are columns such as OBJECTID, which a GIS numbers anew in each file.
-  bool is_by_gis_numbers = false;
-  /// The file's key is a copy of another of the map's columns, cell for cell in the map's order.
-  bool copies_other_column = false;
-  /// One side may count from 0, and the other from 1.
-  bool may_be_off_by_one = false;
-};
-
 /// What is known of a reading. The reading and the task must outlive it.
 struct Evidence {
   const Reading& reading;
   KeyPair pair;
   Fit fit;
-  /// These two cost the most, so they are empty until `score_reading` needs them.
+  /// It costs more than the rest, so it is empty until `score_reading` looks for one.
   std::optional<Contradiction> contradiction{};
-  Doubts doubts{};
 
   /// O(cells).
   Evidence(const Reading& of_table, const Task& task);
 };
 
-/// O(rows + units), and the cost of `Request::soundness`.
-Doubts find_doubts(const Evidence& evidence);
+/// Whether sorting a table could give its ids this order, which then tells nothing. That is so if
+/// the order is its own inverse: they go up, or down, or some have swapped places. O(n log n).
+bool may_be_sorted(std::span<const std::string_view> ids);
 
-// The signs. Each is O(rows + columns + units log units) at most. frame_index.hpp has those about
-// an index.
+/// Whether the rows list all the units in the map's order, perhaps with others between. O(rows).
+bool is_in_map_order(const Reading& reading);
+
+// The signs, each in O(rows + columns + units log units). frame_index.hpp and doubts.hpp have more.
 
 /// The key is the map's own long ids, under a heading that is no other column's.
 bool has_own_long_ids(const Evidence& evidence);
@@ -46,8 +34,6 @@ bool has_own_long_ids(const Evidence& evidence);
 bool is_more_than_a_numbering(const Evidence& evidence);
 /// The fit is not perfect, or something that the fit leaves out is amiss, such as a repeated id.
 bool leaves_something_over(const Evidence& evidence);
-/// It is by the numbers of a GIS, and the file's only count its rows, as those of any export do.
-bool is_numbered_anew(const Evidence& evidence);
 /// The wrong way round, each of a data frame's few columns is a row, and fits by one chance cell.
 bool is_on_its_side(const Evidence& evidence);
 

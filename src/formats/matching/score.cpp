@@ -4,12 +4,13 @@
 // match beats any tentative one. Within each kind, the signs worth 10 points or more make a clear
 // winner, and the hints only put close rivals in order.
 //
-// To teach the matcher something new, write the test of a sign in evidence.cpp, and give it a row
-// here and in docs/formats.md.
+// To teach the matcher something new, write the test of a sign in evidence.cpp or doubts.cpp, and
+// give it a row here and in docs/formats.md.
 #include "formats/matching/score.hpp"
 
 #include <array>
 
+#include "formats/matching/doubts.hpp"
 #include "formats/matching/frame_index.hpp"
 
 namespace geograph::detail {
@@ -17,7 +18,7 @@ namespace {
 
 struct Rule {
   std::string_view name;
-  int points;
+  double points;
   bool (*holds)(const Evidence&);
 };
 
@@ -36,27 +37,31 @@ constexpr Rule named_key{"named", 15, is_headed<Heading::same_key>};
 constexpr std::array if_conclusive{own_long_ids, named_key};
 
 /// A mere count of the rows fits whatever the table is, so it ranks below a key with a few errors.
-/// So does a column of ranks. An unsound plan ranks below those, though above a copy, which chance
-/// explains less. The last two cost no points, and are here to show why a named match is tentative.
-constexpr std::array<Rule, 9> if_tentative{{
+constexpr std::array<Rule, 3> if_tentative{{
     {"contradicted", -200, [](const Evidence& e) { return e.contradiction.has_value(); }},
-    {"copies another column", -40, [](const Evidence& e) { return e.doubts.copies_other_column; }},
-    {"unsound", -35, [](const Evidence& e) { return e.doubts.is_unsound; }},
     {"rests on order", -25, rests_on_order},
-    {"unexpected", -20, [](const Evidence& e) { return e.doubts.is_unexpected; }},
     {"leaves something over", -15, leaves_something_over},
+}};
+
+/// A column of ranks is unexpected, and ranks below a key with a few errors too. An unsound plan
+/// ranks below all of those, though above a copy, which chance explains less.
+constexpr std::array<Rule, 6> possible_doubts{{
+    {"copies another column", -40, copies_other_column},
+    {"unsound", -35, is_unsound},
+    {"unexpected", -20, is_unexpected},
     {"numbered anew", -3, is_numbered_anew},
-    {"GIS numbers", 0, [](const Evidence& e) { return e.doubts.is_by_gis_numbers; }},
-    {"off by one", 0, [](const Evidence& e) { return e.doubts.may_be_off_by_one; }},
+    {"GIS numbers", 0, [](const Evidence& e) { return is_by_gis_numbers(e.reading); }},
+    {"off by one", 0, may_be_off_by_one},
 }};
 
 /// But for the first, these are hints. None alone puts a rival beyond the margin of a close second.
+/// The map's ids under some key's heading come between the same key and a like name.
 constexpr std::array<Rule, 11> always{{
     {"on its side", -50, is_on_its_side},
-    {"more than a numbering", 5, is_more_than_a_numbering},
     {"same key", 6, is_headed<Heading::same_key>},
     {"like name", 4, is_headed<Heading::like_name>},
     {"some key", 2, is_headed<Heading::some_key>},
+    {"more than a numbering", 5, is_more_than_a_numbering},
     {"the map's ids", 3, [](const Evidence& e) { return e.pair.is_by_ids(); }},
     {"rows for ids", 1, [](const Evidence& e) { return e.pair.is_own() && e.pair.is_by_rows(); }},
     {"expected", 1, [](const Evidence& e) { return e.pair.is_expected(); }},
@@ -65,27 +70,29 @@ constexpr std::array<Rule, 11> always{{
     {"yields to the index", -3, yields_to_index},
 }};
 
-/// Long ids do not match by chance, though a few names may be alike in two unrelated columns. Small
-/// numbers are believed under their name, unless something speaks against them.
-bool is_conclusive(const Evidence& e) {
-  if (e.fit.kind == MatchKind::long_ids) return e.fit.covers_half() || e.pair.is_own();
-  return e.fit.kind == MatchKind::named_numbers && !e.contradiction && !e.doubts.is_unsound &&
-         !e.doubts.copies_other_column && !e.doubts.is_by_gis_numbers &&
-         !e.doubts.may_be_off_by_one;
+Scorecard signs_among(std::span<const Rule> rules, const Evidence& e) {
+  Scorecard card;
+  for (const auto& [name, points, holds] : rules) card.add({{name, points, holds(e)}});
+  return card;
 }
 
-Scorecard card_of(const Evidence& e) {
+/// Long ids do not match by chance, though a few names may be alike in two unrelated columns. Small
+/// numbers are believed under their name, unless something speaks against them.
+bool is_conclusive(const Evidence& e, const Scorecard& doubts) {
+  if (e.fit.kind == MatchKind::long_ids) return e.fit.covers_half() || e.pair.is_own();
+  return e.fit.kind == MatchKind::named_numbers && !e.contradiction && doubts.signs().empty();
+}
+
+Scorecard card_of(const Evidence& e, const Scorecard& doubts) {
   Scorecard card{{"fit", for_perfect_fit * e.fit.value()}};
-  const auto apply = [&](std::span<const Rule> rules) {
-    for (const auto& [name, points, holds] : rules) card.add({{name, 1.0 * points, holds(e)}});
-  };
-  if (is_conclusive(e)) {
+  if (is_conclusive(e, doubts)) {
     card.add({conclusive});
-    apply(if_conclusive);
+    card.add(signs_among(if_conclusive, e));
   } else {
-    apply(if_tentative);
+    card.add(signs_among(if_tentative, e));
+    card.add(doubts);
   }
-  apply(always);
+  card.add(signs_among(always, e));
   card.add({{"lesser header", -e.reading.header_shortfall, e.reading.header_shortfall > 0}});
   return card;
 }
@@ -96,10 +103,12 @@ std::optional<Score> score_reading(Evidence evidence, double to_beat) {
   const Task& task = evidence.pair.task;
   evidence.contradiction = find_contradiction(evidence.reading, task.map, task.request.not_a_key);
   // The doubts cost a plan to be built, and can only take points away.
-  const double undoubted = card_of(evidence).points();
+  const double undoubted = card_of(evidence, {}).points();
   if (undoubted <= to_beat) return std::nullopt;
-  evidence.doubts = find_doubts(evidence);
-  return Score{card_of(evidence), undoubted, evidence.fit, is_conclusive(evidence),
+  const Scorecard doubts = evidence.fit.kind == MatchKind::long_ids
+                               ? Scorecard()
+                               : signs_among(possible_doubts, evidence);
+  return Score{card_of(evidence, doubts), undoubted, evidence.fit, is_conclusive(evidence, doubts),
                evidence.contradiction};
 }
 
@@ -108,7 +117,7 @@ double least_fit_for(double points, const KeyPair& pair) {
   double for_signs = conclusive.points;
   for_signs += pair.is_own() ? own_long_ids.points : 0;
   for_signs += pair.has_same_name() ? named_key.points : 0;
-  for (const Rule& rule : always) for_signs += std::max(rule.points, 0);
+  for (const Rule& rule : always) for_signs += std::max(rule.points, 0.0);
   return (points - for_signs) / for_perfect_fit;
 }
 

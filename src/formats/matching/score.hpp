@@ -7,7 +7,7 @@ namespace geograph::detail {
 
 struct Score {
   Scorecard card;
-  /// The points that it would have without its `Doubts`. These decide whether it is a close second.
+  /// The points that it would have without its doubts. These decide whether it is a close second.
   double points_undoubted = 0;
   Fit fit{};
   /// Chance does not explain the match.
@@ -18,7 +18,7 @@ struct Score {
 };
 
 /// Nothing if the reading has no more than `to_beat` points undoubted. O(rows + units), and the
-/// costs of `find_contradiction` and `find_doubts`.
+/// costs of `find_contradiction` and those in doubts.hpp.
 std::optional<Score> score_reading(Evidence evidence, double to_beat);
 
 /// No reading by this pair of keys has `points` unless its fit is this or more. It may be over 1.

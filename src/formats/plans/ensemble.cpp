@@ -46,7 +46,7 @@ class Rows {
 };
 
 /// What is warned of at the end, among the plans that one thread scored or among all.
-struct Oddities {
+struct Doubts {
   struct Example {
     std::size_t number;
     std::string name;
@@ -61,7 +61,7 @@ struct Oddities {
   std::vector<std::string> unlike_plans;
   bool is_spoilt_by_slivers = false;
 
-  void add(const Oddities& other) {
+  void add(const Doubts& other) {
     plans += other.plans;
     with_unassigned += other.with_unassigned;
     scattered += other.scattered;
@@ -114,7 +114,7 @@ bool is_unlike_a_plan(std::string_view name, const Assignment& plan) {
 class Scorer {
  public:
   Rows rows;
-  Oddities oddities;
+  Doubts doubts;
 
   Scorer(const Region& region, const EnsembleOptions& options)
       : options_(options), plan_(region, std::vector(region.num_units(), DistrictId::UNASSIGNED)) {
@@ -124,7 +124,7 @@ class Scorer {
   void add(const PlanStream& stream, const Frame& frame) {
     naming_file(name_of(frame), [&] { stream.decode(frame, next_); });
     become_next();
-    note_oddities(frame);
+    note_doubts(frame);
     const Table districts =
         options_.by_district ? score_table(plan_, scores_, next_.labels, options_.sums) : Table();
     for (std::size_t time = 0; time < frame.times; ++time) {
@@ -147,26 +147,25 @@ class Scorer {
     for (std::size_t d = 0; d < scores_.size(); ++d) {
       if (changed[d + 1] == 0) continue;
       scores_[d] = options_.by_district ? plan_.score(DistrictId{d}) : summary_of(DistrictId{d});
-      if (harmful_sliver_share(plan_, DistrictId{d}) > 0) oddities.is_spoilt_by_slivers = true;
+      if (harmful_sliver_share(plan_, DistrictId{d}) > 0) doubts.is_spoilt_by_slivers = true;
     }
   }
 
   /// The scores have the pieces already, so only a plan with many costs a search for scatter.
-  void note_oddities(const Frame& frame) {
+  void note_doubts(const Frame& frame) {
     const std::size_t unassigned = plan_.units(DistrictId::UNASSIGNED).size();
-    oddities.plans += frame.times;
-    oddities.with_unassigned += unassigned > 0 ? frame.times : 0;
+    doubts.plans += frame.times;
+    doubts.with_unassigned += unassigned > 0 ? frame.times : 0;
     if (!frame.name.empty() && is_unlike_a_plan(frame.name, next_))
-      oddities.unlike_plans.push_back(frame.name);
+      doubts.unlike_plans.push_back(frame.name);
     std::size_t extra_pieces = 0;
     for (const DistrictScores& score : scores_)
       extra_pieces += std::max<std::size_t>(score.components, 1) - 1;
     if (!may_be_scattered(extra_pieces, next_.districts.size() - unassigned)) return;
     const std::optional<Scatter> scatter = find_scatter(plan_.region(), next_.districts);
     if (!scatter) return;
-    oddities.scattered += frame.times;
-    if (!oddities.first_scattered)
-      oddities.first_scattered = {frame.number, name_of(frame), *scatter};
+    doubts.scattered += frame.times;
+    if (!doubts.first_scattered) doubts.first_scattered = {frame.number, name_of(frame), *scatter};
   }
 
   /// Only what a plan's row needs, from one hull.
@@ -274,9 +273,9 @@ std::vector<std::string> score_ensemble(const Map& map, const std::filesystem::p
     throw IoError(ErrorCode::invalid_table,
                   detail::to_text(plans) + ": it has no plans. Export it again");
   if (options.progress) options.progress("done", 1);
-  Oddities oddities;
-  for (const Scorer& scorer : scorers) oddities.add(scorer.oddities);
-  oddities.tell(map.region, warnings);
+  Doubts doubts;
+  for (const Scorer& scorer : scorers) doubts.add(scorer.doubts);
+  doubts.tell(map.region, warnings);
   name_file_in(warnings, detail::to_text(plans));
   return warnings;
 }

@@ -34,6 +34,9 @@ class Scorecard {
       points_ += sign.points;
     }
   }
+  void add(const Scorecard& other) {
+    for (const Sign& sign : other.signs_) add({sign});
+  }
 
   [[nodiscard]] double points() const { return points_; }
   [[nodiscard]] std::span<const Sign> signs() const { return signs_; }

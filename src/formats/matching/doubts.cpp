@@ -1,0 +1,83 @@
+#include "formats/matching/doubts.hpp"
+
+#include <cmath>
+
+#include "formats/matching/frame_index.hpp"
+
+namespace geograph::detail {
+namespace {
+
+/// Whether the key is the one that a user would take for granted. Only a scattered plan puts that
+/// in doubt. Any other key must give a sound one, or on a small map it could win by luck against a
+/// plan that really is scattered.
+bool is_taken_for_granted(const Evidence& evidence) {
+  const KeyPair& pair = evidence.pair;
+  if (pair.key.is_row_order()) return !pair.file.sheet().is_transposed();
+  if (pair.heading() == Heading::same_key || pair.heading() == Heading::like_name) return true;
+  // Row numbers stand for ids only as long as they fit.
+  if (pair.is_by_rows() && !evidence.fit.is_perfect()) return false;
+  return pair.is_own() && pair.is_expected() && !is_keyed_by_counting_index(pair.file, pair.key);
+}
+
+}  // namespace
+
+bool copies_other_column(const Evidence& evidence) {
+  const Reading& reading = evidence.reading;
+  const Map& map = evidence.pair.task.map;
+  // Two shuffles of this many rows are the same once in 40,320 times.
+  constexpr Index least_rows = 8;
+  const Index num_units = to_index(map.ids.size());
+  if (!map.ids_are_default || reading.key.form != Key::Form::as_written || num_units < least_rows ||
+      reading.units.size() < num_units || is_in_map_order(reading))
+    return false;
+  const auto is_copied = [&](const Column& column) {
+    const auto is_same = [&](Index row) {
+      return trim(reading.file.cell(row, reading.key.parts[0].column)) == column[row].text();
+    };
+    return std::ranges::all_of(std::views::iota(Index{0}, num_units), is_same) &&
+           !may_be_sorted(texts_of(column));
+  };
+  return std::ranges::any_of(map.attributes.columns(), is_copied);
+}
+
+bool is_unsound(const Evidence& evidence) {
+  const auto& soundness_of_plan = evidence.pair.task.request.soundness;
+  const Soundness soundness =
+      soundness_of_plan ? soundness_of_plan(evidence.reading) : Soundness::sound;
+  return soundness == Soundness::scattered ||
+         (soundness == Soundness::broken && !is_taken_for_granted(evidence));
+}
+
+bool is_unexpected(const Evidence& evidence) {
+  const KeyPair& pair = evidence.pair;
+  // Along the top of an ensemble, the ids come after any number of titles.
+  return !pair.is_expected() && !pair.has_same_name() && !pair.key.is_row_order() &&
+         !pair.file.sheet().is_transposed();
+}
+
+bool is_numbered_anew(const Evidence& evidence) {
+  const Reading& reading = evidence.reading;
+  return is_by_gis_numbers(reading) && counts_rows(reading.file, reading.key);
+}
+
+bool may_be_off_by_one(const Evidence& evidence) {
+  const Reading& reading = evidence.reading;
+  const std::span<const std::string_view> ids = reading.index->ids().ids();
+  if (reading.units.size() != ids.size() || reading.count_matched_rows() + 1 != ids.size() ||
+      reading.found + 1 != ids.size())
+    return false;
+  std::vector<bool> is_found(ids.size());
+  std::optional<double> of_row;
+  for (Index row = 0; row < ids.size(); ++row) {
+    if (reading.units[row] != UnitId::EXTERIOR) {
+      is_found[reading.units[row].value] = true;
+    } else {
+      of_row = parse_number(trim(reading.file.cell(row, reading.key.parts[0].column)));
+    }
+  }
+  const auto unit = std::find(is_found.begin(), is_found.end(), false) - is_found.begin();
+  const std::optional<double> of_unit = parse_number(ids[static_cast<std::size_t>(unit)]);
+  return of_row && of_unit && std::abs(*of_row - *of_unit) == static_cast<double>(ids.size());
+}
+
+}  // namespace geograph::detail
