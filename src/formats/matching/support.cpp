@@ -64,8 +64,13 @@ std::array<Need, 4> needs_of_any_match(const Evidence& e) {
            {"nine tenths for a guess", bears_out_guess}}};
 }
 
-/// How much a match must find if chance could explain it. The first case that applies decides.
-Need support_against_chance(const Reading& reading, const KeyPair& pair) {
+/// Almost any column of counts fits small numbers, so a match that chance could explain needs more.
+/// The first case that applies decides.
+Need need_against_chance(const Reading& reading, const KeyPair& pair) {
+  if (pair.has_same_name() && names_ids(pair.map_key.name, pair.task.map))
+    return {"any unit", true};
+  if (pair.header_objects()) return {"no other ids in the header", false};
+
   const std::size_t found = reading.found;
   const std::size_t num_rows = reading.units.size();
   const std::size_t num_units = pair.task.map.ids.size();
@@ -91,15 +96,6 @@ Need support_against_chance(const Reading& reading, const KeyPair& pair) {
   return {"half", is_half(found, pair)};
 }
 
-/// Almost any column of counts fits small numbers. So the header must name the map's ids, or else
-/// must not object to a match that finds enough.
-Need need_of_chance_match(const Evidence& e) {
-  if (e.pair.has_same_name() && names_ids(e.pair.map_key.name, e.pair.task.map))
-    return {"any unit", true};
-  if (e.pair.header_objects()) return {"no other ids in the header", false};
-  return support_against_chance(e.reading, e.pair);
-}
-
 }  // namespace
 
 std::optional<std::string_view> find_unmet_need(const Evidence& evidence) {
@@ -107,7 +103,7 @@ std::optional<std::string_view> find_unmet_need(const Evidence& evidence) {
     if (!need.is_met) return need.name;
   }
   if (evidence.fit.kind != MatchKind::other) return std::nullopt;
-  const Need need = need_of_chance_match(evidence);
+  const Need need = need_against_chance(evidence.reading, evidence.pair);
   return need.is_met ? std::nullopt : std::optional(need.name);
 }
 
