@@ -89,7 +89,7 @@ if(TARGET geograph_formats)
 endif()
 
 if(TARGET geograph_program)
-  foreach(script layers program advice plan_cases promises/program_0_1 promises/program_0_2)
+  foreach(script layers manual program advice plan_cases promises/program_0_1 promises/program_0_2)
     get_filename_component(name ${script} NAME)
     add_test(NAME ${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${script}.sh $<TARGET_FILE_DIR:geograph_program>)
   endforeach()
