@@ -62,22 +62,24 @@ bool is_numbered_anew(const Evidence& evidence) {
 
 bool may_be_off_by_one(const Evidence& evidence) {
   const Reading& reading = evidence.reading;
+  if (reading.count_matched_rows() == reading.units.size()) return false;
   const std::span<const std::string_view> ids = reading.index->ids().ids();
-  if (reading.units.size() != ids.size() || reading.count_matched_rows() + 1 != ids.size() ||
-      reading.found + 1 != ids.size())
-    return false;
-  std::vector<bool> is_found(ids.size());
-  std::optional<double> of_row;
-  for (Index row = 0; row < ids.size(); ++row) {
-    if (reading.units[row] != UnitId::EXTERIOR) {
-      is_found[reading.units[row].value] = true;
-    } else {
-      of_row = parse_number(trim(reading.file.cell(row, reading.key.parts[0].column)));
-    }
-  }
-  const auto unit = std::find(is_found.begin(), is_found.end(), false) - is_found.begin();
-  const std::optional<double> of_unit = parse_number(ids[static_cast<std::size_t>(unit)]);
-  return of_row && of_unit && std::abs(*of_row - *of_unit) == static_cast<double>(ids.size());
+  const auto [lowest, highest] = std::ranges::minmax_element(ids, {}, parse_number);
+  const auto is_found = [&](auto id) {
+    return std::ranges::count(
+               reading.units,
+               reading.index->ids().firsts()[static_cast<std::size_t>(id - ids.begin())]) > 0;
+  };
+  const auto has_row_beyond = [&](auto id, double step) {
+    const std::optional<double> number = parse_number(*id);
+    return number &&
+           std::ranges::any_of(std::views::iota(Index{0}, reading.file.num_rows()), [&](Index row) {
+             return parse_number(trim(reading.file.cell(row, reading.key.parts[0].column))) ==
+                    *number + step;
+           });
+  };
+  return (has_row_beyond(lowest, -1) && !is_found(highest)) ||
+         (has_row_beyond(highest, 1) && !is_found(lowest));
 }
 
 }  // namespace geograph::detail

@@ -22,8 +22,8 @@ bool is_unexpected(const Evidence& evidence);
 /// O(rows).
 bool is_numbered_anew(const Evidence& evidence);
 
-/// Numbers from 1 to n among numbers from 0 leave the row n and the unit 0 over, and the other way
-/// round. A typing error leaves one of each over too, but not n apart. O(rows).
+/// One side may count from 0 and the other from 1: the file has a number just beyond one end of the
+/// map's, and lacks the one at the other end. O(rows + units).
 bool may_be_off_by_one(const Evidence& evidence);
 
 }  // namespace geograph::detail

@@ -31,10 +31,12 @@ constexpr int for_perfect_fit = 100;
 /// No fit and no other signs make up for it.
 constexpr Sign conclusive{"conclusive", 200};
 
-/// Each is over the margin of a close second, so that a tidy file gets no warning.
+/// The first two are over the margin of a close second, so that a tidy file gets no warning. The
+/// last outweighs the hints, since on a large map a few lost rows cost almost nothing of the fit.
 constexpr Rule own_long_ids{"own long ids", 30, has_own_long_ids};
 constexpr Rule named_key{"named", 15, is_headed<Heading::same_key>};
-constexpr std::array if_conclusive{own_long_ids, named_key};
+constexpr std::array if_conclusive{own_long_ids, named_key,
+                                   Rule{"leaves something over", -9, leaves_something_over}};
 
 /// A mere count of the rows fits whatever the table is, so it ranks below a key with a few errors.
 constexpr std::array<Rule, 3> if_tentative{{

@@ -847,4 +847,27 @@ TEST_CASE("a copy of a column of the map is known by its order, whatever its hea
   CHECK(mentions(of_reversed.at(0), R"("PRECINCT" would fit too)"));
 }
 
+TEST_CASE("a count that is headed id does not displace a named key that fits better", "[keys]") {
+  Random random(0);
+  const Town town(random, 12);
+  // The count is off by one, with a row of totals or a row short; or the map's ids have a gap.
+  const auto [first_id, gap, rows, footer] =
+      GENERATE(table<std::size_t, std::size_t, std::size_t, std::string>(
+          {{0, 0, 144, "Total,,9\n"}, {2, 0, 143, ""}, {1, 1, 144, ""}}));
+  Map map = town.map;
+  for (std::size_t unit = 0; unit < town.size(); ++unit)
+    map.ids[unit] = std::to_string(first_id + unit + (unit > 70 ? gap : 0));
+  map.id_column = "id";
+  std::string text = "ID,PRECINCT,V\n";
+  for (std::size_t row = 1; row <= rows; ++row)
+    text += fmt::format("{0},{0},{1}\n", row, 500 + row);
+  CAPTURE(first_id, gap, rows);
+  (void)join(map, Folder().write("votes", text + footer));
+  for (std::size_t unit = 0; unit < town.size(); ++unit) {
+    const std::size_t precinct = town.blocks[unit].precinct;
+    if (precinct <= rows)
+      REQUIRE(map.attributes.at("V")[unit].text() == std::to_string(500 + precinct));
+  }
+}
+
 }  // namespace geograph::test
