@@ -870,4 +870,15 @@ TEST_CASE("a count that is headed id does not displace a named key that fits bet
   }
 }
 
+TEST_CASE("OBJECTID is not borne out by being joined with the county", "[keys]") {
+  Map map = with_column(Map(Grid{"abcd"}.region()), "OBJECTID", {"1", "2", "3", "4"});
+  map = with_column(with_column(map, "COUNTY", {"Ash", "Ash", "Elm", "Elm"}), "PRECINCT",
+                    {"2", "1", "2", "1"});
+  (void)join(
+      map,
+      Folder().write(
+          "votes", "OBJECTID,COUNTY,PRECINCT,V\n1,Ash,1,10\n2,Ash,2,20\n3,Elm,1,30\n4,Elm,2,40\n"));
+  CHECK(map.attributes.at("V").numbers() == std::vector<double>{20, 10, 40, 30});
+}
+
 }  // namespace geograph::test
