@@ -1,5 +1,7 @@
 #include "formats/matching/evidence.hpp"
 
+#include "formats/tables/column_names.hpp"
+
 namespace geograph::detail {
 
 Evidence::Evidence(const Reading& of_table, const Task& task)
@@ -20,6 +22,15 @@ bool is_in_map_order(const Reading& reading) {
   std::size_t in_place = 0;
   for (const UnitId unit : reading.units) in_place += unit.value == in_place ? 1U : 0U;
   return in_place == reading.index->ids().ids().size();
+}
+
+bool has_rows_for_ids(const Evidence& evidence) {
+  const KeyPair& pair = evidence.pair;
+  return pair.is_own() && (pair.is_by_rows() || is_added_by_gis(pair.map_key.name));
+}
+
+bool has_map_ids(const Evidence& evidence) {
+  return evidence.pair.is_own() && !has_rows_for_ids(evidence);
 }
 
 bool has_own_long_ids(const Evidence& evidence) {

@@ -90,6 +90,10 @@ TEST_CASE("a like name alone does not displace the map's ids, but does its row n
   Map with_ids = with_column(three({"1", "2", "3"}), "PRECINCT", {"2", "1", "3"});
   CHECK(mentions(join(with_ids, table).at(0), R"("PRECINCT" would fit too)"));
   CHECK(with_ids.attributes.at("V")[0].text() == "10");
+  Map from_gis = with_column(three({"1", "2", "3"}), "PRECINCT", {"2", "1", "3"});
+  from_gis.id_column = "OBJECTID";
+  CHECK(mentions(join(from_gis, table).at(0), R"("OBJECTID" would fit too)"));
+  CHECK(from_gis.attributes.at("V")[0].text() == "20");
   Map without = with_column(three({}), "PRECINCT", {"2", "1", "3"});
   CHECK(mentions(join(without, table).at(0), "counted from 0 would fit too"));
   CHECK(without.attributes.at("V")[0].text() == "20");
