@@ -155,13 +155,19 @@ void add_plain_names(const TableFile& file, const Map& map, std::vector<Candidat
     if (key.form == Key::Form::as_written && is_a_name(file.typical_cell(key.parts[0].column)))
       keys.emplace_back(key.parts[0].column, Key::Form::plain);
   }
+  const bool has_precinct_labels = std::ranges::any_of(keys, [&](const Key& key) {
+    return !number_of_precinct(file.typical_cell(key.parts[0].column)).empty();
+  });
   const std::span<const Column> columns = map.attributes.columns();
   for (Index c = 0; c < columns.size() && !keys.empty(); ++c) {
     const std::string& name = columns[c].name();
     const bool may_be_key =
         name == map.id_column ||
         (map.ids_are_default && (c < most_map_columns || file.find_heading(name)));
-    if (may_be_key && is_a_name(trim(columns[c][0].text())))
+    // The file may write "Precinct 7" for the map's 7.
+    const bool may_be_numbers =
+        has_precinct_labels && (name == map.id_column || names_same_place(name, "precinct"));
+    if (may_be_key && (may_be_numbers || is_a_name(trim(columns[c][0].text()))))
       out.push_back({MapKey(Key(c, Key::Form::plain), name), keys});
   }
 }

@@ -17,10 +17,13 @@ namespace {
 /// more. Corrections to a column are far fewer.
 constexpr double least_share_misplaced = 0.25;
 
-/// A name in lower case, without a word such as "County" at its end. Empty for a number or a blank.
+/// A name in lower case, without a word such as "County" at its end; or the 7 of "Precinct 7".
+/// Empty for a bare number or a blank.
 std::string bare_name(std::string_view cell) {
   cell = trim(cell);
   if (is_missing(cell) || parse_number(cell)) return {};
+  if (const std::string_view number = number_of_precinct(cell); !number.empty())
+    return std::string(number);
   const std::size_t space = cell.rfind(' ');
   const bool has_generic = space != npos && std::ranges::none_of(cell.substr(space), is_digit) &&
                            names_place(cell.substr(space));
@@ -38,8 +41,13 @@ struct Comparison {
 Comparison compare_names(const Reading& reading, Index column, const Column& of_map,
                          bool has_same_name) {
   std::vector<std::string> expected;
+  const bool has_precincts = names_same_place(of_map.name(), "precinct");
   expected.reserve(of_map.size());
-  for (const std::string_view cell : texts_of(of_map)) expected.push_back(bare_name(cell));
+  for (const std::string_view cell : texts_of(of_map)) {
+    // The map's numbers are names where it calls them precincts.
+    const std::string_view number = has_precincts ? value_of(trim(cell)) : "";
+    expected.push_back(number.empty() ? bare_name(cell) : std::string(number));
+  }
   HashMap<std::string_view, bool> names;
   for (const std::string& name : expected) {
     if (!name.empty()) names.try_emplace(name);

@@ -1,6 +1,7 @@
 #include "formats/matching/keys.hpp"
 
 #include "formats/common/cells.hpp"
+#include "formats/tables/column_names.hpp"
 #include "formats/tables/group_column.hpp"
 
 namespace geograph::detail {
@@ -25,7 +26,16 @@ bool is_from_r(std::string_view cell) {
   return (cell.starts_with('X') || cell.starts_with('V')) && is_digits(cell.substr(1));
 }
 
+std::string_view number_of_precinct(std::string_view cell) {
+  const std::size_t space = cell.rfind(' ');
+  if (space == npos || !is_digits(cell.substr(space + 1)) ||
+      !is_formed_from(lower_case(cell.substr(0, space)), {"precinct", "prec", "pct"}, {"."}))
+    return {};
+  return value_of(cell.substr(space + 1));
+}
+
 std::string plain_value(std::string_view cell) {
+  if (const std::string_view number = number_of_precinct(cell); !number.empty()) cell = number;
   if (!value_of(cell).empty()) return std::string(value_of(cell));
   std::string name = lower_case(cell);
   if (name.ends_with(" county") || name.ends_with(" parish")) name.erase(name.rfind(' '));

@@ -83,8 +83,11 @@ struct Key {
   void append(std::string_view cell, std::size_t size, std::string& id) const;
 };
 
-/// A cell without what offices differ in: a number's leading zeros, and a name's capitals and a
-/// last word "County" or "Parish".
+/// The 7 of a cell such as "Precinct 7" or "PCT 007"; or else empty.
+std::string_view number_of_precinct(std::string_view cell);
+
+/// A cell without what offices differ in: a number's leading zeros and a word "Precinct" before it,
+/// and a name's capitals and a last word "County" or "Parish".
 std::string plain_value(std::string_view cell);
 
 /// Whether a cell is like X19001 or V7.

@@ -885,4 +885,18 @@ TEST_CASE("OBJECTID is not borne out by being joined with the county", "[keys]")
   CHECK(map.attributes.at("V").numbers() == std::vector<double>{20, 10, 40, 30});
 }
 
+TEST_CASE("precincts that are written out are the map's numbers, even beside a count", "[keys]") {
+  Map map = with_column(six_numbered(), "PRECINCT", {"3", "1", "2", "6", "4", "5"});
+  map.id_column = "id";
+  for (const char* const row : {"{0},Precinct {0},{0}0\n", "x,PCT 00{0},{0}0\n"}) {
+    std::string text = "ID,PRECINCT,V\n";
+    for (int precinct = 1; precinct <= 6; ++precinct)
+      text += fmt::format(fmt::runtime(row), precinct);
+    CAPTURE(text);
+    Map joined = map;
+    CHECK(mentions(join(joined, Folder().write("votes", text)).at(0), R"(column "PRECINCT")"));
+    CHECK(joined.attributes.at("V").numbers() == std::vector<double>{30, 10, 20, 60, 40, 50});
+  }
+}
+
 }  // namespace geograph::test
