@@ -1,18 +1,20 @@
 #include "formats/matching/key_pair.hpp"
 
 #include "formats/matching/candidate_keys.hpp"
+#include "formats/matching/link_columns.hpp"
 #include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
 
 bool KeyPair::is_free() const {
   if (task.request.purpose == Purpose::links)
-    return key.parts.size() == 1 && key.uses(leading_column(file));
+    return key.parts.size() == 1 && key.uses(first_link_column(file));
   const std::optional<Index> wanted = file.find_column(task.request.not_a_key);
   return !wanted || !key.uses(*wanted);
 }
 
 bool KeyPair::is_leading() const {
+  if (task.request.purpose == Purpose::links) return is_free();
   const Index first = file.first_column();
   return key.uses(first) ||
          (key.uses(first + 1) &&
@@ -20,9 +22,10 @@ bool KeyPair::is_leading() const {
 }
 
 std::string_view KeyPair::name() const {
-  return key.form == Key::Form::as_written || key.form == Key::Form::plain
-             ? file.heading(key.parts[0].column)
-             : "";
+  if (key.form != Key::Form::as_written && key.form != Key::Form::plain) return "";
+  const Index column = key.parts[0].column;
+  return task.request.purpose == Purpose::links ? name_of_link_ids(file, column)
+                                                : file.heading(column);
 }
 
 Heading KeyPair::heading() const {
@@ -64,13 +67,14 @@ bool KeyPair::is_guess() const {
 }
 
 bool KeyPair::header_objects() const {
+  if (heading() == Heading::other_column) return true;
   // The numbers that a GIS gave to the file's rows need not be those that it gave to the map's.
   const auto has_the_ids = [&](Index c) {
     return !key.uses(c) && names_ids(file.heading(c), task.map) &&
-           !(is_added_by_gis(file.heading(c)) && names_key(name()));
+           !(is_added_by_gis(file.heading(c)) &&
+             (names_key(name()) || task.request.purpose == Purpose::links));
   };
-  return heading() == Heading::other_column ||
-         std::ranges::any_of(std::views::iota(Index{0}, file.width()), has_the_ids);
+  return std::ranges::any_of(std::views::iota(Index{0}, file.width()), has_the_ids);
 }
 
 }  // namespace geograph::detail

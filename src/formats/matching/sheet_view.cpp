@@ -5,6 +5,7 @@
 
 #include "formats/common/cells.hpp"
 #include "formats/matching/candidate_keys.hpp"
+#include "formats/matching/link_columns.hpp"
 #include "formats/tables/column_names.hpp"
 #include "formats/tables/scorecard.hpp"
 
@@ -151,10 +152,10 @@ std::optional<Reading> SheetView::match_in_order() const {
 
 Reading SheetView::unmatched() const {
   const TableFile& file = layouts_[0];
-  const auto named =
-      task_.request.purpose != Purpose::links ? key_by_headings(file, task_.map) : std::nullopt;
-  return {file, named.value_or(Key(leading_column(file))), task_.own,
-          std::vector(file.num_rows(), UnitId::EXTERIOR)};
+  const Key key = task_.request.purpose == Purpose::links
+                      ? Key(first_link_column(file))
+                      : key_by_headings(file, task_.map).value_or(Key(leading_column(file)));
+  return {file, key, task_.own, std::vector(file.num_rows(), UnitId::EXTERIOR)};
 }
 
 std::vector<SheetView> list_views(const Sheet& sheet, const Task& task) {

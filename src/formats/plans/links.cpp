@@ -1,4 +1,5 @@
 // Reads pairs of units from a table.
+#include "formats/matching/link_columns.hpp"
 #include "formats/matching/matched_table.hpp"
 #include "geograph/formats/assignment.hpp"
 
@@ -13,7 +14,12 @@ void read_links(const MatchedTable& matcher, Pairs& out) {
     out.warnings.emplace_back("it has a header but no pairs of the map's ids");
     return;
   }
-  const Index first = leading_column(file);
+  const Index first = first_link_column(file);
+  if (starts_with_gis_count(file) && name_of_link_ids(file, first) == file.heading(first))
+    out.warnings.push_back(fmt::format(
+        "its column {} only counts its rows, so the links were taken from {} and {}. If it has "
+        "ids, head it `from`",
+        shown(file.name(first - 1)), shown(file.name(first)), shown(file.name(first + 1))));
   for (Index row = 0; row < file.num_rows(); ++row) {
     if (!file.cell(row, first + 1).empty()) continue;
     throw IoError(

@@ -899,4 +899,27 @@ TEST_CASE("precincts that are written out are the map's numbers, even beside a c
   }
 }
 
+TEST_CASE("the ends of links are found after a count, and are named by their headings", "[keys]") {
+  Map map = with_column(six_numbered(), "PRECINCT", {"6", "4", "5", "1", "3", "2"});
+  map = with_column(map, "OBJECTID", map.ids);
+  map.id_column = "OBJECTID";
+  const auto links_under = [&](const std::string& header) {
+    return read_pairs(Folder().write("links", header + "\n1,4,6,9\n2,2,5,9\n3,1,3,9\n"), map);
+  };
+  const auto pair_of = [](unsigned a, unsigned b) { return UnitPair{UnitId{a}, UnitId{b}}; };
+  const std::vector by_ids{pair_of(3, 5), pair_of(1, 4), pair_of(0, 2)};
+  const Pairs tidy = links_under("OBJECTID,src_OBJECTID,nbr_OBJECTID,LENGTH");
+  CHECK(tidy.pairs == by_ids);
+  CHECK(tidy.warnings.empty());
+  CHECK(links_under("n,from,to,LENGTH").pairs == by_ids);
+  for (const char* header :
+       {"OBJECTID,src_PRECINCT,nbr_PRECINCT,LENGTH", "n,PRECINCT_1,PRECINCT_2,x"})
+    CHECK(links_under(header).pairs == std::vector{pair_of(0, 1), pair_of(2, 5), pair_of(3, 4)});
+  const Pairs counted = links_under("OBJECTID,here,there,LENGTH");
+  CHECK(counted.pairs == by_ids);
+  CHECK(mentions(counted.warnings.back(), R"(taken from "here" and "there")"));
+  CHECK(links_under("from,here,there,LENGTH").pairs ==
+        std::vector{pair_of(0, 3), pair_of(1, 1), pair_of(0, 2)});
+}
+
 }  // namespace geograph::test

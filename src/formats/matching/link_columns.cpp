@@ -1,0 +1,63 @@
+// A table of links starts with the two ids, but a GIS puts its own count of the rows before them.
+// ArcGIS's Polygon Neighbors writes:
+//
+//     OBJECTID,src_PRECINCT,nbr_PRECINCT,LENGTH
+#include "formats/matching/link_columns.hpp"
+
+#include <array>
+
+#include "formats/matching/reading.hpp"
+#include "formats/tables/column_names.hpp"
+
+namespace geograph::detail {
+namespace {
+
+/// The words that tell the two ends apart.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 6> marks_of_ends{
+    {{"src", "nbr"},
+     {"from", "to"},
+     {"source", "target"},
+     {"left", "right"},
+     {"a", "b"},
+     {"1", "2"}}};
+
+/// What is left of a heading that is the mark, or has it at one end with `_` or a space between.
+std::optional<std::string_view> without_mark(std::string_view heading, std::string_view mark) {
+  const std::string lower = lower_case(heading);
+  if (lower == mark) return "";
+  if (lower.size() <= mark.size() + 1) return std::nullopt;
+  const std::size_t rest = lower.size() - mark.size() - 1;
+  const auto is_gap = [](char c) { return c == '_' || c == ' '; };
+  if (lower.starts_with(mark) && is_gap(lower[mark.size()])) return heading.substr(mark.size() + 1);
+  if (lower.ends_with(mark) && is_gap(lower[rest])) return heading.substr(0, rest);
+  return std::nullopt;
+}
+
+/// What a column's heading shares with the next, if they differ by the marks of two ends.
+std::optional<std::string_view> stem_of_pair(const TableFile& file, Index column) {
+  for (const auto& [first, second] : marks_of_ends) {
+    const std::optional<std::string_view> stem = without_mark(file.heading(column), first);
+    if (stem && stem == without_mark(file.heading(column + 1), second)) return stem;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Index first_link_column(const TableFile& file) {
+  const Index leading = leading_column(file);
+  return stem_of_pair(file, leading + 1) || starts_with_gis_count(file) ? leading + 1 : leading;
+}
+
+bool starts_with_gis_count(const TableFile& file) {
+  const Index leading = leading_column(file);
+  return file.width() > leading + 2 && file.num_rows() >= least_telling_rows &&
+         is_added_by_gis(file.heading(leading)) && file.counts_rows(leading);
+}
+
+std::string_view name_of_link_ids(const TableFile& file, Index column) {
+  const std::string_view stem = stem_of_pair(file, column).value_or("");
+  return stem.empty() ? file.heading(column) : stem;
+}
+
+}  // namespace geograph::detail
