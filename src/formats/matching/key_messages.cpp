@@ -87,6 +87,7 @@ std::string_view remedy_for_tie(const Reading& a, const Reading& b, const Map& m
     return "Give the plans names that are not numbers";
   if (!is_same_way_round(a, b)) return "Save it as CSV";
   if (describe_map_key(a, map) != describe_map_key(b, map)) return remedy_for_key(map);
+  if (a.index->key().name.empty()) return "Remove the other column";
   return "Remove the other column, or give the right one the name of the map's";
 }
 

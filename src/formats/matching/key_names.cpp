@@ -6,6 +6,8 @@ std::string describe_file_key(const Reading& reading) {
   const auto& [form, parts, mark] = reading.key;
   if (form == Key::Form::position) return fmt::format("the order of its {}s", row_noun(reading));
   if (reading.file.sheet().is_transposed()) return "the ids along its top";
+  if (reading.file.has_index() && reading.key == Key(reading.file.first_column()))
+    return "its index";
   const std::string names = reading.key.name([&](Index c) { return reading.file.name(c); });
   return fmt::format("its column{} {}", parts.size() > 1 ? "s" : "", shown(names));
 }

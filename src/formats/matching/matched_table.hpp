@@ -22,7 +22,8 @@ class MatchedTable {
   [[nodiscard]] std::vector<UnitId> units() const;
   /// The same for another column, without the count.
   [[nodiscard]] std::vector<UnitId> units_in(Index column) const;
-  void count_foreign_rows(std::span<const UnitId> units) const;
+  /// A table that `needs_ids`, as one of links does, is not told that it could do without.
+  void count_foreign_rows(std::span<const UnitId> units, bool needs_ids = false) const;
   /// For a table with at most one row for each unit: that row, or `none`.
   [[nodiscard]] std::vector<Index> rows_of_units() const;
 

@@ -35,7 +35,7 @@ void read_links(const MatchedTable& matcher, Pairs& out) {
     to[row] = pair.second;
     if (pair.second != UnitId::EXTERIOR) out.pairs.push_back(pair);
   }
-  matcher.count_foreign_rows(to);
+  matcher.count_foreign_rows(to, true);
 }
 
 }  // namespace

@@ -922,4 +922,13 @@ TEST_CASE("the ends of links are found after a count, and are named by their hea
         std::vector{pair_of(0, 3), pair_of(1, 1), pair_of(0, 2)});
 }
 
+TEST_CASE("advice fits the map and the kind of table", "[keys]") {
+  const std::string tie =
+      plan_from(",rank,d\n0,2,a\n1,0,a\n2,1,b\n", three({}), "d").warnings.at(0);
+  CHECK(mentions(tie, "it was read by its index"));
+  CHECK(tie.ends_with("Remove the other column"));
+  CHECK_FALSE(mentions(
+      error_of([] { return read_pairs(Folder().write("links", "7,8\n"), three()); }), "districts"));
+}
+
 }  // namespace geograph::test
