@@ -22,7 +22,7 @@ enum class Heading {
   nothing
 };
 
-/// A view. No call looks at the table's rows, and each is O(columns) at most.
+/// A view. Each call is O(columns), and for links the cost of `first_link_column`.
 struct KeyPair {
   const TableFile& file;
   const Key& key;

@@ -13,13 +13,11 @@ namespace geograph::detail {
 namespace {
 
 /// The words that tell the two ends apart.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 6> marks_of_ends{
-    {{"src", "nbr"},
-     {"from", "to"},
-     {"source", "target"},
-     {"left", "right"},
-     {"a", "b"},
-     {"1", "2"}}};
+using Marks = std::pair<std::string_view, std::string_view>;
+constexpr std::array<Marks, 4> sure_marks{
+    {{"src", "nbr"}, {"from", "to"}, {"source", "target"}, {"left", "right"}}};
+/// These may also number the neighbours of the unit that is before them.
+constexpr std::array<Marks, 2> weak_marks{{{"a", "b"}, {"1", "2"}}};
 
 /// What is left of a heading that is the mark, or has it at one end with `_` or a space between.
 std::optional<std::string_view> without_mark(std::string_view heading, std::string_view mark) {
@@ -34,19 +32,13 @@ std::optional<std::string_view> without_mark(std::string_view heading, std::stri
 }
 
 /// What a column's heading shares with the next, if they differ by the marks of two ends.
-std::optional<std::string_view> stem_of_pair(const TableFile& file, Index column) {
-  for (const auto& [first, second] : marks_of_ends) {
+std::optional<std::string_view> stem_of_pair(const TableFile& file, Index column,
+                                             std::span<const Marks> marks) {
+  for (const auto& [first, second] : marks) {
     const std::optional<std::string_view> stem = without_mark(file.heading(column), first);
     if (stem && stem == without_mark(file.heading(column + 1), second)) return stem;
   }
   return std::nullopt;
-}
-
-}  // namespace
-
-Index first_link_column(const TableFile& file) {
-  const Index leading = leading_column(file);
-  return stem_of_pair(file, leading + 1) || starts_with_gis_count(file) ? leading + 1 : leading;
 }
 
 bool starts_with_gis_count(const TableFile& file) {
@@ -55,8 +47,33 @@ bool starts_with_gis_count(const TableFile& file) {
          is_added_by_gis(file.heading(leading)) && file.counts_rows(leading);
 }
 
+}  // namespace
+
+Index first_link_column(const TableFile& file) {
+  const Index leading = leading_column(file);
+  const bool is_later = stem_of_pair(file, leading + 1, sure_marks) || starts_with_gis_count(file);
+  return is_later ? leading + 1 : leading;
+}
+
+void warn_of_link_columns(const TableFile& file, Warnings& warnings) {
+  const Index leading = leading_column(file);
+  if (stem_of_pair(file, leading + 1, sure_marks)) return;
+  const auto name = [&](Index offset) { return shown(file.name(leading + offset)); };
+  if (starts_with_gis_count(file)) {
+    warnings.push_back(
+        fmt::format("its column {} only counts its rows, so the links were taken from {} and {}. "
+                    "If it has ids, head it `from`",
+                    name(0), name(1), name(2)));
+  } else if (stem_of_pair(file, leading + 1, weak_marks)) {
+    warnings.push_back(
+        fmt::format("the links were taken from {0} and {1}. If they are in {1} and {2}, remove {0}",
+                    name(0), name(1), name(2)));
+  }
+}
+
 std::string_view name_of_link_ids(const TableFile& file, Index column) {
-  const std::string_view stem = stem_of_pair(file, column).value_or("");
+  const std::string_view stem = stem_of_pair(file, column, sure_marks)
+                                    .value_or(stem_of_pair(file, column, weak_marks).value_or(""));
   return stem.empty() ? file.heading(column) : stem;
 }
 

@@ -6,12 +6,11 @@
 namespace geograph::detail {
 
 /// The first of the two, which are adjacent. It is the leading column, unless the next two are
-/// headed as a pair, or it `starts_with_gis_count`. O(rows).
+/// headed as the ends of a link, or it is an OBJECTID that counts the rows. O(rows).
 Index first_link_column(const TableFile& file);
 
-/// Whether the leading column is like OBJECTID and counts the rows, and two more follow it.
-/// O(rows).
-bool starts_with_gis_count(const TableFile& file);
+/// Warns if that choice was a guess. O(rows).
+void warn_of_link_columns(const TableFile& file, Warnings& warnings);
 
 /// PRECINCT, for a heading such as src_PRECINCT or PRECINCT_1 that is one of a pair. Any other
 /// heading stays as it is.

@@ -15,11 +15,7 @@ void read_links(const MatchedTable& matcher, Pairs& out) {
     return;
   }
   const Index first = first_link_column(file);
-  if (starts_with_gis_count(file) && name_of_link_ids(file, first) == file.heading(first))
-    out.warnings.push_back(fmt::format(
-        "its column {} only counts its rows, so the links were taken from {} and {}. If it has "
-        "ids, head it `from`",
-        shown(file.name(first - 1)), shown(file.name(first)), shown(file.name(first + 1))));
+  warn_of_link_columns(file, out.warnings);
   for (Index row = 0; row < file.num_rows(); ++row) {
     if (!file.cell(row, first + 1).empty()) continue;
     throw IoError(

@@ -913,8 +913,11 @@ TEST_CASE("the ends of links are found after a count, and are named by their hea
   CHECK(tidy.warnings.empty());
   CHECK(links_under("n,from,to,LENGTH").pairs == by_ids);
   for (const char* header :
-       {"OBJECTID,src_PRECINCT,nbr_PRECINCT,LENGTH", "n,PRECINCT_1,PRECINCT_2,x"})
+       {"OBJECTID,src_PRECINCT,nbr_PRECINCT,LENGTH", "OBJECTID,PRECINCT_1,PRECINCT_2,x"})
     CHECK(links_under(header).pairs == std::vector{pair_of(0, 1), pair_of(2, 5), pair_of(3, 4)});
+  const Pairs listed = links_under("unit,next_1,next_2,x");
+  CHECK(listed.pairs == std::vector{pair_of(0, 3), pair_of(1, 1), pair_of(0, 2)});
+  CHECK(mentions(listed.warnings.back(), R"(If they are in "next_1" and "next_2", remove "unit")"));
   const Pairs counted = links_under("OBJECTID,here,there,LENGTH");
   CHECK(counted.pairs == by_ids);
   CHECK(mentions(counted.warnings.back(), R"(taken from "here" and "there")"));
