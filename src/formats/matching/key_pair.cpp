@@ -22,7 +22,7 @@ bool KeyPair::is_leading() const {
 }
 
 std::string_view KeyPair::name() const {
-  if (key.form != Key::Form::as_written && key.form != Key::Form::plain) return "";
+  if (!key.has_heading()) return "";
   const Index column = key.parts[0].column;
   return task.request.purpose == Purpose::links ? name_of_link_ids(file, column)
                                                 : file.heading(column);

@@ -10,6 +10,10 @@ namespace {
 /// NHGIS writes a G, and puts a 0 after the state and after the county. Its ids of 8 characters are
 /// counties, and those of 10 or more lie within counties; the others, such as places, have none.
 void append_geoid(std::string_view gisjoin, std::string& id) {
+  if (!is_gisjoin(gisjoin)) {
+    id += gisjoin;
+    return;
+  }
   const bool has_county = gisjoin.size() == 8 || gisjoin.size() >= 10;
   id += gisjoin.substr(1, 2);
   id += gisjoin.substr(4, has_county ? 3 : npos);
@@ -43,23 +47,33 @@ std::string plain_value(std::string_view cell) {
 }
 
 void Key::append(std::string_view cell, std::size_t size, std::string& id) const {
-  if (form == Form::plain) {
-    id += plain_value(cell);
-  } else if (form == Form::from_r) {
-    id += cell.substr(is_from_r(cell) ? 1 : 0);
-  } else if (form == Form::gisjoin && is_gisjoin(cell)) {
-    append_geoid(cell, id);
-  } else if (form == Form::gisjoin) {
-    id += cell;
-  } else if (!is_joined()) {
-    // Without a size, the zeros that are there must stay.
-    if (size > 0 && !value_of(cell).empty()) cell = value_of(cell);
-    if (!id.empty()) id += mark;
-    id.append(size - std::min(size, cell.size()), '0').append(cell);
-  } else {
-    if (size > 0) cell = first_letters(cell, size);
-    if (!id.empty()) id += '+';
-    form == Form::joined_values ? id += plain_value(cell) : id += cell;
+  switch (form) {
+    case Form::as_written:
+    case Form::position:
+      id += cell;
+      break;
+    case Form::plain:
+      id += plain_value(cell);
+      break;
+    case Form::from_r:
+      id += cell.substr(is_from_r(cell) ? 1 : 0);
+      break;
+    case Form::gisjoin:
+      append_geoid(cell, id);
+      break;
+    case Form::padded:
+    case Form::census_parts:
+      // Without a size, the zeros that are there must stay.
+      if (size > 0 && !value_of(cell).empty()) cell = value_of(cell);
+      if (!id.empty()) id += mark;
+      id.append(size - std::min(size, cell.size()), '0').append(cell);
+      break;
+    case Form::joined:
+    case Form::joined_values:
+      if (size > 0) cell = first_letters(cell, size);
+      if (!id.empty()) id += '+';
+      form == Form::joined_values ? id += plain_value(cell) : id += cell;
+      break;
   }
 }
 

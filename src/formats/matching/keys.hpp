@@ -46,6 +46,8 @@ struct Key {
   [[nodiscard]] bool is_joined() const {
     return form == Form::joined || form == Form::joined_values;
   }
+  /// Whether its id is what one column holds, so that the column's heading speaks of it.
+  [[nodiscard]] bool has_heading() const { return form == Form::as_written || form == Form::plain; }
   [[nodiscard]] bool is_row_order() const { return form == Form::position; }
   [[nodiscard]] bool uses(Index column) const {
     return std::ranges::count(parts, column, &Part::column) > 0;
