@@ -12,7 +12,7 @@ rows_under() {
 # A sign that has no fixed points is compared by its name alone.
 signs_in_manual() { rows_under "$1" | grep -v '^sign=' | sed -E 's/=.*[a-z].*/=/' | sort; }
 signs_in_code() {
-  grep -oE '\{"[^"]+", [^,}]+' "$formats/$1" | sed -E 's/\{"([^"]+)", /\1=/; s/=.*[a-z].*/=/' | sort
+  grep -oE '\{(For::[a-z]+, )?"[^"]+", [^,}]+' "$formats/$1" | sed -E 's/[^"]*"([^"]+)", /\1=/; s/=.*[a-z].*/=/' | sort
 }
 expect 0 '^$' diff <(signs_in_manual 'Points for the keys') <(signs_in_code matching/score.cpp)
 expect 0 '^$' diff <(signs_in_manual 'Points for the header') <(signs_in_code tables/layouts.cpp)

@@ -62,7 +62,7 @@ struct Request {
   /// Whether it lacks what the caller wants. It is asked only where several sheets have the map's
   /// ids.
   std::function<bool(const Reading&)> is_about_something_else{};
-  /// If it is set, the search takes no short cuts, and lists there all that it tries.
+  /// If it is set, the search does without its bounds, and lists there all that it tries.
   Trace* trace = nullptr;
 };
 

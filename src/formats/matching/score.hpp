@@ -1,4 +1,4 @@
-// Scores one reading of a table against a map. The score does not depend on any other reading.
+// Scores one reading of a table against a map. The score does not depend on any other pair of keys.
 #pragma once
 
 #include "formats/matching/evidence.hpp"
