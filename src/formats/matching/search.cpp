@@ -1,28 +1,18 @@
 // Tries each pair of keys on each way round of a sheet. A reading is refused or scored, and the
 // scored ones are ranked.
 //
-// The search is a branch and bound: a pair of keys is dropped as soon as it cannot find the units
-// that it would need to be close to the best so far. That changes no result, and only saves time;
-// a search with a `Trace` does without it, and the tests compare the two.
+// bounds.hpp spares the pairs that cannot come close to the best so far. A search with a `Trace`
+// does without it, and the tests check that the two agree.
 #include "formats/matching/search.hpp"
 
 #include <limits>
 
+#include "formats/matching/bounds.hpp"
 #include "formats/matching/candidate_keys.hpp"
 #include "formats/matching/support.hpp"
 
 namespace geograph::detail {
 namespace {
-
-/// Whether a column of the map has that many different cells. It stops once it cannot.
-bool has_distinct_cells(const Column& column, std::size_t wanted) {
-  HashMap<std::string_view, bool> seen;
-  for (std::size_t row = 0; seen.size() < wanted; ++row) {
-    if (seen.size() + column.size() - row < wanted) return false;
-    seen.try_emplace(column[row].text());
-  }
-  return true;
-}
 
 class ReadingSearch {
  public:
@@ -43,12 +33,13 @@ class ReadingSearch {
 
  private:
   void try_keys(const SheetView& view, const Candidates& keys) {
-    if (!may_matter(view, keys)) return;
+    if (trace_ == nullptr && !may_matter(view, keys, task_, points_to_beat())) return;
     const auto index = keys.of_map.source == MapKey::Source::ids
                            ? task_.own
                            : std::make_shared<const UnitIndex>(task_.map, keys.of_map);
     for (const Key& key : keys.of_file) {
-      const std::size_t needed = units_needed(view, key, keys.of_map, index->num_distinct());
+      const std::size_t needed =
+          trace_ != nullptr ? 0 : units_needed(view, key, *index, task_, points_to_beat());
       for (Reading& reading : view.match(key, index, needed)) judge(std::move(reading));
     }
   }
@@ -59,7 +50,7 @@ class ReadingSearch {
       if (trace_ != nullptr && reading.found > 0) trace_->refused.push_back({reading, *need});
       return;
     }
-    std::optional<Score> score = score_reading(evidence, points_needed());
+    std::optional<Score> score = score_reading(evidence, points_to_beat());
     if (!score) return;
     if (trace_ != nullptr) trace_->scored.push_back({reading, *score});
     ranking_.add({std::move(reading), std::move(*score)});
@@ -71,35 +62,8 @@ class ReadingSearch {
     return best != nullptr && best->score.is_conclusive && best->score.fit.is_perfect();
   }
 
-  // The bounds.
-
-  [[nodiscard]] double points_needed() const {
+  [[nodiscard]] double points_to_beat() const {
     return trace_ != nullptr ? std::numeric_limits<double>::lowest() : ranking_.points_to_beat();
-  }
-
-  /// A lower bound on the units that a pair must find to matter, among `distinct` ids.
-  [[nodiscard]] std::size_t units_needed(const SheetView& view, const Key& key,
-                                         const MapKey& map_key, std::size_t distinct) const {
-    if (trace_ != nullptr) return 0;
-    std::size_t least = npos;
-    for (const TableFile& file : view.layouts()) {
-      const KeyPair pair{file, key, map_key, task_};
-      const double fit = std::max(0.0, least_fit_for(ranking_.points_to_beat(), pair));
-      const auto to_be_close = static_cast<std::size_t>(units_for_fit(fit, pair, distinct));
-      if (fit <= 1) least = std::min(least, std::max(to_be_close, least_found(pair)));
-    }
-    return least;
-  }
-
-  /// Indexing one of the map's keys costs more than to find that it has too few different ids.
-  [[nodiscard]] bool may_matter(const SheetView& view, const Candidates& keys) const {
-    std::size_t least = npos;
-    for (const Key& key : keys.of_file)
-      least = std::min(least, units_needed(view, key, keys.of_map, 0));
-    const std::vector<Key::Part>& parts = keys.of_map.key.parts;
-    return least <= task_.map.ids.size() &&
-           (parts.size() != 1 ||
-            has_distinct_cells(task_.map.attributes.columns()[parts[0].column], least));
   }
 
   const Task& task_;
