@@ -38,10 +38,11 @@ bool holds_ids(const TableFile& file, Index column, bool may_be_counts) {
           std::ranges::all_of(cells, is_code));
 }
 
-/// Whether a column seems to have row numbers where the index has not. An index that counts may
-/// have been reset, but a second count is no better. Any other index has kept the numbers that its
-/// rows had, and those are as good as any unless the column lists every unit.
+/// Whether a column has row numbers that are at least as good as the index. An index that counts
+/// may have been reset, but a second count is no better. Any other index has kept the numbers that
+/// its rows had, and those are as good as any unless the column lists every unit.
 bool has_better_row_numbers(const Reading& reading, std::size_t num_units) {
+  if (follows_index(reading)) return true;
   return reading.file.has_counting_index() ? !counts_rows(reading.file, reading.key)
                                            : reading.found == num_units;
 }
@@ -70,36 +71,26 @@ bool has_other_ids(const TableFile& file, const Key& key) {
   return next < file.width() && holds_ids(file, next, may_be_counts);
 }
 
-bool outranks_index(const Evidence& evidence) {
-  const Reading& reading = evidence.reading;
-  const KeyPair& pair = evidence.pair;
-  if (!reading.file.has_index() || pair.is_index()) return false;
-  // Only a table of units has columns of counts or ranks, which could pass for a key.
-  if (pair.task.request.purpose != Purpose::units) return true;
-  if (pair.is_by_rows() && !follows_index(reading) &&
-      !has_better_row_numbers(reading, pair.task.map.ids.size()))
-    return false;
-  return pair.is_by_ids() || pair.key.parts.size() > 1 || pair.has_same_name() ||
-         pair.is_headed_as_key();
-}
-
 bool yields_to_index(const Evidence& evidence) {
-  return evidence.reading.file.has_index() && !evidence.pair.is_index() &&
-         !outranks_index(evidence);
+  const KeyPair& pair = evidence.pair;
+  // Only a table of units has columns of counts or ranks, which could pass for a key.
+  if (!pair.file.has_index() || pair.is_index() || pair.task.request.purpose != Purpose::units)
+    return false;
+  if (pair.is_by_rows() && !has_better_row_numbers(evidence.reading, pair.task.map.ids.size()))
+    return true;
+  const bool has_the_ids = pair.is_own() && !pair.is_by_rows();
+  return !has_the_ids && !pair.has_same_name() && !pair.is_headed_as_key();
 }
 
 bool rests_on_order(const Evidence& evidence) {
-  const Reading& reading = evidence.reading;
-  const TableFile& file = reading.file;
-  const bool is_ensemble = evidence.pair.task.request.purpose == Purpose::ensemble;
-  if (reading.found < least_telling_rows) return false;
-  if (file.has_counting_index() && !outranks_index(evidence)) return true;
-  // An ensemble's ids score less once it is sorted by them, and its index must not gain by that.
-  if (is_ensemble && evidence.pair.is_index()) return true;
-  // A count from any number nearly fits any numbering of the units.
-  const bool may_be_order = reading.key.is_row_order() || is_ensemble ||
-                            (file.has_counting_index() && evidence.fit.coverage < 1);
-  return may_be_order && counts_rows(file, reading.key);
+  const KeyPair& pair = evidence.pair;
+  const bool has_count = pair.file.has_counting_index();
+  if (has_count && (pair.is_index() || yields_to_index(evidence))) return true;
+  // A sorted table's ids count its rows too. They are suspect only where the count may be one of an
+  // ensemble's plans, or is a second one that does not even fit.
+  const bool is_suspect =
+      pair.task.request.purpose == Purpose::ensemble || (has_count && evidence.fit.coverage < 1);
+  return pair.key.is_row_order() || (is_suspect && counts_rows(pair.file, pair.key));
 }
 
 bool may_be_ranks(const Reading& reading, const Map& map) {

@@ -17,10 +17,7 @@ bool follows_index(const Reading& reading);
 /// the map's order just because those match nothing. O(rows log rows).
 bool has_other_ids(const TableFile& file, const Key& key);
 
-/// Whether the table has an index, and more than its fit speaks for the reading's column against
-/// that. O(rows).
-bool outranks_index(const Evidence& evidence);
-/// Whether the table has an index, and the reading's column is another that does not outrank it.
+/// Whether the key is a column beside an index, and nothing but its fit speaks for it. O(rows).
 bool yields_to_index(const Evidence& evidence);
 
 /// Whether the key tells no more than the order of the rows. It is a count that any table of this

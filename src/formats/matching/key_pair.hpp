@@ -44,13 +44,10 @@ struct KeyPair {
 
   /// Whether it is the key that names the map's units, in any spelling.
   [[nodiscard]] bool is_own() const { return map_key.is_own(task.map); }
-  /// Whether it is the map's ids as they are, and those are more than row numbers.
-  [[nodiscard]] bool is_by_ids() const {
-    return task.map_has_ids && map_key.source == MapKey::Source::ids;
-  }
   /// Whether it is the map's row numbers, from 0 or from 1.
   [[nodiscard]] bool is_by_rows() const {
-    return map_key.source != MapKey::Source::columns && !is_by_ids();
+    return map_key.source == MapKey::Source::ids ? !task.map_has_ids
+                                                 : map_key.source != MapKey::Source::columns;
   }
 
   // The two together.

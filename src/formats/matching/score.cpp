@@ -74,7 +74,6 @@ constexpr auto scoring_rules = std::to_array<Rule>({
     {For::any, "rows for ids", 1, has_rows_for_ids},
     {For::any, "expected", 1, [](const Evidence& e) { return e.pair.is_expected(); }},
     {For::any, "follows the index", 1, [](const Evidence& e) { return follows_index(e.reading); }},
-    {For::any, "outranks the index", 1, outranks_index},
     {For::any, "yields to the index", -3, yields_to_index},
 });
 
