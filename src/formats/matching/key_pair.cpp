@@ -66,7 +66,7 @@ bool KeyPair::is_guess() const {
          geoid_year(map_key.name).empty();
 }
 
-bool KeyPair::header_objects() const {
+bool KeyPair::is_denied_by_header() const {
   if (heading() == Heading::other_column) return true;
   // The numbers that a GIS gave to the file's rows need not be those that it gave to the map's.
   const auto has_the_ids = [&](Index c) {

@@ -63,7 +63,7 @@ struct KeyPair {
   /// one of the many ways to join columns.
   [[nodiscard]] bool is_guess() const;
   /// Whether the header says that the ids are other ones, or are in another column.
-  [[nodiscard]] bool header_objects() const;
+  [[nodiscard]] bool is_denied_by_header() const;
 };
 
 }  // namespace geograph::detail

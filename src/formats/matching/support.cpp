@@ -21,8 +21,8 @@ bool fits_ids(const KeyPair& pair) {
          is_half(count_units_found(pair.file, pair.key, pair.task.own->ids()), pair);
 }
 
-/// Whether row numbers list each unit once. The table may have a few more rows, such as one of
-/// totals, but a count that goes on is for a larger map.
+/// Whether row numbers list each unit once, with no other ids next to them. The table may have a
+/// few more rows, such as one of totals, but a count that goes on is for a larger map.
 bool counts_whole_map(const Reading& reading, const KeyPair& pair) {
   const std::size_t num_units = pair.task.map.ids.size();
   if (reading.found != num_units || reading.count_matched_rows() != num_units) return false;
@@ -32,7 +32,8 @@ bool counts_whole_map(const Reading& reading, const KeyPair& pair) {
     const auto number = parse_number(trim(pair.file.cell(row, pair.key.parts[0].column)));
     if (number == static_cast<double>(first + num_units) || number == 0) return false;
   }
-  return share(num_units, reading.units.size()) >= nearly_all;
+  return share(num_units, reading.units.size()) >= nearly_all &&
+         !has_other_ids(pair.file, pair.key);
 }
 
 /// Read the wrong way round, each row of a table has its own id among its cells.
@@ -64,36 +65,44 @@ std::array<Need, 4> needs_of_any_match(const Evidence& e) {
            {"nine tenths for a guess", bears_out_guess}}};
 }
 
+bool finds_most_units(const Evidence& e) {
+  return share(e.reading.found, e.pair.task.map.ids.size()) >= nearly_all;
+}
+
+/// It is expected. But a heading such as Ward may head the districts, so it counts only if the
+/// column's cells seldom repeat or miss.
+bool is_likely_key(const Evidence& e) {
+  const std::size_t most = std::min(e.reading.units.size(), e.pair.task.map.ids.size());
+  return e.pair.is_leading() ||
+         (e.pair.is_headed_as_key() && share(e.reading.found, most) >= nearly_all);
+}
+
 /// Almost any column of counts fits small numbers, so a match that chance could explain needs more.
-/// The first case that applies decides.
-Need need_against_chance(const Reading& reading, const KeyPair& pair) {
+/// The first case that applies decides, as in the manual's table.
+Need need_against_chance(const Evidence& e) {
+  const Reading& reading = e.reading;
+  const KeyPair& pair = e.pair;
+
+  // What the header says.
   if (pair.has_same_name() && names_ids(pair.map_key.name, pair.task.map))
     return {"any unit", true};
-  if (pair.header_objects()) return {"no other ids in the header", false};
+  if (pair.is_denied_by_header()) return {"no other ids in the header", false};
 
-  const std::size_t found = reading.found;
-  const std::size_t num_rows = reading.units.size();
-  const std::size_t num_units = pair.task.map.ids.size();
-  // A heading such as Ward may head the districts, and those repeat.
-  const bool is_likely =
-      pair.is_leading() ||
-      (pair.is_headed_as_key() && share(found, std::min(num_rows, num_units)) >= nearly_all);
-  const bool finds_most_units = share(found, num_units) >= nearly_all;
-
-  // A count of rows fits any map that is large enough.
-  if (pair.is_by_rows() && (pair.task.map_has_ids || !is_likely))
-    return {"every unit and no more",
-            counts_whole_map(reading, pair) && !has_other_ids(pair.file, pair.key)};
-  // A count from 0 misses just one of the numbers from 1.
+  // Counts, which fit any map that is large enough. One from 0 misses just one of the numbers from
+  // 1, and only the last row's number shows that rows are counted from 1.
+  if (pair.is_by_rows() && (pair.task.map_has_ids || !is_likely_key(e)))
+    return {"every unit and no more", counts_whole_map(reading, pair)};
   if (is_keyed_by_counting_index(pair.file, pair.key) && pair.is_guess())
-    return {"every row", found == num_rows};
-  if (pair.file.sheet().is_transposed()) return {"most units along the top", finds_most_units};
-  // Only the last row's number shows that rows are not counted from 0.
+    return {"every row", reading.found == reading.units.size()};
+  if (pair.file.sheet().is_transposed()) return {"most units along the top", finds_most_units(e)};
   if (pair.map_key.source == MapKey::Source::rows_from_one)
-    return {"the last unit", std::ranges::count(reading.units, UnitId{num_units - 1}) > 0};
-  if (is_likely) return {"any unit", true};
-  if (pair.is_guess()) return {"most units, or the ids too", finds_most_units || fits_ids(pair)};
-  return {"half", is_half(found, pair)};
+    return {"the last unit",
+            std::ranges::count(reading.units, UnitId{pair.task.map.ids.size() - 1}) > 0};
+
+  // Any other key, by how much it is expected.
+  if (is_likely_key(e)) return {"any unit", true};
+  if (pair.is_guess()) return {"most units, or the ids too", finds_most_units(e) || fits_ids(pair)};
+  return {"half", is_half(reading.found, pair)};
 }
 
 }  // namespace
@@ -103,7 +112,7 @@ std::optional<std::string_view> find_unmet_need(const Evidence& evidence) {
     if (!need.is_met) return need.name;
   }
   if (evidence.fit.kind != MatchKind::other) return std::nullopt;
-  const Need need = need_against_chance(evidence.reading, evidence.pair);
+  const Need need = need_against_chance(evidence);
   return need.is_met ? std::nullopt : std::optional(need.name);
 }
 

@@ -934,4 +934,12 @@ TEST_CASE("advice fits the map and the kind of table", "[keys]") {
       error_of([] { return read_pairs(Folder().write("links", "7,8\n"), three()); }), "districts"));
 }
 
+TEST_CASE("a later column of counts is no key for fitting a part of the map", "[keys]") {
+  const Map map = with_column({Grid{"abcdef"}.region(), {"u1", "u2", "u3", "u4", "u5", "u6"}},
+                              "PRECINCT", {"1", "2", "3", "4", "5", "6"});
+  CHECK(mentions(
+      error_of([&] { return plan_from("town,homes,d\nAsh,2,x\nBay,5,x\nElm,3,y\n", map, "d"); }),
+      "no row matches"));
+}
+
 }  // namespace geograph::test
