@@ -45,7 +45,7 @@ constexpr auto scoring_rules = std::to_array<Rule>({
     {For::conclusive, "conclusive", 200, [](const Evidence&) { return true; }},
     own_long_ids,
     named_key,
-    {For::conclusive, "leaves something over", -9, leaves_something_over},
+    {For::conclusive, "imperfect", -9, [](const Evidence& e) { return !e.fit.is_perfect(); }},
 
     // A mere count of the rows fits whatever the table is, so it ranks below a key with a few
     // errors.
