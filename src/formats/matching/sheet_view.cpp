@@ -69,7 +69,8 @@ double points_of(const TableFile& file, const Matches& matches, Purpose purpose)
 bool has_sure_header(const TableFile& file) {
   const std::string_view heading = file.heading(file.first_column());
   return as_district_name(heading) == DistrictName::plain ||
-         (file.layout().card.points() > close_margin && !heading.empty() && !parse_number(heading));
+         (file.layout().card.points() > close_margin && !heading.empty() &&
+          !parse_number(heading) && !file.is_blank(file.first_column()));
 }
 
 /// Fixed widths with no space between them: ids of one length, and the rest of the line.

@@ -183,7 +183,7 @@ TEST_CASE("objects in an object may lack members, and may be more than a table's
 }
 
 TEST_CASE("an ensemble is read back from any layout", "[layouts]") {
-  for (const unsigned seed : seeds(300, {})) {
+  for (const unsigned seed : seeds(300, {2415})) {
     auto [random, town, header, naming, units] = Trial(seed);
     std::vector<Texts> plans(1 + random.below(5));
     std::string lines;
