@@ -84,11 +84,13 @@ std::vector<Candidates> list_shared_keys(const TableFile& file, const Map& map) 
   if (!map.ids_are_default) return {};
   std::vector<SharedColumn> shared;
   for (Index c = 0; c < std::min(file.width(), most_headings) && shared.size() < most_parts; ++c) {
-    // Joined with a county, OBJECTID would pass for a long id.
-    if (is_added_by_gis(file.heading(c))) continue;
     if (const std::optional<Index> of_map = counterpart_in_map(file, c, map))
       shared.push_back({c, *of_map});
   }
+  // Of equals the first wins. OBJECTID with the county fits even if each county was numbered anew.
+  std::ranges::stable_partition(shared, [&](const SharedColumn& column) {
+    return !is_added_by_gis(file.heading(column.of_file));
+  });
   std::vector<Candidates> out;
   for (std::size_t second = 1; second < shared.size(); ++second) {
     for (std::size_t first = 0; first < second; ++first)

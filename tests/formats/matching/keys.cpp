@@ -874,7 +874,7 @@ TEST_CASE("a count that is headed id does not displace a named key that fits bet
   }
 }
 
-TEST_CASE("OBJECTID is not borne out by being joined with the county", "[keys]") {
+TEST_CASE("OBJECTID is borne out by another column, but not above a key without it", "[keys]") {
   Map map = with_column(Map(Grid{"abcd"}.region()), "OBJECTID", {"1", "2", "3", "4"});
   map = with_column(with_column(map, "COUNTY", {"Ash", "Ash", "Elm", "Elm"}), "PRECINCT",
                     {"2", "1", "2", "1"});
@@ -883,6 +883,13 @@ TEST_CASE("OBJECTID is not borne out by being joined with the county", "[keys]")
       Folder().write(
           "votes", "OBJECTID,COUNTY,PRECINCT,V\n1,Ash,1,10\n2,Ash,2,20\n3,Elm,1,30\n4,Elm,2,40\n"));
   CHECK(map.attributes.at("V").numbers() == std::vector<double>{20, 10, 40, 30});
+  Map from_gis = with_column(six_numbered(), "PRECINCT", {"3", "1", "2", "6", "4", "5"});
+  from_gis = with_column(from_gis, "OBJECTID", from_gis.ids);
+  from_gis.id_column = "OBJECTID";
+  CHECK(join(from_gis,
+             Folder().write("votes",
+                            "OBJECTID,Pct,V\n1,3,70\n2,1,70\n3,2,80\n4,6,80\n5,4,90\n6,5,90\n"))
+            .empty());
 }
 
 TEST_CASE("precincts that are written out are the map's numbers, even beside a count", "[keys]") {
