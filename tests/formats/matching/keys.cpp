@@ -954,7 +954,7 @@ TEST_CASE("a plan's repeated row does not hand it to a count that is one longer"
   map.id_column = "id";
   const char* const bytes =
       "id,PRECINCT,d\n0,30,a\n1,10,a\n2,20,a\n3,60,b\n4,40,b\n5,50,b\n6,30,a\n";
-  CHECK(labels_of(plan_from(bytes, map)) == Texts{"a", "a", "a", "b", "b", "b"});
+  CHECK(labels_of(plan_from(bytes, map, "d")) == Texts{"a", "a", "a", "b", "b", "b"});
 }
 
 }  // namespace geograph::test
