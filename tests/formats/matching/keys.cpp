@@ -957,4 +957,13 @@ TEST_CASE("a plan's repeated row does not hand it to a count that is one longer"
   CHECK(labels_of(plan_from(bytes, map, "d")) == Texts{"a", "a", "a", "b", "b", "b"});
 }
 
+TEST_CASE("ids from 0 without a header have no rival in OBJECTID", "[keys]") {
+  Map map = with_column({Grid{"abcdef"}.region(), {"0", "1", "2", "3", "4", "5"}}, "OBJECTID",
+                        {"1", "2", "3", "4", "5", "6"});
+  map.id_column = "id";
+  const Assignment plan = plan_from("0,1\n1,1\n2,1\n3,2\n4,2\n5,2\n", map);
+  CHECK(labels_of(plan) == Texts{"1", "1", "1", "2", "2", "2"});
+  CHECK(plan.warnings.empty());
+}
+
 }  // namespace geograph::test
