@@ -1,7 +1,5 @@
 #include "formats/matching/doubts.hpp"
 
-#include <cmath>
-
 #include "formats/matching/frame_index.hpp"
 
 namespace geograph::detail {
@@ -63,23 +61,12 @@ bool is_numbered_anew(const Evidence& evidence) {
 bool may_be_off_by_one(const Evidence& evidence) {
   const Reading& reading = evidence.reading;
   if (reading.count_matched_rows() == reading.units.size()) return false;
-  const std::span<const std::string_view> ids = reading.index->ids().ids();
-  const auto [lowest, highest] = std::ranges::minmax_element(ids, {}, parse_number);
-  const auto is_found = [&](auto id) {
-    return std::ranges::count(
-               reading.units,
-               reading.index->ids().firsts()[static_cast<std::size_t>(id - ids.begin())]) > 0;
-  };
-  const auto has_row_beyond = [&](auto id, double step) {
-    const std::optional<double> number = parse_number(*id);
-    return number &&
-           std::ranges::any_of(std::views::iota(Index{0}, reading.file.num_rows()), [&](Index row) {
-             return parse_number(trim(reading.file.cell(row, reading.key.parts[0].column))) ==
-                    *number + step;
-           });
-  };
-  return (has_row_beyond(lowest, -1) && !is_found(highest)) ||
-         (has_row_beyond(highest, 1) && !is_found(lowest));
+  const auto [lowest, highest] = std::ranges::minmax(reading.index->ids().ids(), {}, parse_number);
+  const std::optional<double> first = parse_number(lowest);
+  const std::optional<double> last = parse_number(highest);
+  const auto lists = [&](double number) { return has_number(reading.file, reading.key, number); };
+  return first && last &&
+         ((lists(*first - 1) && !lists(*last)) || (lists(*last + 1) && !lists(*first)));
 }
 
 }  // namespace geograph::detail

@@ -53,6 +53,12 @@ bool counts_rows(const TableFile& file, const Key& key) {
          (key.form == Key::Form::as_written && file.counts_rows(key.parts[0].column));
 }
 
+bool has_number(const TableFile& file, const Key& key, double number) {
+  return std::ranges::any_of(std::views::iota(Index{0}, file.num_rows()), [&](Index row) {
+    return parse_number(trim(file.cell(row, key.parts[0].column))) == number;
+  });
+}
+
 bool is_by_gis_numbers(const Reading& reading) {
   return reading.index->has_small_numbers() && is_added_by_gis(reading.index->key().name) &&
          is_added_by_gis(reading.file.heading(reading.key.parts[0].column));

@@ -96,6 +96,9 @@ Index leading_column(const TableFile& file);
 /// Whether a key is the order of the rows, or its cells go up by ones. O(rows).
 bool counts_rows(const TableFile& file, const Key& key);
 
+/// Whether some row has that number in the key's first column. O(rows).
+bool has_number(const TableFile& file, const Key& key, double number);
+
 /// Whether both keys are columns such as OBJECTID, which a GIS numbers anew in each file.
 bool is_by_gis_numbers(const Reading& reading);
 

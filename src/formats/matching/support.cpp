@@ -26,12 +26,11 @@ bool fits_ids(const KeyPair& pair) {
 bool counts_whole_map(const Reading& reading, const KeyPair& pair) {
   const std::size_t num_units = pair.task.map.ids.size();
   if (reading.found != num_units || reading.count_matched_rows() != num_units) return false;
-  const std::size_t first = pair.map_key.source == MapKey::Source::rows_from_one ? 1 : 0;
-  for (Index row = 0; row < reading.units.size(); ++row) {
-    if (reading.units[row] != UnitId::EXTERIOR) continue;
-    const auto number = parse_number(trim(pair.file.cell(row, pair.key.parts[0].column)));
-    if (number == static_cast<double>(first + num_units) || number == 0) return false;
-  }
+  const std::size_t beyond = pair.map_key.source == MapKey::Source::rows_from_one ? 0 : num_units;
+  const auto lists = [&](std::size_t n) {
+    return has_number(pair.file, pair.key, static_cast<double>(n));
+  };
+  if (reading.units.size() > num_units && (lists(beyond) || lists(num_units + 1))) return false;
   return share(num_units, reading.units.size()) >= nearly_all &&
          !has_other_ids(pair.file, pair.key);
 }
