@@ -155,8 +155,10 @@ void add_plain_names(const TableFile& file, const Map& map, std::vector<Candidat
     if (key.form == Key::Form::as_written && is_a_name(file.typical_cell(key.parts[0].column)))
       keys.emplace_back(key.parts[0].column, Key::Form::plain);
   }
-  const bool has_precinct_labels = std::ranges::any_of(keys, [&](const Key& key) {
-    return !number_of_precinct(file.typical_cell(key.parts[0].column)).empty();
+  // The file may write "Precinct 7" for the 7 of any column.
+  std::vector<Key> labels = keys;
+  std::erase_if(labels, [&](const Key& key) {
+    return number_of_precinct(file.typical_cell(key.parts[0].column)).empty();
   });
   const std::span<const Column> columns = map.attributes.columns();
   for (Index c = 0; c < columns.size() && !keys.empty(); ++c) {
@@ -164,11 +166,9 @@ void add_plain_names(const TableFile& file, const Map& map, std::vector<Candidat
     const bool may_be_key =
         name == map.id_column ||
         (map.ids_are_default && (c < most_map_columns || file.find_heading(name)));
-    // The file may write "Precinct 7" for the map's 7.
-    const bool may_be_numbers =
-        has_precinct_labels && (name == map.id_column || names_same_place(name, "precinct"));
-    if (may_be_key && (may_be_numbers || is_a_name(trim(columns[c][0].text()))))
-      out.push_back({MapKey(Key(c, Key::Form::plain), name), keys});
+    const std::vector<Key>& tried = is_a_name(trim(columns[c][0].text())) ? keys : labels;
+    if (may_be_key && !tried.empty())
+      out.push_back({MapKey(Key(c, Key::Form::plain), name), tried});
   }
 }
 

@@ -94,6 +94,7 @@ bool has_names_of_map(const TableFile& file, Index column, const Map& map) {
   const std::string_view heading = file.heading(column);
   if (heading.empty() || as_district_name(heading) != DistrictName::no) return false;
   return map.attributes.find(heading) != nullptr ||
+         !number_of_precinct(file.typical_cell(column)).empty() ||
          (names_place(heading) && !bare_name(file.cell(0, column)).empty());
 }
 

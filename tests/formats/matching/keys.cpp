@@ -895,8 +895,9 @@ TEST_CASE("OBJECTID is borne out by another column, but not above a key without 
 TEST_CASE("precincts that are written out are the map's numbers, even beside a count", "[keys]") {
   Map map = with_column(six_numbered(), "PRECINCT", {"3", "1", "2", "6", "4", "5"});
   map.id_column = "id";
+  const std::string heading = GENERATE("PRECINCT", "Pct");
   for (const char* const row : {"{0},Precinct {0},{0}0\n", "x,PCT 00{0},{0}0\n"}) {
-    std::string text = "ID,PRECINCT,V\n";
+    std::string text = "ID," + heading + ",V\n";
     for (int precinct = 1; precinct <= 6; ++precinct)
       text += fmt::format(fmt::runtime(row), precinct);
     CAPTURE(text);
@@ -964,6 +965,14 @@ TEST_CASE("ids from 0 without a header have no rival in OBJECTID", "[keys]") {
   const Assignment plan = plan_from("0,1\n1,1\n2,1\n3,2\n4,2\n5,2\n", map);
   CHECK(labels_of(plan) == Texts{"1", "1", "1", "2", "2", "2"});
   CHECK(plan.warnings.empty());
+}
+
+TEST_CASE("precincts that are written out may be the numbers in any column", "[keys]") {
+  Map map = with_column(three({"1", "2", "3"}), "id", {"1", "2", "3"});
+  map = with_column(map, "ED", {"2", "3", "1"});
+  map.id_column = "id";
+  const auto table = "Precinct,V\nPrecinct 1,10\nPrecinct 2,20\nPrecinct 3,30\n";
+  CHECK(mentions(join(map, Folder().write("votes", table)).at(0), R"("ED" would fit too)"));
 }
 
 }  // namespace geograph::test
