@@ -28,14 +28,17 @@ bool copies_other_column(const Evidence& evidence) {
   if (!map.ids_are_default || reading.key.form != Key::Form::as_written || num_units < least_rows ||
       reading.units.size() < num_units || is_in_map_order(reading))
     return false;
-  const auto is_copied = [&](const Column& column) {
-    const auto is_same = [&](Index row) {
-      return trim(reading.file.cell(row, reading.key.parts[0].column)) == column[row].text();
-    };
-    return std::ranges::all_of(std::views::iota(Index{0}, num_units), is_same) &&
-           !may_be_sorted(texts_of(column));
+  const auto is_copy_of = [&](auto text_of) {
+    return std::ranges::all_of(std::views::iota(Index{0}, num_units), [&](Index row) {
+      return trim(reading.file.cell(row, reading.key.parts[0].column)) == text_of(row);
+    });
   };
-  return std::ranges::any_of(map.attributes.columns(), is_copied);
+  // A blank or a repeated id keeps the rows from being in the map's order.
+  if (is_copy_of([&](Index row) { return reading.index->ids().ids()[row]; })) return false;
+  return std::ranges::any_of(map.attributes.columns(), [&](const Column& column) {
+    return is_copy_of([&](Index row) { return column[row].text(); }) &&
+           !may_be_sorted(texts_of(column));
+  });
 }
 
 bool is_unsound(const Evidence& evidence) {

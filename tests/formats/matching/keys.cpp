@@ -975,4 +975,14 @@ TEST_CASE("precincts that are written out may be the numbers in any column", "[k
   CHECK(mentions(join(map, Folder().write("votes", table)).at(0), R"("ED" would fit too)"));
 }
 
+TEST_CASE("a key with a blank is no copy of another column for being its own", "[keys]") {
+  const Texts precincts{"4", "1", "7", "", "8", "3", "6", "5"};
+  Map map = with_column(Map(Grid{"abcdefgh"}.region()), "PRECINCT", precincts);
+  std::string text = "PRECINCT,unit,V\n";
+  for (std::size_t row = 0; row < precincts.size(); ++row)
+    text += fmt::format("{},{},{}\n", precincts[row], (row + 3) % 8, 50 + row);
+  (void)join(map, Folder().write("votes", text));
+  CHECK(map.attributes.at("V")[0].text() == "50");
+}
+
 }  // namespace geograph::test
