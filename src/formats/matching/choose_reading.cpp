@@ -34,7 +34,9 @@ Choice choose_reading(std::span<const Sheet> sheets, const Map& map, const Reque
   const Task task(map, request);
   std::vector<Choice> choices;
   for (const Sheet& sheet : sheets) choices.push_back(choose_in_sheet(sheet, task));
-  return choose_sheet(std::move(choices), request);
+  Choice choice = choose_sheet(std::move(choices), request);
+  choice.purpose = request.purpose;
+  return choice;
 }
 
 }  // namespace geograph::detail

@@ -14,6 +14,8 @@ struct Choice {
   std::vector<Reading> close_seconds{};
   /// Other sheets that have a few of the map's ids.
   std::vector<std::string> other_sheets{};
+  /// That of the request.
+  Purpose purpose = Purpose::units;
 };
 
 /// Throws IoError if several sheets fit, or if the map's ids repeat. O(rows + units) for each pair

@@ -36,7 +36,7 @@ bool passes_over_leading_column(const Reading& reading, const Map& map) {
 }
 
 /// Only the map's own ids, in a column whose heading does not object, go without saying.
-void warn_of_keys(const Reading& reading, const Map& map, Warnings& warnings) {
+void warn_of_keys(const Reading& reading, Purpose purpose, const Map& map, Warnings& warnings) {
   const Key& key = reading.key;
   const MapKey& map_key = reading.index->key();
   const std::string of_file = describe_file_key(reading);
@@ -66,7 +66,7 @@ void warn_of_keys(const Reading& reading, const Map& map, Warnings& warnings) {
         "{} were taken for the map's row numbers, from 0. Say so with ReadOptions::row_ids, "
         "or name a column with ReadOptions::id_column{}",
         its_ids, has_row_zero ? "" : ". It has no 0, so if it counts from 1, take 1 from each id"));
-  } else if (passes_over_leading_column(reading, map)) {
+  } else if (purpose != Purpose::links && passes_over_leading_column(reading, map)) {
     warnings.push_back(fmt::format(
         "{0} was matched with {1}, though most of its column {2} fits too. If that has the ids, "
         "remove {0}",
@@ -153,7 +153,7 @@ void warn_of_choice(const Choice& choice, const Map& map, Warnings& warnings) {
   if (by_key != seconds.end()) {
     warn_of_other_key(winner, *by_key, map, warnings);
   } else {
-    warn_of_keys(winner, map, warnings);
+    warn_of_keys(winner, choice.purpose, map, warnings);
   }
   const auto by_header =
       std::ranges::find_if(seconds, std::bind_front(differs_only_in_header, std::cref(winner)));

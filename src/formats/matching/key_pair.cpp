@@ -24,8 +24,11 @@ bool KeyPair::is_leading() const {
 std::string_view KeyPair::name() const {
   if (!key.has_heading()) return "";
   const Index column = key.parts[0].column;
-  return task.request.purpose == Purpose::links ? name_of_link_ids(file, column)
-                                                : file.heading(column);
+  // from_zone may hold any ids, though the map has a column ZONE.
+  const bool is_link_by_name =
+      task.request.purpose == Purpose::links &&
+      lower_case(name_of_link_ids(file, column)) == lower_case(map_key.name);
+  return is_link_by_name ? name_of_link_ids(file, column) : file.heading(column);
 }
 
 Heading KeyPair::heading() const {
@@ -71,10 +74,11 @@ bool KeyPair::is_denied_by_header() const {
   // The numbers that a GIS gave to the file's rows need not be those that it gave to the map's.
   const auto has_the_ids = [&](Index c) {
     return !key.uses(c) && names_ids(file.heading(c), task.map) &&
-           !(is_added_by_gis(file.heading(c)) &&
-             (names_key(name()) || task.request.purpose == Purpose::links));
+           !(is_added_by_gis(file.heading(c)) && names_key(name()));
   };
-  return std::ranges::any_of(std::views::iota(Index{0}, file.width()), has_the_ids);
+  // An `id` before the ends of a link is the link's own.
+  const Index first = task.request.purpose == Purpose::links ? first_link_column(file) : 0;
+  return std::ranges::any_of(std::views::iota(first, std::max(first, file.width())), has_the_ids);
 }
 
 }  // namespace geograph::detail

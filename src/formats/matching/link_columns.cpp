@@ -41,10 +41,15 @@ std::optional<std::string_view> stem_of_pair(const TableFile& file, Index column
   return std::nullopt;
 }
 
-bool starts_with_gis_count(const TableFile& file) {
+/// Whether the leading column is like OBJECTID and goes up by ones, with two more after it.
+bool may_start_with_gis_count(const TableFile& file) {
   const Index leading = leading_column(file);
-  return file.width() > leading + 2 && file.num_rows() >= least_telling_rows &&
-         is_added_by_gis(file.heading(leading)) && file.counts_rows(leading);
+  return file.width() > leading + 2 && is_added_by_gis(file.heading(leading)) &&
+         file.counts_rows(leading);
+}
+
+bool starts_with_gis_count(const TableFile& file) {
+  return file.num_rows() >= least_telling_rows && may_start_with_gis_count(file);
 }
 
 }  // namespace
@@ -64,7 +69,7 @@ void warn_of_link_columns(const TableFile& file, Warnings& warnings) {
         fmt::format("its column {} only counts its rows, so the links were taken from {} and {}. "
                     "If it has ids, head it `from`",
                     name(0), name(1), name(2)));
-  } else if (stem_of_pair(file, leading + 1, weak_marks)) {
+  } else if (may_start_with_gis_count(file) || stem_of_pair(file, leading + 1, weak_marks)) {
     warnings.push_back(
         fmt::format("the links were taken from {0} and {1}. If they are in {1} and {2}, remove {0}",
                     name(0), name(1), name(2)));

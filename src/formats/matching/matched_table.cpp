@@ -17,7 +17,7 @@ namespace {
 }  // namespace
 
 MatchedTable::MatchedTable(const Choice& choice, const Map& map, Warnings& warnings)
-    : reading_(choice.winner), map_(map), warnings_(warnings) {
+    : reading_(choice.winner), purpose_(choice.purpose), map_(map), warnings_(warnings) {
   file().check(warnings);
   warn_of_choice(choice, map, warnings);
 }
@@ -120,7 +120,7 @@ void MatchedTable::refuse_shared_ids(std::span<const UnitId> units) const {
       {shared->first, shared->second});
 }
 
-void MatchedTable::count_foreign_rows(std::span<const UnitId> units, bool needs_ids) const {
+void MatchedTable::count_foreign_rows(std::span<const UnitId> units) const {
   const auto foreign = static_cast<Index>(std::ranges::count(units, UnitId::EXTERIOR));
   if (units.empty())
     throw IoError(ErrorCode::invalid_table, "it has a header but no rows. Export it again");
@@ -128,7 +128,7 @@ void MatchedTable::count_foreign_rows(std::span<const UnitId> units, bool needs_
     const std::string& used = reading_.index->key().name;
     const std::string example = id(foreign - 1);
     // Ids that short are more likely districts.
-    const std::string if_keyless = needs_ids || example.size() > 2
+    const std::string if_keyless = purpose_ == Purpose::links || example.size() > 2
                                        ? ""
                                        : fmt::format(
                                              ". A table without ids must have nothing but "

@@ -22,8 +22,7 @@ class MatchedTable {
   [[nodiscard]] std::vector<UnitId> units() const;
   /// The same for another column, without the count.
   [[nodiscard]] std::vector<UnitId> units_in(Index column) const;
-  /// A table that `needs_ids`, as one of links does, is not told that it could do without.
-  void count_foreign_rows(std::span<const UnitId> units, bool needs_ids = false) const;
+  void count_foreign_rows(std::span<const UnitId> units) const;
   /// For a table with at most one row for each unit: that row, or `none`.
   [[nodiscard]] std::vector<Index> rows_of_units() const;
 
@@ -36,6 +35,7 @@ class MatchedTable {
   void refuse_lost_distinction(std::span<const UnitId> units) const;
 
   Reading reading_;
+  Purpose purpose_;
   const Map& map_;
   Warnings& warnings_;
 };

@@ -31,7 +31,7 @@ void read_links(const MatchedTable& matcher, Pairs& out) {
     to[row] = pair.second;
     if (pair.second != UnitId::EXTERIOR) out.pairs.push_back(pair);
   }
-  matcher.count_foreign_rows(to, true);
+  matcher.count_foreign_rows(to);
 }
 
 }  // namespace

@@ -985,4 +985,23 @@ TEST_CASE("a key with a blank is no copy of another column for being its own", "
   CHECK(map.attributes.at("V")[0].text() == "50");
 }
 
+TEST_CASE("tidy links may have an id of their own, and any stem in their headings", "[keys]") {
+  Map map = with_column(six_numbered(), "ZONE", {"a", "a", "a", "b", "b", "b"});
+  map.id_column = "id";
+  const std::vector<UnitPair> wanted{
+      {UnitId{3}, UnitId{5}}, {UnitId{1}, UnitId{4}}, {UnitId{0}, UnitId{2}}};
+  for (const char* bytes :
+       {"id,source,target\n1,4,6\n2,2,5\n3,1,3\n", "n,from,to\n1,4,6\n2,2,5\n3,1,3\n",
+        "from_zone,to_zone\n4,6\n2,5\n1,3\n"}) {
+    CAPTURE(bytes);
+    const Pairs links = read_pairs(Folder().write("links", bytes), map);
+    CHECK(links.pairs == wanted);
+    CHECK(links.warnings.empty());
+  }
+  // Two rows are too few to show a count.
+  CHECK(mentions(read_pairs(Folder().write("links", "OBJECTID,here,there\n1,4,6\n2,3,5\n"), map)
+                     .warnings.back(),
+                 R"(remove "OBJECTID")"));
+}
+
 }  // namespace geograph::test
