@@ -28,12 +28,15 @@ class Explainer {
     return text;
   }
 
-  /// The best first.
-  [[nodiscard]] std::string scores(std::vector<detail::Scored> scored) const {
-    std::ranges::stable_sort(scored, std::greater{},
-                             [](const detail::Scored& s) { return s.score.points(); });
+  /// The best first, and equals as they were tried.
+  [[nodiscard]] std::string scores(std::span<const detail::Scored> scored) const {
+    std::vector<std::pair<double, std::size_t>> order;
+    for (const detail::Scored& entry : scored)
+      order.emplace_back(-entry.score.points(), order.size());
+    std::ranges::sort(order);
     std::string text;
-    for (const auto& [reading, score] : scored) {
+    for (const auto& [minus_points, position] : order) {
+      const auto& [reading, score] = scored[position];
       const std::string undoubted =
           score.points_undoubted == score.points()
               ? ""

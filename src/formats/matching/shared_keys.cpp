@@ -88,8 +88,8 @@ std::vector<Candidates> list_shared_keys(const TableFile& file, const Map& map) 
       shared.push_back({c, *of_map});
   }
   // Of equals the first wins. OBJECTID with the county fits even if each county was numbered anew.
-  std::ranges::stable_partition(shared, [&](const SharedColumn& column) {
-    return !is_added_by_gis(file.heading(column.of_file));
+  std::ranges::sort(shared, {}, [&](const SharedColumn& column) {
+    return std::pair(is_added_by_gis(file.heading(column.of_file)), column.of_file);
   });
   std::vector<Candidates> out;
   for (std::size_t second = 1; second < shared.size(); ++second) {

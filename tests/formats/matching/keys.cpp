@@ -896,8 +896,9 @@ TEST_CASE("precincts that are written out are the map's numbers, even beside a c
   Map map = with_column(six_numbered(), "PRECINCT", {"3", "1", "2", "6", "4", "5"});
   map.id_column = "id";
   const std::string heading = GENERATE("PRECINCT", "Pct");
-  for (const char* const row : {"{0},Precinct {0},{0}0\n", "x,PCT 00{0},{0}0\n"}) {
-    std::string text = "ID," + heading + ",V\n";
+  for (const auto& [first, row] :
+       {std::pair("ID", "{0},Precinct {0},{0}0\n"), {"note", "x,PCT 00{0},{0}0\n"}}) {
+    std::string text = fmt::format("{},{},V\n", first, heading);
     for (int precinct = 1; precinct <= 6; ++precinct)
       text += fmt::format(fmt::runtime(row), precinct);
     CAPTURE(text);
