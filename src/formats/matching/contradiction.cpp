@@ -98,6 +98,23 @@ bool has_names_of_map(const TableFile& file, Index column, const Map& map) {
          (names_place(heading) && !bare_name(file.cell(0, column)).empty());
 }
 
+/// The rows whose number the map's column has at another unit. There are none unless nearly all
+/// rows have a different one of its numbers, as a column of percentages has not.
+std::size_t count_misplaced_numbers(const Reading& reading, Index column, const Column& of_map) {
+  const IdIndex numbers(texts_of(of_map));
+  const std::size_t found = count_units_found(reading.file, Key(column), numbers);
+  if (found < least_telling_rows || share(found, reading.count_matched_rows()) < nearly_all)
+    return 0;
+  std::size_t misplaced = 0;
+  for (Index row = 0; row < reading.units.size(); ++row) {
+    const UnitId unit = reading.units[row];
+    const auto match = numbers.find(trim(reading.file.cell(row, column)));
+    misplaced +=
+        match && unit != UnitId::EXTERIOR && match->unit != numbers.firsts()[unit.value] ? 1U : 0U;
+  }
+  return misplaced;
+}
+
 }  // namespace
 
 std::optional<Contradiction> find_contradiction(const Reading& reading, const Map& map,
@@ -117,6 +134,20 @@ std::optional<Contradiction> find_contradiction(const Reading& reading, const Ma
     if (rows.misplaced > rows.foreign &&
         share(rows.misplaced, reading.count_matched_rows()) >= least_share_misplaced)
       return Contradiction{c, rows.misplaced};
+  }
+  return std::nullopt;
+}
+
+std::optional<Contradiction> find_misplaced_numbers(const Reading& reading, const Map& map) {
+  if (!reading.index->has_small_numbers()) return std::nullopt;
+  for (Index c = 0; c < reading.file.width(); ++c) {
+    if (reading.key.uses(c) || !names_same_place(reading.file.heading(c), "precinct")) continue;
+    for (const Column& of_map : map.attributes.columns()) {
+      if (!names_same_place(reading.file.heading(c), of_map.name())) continue;
+      const std::size_t rows = count_misplaced_numbers(reading, c, of_map);
+      if (share(rows, reading.count_matched_rows()) >= least_share_misplaced)
+        return Contradiction{c, rows};
+    }
   }
   return std::nullopt;
 }

@@ -17,6 +17,11 @@ struct Contradiction {
 std::optional<Contradiction> find_contradiction(const Reading& reading, const Map& map,
                                                 std::string_view wanted);
 
+/// A column such as Pct that lists the numbers of the map's PRECINCT, but at other units than the
+/// key gives. Chance could make such a list, so it costs no points. O(rows + units) for each pair
+/// of columns with like names.
+std::optional<Contradiction> find_misplaced_numbers(const Reading& reading, const Map& map);
+
 /// Whether most rows of a column are the same as in the map's column of that name, or in one of its
 /// columns of places. O(rows + units) for each of those.
 bool agrees_with_map(const Reading& reading, Index column, const Map& map);

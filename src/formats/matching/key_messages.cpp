@@ -160,8 +160,10 @@ void warn_of_choice(const Choice& choice, const Map& map, Warnings& warnings) {
   if (by_header != seconds.end()) warn_of_other_header(winner, *by_header, warnings);
   if (const auto unused = find_unused_ids(winner, map))
     warn_of_unused_ids(winner, *unused, warnings);
-  if (choice.score.contradiction)
-    warn_of_contradiction(winner, *choice.score.contradiction, map, warnings);
+  std::optional<Contradiction> contradiction = choice.score.contradiction;
+  if (!contradiction && by_key == seconds.end() && choice.purpose != Purpose::links)
+    contradiction = find_misplaced_numbers(winner, map);
+  if (contradiction) warn_of_contradiction(winner, *contradiction, map, warnings);
 }
 
 void warn_of_chance(const Reading& reading, const Map& map, Warnings& warnings) {

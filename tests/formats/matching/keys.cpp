@@ -1005,4 +1005,18 @@ TEST_CASE("tidy links may have an id of their own, and any stem in their heading
                  R"(remove "OBJECTID")"));
 }
 
+TEST_CASE("precincts that differ from those of the ids beside them get a warning", "[keys]") {
+  Map map = with_column(with_column(six_numbered(), "id", six_numbered().ids), "PRECINCT",
+                        {"3", "1", "2", "6", "4", "5"});
+  map.id_column = "id";
+  const auto warnings_for = [&](const char* bytes) {
+    Map joined = map;
+    return join(joined, Folder().write("votes", bytes));
+  };
+  CHECK(mentions(warnings_for("ID,Pct,V\n1,1,70\n2,2,70\n3,3,70\n4,4,70\n5,5,70\n6,6,70\n").at(0),
+                 R"("Pct" differs from the map's for 6 of 6 rows)"));
+  CHECK(warnings_for("ID,Pct,V\n1,3,70\n2,1,70\n3,2,70\n4,6,70\n5,4,70\n6,5,70\n").empty());
+  CHECK(warnings_for("ID,Pct,V\n1,5,70\n2,5,70\n3,40,70\n4,2,70\n5,6,70\n6,2,70\n").empty());
+}
+
 }  // namespace geograph::test
