@@ -31,14 +31,14 @@ std::string bare_name(std::string_view cell) {
 }
 
 /// How the matched rows of a column stand to one of the map's.
-struct Comparison {
+struct NameCounts {
   std::size_t alike = 0;
   /// With a value that the map has at other units.
   std::size_t misplaced = 0;
   std::size_t foreign = 0;
 };
 
-Comparison compare_names(const Reading& reading, Index column, const Column& of_map,
+NameCounts compare_names(const Reading& reading, Index column, const Column& of_map,
                          bool has_same_name) {
   std::vector<std::string> expected;
   const bool has_precincts = names_same_place(of_map.name(), "precinct");
@@ -52,7 +52,7 @@ Comparison compare_names(const Reading& reading, Index column, const Column& of_
   for (const std::string& name : expected) {
     if (!name.empty()) names.try_emplace(name);
   }
-  Comparison counts;
+  NameCounts counts;
   HashMap<std::string_view, bool> in_table;
   HashMap<std::string_view, bool> at_its_units;
   for (Index row = 0; row < reading.units.size(); ++row) {
@@ -72,16 +72,16 @@ Comparison compare_names(const Reading& reading, Index column, const Column& of_
   }
   // Counties may be named after towns, but there are far fewer of them.
   const bool is_coarser = 2 * in_table.size() < at_its_units.size();
-  return is_coarser && !has_same_name ? Comparison{} : counts;
+  return is_coarser && !has_same_name ? NameCounts{} : counts;
 }
 
 /// With the map's column of the same name. Failing that, with each of the map's columns of places,
 /// and the one that has the most of its names counts.
-Comparison compare_with_map(const Reading& reading, Index column, const Map& map) {
+NameCounts compare_with_map(const Reading& reading, Index column, const Map& map) {
   if (const Column* const same_named = map.attributes.find(reading.file.heading(column)))
     return compare_names(reading, column, *same_named, true);
-  Comparison best;
-  const auto rank = [](const Comparison& c) { return std::pair(c.alike + c.misplaced, c.alike); };
+  NameCounts best;
+  const auto rank = [](const NameCounts& c) { return std::pair(c.alike + c.misplaced, c.alike); };
   for (const Column& of_map : map.attributes.columns()) {
     if (names_place(of_map.name()))
       best = std::ranges::max(best, compare_names(reading, column, of_map, false), {}, rank);
@@ -130,7 +130,7 @@ std::optional<Contradiction> find_contradiction(const Reading& reading, const Ma
   const std::optional<Index> plan = file.find_column(wanted);
   for (Index c = 0; c < file.width(); ++c) {
     if (c == plan || reading.key.uses(c) || !has_names_of_map(file, c, map)) continue;
-    const Comparison rows = compare_with_map(reading, c, map);
+    const NameCounts rows = compare_with_map(reading, c, map);
     if (rows.misplaced > rows.foreign &&
         share(rows.misplaced, reading.count_matched_rows()) >= least_share_misplaced)
       return Contradiction{c, rows.misplaced};
