@@ -84,6 +84,12 @@ if(TARGET geograph_formats)
   add_executable(geograph_explain explain/explain.cpp)
   target_link_libraries(geograph_explain PRIVATE geograph_test_support geograph::formats ${geograph_format_libraries})
 
+  file(GLOB sources CONFIGURE_DEPENDS trial/*.cpp)
+  add_executable(geograph_trial ${sources})
+  geograph_compile_together(geograph_trial all ${sources})
+  target_include_directories(geograph_trial PRIVATE .)
+  target_link_libraries(geograph_trial PRIVATE geograph::formats)
+
   add_executable(geograph_neighbour_measure EXCLUDE_FROM_ALL thresholds/measure.cpp)
   target_link_libraries(geograph_neighbour_measure PRIVATE geograph_test_support geograph::formats)
 endif()
