@@ -81,7 +81,7 @@ if(GEOGRAPH_FORMATS)
   if(geograph_missing_libraries)
     message(STATUS "geograph: building the core alone; file formats need ${geograph_missing_libraries}")
   else()
-    file(GLOB sources CONFIGURE_DEPENDS src/formats/*/*.cpp)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/formats/*.cpp)
     geograph_add_library(formats ${sources})
     # Two groups of about equal cost, so that two cores finish together.
     foreach(source IN LISTS sources)

@@ -14,13 +14,13 @@ signs_in_manual() { rows_under "$1" | grep -v '^sign=' | sed -E 's/=.*[a-z].*/=/
 signs_in_code() {
   grep -oE '\{(For::[a-z]+, )?"[^"]+", [^,}]+' "$formats/$1" | sed -E 's/[^"]*"([^"]+)", /\1=/; s/=.*[a-z].*/=/' | sort
 }
-expect 0 '^$' diff <(signs_in_manual 'Points for the keys') <(signs_in_code matching/score.cpp)
+expect 0 '^$' diff <(signs_in_manual 'Points for the keys') <(signs_in_code matching/rules/score.cpp)
 expect 0 '^$' diff <(signs_in_manual 'Points for the header') <(signs_in_code tables/layouts.cpp)
-expect 0 'unsound=-35' signs_in_code matching/score.cpp
+expect 0 'unsound=-35' signs_in_code matching/rules/score.cpp
 
 # The needs count in their order, so they are not sorted.
 needs_in_manual() { rows_under 'What a candidate needs' | cut -d = -f 1 | tail -n +2; }
-needs_in_code() { grep -oE '\{"[^"]+",' "$formats/matching/support.cpp" | cut -d '"' -f 2; }
+needs_in_code() { grep -oE '\{"[^"]+",' "$formats/matching/rules/needs.cpp" | cut -d '"' -f 2; }
 expect 0 '^$' diff <(needs_in_manual) <(needs_in_code)
 expect 0 'the last unit' needs_in_code
 

@@ -3,9 +3,9 @@
 
 #include <fmt/ranges.h>
 
-#include "formats/matching/choose_reading.hpp"
-#include "formats/matching/key_names.hpp"
-#include "formats/matching/search.hpp"
+#include "formats/matching/result/key_names.hpp"
+#include "formats/matching/search/choose_reading.hpp"
+#include "formats/matching/search/search.hpp"
 
 namespace geograph::test {
 

@@ -38,7 +38,8 @@ std::string any_heading(const Field& key, Random& random) {
   return key.name == "NAME" ? "Town" : key.name == "id" ? "ID" : "FID";
 }
 
-/// Districts grow from random squares, so each is in one piece. One plan in twenty has a stray unit.
+/// Districts grow from random squares, so each is in one piece. One plan in twenty has a stray
+/// unit.
 Texts any_plan(const SampleMap& map, Random& random) {
   const std::size_t size = map.size();
   const std::size_t districts = 2 + random.below(std::min<std::size_t>(5, size / 3));
@@ -92,7 +93,8 @@ Texts any_counts(std::size_t size, std::size_t bound, Random& random) {
 /// A column that is not the key, though it may fit: one of the map's, ranks, or small counts.
 Field any_decoy(const SampleMap& map, const Positions& units, Random& random) {
   if (random.chance(0.6)) {
-    const Field of_map = any_of(random, !map.keys.empty() && random.chance(0.5) ? map.keys : map.others);
+    const Field of_map =
+        any_of(random, !map.keys.empty() && random.chance(0.5) ? map.keys : map.others);
     return in_rows(of_map.name, of_map.cells, units);
   }
   if (random.chance(0.5)) return {"rank", numbered(shuffled(random, units.size()), 1)};

@@ -1,5 +1,6 @@
 // Reads the random tables of sample.hpp, and prints a line for each: its seed, whether it was read
-// right, wrong or not at all, what it is, and the messages. The last one's files stay in the folder.
+// right, wrong or not at all, what it is, and the messages. The last one's files stay in the
+// folder.
 #include <fmt/ranges.h>
 
 #include <array>
@@ -52,12 +53,11 @@ Result read_table(const Sample& sample, Map map, const fs::path& table) {
 /// As the arguments of `./dev explain`, and then the right key.
 std::string describe(const Sample& sample) {
   const ReadOptions& read = sample.map.options;
-  return fmt::format("{}{}{}{}\t{}",
-                     std::array{"plan", "join", "links", "ensemble"}.at(static_cast<unsigned>(sample.kind)),
-                     read.row_ids ? " --row-ids" : "",
-                     read.id_column.empty() ? "" : " --id " + read.id_column,
-                     sample.plan_column.empty() ? "" : " --plan-column " + sample.plan_column,
-                     sample.key);
+  return fmt::format(
+      "{}{}{}{}\t{}",
+      std::array{"plan", "join", "links", "ensemble"}.at(static_cast<unsigned>(sample.kind)),
+      read.row_ids ? " --row-ids" : "", read.id_column.empty() ? "" : " --id " + read.id_column,
+      sample.plan_column.empty() ? "" : " --plan-column " + sample.plan_column, sample.key);
 }
 
 fs::path saved(const fs::path& path, const std::string& text) {

@@ -6,7 +6,7 @@
 // threads.
 
 #include "formats/common/cells.hpp"
-#include "formats/matching/scatter.hpp"
+#include "formats/matching/readings/scatter.hpp"
 #include "formats/plans/labels.hpp"
 #include "formats/plans/plan_stream.hpp"
 #include "formats/plans/slivers.hpp"

@@ -2,7 +2,7 @@
 // IoError.
 #pragma once
 
-#include "formats/matching/matched_table.hpp"
+#include "formats/matching/result/matched_table.hpp"
 
 namespace geograph::detail {
 

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "formats/common/numbers.hpp"
-#include "formats/matching/matched_table.hpp"
+#include "formats/matching/result/matched_table.hpp"
 
 namespace geograph {
 namespace {

@@ -1,6 +1,6 @@
 // Reads pairs of units from a table.
-#include "formats/matching/link_columns.hpp"
-#include "formats/matching/matched_table.hpp"
+#include "formats/matching/candidates/link_columns.hpp"
+#include "formats/matching/result/matched_table.hpp"
 #include "geograph/formats/assignment.hpp"
 
 namespace geograph {

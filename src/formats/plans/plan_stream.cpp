@@ -3,7 +3,7 @@
 // that many threads can share the slower work of `decode`.
 #include "formats/plans/plan_stream.hpp"
 
-#include "formats/matching/scatter.hpp"
+#include "formats/matching/readings/scatter.hpp"
 #include "formats/plans/byte_stream.hpp"
 #include "formats/plans/frames.hpp"
 #include "formats/plans/labels.hpp"

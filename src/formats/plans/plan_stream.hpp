@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "formats/common/text.hpp"
-#include "formats/matching/reading.hpp"
+#include "formats/matching/readings/reading.hpp"
 #include "geograph/formats/assignment.hpp"
 
 namespace geograph::detail {

@@ -1,9 +1,9 @@
-// matching/choose_reading.hpp finds the unit of each row, district_column.hpp finds its label, and
-// labels.hpp numbers those.
+// matching/search/choose_reading.hpp finds the unit of each row, district_column.hpp finds its
+// label, and labels.hpp numbers those.
 #include "formats/plans/table_plans.hpp"
 
-#include "formats/matching/key_messages.hpp"
-#include "formats/matching/matched_table.hpp"
+#include "formats/matching/result/key_messages.hpp"
+#include "formats/matching/result/matched_table.hpp"
 #include "formats/plans/district_column.hpp"
 #include "formats/plans/labels.hpp"
 #include "formats/plans/seats.hpp"

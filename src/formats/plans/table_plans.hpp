@@ -1,7 +1,7 @@
 // A plan from a table that has a row for each unit, or for each larger area.
 #pragma once
 
-#include "formats/matching/reading.hpp"
+#include "formats/matching/readings/reading.hpp"
 #include "formats/plans/plan_file.hpp"
 #include "geograph/formats/assignment.hpp"
 

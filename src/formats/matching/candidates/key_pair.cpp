@@ -1,0 +1,84 @@
+#include "formats/matching/candidates/key_pair.hpp"
+
+#include "formats/matching/candidates/candidate_keys.hpp"
+#include "formats/matching/candidates/link_columns.hpp"
+#include "formats/tables/column_names.hpp"
+
+namespace geograph::detail {
+
+bool KeyPair::is_free() const {
+  if (task.request.purpose == Purpose::links)
+    return key.parts.size() == 1 && key.uses(first_link_column(file));
+  const std::optional<Index> wanted = file.find_column(task.request.not_a_key);
+  return !wanted || !key.uses(*wanted);
+}
+
+bool KeyPair::is_leading() const {
+  if (task.request.purpose == Purpose::links) return is_free();
+  const Index first = file.first_column();
+  return key.uses(first) ||
+         (key.uses(first + 1) &&
+          (file.has_index() || file.find_column(task.request.not_a_key) == first));
+}
+
+std::string_view KeyPair::name() const {
+  if (!key.has_heading()) return "";
+  const Index column = key.parts[0].column;
+  // from_zone may hold any ids, though the map has a column ZONE.
+  const bool is_link_by_name =
+      task.request.purpose == Purpose::links &&
+      lower_case(name_of_link_ids(file, column)) == lower_case(map_key.name);
+  return is_link_by_name ? name_of_link_ids(file, column) : file.heading(column);
+}
+
+Heading KeyPair::heading() const {
+  const std::string_view text = name();
+  if (has_same_name())
+    return names_property(text) && !names_key(text) ? Heading::same_figure : Heading::same_key;
+  const bool is_map_column =
+      !text.empty() && text != heading_for_any_ids && task.map.attributes.find(text) != nullptr;
+  // Once the map's ids have been chosen, none of its other columns is a key.
+  if (is_map_column && task.map.ids_are_default) return Heading::other_column;
+  if (names_same_place(text, map_key.name)) return Heading::like_name;
+  if (is_map_column || is_added_by_gis(text) || (is_by_rows() && names_place(text)))
+    return Heading::nothing;
+  return names_key(text) ? Heading::some_key : Heading::nothing;
+}
+
+bool KeyPair::has_same_name() const {
+  if (key.is_joined() || key.is_same_geoid_as(map_key.key)) return true;
+  if (name().empty() || map_key.name.empty()) return false;
+  // `id` sets the map's ids above its other keys. If those were chosen, it is as likely a count.
+  if (name() == heading_for_any_ids && map_key.source == MapKey::Source::ids &&
+      task.map.ids_are_default && is_leading())
+    return true;
+  const Column* const column = task.map.attributes.find(name());
+  return column != nullptr ? column->name() == map_key.name
+                           : lower_case(name()) == lower_case(map_key.name);
+}
+
+bool KeyPair::is_headed_as_key() const {
+  const Heading kind = heading();
+  return kind == Heading::same_key || kind == Heading::like_name || kind == Heading::some_key;
+}
+
+bool KeyPair::is_guess() const {
+  if (key.is_joined()) return !is_own();
+  if (key.form == Key::Form::padded) return true;
+  return map_key.source == MapKey::Source::columns && !is_own() && !has_same_name() &&
+         geoid_year(map_key.name).empty();
+}
+
+bool KeyPair::is_denied_by_header() const {
+  if (heading() == Heading::other_column) return true;
+  // The numbers that a GIS gave to the file's rows need not be those that it gave to the map's.
+  const auto has_the_ids = [&](Index c) {
+    return !key.uses(c) && names_ids(file.heading(c), task.map) &&
+           !(is_added_by_gis(file.heading(c)) && names_key(name()));
+  };
+  // An `id` before the ends of a link is the link's own.
+  const Index first = task.request.purpose == Purpose::links ? first_link_column(file) : 0;
+  return std::ranges::any_of(std::views::iota(first, std::max(first, file.width())), has_the_ids);
+}
+
+}  // namespace geograph::detail

@@ -1,0 +1,75 @@
+#include "formats/matching/evidence/doubts.hpp"
+
+#include "formats/matching/evidence/frame_index.hpp"
+
+namespace geograph::detail {
+namespace {
+
+/// Whether the key is the one that a user would take for granted. Only a scattered plan puts that
+/// in doubt. Any other key must give a sound one, or on a small map it could win by luck against a
+/// plan that really is scattered.
+bool is_taken_for_granted(const Evidence& evidence) {
+  const KeyPair& pair = evidence.pair;
+  if (pair.key.is_row_order()) return !pair.file.sheet().is_transposed();
+  if (pair.heading() == Heading::same_key || pair.heading() == Heading::like_name) return true;
+  // Row numbers stand for ids only as long as they fit.
+  if (pair.is_by_rows() && !evidence.fit.is_perfect()) return false;
+  return pair.is_own() && pair.is_expected() && !is_keyed_by_counting_index(pair.file, pair.key);
+}
+
+}  // namespace
+
+bool copies_other_column(const Evidence& evidence) {
+  const Reading& reading = evidence.reading;
+  const Map& map = evidence.pair.task.map;
+  // Two shuffles of this many rows are the same once in 40,320 times.
+  constexpr Index least_rows = 8;
+  const Index num_units = to_index(map.ids.size());
+  if (!map.ids_are_default || reading.key.form != Key::Form::as_written || num_units < least_rows ||
+      reading.units.size() < num_units || is_in_map_order(reading))
+    return false;
+  const auto is_copy_of = [&](auto text_of) {
+    return std::ranges::all_of(std::views::iota(Index{0}, num_units), [&](Index row) {
+      return trim(reading.file.cell(row, reading.key.parts[0].column)) == text_of(row);
+    });
+  };
+  // A blank or a repeated id keeps the rows from being in the map's order.
+  if (is_copy_of([&](Index row) { return reading.index->ids().ids()[row]; })) return false;
+  return std::ranges::any_of(map.attributes.columns(), [&](const Column& column) {
+    return is_copy_of([&](Index row) { return column[row].text(); }) &&
+           !may_be_sorted(texts_of(column));
+  });
+}
+
+bool is_unsound(const Evidence& evidence) {
+  const auto& soundness_of_plan = evidence.pair.task.request.soundness;
+  const Soundness soundness =
+      soundness_of_plan ? soundness_of_plan(evidence.reading) : Soundness::sound;
+  return soundness == Soundness::scattered ||
+         (soundness == Soundness::broken && !is_taken_for_granted(evidence));
+}
+
+bool is_unexpected(const Evidence& evidence) {
+  const KeyPair& pair = evidence.pair;
+  // Along the top of an ensemble, the ids come after any number of titles.
+  return !pair.is_expected() && !pair.has_same_name() && !pair.key.is_row_order() &&
+         !pair.file.sheet().is_transposed();
+}
+
+bool is_numbered_anew(const Evidence& evidence) {
+  const Reading& reading = evidence.reading;
+  return is_by_gis_numbers(reading) && counts_rows(reading.file, reading.key);
+}
+
+bool may_be_off_by_one(const Evidence& evidence) {
+  const Reading& reading = evidence.reading;
+  if (reading.count_matched_rows() == reading.units.size()) return false;
+  const auto [lowest, highest] = std::ranges::minmax(reading.index->ids().ids(), {}, parse_number);
+  const std::optional<double> first = parse_number(lowest);
+  const std::optional<double> last = parse_number(highest);
+  const auto lists = [&](double number) { return has_number(reading.file, reading.key, number); };
+  return first && last &&
+         ((lists(*first - 1) && !lists(*last)) || (lists(*last + 1) && !lists(*first)));
+}
+
+}  // namespace geograph::detail

@@ -1,0 +1,29 @@
+// Doubts: signs against a match by small numbers that may themselves be mistaken. Any of them makes
+// the match tentative, and a reading that loses only by them is still a close second.
+#pragma once
+
+#include "formats/matching/evidence/evidence.hpp"
+
+namespace geograph::detail {
+
+/// The file's key is another of the map's columns, cell for cell. A table that was made from the
+/// map's rows may head its precincts `id`, and they may all be among the map's ids too. Their order
+/// gives them away. O(columns of the map + units log units).
+bool copies_other_column(const Evidence& evidence);
+
+/// The plan that it gives does not look like a real one. It costs a call of `Request::soundness`.
+bool is_unsound(const Evidence& evidence);
+
+/// Neither its place nor its heading suggests that the column is a key. It may hold ranks.
+/// O(columns).
+bool is_unexpected(const Evidence& evidence);
+
+/// Both keys are like OBJECTID, and the file's only counts its rows, as that of any export does.
+/// O(rows).
+bool is_numbered_anew(const Evidence& evidence);
+
+/// One side may count from 0 and the other from 1: the file has a number just beyond one end of the
+/// map's, and lacks the one at the other end. O(rows + units).
+bool may_be_off_by_one(const Evidence& evidence);
+
+}  // namespace geograph::detail

@@ -1,0 +1,74 @@
+#include "formats/matching/evidence/evidence.hpp"
+
+#include "formats/tables/column_names.hpp"
+
+namespace geograph::detail {
+
+Evidence::Evidence(const Reading& of_table, const Task& task)
+    : reading(of_table),
+      pair{reading.file, reading.key, reading.index->key(), task},
+      fit(measure_fit(reading, pair)) {}
+
+bool may_be_sorted(std::span<const std::string_view> ids) {
+  std::vector<std::pair<std::optional<double>, std::size_t>> sorted;
+  for (const std::string_view id : ids) sorted.emplace_back(parse_number(id), sorted.size());
+  std::ranges::sort(sorted);
+  return std::ranges::all_of(std::views::iota(std::size_t{0}, ids.size()), [&](std::size_t rank) {
+    return sorted[sorted[rank].second].second == rank;
+  });
+}
+
+bool is_in_map_order(const Reading& reading) {
+  std::size_t in_place = 0;
+  for (const UnitId unit : reading.units) in_place += unit.value == in_place ? 1U : 0U;
+  return in_place == reading.index->ids().ids().size();
+}
+
+bool has_rows_for_ids(const Evidence& evidence) {
+  const KeyPair& pair = evidence.pair;
+  return pair.is_own() && (pair.is_by_rows() || is_added_by_gis(pair.map_key.name));
+}
+
+bool has_map_ids(const Evidence& evidence) {
+  return evidence.pair.is_own() && !has_rows_for_ids(evidence);
+}
+
+bool has_own_long_ids(const Evidence& evidence) {
+  const KeyPair& pair = evidence.pair;
+  return evidence.fit.kind == MatchKind::long_ids && pair.is_own() &&
+         pair.heading() != Heading::other_column;
+}
+
+bool is_more_than_a_numbering(const Evidence& evidence) {
+  const Reading& reading = evidence.reading;
+  if (evidence.fit.kind == MatchKind::long_ids) return reading.found >= least_telling_rows;
+  const std::span<const std::string_view> ids = reading.index->ids().ids();
+  const auto is_large = [&](UnitId unit) {
+    if (unit == UnitId::EXTERIOR) return false;
+    const std::optional<double> number = parse_number(ids[unit.value]);
+    return !number || *number > static_cast<double>(ids.size());
+  };
+  const auto large = static_cast<std::size_t>(std::ranges::count_if(reading.units, is_large));
+  return (reading.found >= least_telling_rows && 2 * large > reading.count_matched_rows()) ||
+         (is_in_map_order(reading) && !may_be_sorted(ids));
+}
+
+bool leaves_something_over(const Evidence& evidence) {
+  const Reading& reading = evidence.reading;
+  const KeyPair& pair = evidence.pair;
+  const Purpose purpose = pair.task.request.purpose;
+  const bool repeats = purpose == Purpose::units && reading.found < reading.count_matched_rows();
+  // This tells an ensemble's two ways round apart.
+  const bool has_spare_row = purpose == Purpose::ensemble && reading.found < reading.units.size();
+  // What is above the key may be no heading, but a row that only the map's ids match.
+  const bool may_lose_row = !pair.is_own() && pair.task.own->ids().find(pair.name()) &&
+                            reading.found < pair.task.map.ids.size();
+  return !evidence.fit.is_perfect() || repeats || has_spare_row || may_lose_row;
+}
+
+bool is_on_its_side(const Evidence& evidence) {
+  const TableFile& file = evidence.reading.file;
+  return file.sheet().is_either_way_round && file.num_rows() + 1 < file.width();
+}
+
+}  // namespace geograph::detail

@@ -1,0 +1,97 @@
+// The fit of a reading is its coverage times its uniqueness.
+//
+// Coverage is taken on the smaller side, so a plan may be partial or statewide. Uniqueness is taken
+// on the better side, so a plan may list counties for a map of blocks, and may repeat those rows. A
+// column of districts repeats on both sides, and fits badly even if the map has such a column too.
+#include "formats/matching/evidence/fit.hpp"
+
+#include "formats/tables/column_names.hpp"
+
+namespace geograph::detail {
+namespace {
+
+/// The matched rows that are the same as their unit's first, apart from an index.
+std::size_t count_copies(const Reading& reading, std::size_t num_units) {
+  const TableFile& file = reading.file;
+  const auto columns = std::views::iota(leading_column(file), file.width());
+  std::vector<Index> first_rows(num_units, none);
+  std::size_t copies = 0;
+  for (Index row = 0; row < reading.units.size(); ++row) {
+    if (reading.units[row] == UnitId::EXTERIOR) continue;
+    Index& first = first_rows[reading.units[row].value];
+    const auto agrees = [&](Index c) { return file.cell(row, c) == file.cell(first, c); };
+    copies += first != none && std::ranges::all_of(columns, agrees) ? 1U : 0U;
+    first = std::min(first, row);
+  }
+  return copies;
+}
+
+/// How many units a perfect fit would find among `distinct` ids.
+std::size_t most_found(const TableFile& file, std::size_t distinct, Purpose purpose) {
+  return purpose == Purpose::ensemble ? distinct : std::min<std::size_t>(file.num_rows(), distinct);
+}
+
+double coverage_of(const Reading& reading, Purpose purpose) {
+  const double of_units =
+      share(reading.found, most_found(reading.file, reading.index->num_distinct(), purpose));
+  if (purpose != Purpose::links) return of_units;
+  return std::max(of_units, share(reading.count_matched_rows(), reading.units.size()));
+}
+
+double uniqueness_of(const Reading& reading, const KeyPair& pair, Purpose purpose) {
+  const auto& [file, key, index, units, found, header_shortfall] = reading;
+  // An ensemble has one row for each unit, so nothing makes up for rows that repeat.
+  if (purpose == Purpose::ensemble) return share(found, reading.count_matched_rows());
+  const std::size_t num_units = pair.task.map.ids.size();
+  const double in_map = share(index->num_distinct(), num_units);
+  if (in_map == 1) return 1;
+  // The rows of one district are often alike too, and so are those of a table with one column.
+  const bool may_be_copies = pair.has_same_name() && file.width() > key.parts.size() &&
+                             as_district_name(pair.name()) == DistrictName::no;
+  const std::size_t copies = may_be_copies ? count_copies(reading, num_units) : 0;
+  return std::max(in_map, share(found, reading.count_matched_rows() - copies));
+}
+
+/// A code such as 000025 is long only if the file has its zeros too. Counts have up to three digits
+/// far more often than a county's code does.
+bool has_long_ids(const Reading& reading) {
+  constexpr std::size_t most_digits = 3;
+  if (reading.index->has_small_numbers() || reading.key.is_row_order()) return false;
+  if (reading.key.form != Key::Form::as_written) return true;
+  std::size_t small = 0;
+  for (Index row = 0; row < reading.units.size(); ++row) {
+    const std::string_view cell = trim(reading.file.cell(row, reading.key.parts[0].column));
+    small += reading.units[row] != UnitId::EXTERIOR && cell.size() <= most_digits && is_digits(cell)
+                 ? 1U
+                 : 0U;
+  }
+  return 2 * small <= reading.count_matched_rows();
+}
+
+/// A figure such as POP was never meant to tell units apart, so it counts only where it does.
+MatchKind kind_of(const Reading& reading, const KeyPair& pair, const Fit& fit) {
+  if (!fit.is_unique()) return MatchKind::other;
+  if (has_long_ids(reading)) return MatchKind::long_ids;
+  const Heading heading = pair.heading();
+  const bool is_named = (heading == Heading::same_key && fit.covers_half()) ||
+                        (heading == Heading::same_figure && fit.is_perfect());
+  return is_named ? MatchKind::named_numbers : MatchKind::other;
+}
+
+}  // namespace
+
+Fit measure_fit(const Reading& reading, const KeyPair& pair) {
+  const Purpose purpose = pair.task.request.purpose;
+  Fit fit{coverage_of(reading, purpose), uniqueness_of(reading, pair, purpose)};
+  fit.kind = kind_of(reading, pair, fit);
+  return fit;
+}
+
+double units_for_fit(double fit, const KeyPair& pair, std::size_t distinct) {
+  const Purpose purpose = pair.task.request.purpose;
+  // Many links may start at one unit.
+  if (purpose == Purpose::links) return 0;
+  return fit * static_cast<double>(most_found(pair.file, distinct, purpose));
+}
+
+}  // namespace geograph::detail

@@ -1,0 +1,119 @@
+// Weighs a data frame's index against the table's other columns.
+//
+// A frame that was read from the map has the map's row numbers for its index, and keeps them when
+// it is sorted or filtered. A frame from elsewhere, or one whose index was reset, has a count that
+// fits the map just as well and means nothing:
+//
+//     ,votes          ,precinct,votes          ,rank,votes
+//     2,310           0,17,310                 0,2,310
+//     0,95            1,4,95                   1,3,95
+//
+// So the index is the key unless another column has the map's ids, or is headed as a key. A column
+// of ranks or of small counts may fit too, but has no such heading.
+#include "formats/matching/evidence/frame_index.hpp"
+
+#include "formats/common/cells.hpp"
+#include "formats/matching/candidates/candidate_keys.hpp"
+#include "formats/matching/evidence/contradiction.hpp"
+#include "formats/tables/column_names.hpp"
+
+namespace geograph::detail {
+namespace {
+
+/// Whether a column has what must be ids, whichever map they are for. Districts repeat. Counts need
+/// not, but they are numbers of unlike lengths.
+bool holds_ids(const TableFile& file, Index column, bool may_be_counts) {
+  std::vector<std::string_view> cells(file.num_rows());
+  for (Index row = 0; row < cells.size(); ++row) cells[row] = file.cell(row, column);
+  sort_unique(cells);
+  if (std::ranges::any_of(cells, is_scientific) && !may_be_counts) return true;
+  const auto is_number = [](std::string_view cell) {
+    return is_missing(cell) || parse_number(cell);
+  };
+  const auto is_code = [&](std::string_view cell) {
+    return cell.size() == cells[0].size() && cell.size() > 4 && is_digits(cell);
+  };
+  return share(cells.size(), file.num_rows()) > nearly_all &&
+         (!may_be_counts || !std::ranges::all_of(cells, is_number) ||
+          std::ranges::all_of(cells, is_code));
+}
+
+/// Whether a column has row numbers that are at least as good as the index. An index that counts
+/// may have been reset, but a second count is no better. Any other index has kept the numbers that
+/// its rows had, and those are as good as any unless the column lists every unit.
+bool has_better_row_numbers(const Reading& reading, std::size_t num_units) {
+  if (follows_index(reading)) return true;
+  return reading.file.has_counting_index() ? !counts_rows(reading.file, reading.key)
+                                           : reading.found == num_units;
+}
+
+}  // namespace
+
+bool is_keyed_by_counting_index(const TableFile& file, const Key& key) {
+  return key.uses(file.first_column()) && !key.uses(leading_column(file)) &&
+         file.has_counting_index();
+}
+
+bool follows_index(const Reading& reading) {
+  const TableFile& file = reading.file;
+  const auto agrees = [&](Index row) {
+    return parse_number(file.cell(row, file.first_column())) == reading.units[row].value;
+  };
+  return file.has_index() && !reading.key.uses(file.first_column()) &&
+         std::ranges::all_of(std::views::iota(Index{0}, file.num_rows()), agrees);
+}
+
+bool has_other_ids(const TableFile& file, const Key& key) {
+  const Index next = key.is_row_order() ? file.first_column() + (file.has_counting_index() ? 1 : 0)
+                                        : key.parts[0].column + 1;
+  // A table that goes by the order of its rows has only districts.
+  const bool may_be_counts = !key.is_row_order();
+  return next < file.width() && holds_ids(file, next, may_be_counts);
+}
+
+bool yields_to_index(const Evidence& evidence) {
+  const KeyPair& pair = evidence.pair;
+  // Only a table of units has columns of counts or ranks, which could pass for a key.
+  if (!pair.file.has_index() || pair.is_index() || pair.task.request.purpose != Purpose::units)
+    return false;
+  if (pair.is_by_rows() && !has_better_row_numbers(evidence.reading, pair.task.map.ids.size()))
+    return true;
+  const bool has_the_ids = pair.is_own() && !pair.is_by_rows();
+  return !has_the_ids && !pair.has_same_name() && !pair.is_headed_as_key();
+}
+
+bool rests_on_order(const Evidence& evidence) {
+  const KeyPair& pair = evidence.pair;
+  const bool has_count = pair.file.has_counting_index();
+  if (has_count && (pair.is_index() || yields_to_index(evidence))) return true;
+  // A sorted table's ids count its rows too. They are suspect only where the count may be one of an
+  // ensemble's plans, or is a second one that does not even fit.
+  const bool is_suspect =
+      pair.task.request.purpose == Purpose::ensemble || (has_count && evidence.fit.coverage < 1);
+  return pair.key.is_row_order() || (is_suspect && counts_rows(pair.file, pair.key));
+}
+
+bool may_be_ranks(const Reading& reading, const Map& map) {
+  const TableFile& file = reading.file;
+  const std::string_view heading = file.heading(reading.key.parts[0].column);
+  const auto index_fits = [&](Index row) {
+    const std::string_view cell = file.cell(row, file.first_column());
+    return reading.index->ids().find(cell) ||
+           (is_digits(cell) && parse_number(cell) < static_cast<double>(map.ids.size()));
+  };
+  return file.has_index() && !reading.key.uses(file.first_column()) && !names_key(heading) &&
+         !names_ids(heading, map) && !follows_index(reading) &&
+         std::ranges::all_of(std::views::iota(Index{0}, file.num_rows()), index_fits);
+}
+
+std::optional<Index> find_unused_ids(const Reading& reading, const Map& map) {
+  const TableFile& file = reading.file;
+  if (!is_keyed_by_counting_index(file, reading.key)) return std::nullopt;
+  const Index next = leading_column(file);
+  const bool is_like_a_key = has_other_ids(file, reading.key) ||
+                             (names_key(file.heading(next)) && !file.counts_rows(next));
+  if (!is_like_a_key || agrees_with_map(reading, next, map)) return std::nullopt;
+  return next;
+}
+
+}  // namespace geograph::detail

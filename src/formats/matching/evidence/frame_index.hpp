@@ -1,0 +1,37 @@
+// A data frame's index, the unnamed first column that pandas and R write, as a table's key.
+#pragma once
+
+#include "formats/matching/evidence/evidence.hpp"
+
+namespace geograph::detail {
+
+/// Whether the key is an index that only counts the rows, in a table that has other columns to take
+/// for its ids. A series has none.
+bool is_keyed_by_counting_index(const TableFile& file, const Key& key);
+
+/// Whether a later column gives each row the unit whose row number the index has, as it does in a
+/// data frame that was read from the map. O(rows).
+bool follows_index(const Reading& reading);
+
+/// Whether the column after a key that counts the rows has ids of its own. Such a table is not in
+/// the map's order just because those match nothing. O(rows log rows).
+bool has_other_ids(const TableFile& file, const Key& key);
+
+/// Whether the key is a column beside an index, and nothing but its fit speaks for it. O(rows).
+bool yields_to_index(const Evidence& evidence);
+
+/// Whether the key tells no more than the order of the rows. It is a count that any table of this
+/// size might have, such as an index or the numbers of an ensemble's plans; or it adds nothing to
+/// such an index. O(rows).
+bool rests_on_order(const Evidence& evidence);
+
+/// Whether a column that was taken for the map's ids may be a ranking of the units, beside an index
+/// that is the real key. Any ranking fits ids that run from 1 to n. O(rows).
+bool may_be_ranks(const Reading& reading, const Map& map);
+
+/// The column after a counting index that was taken for the key, if it seems to have ids and the
+/// map does not bear them out. The table may then be in another order, or for another map. O(rows
+/// log rows), and the cost of `agrees_with_map`.
+std::optional<Index> find_unused_ids(const Reading& reading, const Map& map);
+
+}  // namespace geograph::detail

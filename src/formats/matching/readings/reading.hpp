@@ -1,0 +1,108 @@
+// One way to read a table against a map.
+#pragma once
+
+#include <functional>
+
+#include "formats/matching/readings/keys.hpp"
+#include "formats/matching/readings/scatter.hpp"
+#include "formats/tables/table_file.hpp"
+
+namespace geograph::detail {
+
+/// What the program calls a map's ids in the tables that it writes, whichever column they came
+/// from.
+inline constexpr std::string_view heading_for_any_ids = "id";
+
+/// It leaves room for a few typing errors, water units and rows of totals.
+inline constexpr double nearly_all = 0.9;
+
+/// In fewer rows, any small numbers fit by chance as easily as a count does.
+inline constexpr std::size_t least_telling_rows = 3;
+
+inline double share(std::size_t part, std::size_t whole) {
+  return static_cast<double>(part) / static_cast<double>(std::max<std::size_t>(whole, 1));
+}
+
+/// What a table is read as.
+enum class Purpose {
+  /// A plan or a join: a row for some or all of the units.
+  units,
+  /// Each row starts with two ids, which may recur.
+  links,
+  /// A row or a column for every unit, perhaps without an id.
+  ensemble
+};
+
+struct Reading {
+  /// The sheet, the way round, and the header.
+  TableFile file;
+  Key key;
+  std::shared_ptr<const UnitIndex> index;
+  /// For each row of data, the first unit with its id, or EXTERIOR.
+  std::vector<UnitId> units{};
+  /// The number of different units among those.
+  std::size_t found = 0;
+  /// The points by which its header is behind the one that suits its keys best.
+  double header_shortfall = 0;
+
+  /// O(rows).
+  [[nodiscard]] std::size_t count_matched_rows() const {
+    return units.size() - static_cast<std::size_t>(std::ranges::count(units, UnitId::EXTERIOR));
+  }
+};
+
+struct Trace;
+
+struct Request {
+  Purpose purpose = Purpose::units;
+  /// A column, by name or position, that the caller wants for something else.
+  std::string_view not_a_key{};
+  /// That of the plan which a reading gives. It is asked only where chance could explain the match.
+  std::function<Soundness(const Reading&)> soundness{};
+  /// Whether it lacks what the caller wants. It is asked only where several sheets have the map's
+  /// ids.
+  std::function<bool(const Reading&)> is_about_something_else{};
+  /// If it is set, the search does without its bounds, and lists there all that it tries.
+  Trace* trace = nullptr;
+};
+
+/// What all the readings of one file share. The map and the request must outlive it.
+struct Task {
+  const Map& map;
+  const Request& request;
+  /// Finds the map's ids.
+  std::shared_ptr<const UnitIndex> own;
+  /// False if those are only its row numbers.
+  bool map_has_ids;
+
+  /// Throws IoError if the map's ids repeat. O(units).
+  Task(const Map& to_match, const Request& wanted);
+};
+
+inline bool is_same_way_round(const Reading& a, const Reading& b) {
+  return a.file.sheet().is_same_view_as(b.file.sheet());
+}
+
+/// Whether some row of a sheet is another unit's in one of its readings than in the other. O(rows).
+bool disagree(const Reading& a, const Reading& b);
+
+/// How many different units a key finds, for a pair of keys that has no reading. O(rows log rows).
+std::size_t count_units_found(const TableFile& file, const Key& key, const IdIndex& ids);
+
+/// Where a table's ids usually are: in its first column, or after an index if two columns follow
+/// that.
+Index leading_column(const TableFile& file);
+
+/// Whether a key is the order of the rows, or its cells go up by ones. O(rows).
+bool counts_rows(const TableFile& file, const Key& key);
+
+/// Whether some row has that number in the key's first column. O(rows).
+bool has_number(const TableFile& file, const Key& key, double number);
+
+/// Whether both keys are columns such as OBJECTID, which a GIS numbers anew in each file.
+bool is_by_gis_numbers(const Reading& reading);
+
+/// Whether a spreadsheet has turned an id into something like 4.8E+14.
+bool is_scientific(std::string_view id);
+
+}  // namespace geograph::detail

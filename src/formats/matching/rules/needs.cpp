@@ -1,0 +1,122 @@
+// The less a pair of keys is expected, the more it must match. Without that, a table for another
+// map would be read by its populations or its index, and not be refused.
+#include "formats/matching/rules/needs.hpp"
+
+#include <array>
+#include <cmath>
+
+#include "formats/matching/candidates/candidate_keys.hpp"
+#include "formats/matching/evidence/frame_index.hpp"
+
+namespace geograph::detail {
+namespace {
+
+bool is_half(std::size_t found, const KeyPair& pair) {
+  return 2 * found >= std::min<std::size_t>(pair.file.num_rows(), pair.task.map.ids.size());
+}
+
+/// Whether the file's key would be a candidate for the map's ids too.
+bool fits_ids(const KeyPair& pair) {
+  return pair.task.map_has_ids &&
+         is_half(count_units_found(pair.file, pair.key, pair.task.own->ids()), pair);
+}
+
+/// Whether row numbers list each unit once, with no other ids next to them. The table may have a
+/// few more rows, such as one of totals, but a count that goes on is for a larger map.
+bool counts_whole_map(const Reading& reading, const KeyPair& pair) {
+  const std::size_t num_units = pair.task.map.ids.size();
+  if (reading.found != num_units || reading.count_matched_rows() != num_units) return false;
+  const std::size_t beyond = pair.map_key.source == MapKey::Source::rows_from_one ? 0 : num_units;
+  const auto lists = [&](std::size_t n) {
+    return has_number(pair.file, pair.key, static_cast<double>(n));
+  };
+  if (reading.units.size() > num_units && (lists(beyond) || lists(num_units + 1))) return false;
+  return share(num_units, reading.units.size()) >= nearly_all &&
+         !has_other_ids(pair.file, pair.key);
+}
+
+/// Read the wrong way round, each row of a table has its own id among its cells.
+std::size_t least_of_any(const KeyPair& pair) { return pair.file.sheet().is_transposed() ? 2 : 1; }
+
+/// A county and its district spell the id of one of its precincts by chance, but only of one.
+std::size_t least_with_districts(const KeyPair& pair) {
+  const bool takes_districts =
+      pair.key.form == Key::Form::padded && !leaves_districts(pair.key, pair.file);
+  return takes_districts ? pair.task.map.ids.size() / 2 + 1 : 0;
+}
+
+std::size_t least_as_guess(const KeyPair& pair) {
+  if (!pair.is_guess()) return 0;
+  return static_cast<std::size_t>(
+      std::ceil(units_for_fit(nearly_all, pair, pair.task.map.ids.size())));
+}
+
+std::array<Need, 4> needs_of_any_match(const Evidence& e) {
+  const std::size_t found = e.reading.found;
+  // Links are counted by their rows, since many may start at one unit.
+  const bool is_guess_for_links =
+      e.pair.task.request.purpose == Purpose::links && e.pair.is_guess();
+  const bool bears_out_guess =
+      is_guess_for_links ? e.fit.coverage >= nearly_all : found >= least_as_guess(e.pair);
+  return {{{"a free column", e.pair.is_free()},
+           {"some units", found >= least_of_any(e.pair)},
+           {"over half of the map", found >= least_with_districts(e.pair)},
+           {"nine tenths for a guess", bears_out_guess}}};
+}
+
+bool finds_most_units(const Evidence& e) {
+  return share(e.reading.found, e.pair.task.map.ids.size()) >= nearly_all;
+}
+
+/// It is expected. But a heading such as Ward may head the districts, so it counts only if the
+/// column's cells seldom repeat or miss.
+bool is_likely_key(const Evidence& e) {
+  const std::size_t most = std::min(e.reading.units.size(), e.pair.task.map.ids.size());
+  return e.pair.is_leading() ||
+         (e.pair.is_headed_as_key() && share(e.reading.found, most) >= nearly_all);
+}
+
+/// Almost any column of counts fits small numbers, so a match that chance could explain needs more.
+/// The first case that applies decides, as in the manual's table.
+Need need_against_chance(const Evidence& e) {
+  const Reading& reading = e.reading;
+  const KeyPair& pair = e.pair;
+
+  // What the header says.
+  if (pair.has_same_name() && names_ids(pair.map_key.name, pair.task.map))
+    return {"any unit", true};
+  if (pair.is_denied_by_header()) return {"no other ids in the header", false};
+
+  // Counts, which fit any map that is large enough. One from 0 misses just one of the numbers from
+  // 1, and only the last row's number shows that rows are counted from 1.
+  if (pair.is_by_rows() && (pair.task.map_has_ids || !is_likely_key(e)))
+    return {"every unit and no more", counts_whole_map(reading, pair)};
+  if (is_keyed_by_counting_index(pair.file, pair.key) && pair.is_guess())
+    return {"every row", reading.found == reading.units.size()};
+  if (pair.file.sheet().is_transposed()) return {"most units along the top", finds_most_units(e)};
+  if (pair.map_key.source == MapKey::Source::rows_from_one)
+    return {"the last unit",
+            std::ranges::count(reading.units, UnitId{pair.task.map.ids.size() - 1}) > 0};
+
+  // Any other key, by how much it is expected.
+  if (is_likely_key(e)) return {"any unit", true};
+  if (pair.is_guess()) return {"most units, or the ids too", finds_most_units(e) || fits_ids(pair)};
+  return {"half", is_half(reading.found, pair)};
+}
+
+}  // namespace
+
+std::optional<std::string_view> find_unmet_need(const Evidence& evidence) {
+  for (const Need& need : needs_of_any_match(evidence)) {
+    if (!need.is_met) return need.name;
+  }
+  if (evidence.fit.kind != MatchKind::other) return std::nullopt;
+  const Need need = need_against_chance(evidence);
+  return need.is_met ? std::nullopt : std::optional(need.name);
+}
+
+std::size_t least_found(const KeyPair& pair) {
+  return std::max({least_of_any(pair), least_with_districts(pair), least_as_guess(pair)});
+}
+
+}  // namespace geograph::detail

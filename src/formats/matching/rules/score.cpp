@@ -1,0 +1,127 @@
+// A reading has a point for each 1% of its fit, and points for the signs in the table below.
+//
+// Its match is conclusive if chance cannot explain it, and otherwise tentative. Any conclusive
+// match beats any tentative one. Within each kind, a sign of 10 points or more makes a clear
+// winner. A hint is worth less, so by itself it only decides between a winner and its close second.
+//
+// To teach the matcher something new, write the test of a sign in evidence.cpp or doubts.cpp, and
+// give it a row here and in docs/formats.md.
+#include "formats/matching/rules/score.hpp"
+
+#include <array>
+
+#include "formats/matching/evidence/doubts.hpp"
+#include "formats/matching/evidence/frame_index.hpp"
+
+namespace geograph::detail {
+namespace {
+
+/// The matches for which a sign counts.
+enum class For { any, conclusive, tentative, doubt };
+
+struct Rule {
+  For match;
+  std::string_view name;
+  double points;
+  bool (*holds)(const Evidence&);
+};
+
+template <Heading Kind>
+bool is_headed(const Evidence& e) {
+  return e.pair.heading() == Kind;
+}
+
+bool is_contradicted(const Evidence& e) { return e.contradiction.has_value(); }
+
+constexpr int for_perfect_fit = 100;
+
+constexpr Rule own_long_ids{For::conclusive, "own long ids", 30, has_own_long_ids};
+constexpr Rule named_key{For::conclusive, "named", 15, is_headed<Heading::same_key>};
+
+constexpr auto scoring_rules = std::to_array<Rule>({
+    // No fit and no other signs make up for the first. The next two are over the margin of a close
+    // second, so that a tidy file gets no warning. The last outweighs a hint, since on a large map
+    // a few lost rows cost almost nothing of the fit.
+    {For::conclusive, "conclusive", 200, [](const Evidence&) { return true; }},
+    own_long_ids,
+    named_key,
+    {For::conclusive, "imperfect", -9, [](const Evidence& e) { return !e.fit.is_perfect(); }},
+
+    // A mere count of the rows fits whatever the table is, so it ranks below a key with a few
+    // errors.
+    {For::tentative, "contradicted", -200, is_contradicted},
+    {For::tentative, "rests on order", -25, rests_on_order},
+    {For::tentative, "leaves something over", -15, leaves_something_over},
+
+    // A column of ranks is unexpected, and ranks below such a key too. An unsound plan ranks below
+    // all of those, though above a copy, which chance explains less. Even a doubt of no points
+    // costs a named match all that it would have for being conclusive.
+    {For::doubt, "copies another column", -40, copies_other_column},
+    {For::doubt, "unsound", -35, is_unsound},
+    {For::doubt, "unexpected", -20, is_unexpected},
+    {For::doubt, "numbered anew", -3, is_numbered_anew},
+    {For::doubt, "GIS numbers", 0, [](const Evidence& e) { return is_by_gis_numbers(e.reading); }},
+    {For::doubt, "off by one", 0, may_be_off_by_one},
+
+    {For::any, "on its side", -50, is_on_its_side},
+
+    // The hints. The map's ids under some key's heading come between the same key and a like name.
+    {For::any, "same key", 6, is_headed<Heading::same_key>},
+    {For::any, "like name", 4, is_headed<Heading::like_name>},
+    {For::any, "some key", 2, is_headed<Heading::some_key>},
+    {For::any, "more than a numbering", 5, is_more_than_a_numbering},
+    {For::any, "the map's ids", 3, has_map_ids},
+    {For::any, "rows for ids", 1, has_rows_for_ids},
+    {For::any, "expected", 1, [](const Evidence& e) { return e.pair.is_expected(); }},
+    {For::any, "follows the index", 1, [](const Evidence& e) { return follows_index(e.reading); }},
+    {For::any, "yields to the index", -3, yields_to_index},
+});
+
+Scorecard signs_for(For match, const Evidence& e) {
+  Scorecard card;
+  for (const Rule& rule : scoring_rules) {
+    if (rule.match == match) card.add({{rule.name, rule.points, rule.holds(e)}});
+  }
+  return card;
+}
+
+/// Long ids do not match by chance, though a few names may be alike in two unrelated columns. Small
+/// numbers are believed under their name, unless something speaks against them.
+bool is_conclusive(const Evidence& e, const Scorecard& doubts) {
+  if (e.fit.kind == MatchKind::long_ids) return e.fit.covers_half() || e.pair.is_own();
+  return e.fit.kind == MatchKind::named_numbers && !e.contradiction && doubts.signs().empty();
+}
+
+Scorecard card_of(const Evidence& e, const Scorecard& doubts) {
+  Scorecard card{{"fit", for_perfect_fit * e.fit.value()}};
+  card.add(signs_for(is_conclusive(e, doubts) ? For::conclusive : For::tentative, e));
+  card.add(doubts);
+  card.add(signs_for(For::any, e));
+  card.add({{"lesser header", -e.reading.header_shortfall, e.reading.header_shortfall > 0}});
+  return card;
+}
+
+}  // namespace
+
+std::optional<Score> score_reading(Evidence evidence, double to_beat) {
+  const Task& task = evidence.pair.task;
+  evidence.contradiction = find_contradiction(evidence.reading, task.map, task.request.not_a_key);
+  // The doubts cost a plan to be built, and can only take points away.
+  const double undoubted = card_of(evidence, {}).points();
+  if (undoubted <= to_beat) return std::nullopt;
+  const Scorecard doubts =
+      evidence.fit.kind == MatchKind::long_ids ? Scorecard() : signs_for(For::doubt, evidence);
+  return Score{card_of(evidence, doubts), undoubted, evidence.fit, is_conclusive(evidence, doubts),
+               evidence.contradiction};
+}
+
+double least_fit_for(double points, const KeyPair& pair) {
+  // Every sign in its favour may hold, but for those that the header rules out.
+  double for_signs = 0;
+  for (const Rule& rule : scoring_rules) for_signs += std::max(rule.points, 0.0);
+  if (!pair.is_own()) for_signs -= own_long_ids.points;
+  if (!pair.has_same_name()) for_signs -= named_key.points;
+  return (points - for_signs) / for_perfect_fit;
+}
+
+}  // namespace geograph::detail
