@@ -1,6 +1,7 @@
 // Random plans in every layout are read back as they were written, or get a message with the cause.
 #include <set>
 
+#include "geograph/limits.hpp"
 #include "support/ensembles.hpp"
 #include "support/spreadsheet.hpp"
 #include "support/town.hpp"

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "formats/common/cells.hpp"
 #include "formats/tables/column_names.hpp"
 #include "formats/tables/group_column.hpp"
 
