@@ -63,8 +63,10 @@ std::optional<Index> TableFile::find_column(std::string_view wanted) const {
 }
 
 bool TableFile::counts_rows(Index column) const {
-  // The first row may be a header that was not taken for one.
-  for (Index row = has_header() ? 1 : 2; row < num_rows(); ++row) {
+  // The first row may be a header that was not taken for one, and the last may be a footer.
+  const Index first = has_header() ? 0 : 1;
+  const bool has_footer = num_rows() > first + 2 && !parse_number(cell(num_rows() - 1, column));
+  for (Index row = first + 1; row < num_rows() - (has_footer ? 1 : 0); ++row) {
     const std::optional<double> before = parse_number(cell(row - 1, column));
     if (!before || parse_number(cell(row, column)) != *before + 1) return false;
   }

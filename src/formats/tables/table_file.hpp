@@ -46,7 +46,7 @@ class TableFile {
   [[nodiscard]] bool has_index() const { return has_index_; }
   /// Whether it is one that only counts the rows, as a frame's does unless it is given another.
   [[nodiscard]] bool has_counting_index() const { return has_counting_index_; }
-  /// Whether a column's cells go up by ones. O(rows).
+  /// Whether a column's cells go up by ones, perhaps above a row of totals. O(rows).
   [[nodiscard]] bool counts_rows(Index column) const;
   /// The columns that belong to the table, without the index. A column outside the headings that is
   /// mostly empty holds notes. O(cells).

@@ -1019,4 +1019,10 @@ TEST_CASE("precincts that differ from those of the ids beside them get a warning
   CHECK(warnings_for("ID,Pct,V\n1,5,70\n2,5,70\n3,40,70\n4,2,70\n5,6,70\n6,2,70\n").empty());
 }
 
+TEST_CASE("an index counts the rows even above a row of totals", "[keys]") {
+  Map map = six_numbered();
+  (void)join(map, Folder().write("votes", ",x,V\n1,4,a\n2,6,b\n3,5,c\nTotal,,\n"));
+  CHECK(labels_of(assignment_from_column(map, "V")) == Texts{"", "", "", "a", "c", "b"});
+}
+
 }  // namespace geograph::test
