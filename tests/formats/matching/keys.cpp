@@ -802,17 +802,11 @@ TEST_CASE("row numbers that lose a row are not excused a plan in pieces", "[keys
         Texts{"7", "8", "7", "7", "7", "7"});
 }
 
-TEST_CASE("OBJECTID gives way to another key only if it merely counts the rows", "[keys]") {
-  const Map map = with_column(three({"2", "3", "1"}), "OBJECTID", {"1", "2", "3"});
-  for (const auto& [bytes, votes] :
-       {std::pair("OBJECTID,unit,V\n1,1,10\n2,2,20\n3,3,30\n", std::vector<double>{20, 30, 10}),
-        {"OBJECTID,unit,V\n2,1,10\n1,2,20\n3,3,30\n", {20, 10, 30}}}) {
-    CAPTURE(bytes);
-    Map joined = map;
-    CHECK(mentions(join(joined, Folder().write("votes", bytes)).at(0), "would fit too"));
-    CHECK(joined.attributes.at("V").numbers() == votes);
-  }
-  // Even then, another column that fits only the map's OBJECTID does not displace it.
+TEST_CASE("OBJECTID does not give way to another key that fits no better", "[keys]") {
+  Map map = with_column(three({"2", "3", "1"}), "OBJECTID", {"1", "2", "3"});
+  const char* const bytes = "OBJECTID,unit,V\n1,1,10\n2,2,20\n3,3,30\n";
+  CHECK(mentions(join(map, Folder().write("votes", bytes)).at(0), "would fit too"));
+  CHECK(map.attributes.at("V").numbers() == std::vector<double>{10, 20, 30});
   Map by_gis = with_column(three(), "OBJECTID", {"1", "2", "3"});
   (void)join(by_gis, Folder().write("votes", "V,PRECINCT,OBJECTID\n10,2,1\n20,3,2\n30,1,3\n"));
   CHECK(by_gis.attributes.at("V").numbers() == std::vector<double>{10, 20, 30});

@@ -56,11 +56,6 @@ bool is_unexpected(const Evidence& evidence) {
          !pair.file.sheet().is_transposed();
 }
 
-bool is_numbered_anew(const Evidence& evidence) {
-  const Reading& reading = evidence.reading;
-  return is_by_gis_numbers(reading) && counts_rows(reading.file, reading.key);
-}
-
 bool may_be_off_by_one(const Evidence& evidence) {
   const Reading& reading = evidence.reading;
   if (reading.count_matched_rows() == reading.units.size()) return false;

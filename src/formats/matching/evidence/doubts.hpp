@@ -18,10 +18,6 @@ bool is_unsound(const Evidence& evidence);
 /// O(columns).
 bool is_unexpected(const Evidence& evidence);
 
-/// Both keys are like OBJECTID, and the file's only counts its rows, as that of any export does.
-/// O(rows).
-bool is_numbered_anew(const Evidence& evidence);
-
 /// One side may count from 0 and the other from 1: the file has a number just beyond one end of the
 /// map's, and lacks the one at the other end. O(rows + units).
 bool may_be_off_by_one(const Evidence& evidence);

@@ -59,7 +59,6 @@ constexpr auto scoring_rules = std::to_array<Rule>({
     {For::doubt, "copies another column", -40, copies_other_column},
     {For::doubt, "unsound", -35, is_unsound},
     {For::doubt, "unexpected", -20, is_unexpected},
-    {For::doubt, "numbered anew", -3, is_numbered_anew},
     {For::doubt, "GIS numbers", 0, [](const Evidence& e) { return is_by_gis_numbers(e.reading); }},
     {For::doubt, "off by one", 0, may_be_off_by_one},
 
