@@ -91,6 +91,10 @@ bool names_key(std::string_view name) {
          std::ranges::any_of(endings, [&](std::string_view end) { return letters.ends_with(end); });
 }
 
+bool names_rows(std::string_view name) {
+  return is_formed_from(letters_of(name), {"row", "node", "index"}, {"no", "num", "number"});
+}
+
 bool is_added_by_gis(std::string_view name) {
   const std::string letters = letters_of(name);
   return is_formed_from(letters, {"shape", "shapest"}, {"area", "len", "leng", "length"}) ||

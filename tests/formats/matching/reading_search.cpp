@@ -90,8 +90,8 @@ TEST_CASE("an explanation has the signs of each reading, or the need that it fai
   CHECK(mentions(text,
                  "145 header on line 1, data from line 2\n"
                  "          names a column +100, above values +45\n"));
-  CHECK(mentions(text, R"(322 its column "PRECINCT" with the map's column "PRECINCT")"));
-  CHECK(mentions(text, "fit +100, conclusive +200, named +15, same key +6, expected +1\n"));
+  CHECK(mentions(text, R"(321 its column "PRECINCT" with the map's column "PRECINCT")"));
+  CHECK(mentions(text, "fit +100, conclusive +200, named +15, same key +6\n"));
   CHECK(mentions(text, R"(its column "PRECINCT" with the map's ids; header on line 1, data from )"
                        "line 2; 3 of 3 rows find 3 of 3 ids\n"
                        "          needs no other ids in the header\n"));

@@ -5,6 +5,25 @@
 #include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
+namespace {
+
+bool has_like_name(const KeyPair& pair) {
+  if (pair.is_by_rows()) return names_rows(pair.name());
+  return names_same_place(pair.name(), pair.map_key.name) ||
+         (is_added_by_gis(pair.name()) && is_added_by_gis(pair.map_key.name));
+}
+
+/// The numbers of places are not those of the map's rows, and nor are those that a GIS gave to the
+/// file's.
+bool may_head_key(const KeyPair& pair) {
+  const std::string_view text = pair.name();
+  const bool numbers_rows =
+      pair.is_by_rows() || (pair.is_own() && is_added_by_gis(pair.map_key.name));
+  const bool is_place = names_place(text) || names_same_place(text, "precinct");
+  return names_key(text) && !is_added_by_gis(text) && !(numbers_rows && is_place);
+}
+
+}  // namespace
 
 bool KeyPair::is_free() const {
   if (task.request.purpose == Purpose::links)
@@ -39,10 +58,8 @@ Heading KeyPair::heading() const {
       !text.empty() && text != heading_for_any_ids && task.map.attributes.find(text) != nullptr;
   // Once the map's ids have been chosen, none of its other columns is a key.
   if (is_map_column && task.map.ids_are_default) return Heading::other_column;
-  if (names_same_place(text, map_key.name)) return Heading::like_name;
-  if (is_map_column || is_added_by_gis(text) || (is_by_rows() && names_place(text)))
-    return Heading::nothing;
-  return names_key(text) ? Heading::some_key : Heading::nothing;
+  if (has_like_name(*this)) return Heading::like_name;
+  return !is_map_column && may_head_key(*this) ? Heading::some_key : Heading::nothing;
 }
 
 bool KeyPair::has_same_name() const {

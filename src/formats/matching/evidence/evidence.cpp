@@ -24,15 +24,6 @@ bool is_in_map_order(const Reading& reading) {
   return in_place == reading.index->ids().ids().size();
 }
 
-bool has_rows_for_ids(const Evidence& evidence) {
-  const KeyPair& pair = evidence.pair;
-  return pair.is_own() && (pair.is_by_rows() || is_added_by_gis(pair.map_key.name));
-}
-
-bool has_map_ids(const Evidence& evidence) {
-  return evidence.pair.is_own() && !has_rows_for_ids(evidence);
-}
-
 bool has_own_long_ids(const Evidence& evidence) {
   const KeyPair& pair = evidence.pair;
   return evidence.fit.kind == MatchKind::long_ids && pair.is_own() &&

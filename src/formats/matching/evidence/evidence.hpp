@@ -27,10 +27,6 @@ bool is_in_map_order(const Reading& reading);
 
 // The signs, each in O(rows + columns + units log units). frame_index.hpp and doubts.hpp have more.
 
-/// The key is the map's own, but that only numbers its rows: it has no ids, or they are OBJECTID.
-bool has_rows_for_ids(const Evidence& evidence);
-/// The key is the map's own, and that is more than such a numbering.
-bool has_map_ids(const Evidence& evidence);
 /// The key is the map's own long ids, under a heading that is no other column's.
 bool has_own_long_ids(const Evidence& evidence);
 /// Any two numberings of the units, from 1 to n, fit each other. These ids are mostly names or

@@ -38,13 +38,12 @@ bool holds_ids(const TableFile& file, Index column, bool may_be_counts) {
           std::ranges::all_of(cells, is_code));
 }
 
-/// Whether a column has row numbers that are at least as good as the index. An index that counts
-/// may have been reset, but a second count is no better. Any other index has kept the numbers that
-/// its rows had, and those are as good as any unless the column lists every unit.
+/// Whether a column has row numbers that are at least as good as the index: they agree with it, or
+/// list every unit. Also, an index that counts may have been reset, though a second count is no
+/// better.
 bool has_better_row_numbers(const Reading& reading, std::size_t num_units) {
-  if (follows_index(reading)) return true;
-  return reading.file.has_counting_index() ? !counts_rows(reading.file, reading.key)
-                                           : reading.found == num_units;
+  return follows_index(reading) || reading.found == num_units ||
+         (reading.file.has_counting_index() && !counts_rows(reading.file, reading.key));
 }
 
 }  // namespace

@@ -69,11 +69,9 @@ constexpr auto scoring_rules = std::to_array<Rule>({
     {For::any, "like name", 4, is_headed<Heading::like_name>},
     {For::any, "some key", 2, is_headed<Heading::some_key>},
     {For::any, "more than a numbering", 5, is_more_than_a_numbering},
-    {For::any, "the map's ids", 3, has_map_ids},
-    {For::any, "rows for ids", 1, has_rows_for_ids},
-    {For::any, "expected", 1, [](const Evidence& e) { return e.pair.is_expected(); }},
+    {For::any, "own key", 3, [](const Evidence& e) { return e.pair.is_own(); }},
     {For::any, "follows the index", 1, [](const Evidence& e) { return follows_index(e.reading); }},
-    {For::any, "yields to the index", -3, yields_to_index},
+    {For::any, "yields to the index", -5, yields_to_index},
 });
 
 Scorecard signs_for(For match, const Evidence& e) {
