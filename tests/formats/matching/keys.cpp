@@ -1031,4 +1031,22 @@ TEST_CASE("FID is a name for OBJECTID, and row for the row numbers", "[keys]") {
   }
 }
 
+TEST_CASE("a count that is headed ID does not hide the ids beside it", "[keys]") {
+  constexpr std::size_t size = 26;
+  Texts ids;
+  Texts counties;
+  std::vector<double> votes;
+  std::string text = "ID,COUNTY,x,V";
+  for (std::size_t unit = 0; unit < size; ++unit) {
+    text += fmt::format("\n{},{},{},{}", unit + 1,
+                        counties.emplace_back(unit < size / 2 ? "Ash" : "Elm"),
+                        ids.emplace_back(std::to_string(unit)), votes.emplace_back(500 + unit));
+  }
+  Map map = with_column({Grid{"abcdefghijklmnopqrstuvwxyz"}.region(), ids}, "id", ids);
+  map.id_column = "id";
+  if (GENERATE(false, true)) map = with_column(map, "COUNTY", counties);
+  CHECK(mentions(join(map, Folder().write("votes", text)).at(0), R"(Matching its column "ID")"));
+  CHECK(map.attributes.at("V").numbers() == votes);
+}
+
 }  // namespace geograph::test

@@ -88,9 +88,9 @@ bool KeyPair::is_guess() const {
 
 bool KeyPair::is_denied_by_header() const {
   if (heading() == Heading::other_column) return true;
-  // The numbers that a GIS gave to the file's rows need not be those that it gave to the map's.
+  // A count of the file's rows, or the numbers that a GIS gave them, need not be the map's ids.
   const auto has_the_ids = [&](Index c) {
-    return !key.uses(c) && names_ids(file.heading(c), task.map) &&
+    return !key.uses(c) && names_ids(file.heading(c), task.map) && !file.counts_rows(c) &&
            !(is_added_by_gis(file.heading(c)) && names_key(name()));
   };
   // An `id` before the ends of a link is the link's own.

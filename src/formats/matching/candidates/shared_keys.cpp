@@ -46,6 +46,12 @@ std::optional<Index> counterpart_in_file(const Column& of_map, const TableFile& 
   return std::nullopt;
 }
 
+/// The map's ids need no other part, and a count that is off by one would mostly fit beside its
+/// county. But the numbers of a GIS are believed only where another column bears them out.
+bool may_be_part_of_key(const Column& of_map, const Map& map) {
+  return of_map.name() != map.id_column || is_added_by_gis(map.id_column);
+}
+
 /// The columns joined as they are written, and by their values. Without a `name`, the map's key is
 /// called after its columns.
 void add_shared_key(std::span<const SharedColumn> columns, const Map& map,
@@ -85,7 +91,8 @@ std::vector<Candidates> list_shared_keys(const TableFile& file, const Map& map) 
   if (!map.ids_are_default) return {};
   std::vector<SharedColumn> shared;
   for (Index c = 0; c < std::min(file.width(), most_headings) && shared.size() < most_parts; ++c) {
-    if (const std::optional<Index> of_map = counterpart_in_map(file, c, map))
+    const std::optional<Index> of_map = counterpart_in_map(file, c, map);
+    if (of_map && may_be_part_of_key(map.attributes.columns()[*of_map], map))
       shared.push_back({c, *of_map});
   }
   // Of equals the first wins. OBJECTID with the county fits even if each county was numbered anew.
