@@ -1049,4 +1049,12 @@ TEST_CASE("a count that is headed ID does not hide the ids beside it", "[keys]")
   CHECK(map.attributes.at("V").numbers() == votes);
 }
 
+TEST_CASE("a plan that is partly drawn is not doubted for its gaps", "[keys]") {
+  // The unassigned row could join each district. By row numbers from 0, the last row would be lost.
+  const Map map = with_column(Map(Grid{"abcd", "efgh"}.region()), "PRECINCT",
+                              {"5", "6", "7", "8", "1", "2", "3", "4"});
+  CHECK(labels_of(plan_from("x,d\n5,a\n6,b\n7,a\n8,b\n", map)) ==
+        Texts{"a", "b", "a", "b", "", "", "", ""});
+}
+
 }  // namespace geograph::test

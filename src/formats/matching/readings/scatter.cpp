@@ -186,8 +186,7 @@ std::optional<Scatter> find_scatter(const Region& region, std::span<const Distri
 Soundness soundness_of(const Region& region, std::span<const DistrictId> districts) {
   const Counts counts = count_pieces(region, districts);
   if (is_scattered(counts)) return Soundness::scattered;
-  const bool is_in_pieces = counts.cut > 0 && counts.pieces > counts.units_in.size();
-  return is_in_pieces && (is_cut_nearly_at_random(counts) || may_be_cut_at_random(counts))
+  return counts.fragments > 0 && (is_cut_nearly_at_random(counts) || may_be_cut_at_random(counts))
              ? Soundness::broken
              : Soundness::sound;
 }

@@ -25,7 +25,7 @@ std::optional<Scatter> find_scatter(const Region& region, std::span<const Distri
 /// How much a plan looks like a real one.
 enum class Soundness {
   sound,
-  /// It is in pieces, and is cut almost as random labels would cut it. On a small map that is too
+  /// It has a fragment, and is cut almost as random labels would cut it. On a small map that is too
   /// little to warn of, but enough to doubt a key that nothing else speaks for.
   broken,
   scattered
