@@ -1057,4 +1057,10 @@ TEST_CASE("a plan that is partly drawn is not doubted for its gaps", "[keys]") {
         Texts{"a", "b", "a", "b", "", "", "", ""});
 }
 
+TEST_CASE("both ends of the links choose their key", "[keys]") {
+  const Map map = with_column(six_numbered(), "PRECINCT", {"5", "4", "3", "2", "1", "0"});
+  CHECK(read_pairs(Folder().write("links", "5,0\n3,2\n"), map).pairs ==
+        std::vector<UnitPair>{{UnitId{0}, UnitId{5}}, {UnitId{2}, UnitId{3}}});
+}
+
 }  // namespace geograph::test

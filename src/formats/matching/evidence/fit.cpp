@@ -31,11 +31,24 @@ std::size_t most_found(const TableFile& file, std::size_t distinct, Purpose purp
   return purpose == Purpose::ensemble ? distinct : std::min<std::size_t>(file.num_rows(), distinct);
 }
 
+/// Of the links whose first end is a unit, the share of all ends that are.
+double share_of_ends(const Reading& reading) {
+  const Key second(reading.key.parts[0].column + 1, reading.key.form);
+  std::string storage;
+  std::size_t ends = 0;
+  for (Index row = 0; row < reading.units.size(); ++row) {
+    if (reading.units[row] == UnitId::EXTERIOR) continue;
+    const auto id = second.id([&](Index c) { return reading.file.cell(row, c); }, storage);
+    ends += reading.index->ids().find(id) ? 2U : 1U;
+  }
+  return share(ends, 2 * reading.count_matched_rows());
+}
+
 double coverage_of(const Reading& reading, Purpose purpose) {
   const double of_units =
       share(reading.found, most_found(reading.file, reading.index->num_distinct(), purpose));
   if (purpose != Purpose::links) return of_units;
-  return std::max(of_units, share(reading.count_matched_rows(), reading.units.size()));
+  return std::max(of_units, reading.share_matched()) * share_of_ends(reading);
 }
 
 double uniqueness_of(const Reading& reading, const KeyPair& pair, Purpose purpose) {
@@ -44,7 +57,8 @@ double uniqueness_of(const Reading& reading, const KeyPair& pair, Purpose purpos
   if (purpose == Purpose::ensemble) return share(found, reading.count_matched_rows());
   const std::size_t num_units = pair.task.map.ids.size();
   const double in_map = share(index->num_distinct(), num_units);
-  if (in_map == 1) return 1;
+  // A link must name one unit at each end.
+  if (in_map == 1 || purpose == Purpose::links) return in_map;
   // The rows of one district are often alike too, and so are those of a table with one column.
   const bool may_be_copies = pair.has_same_name() && file.width() > key.parts.size() &&
                              as_district_name(pair.name()) == DistrictName::no;

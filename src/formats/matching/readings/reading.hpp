@@ -49,6 +49,8 @@ struct Reading {
   [[nodiscard]] std::size_t count_matched_rows() const {
     return units.size() - static_cast<std::size_t>(std::ranges::count(units, UnitId::EXTERIOR));
   }
+  /// Of its rows. O(rows).
+  [[nodiscard]] double share_matched() const { return share(count_matched_rows(), units.size()); }
 };
 
 struct Trace;

@@ -56,8 +56,8 @@ std::array<Need, 4> needs_of_any_match(const Evidence& e) {
   // Links are counted by their rows, since many may start at one unit.
   const bool is_guess_for_links =
       e.pair.task.request.purpose == Purpose::links && e.pair.is_guess();
-  const bool bears_out_guess =
-      is_guess_for_links ? e.fit.coverage >= nearly_all : found >= least_as_guess(e.pair);
+  const bool bears_out_guess = is_guess_for_links ? e.reading.share_matched() >= nearly_all
+                                                  : found >= least_as_guess(e.pair);
   return {{{"a free column", e.pair.is_free()},
            {"some units", found >= least_of_any(e.pair)},
            {"over half of the map", found >= least_with_districts(e.pair)},
