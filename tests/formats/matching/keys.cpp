@@ -1063,4 +1063,12 @@ TEST_CASE("both ends of the links choose their key", "[keys]") {
         std::vector<UnitPair>{{UnitId{0}, UnitId{5}}, {UnitId{2}, UnitId{3}}});
 }
 
+TEST_CASE("a key that needs a first row of numbers for its header loses to one that matches it",
+          "[keys]") {
+  Map map =
+      with_column({Grid{"abcd"}.region(), {"u", "v", "w", "x"}}, "OBJECTID", {"1", "2", "3", "4"});
+  map = with_column(map, "NODE", {"0", "1", "2", "3"});
+  CHECK(labels_of(plan_from("0,1\n2,1\n3,2\n", map)) == Texts{"1", "", "1", "2"});
+}
+
 }  // namespace geograph::test

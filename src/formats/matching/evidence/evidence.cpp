@@ -51,9 +51,10 @@ bool leaves_something_over(const Evidence& evidence) {
   const bool repeats = purpose == Purpose::units && reading.found < reading.count_matched_rows();
   // This tells an ensemble's two ways round apart.
   const bool has_spare_row = purpose == Purpose::ensemble && reading.found < reading.units.size();
-  // What is above the key may be no heading, but a row that only the map's ids match.
-  const bool may_lose_row = !pair.is_own() && pair.task.own->ids().find(pair.name()) &&
-                            reading.found < pair.task.map.ids.size();
+  // What is above the key may be no heading, but a row that only another key matches.
+  const bool is_headed_by_id = is_digits(pair.name()) || pair.task.own->ids().find(pair.name());
+  const bool may_lose_row =
+      !pair.is_own() && is_headed_by_id && reading.found < pair.task.map.ids.size();
   return !evidence.fit.is_perfect() || repeats || has_spare_row || may_lose_row;
 }
 
