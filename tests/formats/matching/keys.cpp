@@ -1071,4 +1071,11 @@ TEST_CASE("a key that needs a first row of numbers for its header loses to one t
   CHECK(labels_of(plan_from("0,1\n2,1\n3,2\n", map)) == Texts{"1", "", "1", "2"});
 }
 
+TEST_CASE("a frame with several rows left in one county lists units", "[keys]") {
+  const Map map = with_column(Map(Grid{"abcdef"}.region()), "COUNTY",
+                              {"Ash", "Ash", "Ash", "Elm", "Elm", "Elm"});
+  CHECK(labels_of(plan_from(",COUNTY,d\n0,Ash,a\n2,Ash,a\n5,Elm,b\n", map, "d")) ==
+        Texts{"a", "", "a", "", "", "b"});
+}
+
 }  // namespace geograph::test

@@ -86,8 +86,8 @@ Reading without_namesakes(Reading reading, const SheetView& view, const Task& ta
 }
 
 /// A few small numbers agree with a `proof` by counties all too easily, so they must not be the
-/// districts. An index is the ids only beside such a proof, and only if that is not the map's very
-/// column, by its name and its spelling.
+/// districts. An index is the ids only beside such a proof, and not if that is the map's very
+/// column, by its name and its spelling, with one row for each county.
 bool may_hold_ids(const KeyPair& pair, const Reading& proof) {
   const TableFile& file = pair.file;
   const bool is_coarse = 2 * proof.index->num_distinct() <= pair.task.map.ids.size();
@@ -96,7 +96,7 @@ bool may_hold_ids(const KeyPair& pair, const Reading& proof) {
   if (is_coarse && may_be_districts) return false;
   const bool is_exact =
       KeyPair{proof.file, proof.key, proof.index->key(), pair.task}.has_same_name() &&
-      proof.key.form == Key::Form::as_written;
+      proof.key.form == Key::Form::as_written && proof.found == proof.count_matched_rows();
   if (pair.is_index() && is_coarse && !is_exact && !file.has_counting_index()) return true;
   return pair.key.uses(leading_column(file)) || pair.has_same_name() || pair.is_headed_as_key();
 }
