@@ -166,9 +166,10 @@ class StreamedPlans : public PlanStream {
   std::optional<Reading> keys_;
 };
 
-/// Whether a column is headed as a key, and has a different cell in each row. A data frame may have
-/// its ids both there and in its index.
+/// Whether a column counts the rows; or is headed as a key, and has a different cell in each. A
+/// data frame may have its ids both there and in its index.
 bool is_second_key(const TableFile& file, Index column) {
+  if (file.num_rows() >= least_telling_order && file.counts_rows(column)) return true;
   if (file.num_rows() < least_telling_rows || !names_key(file.heading(column))) return false;
   HashMap<std::string_view, bool> seen;
   return std::ranges::all_of(std::views::iota(Index{0}, file.num_rows()), [&](Index row) {

@@ -22,11 +22,10 @@ bool is_taken_for_granted(const Evidence& evidence) {
 bool copies_other_column(const Evidence& evidence) {
   const Reading& reading = evidence.reading;
   const Map& map = evidence.pair.task.map;
-  // Two shuffles of this many rows are the same once in 40,320 times.
-  constexpr Index least_rows = 8;
   const Index num_units = to_index(map.ids.size());
-  if (!map.ids_are_default || reading.key.form != Key::Form::as_written || num_units < least_rows ||
-      reading.units.size() < num_units || is_in_map_order(reading))
+  if (!map.ids_are_default || reading.key.form != Key::Form::as_written ||
+      num_units < least_telling_order || reading.units.size() < num_units ||
+      is_in_map_order(reading))
     return false;
   const auto is_copy_of = [&](auto text_of) {
     return std::ranges::all_of(std::views::iota(Index{0}, num_units), [&](Index row) {

@@ -19,6 +19,9 @@ inline constexpr double nearly_all = 0.9;
 /// In fewer rows, any small numbers fit by chance as easily as a count does.
 inline constexpr std::size_t least_telling_rows = 3;
 
+/// Two shuffles of this many rows are the same once in 40,320 times.
+inline constexpr Index least_telling_order = 8;
+
 inline double share(std::size_t part, std::size_t whole) {
   return static_cast<double>(part) / static_cast<double>(std::max<std::size_t>(whole, 1));
 }
