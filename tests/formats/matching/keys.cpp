@@ -1078,4 +1078,25 @@ TEST_CASE("a frame with several rows left in one county lists units", "[keys]") 
         Texts{"a", "", "a", "", "", "b"});
 }
 
+TEST_CASE("the map's populations at other units contradict a key, but new ones do not", "[keys]") {
+  const Texts ids{"1", "2", "3", "4", "5", "6", "7", "8"};
+  const auto joined_with = [&](const Texts& people) {
+    Map map = with_column({Grid{"abcdefgh"}.region(), ids}, "POP",
+                          {"710", "420", "930", "540", "850", "660", "370", "280"});
+    std::string text = "id,POP,V";
+    for (std::size_t row = 0; row < ids.size(); ++row)
+      text += fmt::format("\n{0},{1},{0}", ids[row], people[row]);
+    const Texts warnings = join(map, Folder().write("votes", text));
+    return std::pair(map.attributes.at("V").numbers(), warnings);
+  };
+  const auto [sorted, of_sorted] =
+      joined_with({"280", "370", "420", "540", "660", "710", "850", "930"});
+  CHECK(sorted == std::vector<double>{6, 3, 8, 4, 7, 5, 2, 1});
+  CHECK(mentions(of_sorted.at(0), R"(the map's column "POP")"));
+  const auto [recounted, of_recounted] =
+      joined_with({"420", "425", "540", "545", "660", "665", "280", "285"});
+  CHECK(recounted == std::vector<double>{1, 2, 3, 4, 5, 6, 7, 8});
+  CHECK_FALSE(mentions(fmt::to_string(fmt::join(of_recounted, "")), "differs"));
+}
+
 }  // namespace geograph::test

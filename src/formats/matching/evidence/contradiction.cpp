@@ -2,9 +2,10 @@
 //
 // Under the right key they agree. If they differ because they are different data, or are spelled
 // differently, the table has values that the map lacks. Under a wrong key it has the map's values,
-// in the wrong places. Numbers never count as misplaced, as any two columns of small counts share
-// their values, and nor do districts, which a new plan is meant to change. Names are compared apart
-// from their case and a last word such as "County", in which offices differ.
+// in the wrong places. Small numbers never count as misplaced, as any two columns of small counts
+// share their values, and nor do districts, which a new plan is meant to change. Large figures do,
+// if nearly all of them are the map's. Names are compared apart from their case and a last word
+// such as "County", in which offices differ.
 #include "formats/matching/evidence/contradiction.hpp"
 
 #include "formats/common/cells.hpp"
@@ -98,6 +99,16 @@ bool has_names_of_map(const TableFile& file, Index column, const Map& map) {
          (names_place(heading) && !bare_name(file.cell(0, column)).empty());
 }
 
+/// Whether most of a column's figures are so large that they take up under half of their range, so
+/// that other figures of their kind would mostly miss them.
+bool has_sparse_figures(const Column& column) {
+  const auto is_large = [&](std::string_view cell) {
+    return parse_number(cell) > 2 * static_cast<double>(column.size());
+  };
+  return 2 * static_cast<std::size_t>(std::ranges::count_if(texts_of(column), is_large)) >
+         column.size();
+}
+
 /// The rows whose number the map's column has at another unit. There are none unless nearly all
 /// rows have a different one of its numbers, as a column of percentages has not.
 std::size_t count_misplaced_numbers(const Reading& reading, Index column, const Column& of_map) {
@@ -115,6 +126,16 @@ std::size_t count_misplaced_numbers(const Reading& reading, Index column, const 
   return misplaced;
 }
 
+/// The rows in which a column has what the map has at other units.
+std::size_t count_misplaced(const Reading& reading, Index column, const Map& map) {
+  const Column* const same_named = map.attributes.find(reading.file.heading(column));
+  if (same_named != nullptr && reading.found >= least_telling_order &&
+      has_sparse_figures(*same_named))
+    return count_misplaced_numbers(reading, column, *same_named);
+  const NameCounts rows = compare_with_map(reading, column, map);
+  return rows.misplaced > rows.foreign ? rows.misplaced : 0;
+}
+
 }  // namespace
 
 std::optional<Contradiction> find_contradiction(const Reading& reading, const Map& map,
@@ -130,10 +151,9 @@ std::optional<Contradiction> find_contradiction(const Reading& reading, const Ma
   const std::optional<Index> plan = file.find_column(wanted);
   for (Index c = 0; c < file.width(); ++c) {
     if (c == plan || reading.key.uses(c) || !has_names_of_map(file, c, map)) continue;
-    const NameCounts rows = compare_with_map(reading, c, map);
-    if (rows.misplaced > rows.foreign &&
-        share(rows.misplaced, reading.count_matched_rows()) >= least_share_misplaced)
-      return Contradiction{c, rows.misplaced};
+    const std::size_t rows = count_misplaced(reading, c, map);
+    if (share(rows, reading.count_matched_rows()) >= least_share_misplaced)
+      return Contradiction{c, rows};
   }
   return std::nullopt;
 }
