@@ -1050,10 +1050,11 @@ TEST_CASE("a count that is headed ID does not hide the ids beside it", "[keys]")
 }
 
 TEST_CASE("a plan that is partly drawn is not doubted for its gaps", "[keys]") {
-  // The unassigned row could join each district. By row numbers from 0, the last row would be lost.
-  const Map map = with_column(Map(Grid{"abcd", "efgh"}.region()), "PRECINCT",
-                              {"5", "6", "7", "8", "1", "2", "3", "4"});
-  CHECK(labels_of(plan_from("x,d\n5,a\n6,b\n7,a\n8,b\n", map)) ==
+  Map map(Grid{"abcd", "efgh"}.region(), {"u1", "u2", "u3", "u4", "u5", "u6", "u7", "u8"});
+  // The unassigned row could join each district. By the other key, each is in one piece.
+  map = with_column(map, "PRECINCT", {"1", "2", "3", "4", "5", "6", "7", "8"});
+  map = with_column(map, "OTHER", {"1", "3", "2", "4", "5", "6", "7", "8"});
+  CHECK(labels_of(plan_from("x,d\n1,a\n2,b\n3,a\n4,b\n", map)) ==
         Texts{"a", "b", "a", "b", "", "", "", ""});
 }
 
@@ -1083,6 +1084,7 @@ TEST_CASE("the map's populations at other units contradict a key, but new ones d
   const auto joined_with = [&](const Texts& people) {
     Map map = with_column({Grid{"abcdefgh"}.region(), ids}, "POP",
                           {"710", "420", "930", "540", "850", "660", "370", "280"});
+    map.id_column = "id";
     std::string text = "id,POP,V";
     for (std::size_t row = 0; row < ids.size(); ++row)
       text += fmt::format("\n{0},{1},{0}", ids[row], people[row]);
