@@ -13,9 +13,6 @@
 #include "formats/matching/evidence/frame_index.hpp"
 
 #include "formats/common/cells.hpp"
-#include "formats/matching/candidates/candidate_keys.hpp"
-#include "formats/matching/evidence/contradiction.hpp"
-#include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -98,29 +95,6 @@ bool rests_on_order(const Evidence& evidence) {
   const bool is_suspect = pair.task.request.purpose == Purpose::ensemble ||
                           (evidence.fit.coverage < 1 && has_foreign_number(evidence.reading));
   return is_suspect && counts_rows(pair.file, pair.key);
-}
-
-bool may_be_ranks(const Reading& reading, const Map& map) {
-  const TableFile& file = reading.file;
-  const std::string_view heading = file.heading(reading.key.parts[0].column);
-  const auto index_fits = [&](Index row) {
-    const std::string_view cell = file.cell(row, file.first_column());
-    return reading.index->ids().find(cell) ||
-           (is_digits(cell) && parse_number(cell) < static_cast<double>(map.ids.size()));
-  };
-  return file.has_index() && !reading.key.uses(file.first_column()) && !names_key(heading) &&
-         !names_ids(heading, map) && !follows_index(reading) &&
-         std::ranges::all_of(std::views::iota(Index{0}, file.num_rows()), index_fits);
-}
-
-std::optional<Index> find_unused_ids(const Reading& reading, const Map& map) {
-  const TableFile& file = reading.file;
-  if (!is_keyed_by_counting_index(file, reading.key)) return std::nullopt;
-  const Index next = leading_column(file);
-  const bool is_like_a_key = has_other_ids(file, reading.key) ||
-                             (names_key(file.heading(next)) && !file.counts_rows(next));
-  if (!is_like_a_key || agrees_with_map(reading, next, map)) return std::nullopt;
-  return next;
 }
 
 }  // namespace geograph::detail

@@ -25,13 +25,4 @@ bool yields_to_index(const Evidence& evidence);
 /// such an index. O(rows).
 bool rests_on_order(const Evidence& evidence);
 
-/// Whether a column that was taken for the map's ids may be a ranking of the units, beside an index
-/// that is the real key. Any ranking fits ids that run from 1 to n. O(rows).
-bool may_be_ranks(const Reading& reading, const Map& map);
-
-/// The column after a counting index that was taken for the key, if it seems to have ids and the
-/// map does not bear them out. The table may then be in another order, or for another map. O(rows
-/// log rows), and the cost of `agrees_with_map`.
-std::optional<Index> find_unused_ids(const Reading& reading, const Map& map);
-
 }  // namespace geograph::detail

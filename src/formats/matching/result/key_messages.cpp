@@ -1,7 +1,6 @@
 #include "formats/matching/result/key_messages.hpp"
 
-#include "formats/matching/candidates/candidate_keys.hpp"
-#include "formats/matching/evidence/frame_index.hpp"
+#include "formats/matching/result/chance_matches.hpp"
 #include "formats/matching/result/key_names.hpp"
 #include "formats/tables/column_names.hpp"
 
@@ -23,20 +22,8 @@ bool takes_places_for_rows(const Reading& reading) {
          names_place(reading.file.heading(reading.key.parts[0].column));
 }
 
-/// Whether the key is in a column that nothing points to, while the one where ids usually are finds
-/// half as many units. That may be the real key, with some errors in it.
-bool passes_over_leading_column(const Reading& reading, const Map& map) {
-  const TableFile& file = reading.file;
-  const Index leading = leading_column(file);
-  const std::string_view heading = file.heading(reading.key.parts[0].column);
-  if (reading.key.uses(leading) || reading.key.uses(file.first_column()) || names_key(heading) ||
-      names_ids(heading, map) || reading.found < least_telling_rows)
-    return false;
-  return 2 * count_units_found(file, Key(leading), reading.index->ids()) > reading.found;
-}
-
 /// Only the map's own ids, in a column whose heading does not object, go without saying.
-void warn_of_keys(const Reading& reading, Purpose purpose, const Map& map, Warnings& warnings) {
+void warn_of_keys(const Reading& reading, const Map& map, Warnings& warnings) {
   const Key& key = reading.key;
   const MapKey& map_key = reading.index->key();
   const std::string of_file = describe_file_key(reading);
@@ -66,11 +53,6 @@ void warn_of_keys(const Reading& reading, Purpose purpose, const Map& map, Warni
         "{} were taken for the map's row numbers, from 0. Say so with ReadOptions::row_ids, "
         "or name a column with ReadOptions::id_column{}",
         its_ids, has_row_zero ? "" : ". It has no 0, so if it counts from 1, take 1 from each id"));
-  } else if (purpose != Purpose::links && passes_over_leading_column(reading, map)) {
-    warnings.push_back(fmt::format(
-        "{0} was matched with {1}, though most of its column {2} fits too. If that has the ids, "
-        "remove {0}",
-        of_file, of_map, shown(reading.file.name(leading_column(reading.file)))));
   } else if (key.form == Key::Form::padded) {
     warnings.push_back(fmt::format("{} were joined to match {}", of_file, of_map));
   } else if (key.form == Key::Form::as_written &&
@@ -122,22 +104,6 @@ void warn_of_other_header(const Reading& winner, const Reading& second, Warnings
   }
 }
 
-void warn_of_contradiction(const Reading& reading, const Contradiction& contradiction,
-                           const Map& map, Warnings& warnings) {
-  warnings.push_back(fmt::format(
-      "its column {} differs from the map's for {} of {}, so {} may have other ids than {}. {}",
-      shown(reading.file.heading(contradiction.column)), contradiction.rows,
-      counted(reading.count_matched_rows(), row_noun(reading)), describe_file_key(reading),
-      describe_map_key(reading, map), remedy_for_key(map)));
-}
-
-void warn_of_unused_ids(const Reading& reading, Index column, Warnings& warnings) {
-  warnings.push_back(fmt::format(
-      "it was matched by its index, which only counts its {0}s, and not by its column {1}, with "
-      "cells such as {2}. Check that its {0}s are the map's units, in order",
-      row_noun(reading), shown(reading.file.name(column)), shown(reading.file.cell(0, column))));
-}
-
 }  // namespace
 
 void warn_of_choice(const Choice& choice, const Map& map, Warnings& warnings) {
@@ -153,38 +119,12 @@ void warn_of_choice(const Choice& choice, const Map& map, Warnings& warnings) {
   if (by_key != seconds.end()) {
     warn_of_other_key(winner, *by_key, map, warnings);
   } else {
-    warn_of_keys(winner, choice.purpose, map, warnings);
+    warn_of_keys(winner, map, warnings);
   }
   const auto by_header =
       std::ranges::find_if(seconds, std::bind_front(differs_only_in_header, std::cref(winner)));
   if (by_header != seconds.end()) warn_of_other_header(winner, *by_header, warnings);
-  if (const auto unused = find_unused_ids(winner, map))
-    warn_of_unused_ids(winner, *unused, warnings);
-  std::optional<Contradiction> contradiction = choice.score.contradiction;
-  if (!contradiction && by_key == seconds.end() && choice.purpose != Purpose::links)
-    contradiction = find_misplaced_numbers(winner, map);
-  if (contradiction) warn_of_contradiction(winner, *contradiction, map, warnings);
-}
-
-void warn_of_chance(const Reading& reading, const Map& map, Warnings& warnings) {
-  if (!reading.index->has_small_numbers() || !reading.index->key().is_own(map)) return;
-  const std::string of_file = describe_file_key(reading);
-  const std::string of_map = describe_map_key(reading, map);
-  if (2 * reading.found <= reading.count_matched_rows())
-    warnings.push_back(fmt::format(
-        "{} was matched with {}, though it repeats as districts do. Check that it holds the ids",
-        of_file, of_map));
-  if (may_be_ranks(reading, map))
-    warnings.push_back(
-        fmt::format("{} was matched with {}, though its index fits too. If the index has the ids, "
-                    "remove {}",
-                    of_file, of_map, of_file));
-  const std::string_view heading = reading.file.heading(reading.key.parts[0].column);
-  if (is_digits(heading) && !reading.index->ids().find(heading))
-    warnings.push_back(
-        fmt::format("its first {} was taken for a header, as {} is not in {}. If it is a unit's, "
-                    "the ids are other ones. {}",
-                    row_noun(reading), shown(heading), of_map, remedy_for_key(map)));
+  warn_of_chance(choice, by_key != seconds.end(), map, warnings);
 }
 
 std::string doubt_about_key(const Reading& reading, const Map& map) {

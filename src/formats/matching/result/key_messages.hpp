@@ -8,10 +8,6 @@ namespace geograph::detail {
 /// Warns of each choice that the file left open. A tidy file leaves none. O(cells).
 void warn_of_choice(const Choice& choice, const Map& map, Warnings& warnings);
 
-/// Small numbers that fit the map's own ids are believed, and `warn_of_choice` says nothing of
-/// them. This warns of signs that they fit by chance, in a table with a row for each unit. O(rows).
-void warn_of_chance(const Reading& reading, const Map& map, Warnings& warnings);
-
 /// For the end of an error about two rows with one id. It is empty if the key is the map's ids.
 std::string doubt_about_key(const Reading& reading, const Map& map);
 

@@ -64,7 +64,6 @@ std::vector<UnitId> MatchedTable::units() const {
   std::vector<UnitId> units = match(reading_.key);
   if (reading_.key.form == Key::Form::plain) refuse_lost_distinction(units);
   count_foreign_rows(units);
-  warn_of_chance(reading_, map_, warnings_);
   return units;
 }
 

@@ -1,0 +1,131 @@
+// A table may hold a better key than the winner, which was refused or is too far behind to be a
+// close second. Each check here looks for one sign of that, and gives its warning or an empty text.
+// None of them changes the reading.
+#include "formats/matching/result/chance_matches.hpp"
+
+#include "formats/matching/candidates/candidate_keys.hpp"
+#include "formats/matching/evidence/frame_index.hpp"
+#include "formats/matching/result/key_messages.hpp"
+#include "formats/matching/result/key_names.hpp"
+#include "formats/tables/column_names.hpp"
+
+namespace geograph::detail {
+namespace {
+
+class ChanceChecks {
+ public:
+  ChanceChecks(const Reading& reading, const Map& map)
+      : reading_(reading),
+        file_(reading.file),
+        map_(map),
+        of_file_(describe_file_key(reading)),
+        of_map_(describe_map_key(reading, map)) {}
+
+  /// Nothing points to the key's column, while the one where ids usually are finds half as many
+  /// units. That may be the real key, with some errors in it.
+  [[nodiscard]] std::string leading_column_fits() const {
+    const Index leading = leading_column(file_);
+    if (reading_.key.uses(leading) || reading_.key.uses(file_.first_column()) ||
+        is_headed_as_ids() || reading_.found < least_telling_rows ||
+        2 * count_units_found(file_, Key(leading), reading_.index->ids()) <= reading_.found)
+      return {};
+    return fmt::format(
+        "{0} was matched with {1}, though most of its column {2} fits too. If that has the ids, "
+        "remove {0}",
+        of_file_, of_map_, shown(file_.name(leading)));
+  }
+
+  /// The key is an index that counts the rows, and the next column seems to have ids that the map
+  /// does not bear out. The table may be in another order, or for another map.
+  [[nodiscard]] std::string ids_follow_index() const {
+    if (!is_keyed_by_counting_index(file_, reading_.key)) return {};
+    const Index next = leading_column(file_);
+    const bool is_like_a_key = has_other_ids(file_, reading_.key) ||
+                               (names_key(file_.heading(next)) && !file_.counts_rows(next));
+    if (!is_like_a_key || agrees_with_map(reading_, next, map_)) return {};
+    return fmt::format(
+        "it was matched by its index, which only counts its {0}s, and not by its column {1}, with "
+        "cells such as {2}. Check that its {0}s are the map's units, in order",
+        row_noun(reading_), shown(file_.name(next)), shown(file_.cell(0, next)));
+  }
+
+  [[nodiscard]] std::string contradicted(const std::optional<Contradiction>& by) const {
+    if (!by) return {};
+    return fmt::format(
+        "its column {} differs from the map's for {} of {}, so {} may have other ids than {}. {}",
+        shown(file_.heading(by->column)), by->rows,
+        counted(reading_.count_matched_rows(), row_noun(reading_)), of_file_, of_map_,
+        remedy_for_key(map_));
+  }
+
+  [[nodiscard]] std::string repeats_as_districts() const {
+    if (2 * reading_.found > reading_.count_matched_rows()) return {};
+    return fmt::format(
+        "{} was matched with {}, though it repeats as districts do. Check that it holds the ids",
+        of_file_, of_map_);
+  }
+
+  /// Any ranking of the units fits ids that run from 1 to n, and the index may be the real key.
+  [[nodiscard]] std::string index_fits() const {
+    const auto fits = [&](Index row) {
+      const std::string_view cell = file_.cell(row, file_.first_column());
+      return reading_.index->ids().find(cell) ||
+             (is_digits(cell) && parse_number(cell) < static_cast<double>(map_.ids.size()));
+    };
+    if (!file_.has_index() || reading_.key.uses(file_.first_column()) || is_headed_as_ids() ||
+        follows_index(reading_) ||
+        !std::ranges::all_of(std::views::iota(Index{0}, file_.num_rows()), fits))
+      return {};
+    return fmt::format(
+        "{0} was matched with {1}, though its index fits too. If the index has the ids, remove {0}",
+        of_file_, of_map_);
+  }
+
+  /// The heading is a number, which may be one of the ids of another key.
+  [[nodiscard]] std::string header_is_number() const {
+    if (!is_digits(heading()) || reading_.index->ids().find(heading())) return {};
+    return fmt::format(
+        "its first {} was taken for a header, as {} is not in {}. If it is a unit's, "
+        "the ids are other ones. {}",
+        row_noun(reading_), shown(heading()), of_map_, remedy_for_key(map_));
+  }
+
+ private:
+  [[nodiscard]] std::string_view heading() const {
+    return file_.heading(reading_.key.parts[0].column);
+  }
+  [[nodiscard]] bool is_headed_as_ids() const {
+    return names_key(heading()) || names_ids(heading(), map_);
+  }
+
+  const Reading& reading_;
+  const TableFile& file_;
+  const Map& map_;
+  std::string of_file_;
+  std::string of_map_;
+};
+
+}  // namespace
+
+void warn_of_chance(const Choice& choice, bool has_rival, const Map& map, Warnings& warnings) {
+  const Reading& winner = choice.winner;
+  const ChanceChecks check(winner, map);
+  const auto tell = [&](std::string text) {
+    if (!text.empty()) warnings.push_back(std::move(text));
+  };
+  tell(check.ids_follow_index());
+  tell(check.contradicted(choice.score.contradiction));
+  if (choice.purpose == Purpose::links) return;
+  if (!has_rival && !choice.score.contradiction)
+    tell(check.contradicted(find_misplaced_numbers(winner, map)));
+
+  // Any key but the map's own has a warning that names it.
+  if (winner.key.is_row_order() || !winner.index->key().is_own(map)) return;
+  if (!has_rival) tell(check.leading_column_fits());
+  if (!winner.index->has_small_numbers()) return;
+  tell(check.repeats_as_districts());
+  tell(check.index_fits());
+  tell(check.header_is_number());
+}
+
+}  // namespace geograph::detail
