@@ -23,7 +23,9 @@ bool fits_ids(const KeyPair& pair) {
 
 /// Whether row numbers list each unit once, with no other ids next to them. The table may have a
 /// few more rows, such as one of totals, but a count that goes on is for a larger map.
-bool counts_whole_map(const Reading& reading, const KeyPair& pair) {
+bool counts_whole_map(const Evidence& e) {
+  const Reading& reading = e.reading;
+  const KeyPair& pair = e.pair;
   const std::size_t num_units = pair.task.map.ids.size();
   if (reading.found != num_units || reading.count_matched_rows() != num_units) return false;
   const std::size_t beyond = pair.map_key.source == MapKey::Source::rows_from_one ? 0 : num_units;
@@ -51,17 +53,10 @@ std::size_t least_as_guess(const KeyPair& pair) {
       std::ceil(units_for_fit(nearly_all, pair, pair.task.map.ids.size())));
 }
 
-std::array<Need, 4> needs_of_any_match(const Evidence& e) {
-  const std::size_t found = e.reading.found;
-  // Links are counted by their rows, since many may start at one unit.
-  const bool is_guess_for_links =
-      e.pair.task.request.purpose == Purpose::links && e.pair.is_guess();
-  const bool bears_out_guess = is_guess_for_links ? e.reading.share_matched() >= nearly_all
-                                                  : found >= least_as_guess(e.pair);
-  return {{{"a free column", e.pair.is_free()},
-           {"some units", found >= least_of_any(e.pair)},
-           {"over half of the map", found >= least_with_districts(e.pair)},
-           {"nine tenths for a guess", bears_out_guess}}};
+/// Links are counted by their rows, since many may start at one unit.
+bool bears_out_guess(const Evidence& e) {
+  return e.pair.task.request.purpose == Purpose::links ? e.reading.share_matched() >= nearly_all
+                                                       : e.reading.found >= least_as_guess(e.pair);
 }
 
 bool finds_most_units(const Evidence& e) {
@@ -76,43 +71,81 @@ bool is_likely_key(const Evidence& e) {
          (e.pair.is_headed_as_key() && share(e.reading.found, most) >= nearly_all);
 }
 
-/// Almost any column of counts fits small numbers, so a match that chance could explain needs more.
-/// The first case that applies decides, as in the manual's table.
-Need need_against_chance(const Evidence& e) {
-  const Reading& reading = e.reading;
-  const KeyPair& pair = e.pair;
-
-  // What the header says.
-  if (pair.has_same_name() && names_ids(pair.map_key.name, pair.task.map))
-    return {"any unit", true};
-  if (pair.is_denied_by_header()) return {"no other ids in the header", false};
-
-  // Counts, which fit any map that is large enough. One from 0 misses just one of the numbers from
-  // 1, and only the last row's number shows that rows are counted from 1.
-  if (pair.is_by_rows() && (pair.task.map_has_ids || !is_likely_key(e)))
-    return {"every unit and no more", counts_whole_map(reading, pair)};
-  if (is_keyed_by_counting_index(pair.file, pair.key) && pair.is_guess())
-    return {"every row", reading.found == reading.units.size()};
-  if (pair.file.sheet().is_transposed()) return {"most units along the top", finds_most_units(e)};
-  if (pair.map_key.source == MapKey::Source::rows_from_one)
-    return {"the last unit",
-            std::ranges::count(reading.units, UnitId{pair.task.map.ids.size() - 1}) > 0};
-
-  // Any other key, by how much it is expected.
-  if (is_likely_key(e)) return {"any unit", true};
-  if (pair.is_guess()) return {"most units, or the ids too", finds_most_units(e) || fits_ids(pair)};
-  return {"half", is_half(reading.found, pair)};
+bool finds_last_unit(const Evidence& e) {
+  return std::ranges::count(e.reading.units, UnitId{e.pair.task.map.ids.size() - 1}) > 0;
 }
+
+bool is_named_as_ids(const Evidence& e) {
+  return e.pair.has_same_name() && names_ids(e.pair.map_key.name, e.pair.task.map);
+}
+
+bool is_by_unexpected_rows(const Evidence& e) {
+  return e.pair.is_by_rows() && (e.pair.task.map_has_ids || !is_likely_key(e));
+}
+
+bool is_by_rows_from_one(const Evidence& e) {
+  return e.pair.map_key.source == MapKey::Source::rows_from_one;
+}
+
+bool is_guessed_by_count(const Evidence& e) {
+  return is_keyed_by_counting_index(e.pair.file, e.pair.key) && e.pair.is_guess();
+}
+
+bool is_guessed(const Evidence& e) { return e.pair.is_guess(); }
+bool is_along_top(const Evidence& e) { return e.pair.file.sheet().is_transposed(); }
+bool always(const Evidence& /*e*/) { return true; }
+bool never(const Evidence& /*e*/) { return false; }
+
+struct Need {
+  /// As in docs/formats.md.
+  std::string_view name;
+  bool (*applies)(const Evidence&);
+  bool (*is_met)(const Evidence&);
+};
+
+/// A reading must meet each of these that applies.
+constexpr auto needs_of_any_match = std::to_array<Need>({
+    {"a free column", always, [](const Evidence& e) { return e.pair.is_free(); }},
+    {"some units", always,
+     [](const Evidence& e) { return e.reading.found >= least_of_any(e.pair); }},
+    {"over half of the map", always,
+     [](const Evidence& e) { return e.reading.found >= least_with_districts(e.pair); }},
+    {"nine tenths for a guess", is_guessed, bears_out_guess},
+});
+
+/// Almost any column of counts fits small numbers, so a match that chance could explain must also
+/// meet the first of these that applies.
+constexpr auto needs_against_chance = std::to_array<Need>({
+    // What the header says.
+    {"any unit", is_named_as_ids, always},
+    {"no other ids in the header", [](const Evidence& e) { return e.pair.is_denied_by_header(); },
+     never},
+
+    // Counts, which fit any map that is large enough. One from 0 misses just one of the numbers
+    // from 1, and only the last row's number shows that rows are counted from 1.
+    {"every unit and no more", is_by_unexpected_rows, counts_whole_map},
+    {"every row", is_guessed_by_count,
+     [](const Evidence& e) { return e.reading.found == e.reading.units.size(); }},
+    {"most units along the top", is_along_top, finds_most_units},
+    {"the last unit", is_by_rows_from_one, finds_last_unit},
+
+    // Any other key, by how much it is expected.
+    {"any unit", is_likely_key, always},
+    {"most units, or the ids too", is_guessed,
+     [](const Evidence& e) { return finds_most_units(e) || fits_ids(e.pair); }},
+    {"half", always, [](const Evidence& e) { return is_half(e.reading.found, e.pair); }},
+});
 
 }  // namespace
 
 std::optional<std::string_view> find_unmet_need(const Evidence& evidence) {
-  for (const Need& need : needs_of_any_match(evidence)) {
-    if (!need.is_met) return need.name;
+  for (const Need& need : needs_of_any_match) {
+    if (need.applies(evidence) && !need.is_met(evidence)) return need.name;
   }
   if (evidence.fit.kind != MatchKind::other) return std::nullopt;
-  const Need need = need_against_chance(evidence);
-  return need.is_met ? std::nullopt : std::optional(need.name);
+  const Need& need = *std::ranges::find_if(needs_against_chance,
+                                           [&](const Need& n) { return n.applies(evidence); });
+  return need.is_met(evidence) ? std::nullopt : std::optional(need.name);
 }
 
 std::size_t least_found(const KeyPair& pair) {

@@ -5,14 +5,8 @@
 
 namespace geograph::detail {
 
-/// What a reading must have to be a candidate. docs/formats.md lists each by its name.
-struct Need {
-  std::string_view name;
-  bool is_met;
-};
-
-/// The name of the first need that the reading does not meet, if there is one.
-/// O(rows log rows + units + columns).
+/// The name of the first need that the reading does not meet, if there is one. docs/formats.md
+/// lists them. O(rows log rows + units + columns).
 std::optional<std::string_view> find_unmet_need(const Evidence& evidence);
 
 /// No reading by this pair of keys is a candidate if it finds fewer units. O(columns).

@@ -8,7 +8,7 @@ namespace geograph::detail {
 
 struct Refused {
   Reading reading;
-  /// The name of the `Need` that it does not meet.
+  /// The name of the need that it does not meet.
   std::string_view need;
 };
 
