@@ -48,7 +48,7 @@ bool leaves_something_over(const Evidence& evidence) {
   const Reading& reading = evidence.reading;
   const KeyPair& pair = evidence.pair;
   const Purpose purpose = pair.task.request.purpose;
-  const bool repeats = purpose == Purpose::units && reading.found < reading.count_matched_rows();
+  const bool repeats = purpose == Purpose::units && reading.count_repeats() > 0;
   // This tells an ensemble's two ways round apart.
   const bool has_spare_row = purpose == Purpose::ensemble && reading.found < reading.units.size();
   // What is above the key may be no heading, but a row that only another key matches.

@@ -52,6 +52,8 @@ struct Reading {
   [[nodiscard]] std::size_t count_matched_rows() const {
     return units.size() - static_cast<std::size_t>(std::ranges::count(units, UnitId::EXTERIOR));
   }
+  /// The matched rows that are not their unit's first. O(rows).
+  [[nodiscard]] std::size_t count_repeats() const { return count_matched_rows() - found; }
   /// Of its rows. O(rows).
   [[nodiscard]] double share_matched() const { return share(count_matched_rows(), units.size()); }
 };

@@ -89,12 +89,11 @@ bool is_conclusive(const Evidence& e, const Scorecard& doubts) {
   return e.fit.kind == MatchKind::named_numbers && !e.contradiction && doubts.signs().empty();
 }
 
-Scorecard card_of(const Evidence& e, const Scorecard& doubts) {
+Scorecard card_of(const Evidence& e, const Scorecard& doubts, const Scorecard& common) {
   Scorecard card{{"fit", for_perfect_fit * e.fit.value()}};
   card.add(signs_for(is_conclusive(e, doubts) ? For::conclusive : For::tentative, e));
   card.add(doubts);
-  card.add(signs_for(For::any, e));
-  card.add({{"lesser header", -e.reading.header_shortfall, e.reading.header_shortfall > 0}});
+  card.add(common);
   return card;
 }
 
@@ -103,12 +102,18 @@ Scorecard card_of(const Evidence& e, const Scorecard& doubts) {
 std::optional<Score> score_reading(Evidence evidence, double to_beat) {
   const Task& task = evidence.pair.task;
   evidence.contradiction = find_contradiction(evidence.reading, task.map, task.request.not_a_key);
+  Scorecard common = signs_for(For::any, evidence);
+  const double shortfall = evidence.reading.header_shortfall;
+  common.add({{"lesser header", -shortfall, shortfall > 0}});
+
   // The doubts cost a plan to be built, and can only take points away.
-  const double undoubted = card_of(evidence, {}).points();
+  Scorecard card = card_of(evidence, {}, common);
+  const double undoubted = card.points();
   if (undoubted <= to_beat) return std::nullopt;
   const Scorecard doubts =
       evidence.fit.kind == MatchKind::long_ids ? Scorecard() : signs_for(For::doubt, evidence);
-  return Score{card_of(evidence, doubts), undoubted, evidence.fit, is_conclusive(evidence, doubts),
+  if (!doubts.signs().empty()) card = card_of(evidence, doubts, common);
+  return Score{std::move(card), undoubted, evidence.fit, is_conclusive(evidence, doubts),
                evidence.contradiction};
 }
 

@@ -96,17 +96,16 @@ bool may_hold_ids(const KeyPair& pair, const Reading& proof) {
   if (is_coarse && may_be_districts) return false;
   const bool is_exact =
       KeyPair{proof.file, proof.key, proof.index->key(), pair.task}.has_same_name() &&
-      proof.key.form == Key::Form::as_written && proof.found == proof.count_matched_rows();
+      proof.key.form == Key::Form::as_written && proof.count_repeats() == 0;
   if (pair.is_index() && is_coarse && !is_exact && !file.has_counting_index()) return true;
   return pair.key.uses(leading_column(file)) || pair.has_same_name() || pair.is_headed_as_key();
 }
 
 /// Whether a reading gives the rows the units that `proof` gives them, and is no worse in any way.
 bool is_borne_out(const Scored& scored, const Scored& proof) {
-  const auto repeats = [](const Reading& r) { return r.count_matched_rows() - r.found; };
   return scored.score.fit.value() >= proof.score.fit.value() &&
          scored.reading.found >= proof.reading.found &&
-         repeats(scored.reading) <= repeats(proof.reading) &&
+         scored.reading.count_repeats() <= proof.reading.count_repeats() &&
          !disagree(scored.reading, proof.reading);
 }
 
