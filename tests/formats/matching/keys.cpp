@@ -1101,4 +1101,23 @@ TEST_CASE("the map's populations at other units contradict a key, but new ones d
   CHECK_FALSE(mentions(fmt::to_string(fmt::join(of_recounted, "")), "differs"));
 }
 
+TEST_CASE("a count that is headed ID does not silently win over the ids beside it", "[keys]") {
+  Map map = with_column(with_column(six_numbered(), "id", six_numbered().ids), "CODE",
+                        {"3", "1", "2", "6", "4", "5"});
+  map.id_column = "id";
+  const auto joined_with = [&](const char* bytes) {
+    Map joined = map;
+    const Texts warnings = join(joined, Folder().write("votes", bytes));
+    return std::pair(joined.attributes.at("V").numbers(), warnings);
+  };
+  CHECK(mentions(
+      joined_with("ID,unit,V\n1,6,60\n2,5,50\n3,4,40\n4,3,30\n5,2,20\n6,1,10\n").second.at(0),
+      R"(Its column "unit" fits too, and would give another result. If that has the ids, remove its column "ID")"));
+  CHECK(joined_with("unit,V\n6,60\n5,50\n4,40\n3,30\n2,20\n1,10\n").first ==
+        std::vector<double>{10, 20, 30, 40, 50, 60});
+  // The map's codes bear the count out, and wards repeat.
+  CHECK(joined_with("ID,no,V\n1,3,70\n2,1,70\n3,2,70\n4,6,70\n5,4,70\n6,5,70\n").second.empty());
+  CHECK(joined_with("ID,ward,V\n1,2,70\n2,1,70\n3,1,70\n4,3,70\n5,2,70\n6,3,70\n").second.empty());
+}
+
 }  // namespace geograph::test

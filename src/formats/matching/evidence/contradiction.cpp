@@ -111,8 +111,7 @@ bool has_sparse_figures(const Column& column) {
 
 /// The rows whose number the map's column has at another unit. There are none unless nearly all
 /// rows have a different one of its numbers, as a column of percentages has not.
-std::size_t count_misplaced_numbers(const Reading& reading, Index column, const Column& of_map) {
-  const IdIndex numbers(texts_of(of_map));
+std::size_t count_misplaced_numbers(const Reading& reading, Index column, const IdIndex& numbers) {
   const std::size_t found = count_units_found(reading.file, Key(column), numbers);
   if (found < least_telling_rows || share(found, reading.count_matched_rows()) < nearly_all)
     return 0;
@@ -131,7 +130,7 @@ std::size_t count_misplaced(const Reading& reading, Index column, const Map& map
   const Column* const same_named = map.attributes.find(reading.file.heading(column));
   if (same_named != nullptr && reading.found >= least_telling_order &&
       has_sparse_figures(*same_named))
-    return count_misplaced_numbers(reading, column, *same_named);
+    return count_misplaced_numbers(reading, column, IdIndex(texts_of(*same_named)));
   const NameCounts rows = compare_with_map(reading, column, map);
   return rows.misplaced > rows.foreign ? rows.misplaced : 0;
 }
@@ -164,12 +163,17 @@ std::optional<Contradiction> find_misplaced_numbers(const Reading& reading, cons
     if (reading.key.uses(c) || !names_same_place(reading.file.heading(c), "precinct")) continue;
     for (const Column& of_map : map.attributes.columns()) {
       if (!names_same_place(reading.file.heading(c), of_map.name())) continue;
-      const std::size_t rows = count_misplaced_numbers(reading, c, of_map);
+      const std::size_t rows = count_misplaced_numbers(reading, c, IdIndex(texts_of(of_map)));
       if (share(rows, reading.count_matched_rows()) >= least_share_misplaced)
         return Contradiction{c, rows};
     }
   }
   return std::nullopt;
+}
+
+bool lists_other_units(const Reading& reading, Index column) {
+  const std::size_t rows = count_misplaced_numbers(reading, column, reading.index->ids());
+  return share(rows, reading.count_matched_rows()) >= least_share_misplaced;
 }
 
 bool agrees_with_map(const Reading& reading, Index column, const Map& map) {

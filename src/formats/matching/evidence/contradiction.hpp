@@ -22,6 +22,9 @@ std::optional<Contradiction> find_contradiction(const Reading& reading, const Ma
 /// of columns with like names.
 std::optional<Contradiction> find_misplaced_numbers(const Reading& reading, const Map& map);
 
+/// Whether a column lists the ids of the map's key too, but at other units. O(rows log rows).
+bool lists_other_units(const Reading& reading, Index column);
+
 /// Whether most rows of a column are the same as in the map's column of that name, or in one of its
 /// columns of places. O(rows + units) for each of those.
 bool agrees_with_map(const Reading& reading, Index column, const Map& map);

@@ -21,6 +21,20 @@ class ChanceChecks {
         of_file_(describe_file_key(reading)),
         of_map_(describe_map_key(reading, map)) {}
 
+  /// Any other key is long, or has a warning that names it.
+  [[nodiscard]] bool is_by_own_small_ids() const {
+    return is_by_own_ids() && reading_.index->has_small_numbers();
+  }
+
+  /// The first sign that another of the table's columns is the key.
+  [[nodiscard]] std::string find_other_key() const {
+    std::string text = contradicted(find_misplaced_numbers(reading_, map_));
+    if (text.empty() && is_by_own_ids()) text = leading_column_fits();
+    if (text.empty() && is_by_own_small_ids()) text = index_fits();
+    if (text.empty() && is_by_own_small_ids()) text = ids_beside_count();
+    return text;
+  }
+
   /// Nothing points to the key's column, while the one where ids usually are finds half as many
   /// units. That may be the real key, with some errors in it.
   [[nodiscard]] std::string leading_column_fits() const {
@@ -47,6 +61,23 @@ class ChanceChecks {
         "it was matched by its index, which only counts its {0}s, and not by its column {1}, with "
         "cells such as {2}. Check that its {0}s are the map's units, in order",
         row_noun(reading_), shown(file_.name(next)), shown(file_.cell(0, next)));
+  }
+
+  /// The key only counts the rows, as an export's own ID does, and a column that is headed as a key
+  /// lists the same ids in another order. Under the name of the map's ids, the count has won by
+  /// far.
+  [[nodiscard]] std::string ids_beside_count() const {
+    if (!counts_rows(file_, reading_.key)) return {};
+    for (Index c = 0; c < std::min(file_.width(), most_headings); ++c) {
+      if (!names_key(file_.heading(c)) || file_.counts_rows(c) || !lists_other_units(reading_, c) ||
+          is_copied_from_map(c))
+        continue;
+      return fmt::format(
+          "{0} was matched with {1}, but only counts its {2}s. Its column {3} fits too, and would "
+          "give another result. If that has the ids, remove {0}",
+          of_file_, of_map_, row_noun(reading_), shown(file_.name(c)));
+    }
+    return {};
   }
 
   [[nodiscard]] std::string contradicted(const std::optional<Contradiction>& by) const {
@@ -91,11 +122,31 @@ class ChanceChecks {
   }
 
  private:
+  [[nodiscard]] bool is_by_own_ids() const {
+    return !reading_.key.is_row_order() && reading_.index->key().is_own(map_);
+  }
   [[nodiscard]] std::string_view heading() const {
     return file_.heading(reading_.key.parts[0].column);
   }
   [[nodiscard]] bool is_headed_as_ids() const {
     return names_key(heading()) || names_ids(heading(), map_);
+  }
+
+  /// Whether a column bears the key out: each row has its unit's row number, or its cell in one of
+  /// the map's columns.
+  [[nodiscard]] bool is_copied_from_map(Index column) const {
+    const auto has_always = [&](auto number_of) {
+      return std::ranges::all_of(std::views::iota(Index{0}, file_.num_rows()), [&](Index row) {
+        const UnitId unit = reading_.units[row];
+        return unit == UnitId::EXTERIOR ||
+               parse_number(file_.cell(row, column)) == number_of(unit.value);
+      });
+    };
+    return has_always([](Index unit) { return unit; }) ||
+           has_always([](Index unit) { return unit + 1; }) ||
+           std::ranges::any_of(map_.attributes.columns(), [&](const Column& of_map) {
+             return has_always([&](Index unit) { return parse_number(of_map[unit].text()); });
+           });
   }
 
   const Reading& reading_;
@@ -116,15 +167,9 @@ void warn_of_chance(const Choice& choice, bool has_rival, const Map& map, Warnin
   tell(check.ids_follow_index());
   tell(check.contradicted(choice.score.contradiction));
   if (choice.purpose == Purpose::links) return;
-  if (!has_rival && !choice.score.contradiction)
-    tell(check.contradicted(find_misplaced_numbers(winner, map)));
-
-  // Any key but the map's own has a warning that names it.
-  if (winner.key.is_row_order() || !winner.index->key().is_own(map)) return;
-  if (!has_rival) tell(check.leading_column_fits());
-  if (!winner.index->has_small_numbers()) return;
+  if (!has_rival && !choice.score.contradiction) tell(check.find_other_key());
+  if (!check.is_by_own_small_ids()) return;
   tell(check.repeats_as_districts());
-  tell(check.index_fits());
   tell(check.header_is_number());
 }
 
