@@ -1120,4 +1120,10 @@ TEST_CASE("a count that is headed ID does not silently win over the ids beside i
   CHECK(joined_with("ID,ward,V\n1,2,70\n2,1,70\n3,1,70\n4,3,70\n5,2,70\n6,3,70\n").second.empty());
 }
 
+TEST_CASE("ranks are no rival to an OBJECTID that names the map's units", "[keys]") {
+  Map map = with_column(three({"1", "2", "3"}), "OBJECTID", {"1", "2", "3"});
+  map.id_column = "OBJECTID";
+  CHECK(join(map, Folder().write("votes", "OBJECTID,rank,V\n1,3,70\n2,1,90\n3,2,80\n")).empty());
+}
+
 }  // namespace geograph::test

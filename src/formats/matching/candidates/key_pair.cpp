@@ -88,10 +88,12 @@ bool KeyPair::is_guess() const {
 
 bool KeyPair::is_denied_by_header() const {
   if (heading() == Heading::other_column) return true;
-  // A count of the file's rows, or the numbers that a GIS gave them, need not be the map's ids.
   const auto has_the_ids = [&](Index c) {
-    return !key.uses(c) && names_ids(file.heading(c), task.map) && !file.counts_rows(c) &&
-           !(is_added_by_gis(file.heading(c)) && names_key(name()));
+    if (key.uses(c) || !names_ids(file.heading(c), task.map)) return false;
+    // The numbers that a GIS gave to the file's rows need not be those that it gave to the map's.
+    if (is_added_by_gis(file.heading(c)) && names_key(name())) return false;
+    // Nor are those of a count that does not fit.
+    return !file.counts_rows(c) || !has_foreign_number(file, Key(c), task.own->ids());
   };
   // An `id` before the ends of a link is the link's own.
   const Index first = task.request.purpose == Purpose::links ? first_link_column(file) : 0;

@@ -63,6 +63,7 @@ struct KeyPair {
   /// one of the many ways to join columns.
   [[nodiscard]] bool is_guess() const;
   /// Whether the header says that the ids are other ones, or are in another column.
+  /// O(columns + rows).
   [[nodiscard]] bool is_denied_by_header() const;
 };
 

@@ -43,14 +43,6 @@ bool has_better_row_numbers(const Reading& reading, std::size_t num_units) {
          (reading.file.has_counting_index() && !counts_rows(reading.file, reading.key));
 }
 
-/// Whether some row that matches no unit has a number for its id, as a row of totals has not.
-bool has_foreign_number(const Reading& reading) {
-  return std::ranges::any_of(std::views::iota(Index{0}, reading.file.num_rows()), [&](Index row) {
-    return reading.units[row] == UnitId::EXTERIOR &&
-           parse_number(reading.file.cell(row, reading.key.parts[0].column));
-  });
-}
-
 }  // namespace
 
 bool is_keyed_by_counting_index(const TableFile& file, const Key& key) {
@@ -93,7 +85,8 @@ bool rests_on_order(const Evidence& evidence) {
   // A sorted table's ids count its rows too. They are suspect only where the count may be one of an
   // ensemble's plans, or does not even fit.
   const bool is_suspect = pair.task.request.purpose == Purpose::ensemble ||
-                          (evidence.fit.coverage < 1 && has_foreign_number(evidence.reading));
+                          (evidence.fit.coverage < 1 &&
+                           has_foreign_number(pair.file, pair.key, evidence.reading.index->ids()));
   return is_suspect && counts_rows(pair.file, pair.key);
 }
 

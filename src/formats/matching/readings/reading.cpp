@@ -59,6 +59,13 @@ bool has_number(const TableFile& file, const Key& key, double number) {
   });
 }
 
+bool has_foreign_number(const TableFile& file, const Key& key, const IdIndex& ids) {
+  return std::ranges::any_of(std::views::iota(Index{0}, file.num_rows()), [&](Index row) {
+    const std::string_view cell = trim(file.cell(row, key.parts[0].column));
+    return !ids.find(cell, row) && parse_number(cell);
+  });
+}
+
 bool is_by_gis_numbers(const Reading& reading) {
   return reading.index->has_small_numbers() && is_added_by_gis(reading.index->key().name) &&
          is_added_by_gis(reading.file.heading(reading.key.parts[0].column));

@@ -106,6 +106,10 @@ bool counts_rows(const TableFile& file, const Key& key);
 /// Whether some row has that number in the key's first column. O(rows).
 bool has_number(const TableFile& file, const Key& key, double number);
 
+/// Whether some row has a number in that column that is not among `ids`. A row of totals has none.
+/// O(rows).
+bool has_foreign_number(const TableFile& file, const Key& key, const IdIndex& ids);
+
 /// Whether both keys are columns such as OBJECTID, which a GIS numbers anew in each file.
 bool is_by_gis_numbers(const Reading& reading);
 
