@@ -1126,4 +1126,11 @@ TEST_CASE("ranks are no rival to an OBJECTID that names the map's units", "[keys
   CHECK(join(map, Folder().write("votes", "OBJECTID,rank,V\n1,3,70\n2,1,90\n3,2,80\n")).empty());
 }
 
+TEST_CASE("a partial plan may list nodes, on a map that has ids", "[keys]") {
+  CHECK(labels_of(plan_from("node,d\n2,b\n0,a\n", three())) == Texts{"a", "", "b"});
+  const Assignment plan = plan_from("node,d\n2,a\n1,a\n4,b\n", six_numbered());
+  CHECK(labels_of(plan) == Texts{"a", "a", "", "b", "", ""});
+  CHECK(mentions(plan.warnings.at(0), "counted from 0 would fit too"));
+}
+
 }  // namespace geograph::test

@@ -79,8 +79,14 @@ bool is_named_as_ids(const Evidence& e) {
   return e.pair.has_same_name() && names_ids(e.pair.map_key.name, e.pair.task.map);
 }
 
+/// Row numbers are expected on a map without ids, or under a heading such as `node` if they all
+/// fit.
 bool is_by_unexpected_rows(const Evidence& e) {
-  return e.pair.is_by_rows() && (e.pair.task.map_has_ids || !is_likely_key(e));
+  if (!e.pair.is_by_rows()) return false;
+  if (!is_likely_key(e)) return true;
+  const bool are_named = e.pair.heading() == Heading::like_name &&
+                         !has_foreign_number(e.pair.file, e.pair.key, e.reading.index->ids());
+  return e.pair.task.map_has_ids && !are_named;
 }
 
 bool is_by_rows_from_one(const Evidence& e) {
