@@ -1019,16 +1019,12 @@ TEST_CASE("an index counts the rows even above a row of totals", "[keys]") {
   CHECK(labels_of(assignment_from_column(map, "V")) == Texts{"", "", "", "a", "c", "b"});
 }
 
-TEST_CASE("FID is a name for OBJECTID, and row for the row numbers", "[keys]") {
+TEST_CASE("FID is a name for OBJECTID", "[keys]") {
   const Map map =
       with_column(with_column(three(), "PRECINCT", {"3", "1", "2"}), "OBJECTID", {"1", "2", "3"});
-  for (const char* bytes :
-       {"FID,d\n1,a\n2,a\n3,c\n", "row,d\n1,a\n2,a\n3,c\n", ",row,d\n0,1,a\n1,2,a\n2,3,c\n"}) {
-    CAPTURE(bytes);
-    const Assignment plan = plan_from(bytes, map, "d");
-    CHECK(labels_of(plan) == Texts{"a", "a", "c"});
-    CHECK(mentions(plan.warnings.at(0), R"("PRECINCT" would fit too)"));
-  }
+  const Assignment plan = plan_from("FID,d\n1,a\n2,a\n3,c\n", map);
+  CHECK(labels_of(plan) == Texts{"a", "a", "c"});
+  CHECK(mentions(plan.warnings.at(0), R"("PRECINCT" would fit too)"));
 }
 
 TEST_CASE("a count that is headed ID does not hide the ids beside it", "[keys]") {

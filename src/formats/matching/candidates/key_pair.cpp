@@ -8,7 +8,6 @@ namespace geograph::detail {
 namespace {
 
 bool has_like_name(const KeyPair& pair) {
-  if (pair.is_by_rows()) return names_rows(pair.name());
   return names_same_place(pair.name(), pair.map_key.name) ||
          (is_added_by_gis(pair.name()) && is_added_by_gis(pair.map_key.name));
 }

@@ -14,7 +14,7 @@ enum class Heading {
   same_figure,
   /// The name of another of the map's columns, which could be a key too.
   other_column,
-  /// Another name for that kind of key: Pct for PRECINCT, FID for OBJECTID, `row` for row numbers.
+  /// Another name for that kind of key: Pct for PRECINCT, or FID for OBJECTID.
   like_name,
   /// Such as `unit` or `PCT_NO`, which the map has no column for. OBJECTID does not count, and nor
   /// does a place against a numbering of the rows.

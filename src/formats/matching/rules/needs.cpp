@@ -7,6 +7,7 @@
 
 #include "formats/matching/candidates/candidate_keys.hpp"
 #include "formats/matching/evidence/frame_index.hpp"
+#include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -84,7 +85,7 @@ bool is_named_as_ids(const Evidence& e) {
 bool is_by_unexpected_rows(const Evidence& e) {
   if (!e.pair.is_by_rows()) return false;
   if (!is_likely_key(e)) return true;
-  const bool are_named = e.pair.heading() == Heading::like_name &&
+  const bool are_named = names_rows(e.pair.name()) &&
                          !has_foreign_number(e.pair.file, e.pair.key, e.reading.index->ids());
   return e.pair.task.map_has_ids && !are_named;
 }
