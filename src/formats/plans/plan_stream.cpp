@@ -166,11 +166,15 @@ class StreamedPlans : public PlanStream {
   std::optional<Reading> keys_;
 };
 
-/// Whether a column counts the rows; or is headed as a key, and has a different cell in each. A
-/// data frame may have its ids both there and in its index.
+/// Whether a column has a different cell in each row, and is headed as a key. In enough rows, it
+/// may also be a count or have no heading. A data frame may have its ids both there and in its
+/// index.
 bool is_second_key(const TableFile& file, Index column) {
-  if (file.num_rows() >= least_telling_order && file.counts_rows(column)) return true;
-  if (file.num_rows() < least_telling_rows || !names_key(file.heading(column))) return false;
+  const bool may_be_ids = file.num_rows() >= least_telling_order &&
+                          (file.heading(column).empty() || file.counts_rows(column));
+  const bool is_headed_so =
+      file.num_rows() >= least_telling_rows && names_key(file.heading(column));
+  if (!may_be_ids && !is_headed_so) return false;
   HashMap<std::string_view, bool> seen;
   return std::ranges::all_of(std::views::iota(Index{0}, file.num_rows()), [&](Index row) {
     return seen.try_emplace(file.cell(row, column)).second;

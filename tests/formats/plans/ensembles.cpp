@@ -282,11 +282,13 @@ TEST_CASE("lines with a plan under another name are not one table", "[ensembles]
   CHECK(mentions(error_of([&] { return rows_for(line + line + line); }), "a plan a line"));
 }
 
-TEST_CASE("a count of the rows is not scored as a plan, whatever its heading", "[ensembles]") {
+TEST_CASE("a count of the rows, or a list of names, is not scored as a plan", "[ensembles]") {
   const Map map(Grid{"abcdefgh"}.region(), {"u1", "u2", "u3", "u4", "u5", "u6", "u7", "u8"});
   const Folder folder;
-  std::string text = GENERATE("", "n,id,\n");
-  for (int row = 1; row <= 8; ++row) text += fmt::format("{0},u{0},{1}\n", row, row <= 4 ? 1 : 2);
+  const auto [header, line] = GENERATE(table<std::string, std::string>(
+      {{"", "{0},u{0},{1}\n"}, {"n,id,\n", "{0},u{0},{1}\n"}, {"", "u{0},Ward {0},{1}\n"}}));
+  std::string text = header;
+  for (int row = 1; row <= 8; ++row) text += fmt::format(fmt::runtime(line), row, row <= 4 ? 1 : 2);
   const auto counted = folder.write("counted", text);
   CHECK(rows_of(map, counted) == rows_of(map, folder.write("line", "[1,1,1,1,2,2,2,2]")));
   CHECK(mentions(warnings_of(map, counted).at(0), "which has ids and no plan"));
