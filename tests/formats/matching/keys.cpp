@@ -1111,6 +1111,9 @@ TEST_CASE("a count that is headed ID does not silently win over the ids beside i
       R"(Its column "unit" fits too, and would give another result. If that has the ids, remove its column "ID")"));
   CHECK(joined_with("unit,V\n6,60\n5,50\n4,40\n3,30\n2,20\n1,10\n").first ==
         std::vector<double>{10, 20, 30, 40, 50, 60});
+  map = with_column(map, "PRECINCT", {"103", "101", "102", "106", "104", "105"});
+  CHECK(mentions(joined_with("ID,key,V\n1,101,70\n2,102,70\n3,105,70\n").second.at(0),
+                 R"(Its column "key" fits too)"));
   // The map's codes bear the count out, and wards repeat.
   CHECK(joined_with("ID,no,V\n1,3,70\n2,1,70\n3,2,70\n4,6,70\n5,4,70\n6,5,70\n").second.empty());
   CHECK(joined_with("ID,ward,V\n1,2,70\n2,1,70\n3,1,70\n4,3,70\n5,2,70\n6,3,70\n").second.empty());

@@ -171,9 +171,15 @@ std::optional<Contradiction> find_misplaced_numbers(const Reading& reading, cons
   return std::nullopt;
 }
 
-bool lists_other_units(const Reading& reading, Index column) {
-  const std::size_t rows = count_misplaced_numbers(reading, column, reading.index->ids());
-  return share(rows, reading.count_matched_rows()) >= least_share_misplaced;
+bool lists_other_units(const Reading& reading, Index column, const Map& map) {
+  const auto lists = [&](const IdIndex& ids) {
+    return share(count_misplaced_numbers(reading, column, ids), reading.count_matched_rows()) >=
+           least_share_misplaced;
+  };
+  return lists(reading.index->ids()) ||
+         std::ranges::any_of(map.attributes.columns(), [&](const Column& of_map) {
+           return names_key(of_map.name()) && lists(IdIndex(texts_of(of_map)));
+         });
 }
 
 bool agrees_with_map(const Reading& reading, Index column, const Map& map) {

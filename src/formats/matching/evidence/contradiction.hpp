@@ -22,8 +22,9 @@ std::optional<Contradiction> find_contradiction(const Reading& reading, const Ma
 /// of columns with like names.
 std::optional<Contradiction> find_misplaced_numbers(const Reading& reading, const Map& map);
 
-/// Whether a column lists the ids of the map's key too, but at other units. O(rows log rows).
-bool lists_other_units(const Reading& reading, Index column);
+/// Whether a column lists other units than the key does, by the same ids or by a column of the map
+/// that is named as a key. O(rows log rows + units) for each of those.
+bool lists_other_units(const Reading& reading, Index column, const Map& map);
 
 /// Whether most rows of a column are the same as in the map's column of that name, or in one of its
 /// columns of places. O(rows + units) for each of those.

@@ -64,13 +64,12 @@ class ChanceChecks {
   }
 
   /// The key only counts the rows, as an export's own ID does, and a column that is headed as a key
-  /// lists the same ids in another order. Under the name of the map's ids, the count has won by
-  /// far.
+  /// lists other units. Under the name of the map's ids, the count has won by far.
   [[nodiscard]] std::string ids_beside_count() const {
     if (!counts_rows(file_, reading_.key)) return {};
     for (Index c = 0; c < std::min(file_.width(), most_headings); ++c) {
-      if (!names_key(file_.heading(c)) || file_.counts_rows(c) || !lists_other_units(reading_, c) ||
-          is_copied_from_map(c))
+      if (!names_key(file_.heading(c)) || file_.counts_rows(c) || is_copied_from_map(c) ||
+          !lists_other_units(reading_, c, map_))
         continue;
       return fmt::format(
           "{0} was matched with {1}, but only counts its {2}s. Its column {3} fits too, and would "
