@@ -1132,4 +1132,12 @@ TEST_CASE("a partial plan may list nodes, on a map that has ids", "[keys]") {
   CHECK(mentions(plan.warnings.at(0), "counted from 0 would fit too"));
 }
 
+TEST_CASE("the order of an ensemble's rows does not displace an index that the map has", "[keys]") {
+  const Map map = with_column(three(), "NODE", {"2", "1", "0"});
+  const Folder folder;
+  const EnsembleOptions sums{.sums = {{"W", {1, 2, 4}}}, .by_district = true};
+  CHECK(rows_of(map, folder.write("indexed", ",p\n0,7\n1,7\n2,8\n"), sums) ==
+        rows_of(map, folder.write("plain", "NODE,p\n0,7\n1,7\n2,8\n"), sums));
+}
+
 }  // namespace geograph::test

@@ -55,7 +55,8 @@ bool follows_index(const Reading& reading) {
   const auto agrees = [&](Index row) {
     return parse_number(file.cell(row, file.first_column())) == reading.units[row].value;
   };
-  return file.has_index() && !reading.key.uses(file.first_column()) &&
+  return file.has_index() && !reading.key.is_row_order() &&
+         !reading.key.uses(file.first_column()) &&
          std::ranges::all_of(std::views::iota(Index{0}, file.num_rows()), agrees);
 }
 
