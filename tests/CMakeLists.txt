@@ -89,6 +89,7 @@ if(TARGET geograph_formats)
   geograph_compile_together(geograph_trial all ${sources})
   target_include_directories(geograph_trial PRIVATE .)
   target_link_libraries(geograph_trial PRIVATE geograph::formats)
+  add_test(NAME trial COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/trial/check.sh $<TARGET_FILE_DIR:geograph_trial>)
 
   add_executable(geograph_neighbour_measure EXCLUDE_FROM_ALL thresholds/measure.cpp)
   target_link_libraries(geograph_neighbour_measure PRIVATE geograph_test_support geograph::formats)
