@@ -1,11 +1,11 @@
 // Lists the candidate readings of a file, scores each against the map, and takes the winner.
 // docs/formats.md states the rule. A reading is a way round, a header and a pair of keys:
 //
-//     list      sheet_view.hpp        the ways round and the headers of a sheet
-//               candidate_keys.hpp    the pairs of keys
-//     refuse    needs.hpp             what a reading needs to be a candidate
-//     score     score.hpp             the points for each sign of evidence.hpp
-//     rank      ranking.hpp           the winner, and those that are close to it
+//     list      candidates/sheet_view.hpp        the ways round and the headers of a sheet
+//               candidates/candidate_keys.hpp    the pairs of keys
+//     refuse    rules/needs.cpp                  what a reading needs to be a candidate
+//     score     rules/score.cpp                  the points for each sign in evidence/
+//     rank      search/ranking.hpp               the winner, and those that are close to it
 //
 // search.hpp runs those steps. The winner's key is then made as fine as the table allows, and of
 // several sheets the fullest is taken.
