@@ -1,5 +1,7 @@
 #include "formats/tables/column_names.hpp"
 
+#include <array>
+
 #include "formats/common/text.hpp"
 
 namespace geograph::detail {
@@ -21,6 +23,29 @@ std::string_view kind_of_place(std::string_view name) {
       return kind;
   }
   return {};
+}
+
+/// In lower case: the no of PCT_NO and "Pct No.", or the id of BlockID20.
+std::string last_word_of(std::string_view name) {
+  const auto is_upper = [](char c) { return c >= 'A' && c <= 'Z'; };
+  const auto is_lower = [](char c) { return c >= 'a' && c <= 'z'; };
+  std::string word;
+  char before = ' ';
+  for (const char c : name) {
+    const bool goes_on = is_lower(before) ? is_lower(c) : is_upper(before);
+    if (is_upper(c) || is_lower(c)) word = (goes_on ? word : "") + c;
+    before = c;
+  }
+  return lower_case(word);
+}
+
+/// What is run together with ID or NO, as in PCTNO, UNIQUEID and UID.
+bool is_stem_of_key(std::string_view letters) {
+  return letters.size() == 1 || !kind_of_place(letters).empty() ||
+         is_formed_from(letters,
+                        {"unit", "row", "node", "pct", "prec", "ward", "dist", "district", "geo",
+                         "gis", "object", "unique", "global", "join", "blk"},
+                        {});
 }
 
 }  // namespace
@@ -84,11 +109,18 @@ bool names_same_place(std::string_view a, std::string_view b) {
 
 bool names_key(std::string_view name) {
   const std::string letters = letters_of(name);
-  const std::initializer_list<std::string_view> endings{"id",     "no",   "nr",  "nbr",   "num",
-                                                        "number", "code", "key", "index", "fips"};
+  const auto ends_with = [&](std::string_view end) { return letters.ends_with(end); };
+  // Latino, Reid and Hickey end like keys too, so a short ending must be a word or follow a stem.
+  const auto has_word_at_end = [&](std::string_view end) {
+    return letters.ends_with(end) &&
+           (last_word_of(name) == end ||
+            is_stem_of_key(letters.substr(0, letters.size() - end.size())));
+  };
   return names_place(name) ||
          is_formed_from(letters, {"unit", "row", "node", "pct", "prec", "ward"}, {}) ||
-         std::ranges::any_of(endings, [&](std::string_view end) { return letters.ends_with(end); });
+         std::ranges::any_of(std::array{"nbr", "num", "number", "code", "index", "fips"},
+                             ends_with) ||
+         std::ranges::any_of(std::array{"id", "no", "nr", "key"}, has_word_at_end);
 }
 
 bool names_rows(std::string_view name) {

@@ -1140,4 +1140,20 @@ TEST_CASE("the order of an ensemble's rows does not displace an index that the m
         rows_of(map, folder.write("plain", "NODE,p\n0,7\n1,7\n2,8\n"), sums));
 }
 
+TEST_CASE("a word that only ends like a key does not head one", "[keys]") {
+  const Map map = with_column(three({}), "PRECINCT", {"3", "1", "2"});
+  const auto labels_under = [&](const std::string& heading) {
+    return labels_of(plan_from("," + heading + ",d\n0,2,7\n1,3,8\n2,1,9\n", map, "d"));
+  };
+  for (const char* heading : {"Latino", "LATINO", "Valid", "Hickey", "Reid_20"}) {
+    CAPTURE(heading);
+    CHECK(labels_under(heading) == Texts{"7", "8", "9"});
+  }
+  for (const char* heading :
+       {"no", "Poll No.", "VTD_KEY", "pollId", "PollID20", "UNIQUEID", "uid", "LOCCODE"}) {
+    CAPTURE(heading);
+    CHECK(labels_under(heading) == Texts{"8", "9", "7"});
+  }
+}
+
 }  // namespace geograph::test
