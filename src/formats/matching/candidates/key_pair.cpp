@@ -40,7 +40,7 @@ bool KeyPair::is_leading() const {
 }
 
 std::string_view KeyPair::name() const {
-  if (!key.has_heading()) return "";
+  if (!key.traits().has_heading) return "";
   const Index column = key.parts[0].column;
   // from_zone may hold any ids, though the map has a column ZONE.
   const bool is_link_by_name =
@@ -62,7 +62,7 @@ Heading KeyPair::heading() const {
 }
 
 bool KeyPair::has_same_name() const {
-  if (key.is_joined() || key.is_same_geoid_as(map_key.key)) return true;
+  if (key.traits().is_joined || key.is_same_geoid_as(map_key.key)) return true;
   if (name().empty() || map_key.name.empty()) return false;
   // `id` sets the map's ids above its other keys. If those were chosen, it is as likely a count.
   if (name() == heading_for_any_ids && map_key.source == MapKey::Source::ids &&
@@ -79,8 +79,8 @@ bool KeyPair::is_headed_as_key() const {
 }
 
 bool KeyPair::is_guess() const {
-  if (key.is_joined()) return !is_own();
-  if (key.form == Key::Form::padded) return true;
+  if (key.traits().is_joined) return !is_own();
+  if (key.traits().is_adjacent) return true;
   return map_key.source == MapKey::Source::columns && !is_own() && !has_same_name() &&
          geoid_year(map_key.name).empty();
 }

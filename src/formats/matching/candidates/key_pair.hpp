@@ -37,7 +37,7 @@ struct KeyPair {
   /// the caller wants.
   [[nodiscard]] bool is_leading() const;
   [[nodiscard]] bool is_index() const { return file.has_index() && key.uses(file.first_column()); }
-  /// Empty unless it `has_heading`.
+  /// Its heading; empty for a form without one.
   [[nodiscard]] std::string_view name() const;
 
   // The map's key. A map without ids has its row numbers for its own key.

@@ -23,7 +23,7 @@ bool copies_other_column(const Evidence& evidence) {
   const Reading& reading = evidence.reading;
   const Map& map = evidence.pair.task.map;
   const Index num_units = to_index(map.ids.size());
-  if (!map.ids_are_default || reading.key.form != Key::Form::as_written ||
+  if (!map.ids_are_default || !reading.key.traits().may_be_count ||
       num_units < least_telling_order || reading.units.size() < num_units ||
       is_in_map_order(reading))
     return false;

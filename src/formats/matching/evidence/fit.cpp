@@ -71,7 +71,7 @@ double uniqueness_of(const Reading& reading, const KeyPair& pair, Purpose purpos
 bool has_long_ids(const Reading& reading) {
   constexpr std::size_t most_digits = 3;
   if (reading.index->has_small_numbers() || reading.key.is_row_order()) return false;
-  if (reading.key.form != Key::Form::as_written) return true;
+  if (!reading.key.traits().may_be_count) return true;
   std::size_t small = 0;
   for (Index row = 0; row < reading.units.size(); ++row) {
     const std::string_view cell = trim(reading.file.cell(row, reading.key.parts[0].column));

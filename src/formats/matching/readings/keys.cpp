@@ -46,6 +46,26 @@ std::string plain_value(std::string_view cell) {
   return name;
 }
 
+Key::Traits Key::traits() const {
+  switch (form) {
+    case Form::as_written:
+      return {.has_heading = true, .may_be_count = true};
+    case Form::plain:
+      return {.has_heading = true};
+    case Form::padded:
+      return {.is_adjacent = true};
+    case Form::joined:
+    case Form::joined_values:
+      return {.is_joined = true};
+    case Form::from_r:
+    case Form::gisjoin:
+    case Form::census_parts:
+    case Form::position:
+      break;
+  }
+  return {};
+}
+
 void Key::append(std::string_view cell, std::size_t size, std::string& id) const {
   switch (form) {
     case Form::as_written:
@@ -89,7 +109,7 @@ UnitIndex::UnitIndex(const Map& map, MapKey key) : key_(std::move(key)), ids_(sp
     small += id.size() <= most_digits && is_digits(id) ? 1U : 0U;
   }
   // A county's five digits are as few as a large map's row numbers have, but they are no count.
-  has_small_numbers_ = 2 * small > num_distinct_ && !key_.key.is_joined();
+  has_small_numbers_ = 2 * small > num_distinct_ && !key_.key.traits().is_joined;
 }
 
 std::vector<std::string_view> UnitIndex::spell_ids(const Map& map) {

@@ -43,11 +43,18 @@ struct Key {
   explicit Key(Form of_parts = Form::as_written) : form(of_parts) {}
   explicit Key(Index column, Form of_cell = Form::as_written) : form(of_cell), parts(1, {column}) {}
 
-  [[nodiscard]] bool is_joined() const {
-    return form == Form::joined || form == Form::joined_values;
-  }
-  /// Whether its id is what one column holds, so that the column's heading speaks of it.
-  [[nodiscard]] bool has_heading() const { return form == Form::as_written || form == Form::plain; }
+  /// What the rules need to know of a form.
+  struct Traits {
+    /// Its id is what one column holds, so the column's heading speaks of it.
+    bool has_heading = false;
+    /// It is made of columns that the map has too.
+    bool is_joined = false;
+    /// It is one of the many ways to spell an id from adjacent columns.
+    bool is_adjacent = false;
+    /// A column of counts or districts could be taken for it.
+    bool may_be_count = false;
+  };
+  [[nodiscard]] Traits traits() const;
   [[nodiscard]] bool is_row_order() const { return form == Form::position; }
   [[nodiscard]] bool uses(Index column) const {
     return std::ranges::count(parts, column, &Part::column) > 0;

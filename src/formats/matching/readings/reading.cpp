@@ -49,8 +49,7 @@ Index leading_column(const TableFile& file) {
 bool counts_rows(const TableFile& file, const Key& key) {
   // R calls the columns of a matrix V1, V2 and so on.
   if (key.form == Key::Form::from_r) return file.typical_cell(key.parts[0].column).starts_with('V');
-  return key.is_row_order() ||
-         (key.form == Key::Form::as_written && file.counts_rows(key.parts[0].column));
+  return key.is_row_order() || (key.traits().may_be_count && file.counts_rows(key.parts[0].column));
 }
 
 bool has_number(const TableFile& file, const Key& key, double number) {

@@ -53,7 +53,7 @@ void warn_of_keys(const Reading& reading, const Map& map, Warnings& warnings) {
         "{} were taken for the map's row numbers, from 0. Say so with ReadOptions::row_ids, "
         "or name a column with ReadOptions::id_column{}",
         its_ids, has_row_zero ? "" : ". It has no 0, so if it counts from 1, take 1 from each id"));
-  } else if (key.form == Key::Form::padded) {
+  } else if (key.traits().is_adjacent) {
     warnings.push_back(fmt::format("{} were joined to match {}", of_file, of_map));
   } else if (key.form == Key::Form::as_written &&
              names_other_ids(reading.file.heading(key.parts[0].column), map_key.name, map)) {

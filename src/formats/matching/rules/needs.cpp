@@ -44,7 +44,7 @@ std::size_t least_of_any(const KeyPair& pair) { return pair.file.sheet().is_tran
 /// A county and its district spell the id of one of its precincts by chance, but only of one.
 std::size_t least_with_districts(const KeyPair& pair) {
   const bool takes_districts =
-      pair.key.form == Key::Form::padded && !leaves_districts(pair.key, pair.file);
+      pair.key.traits().is_adjacent && !leaves_districts(pair.key, pair.file);
   return takes_districts ? pair.task.map.ids.size() / 2 + 1 : 0;
 }
 
