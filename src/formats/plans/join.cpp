@@ -82,7 +82,7 @@ Table joined_with(const Table& of_map, const MatchedTable& matched, Warnings& wa
     const bool is_in_map = of_map.find(file.name(c)) != nullptr;
     // A part of the id, such as the county, is worth having unless the map has it. So is a later
     // column that served as the key only because one of the map's has the same values.
-    const bool is_the_id = key.parts.size() == 1 && (!is_to_column || c == leading_column(file));
+    const bool is_the_id = key.parts.size() == 1 && (!is_to_column || c == usual_id_column(file));
     if (key.uses(c) && (is_the_id || is_taken)) continue;
     std::vector<std::string_view> cells;
     cells.reserve(rows.size());

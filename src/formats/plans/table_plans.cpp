@@ -97,7 +97,7 @@ bool is_no_plan(const Reading& reading, const Map& map, const PlanOptions& optio
   const auto is_empty_or_key = [&](Index c) {
     return reading.key.uses(c) || reading.file.is_blank(c);
   };
-  if (std::ranges::all_of(std::views::iota(leading_column(reading.file), reading.file.width()),
+  if (std::ranges::all_of(std::views::iota(usual_id_column(reading.file), reading.file.width()),
                           is_empty_or_key))
     return true;
   try {

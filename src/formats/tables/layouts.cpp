@@ -49,7 +49,7 @@ struct RowTraits {
   bool repeats_word = false;
   bool starts_with_value = false;
   bool has_id = false;
-  bool names_ids = false;
+  bool names_geoids = false;
   bool names_column = false;
 
   [[nodiscard]] bool is_all_words() const { return words == filled; }
@@ -125,9 +125,9 @@ class LayoutLister {
       traits.recurring += !is_year(text) && any_below(row, repeats) ? 1 : 0;
       traits.has_id = traits.has_id || (!looks_like_value(text) && is_id(text));
       if (vocabulary_ != nullptr) {
-        traits.names_ids = traits.names_ids || vocabulary_->is_name_of_ids(text);
+        traits.names_geoids = traits.names_geoids || vocabulary_->is_name_of_geoids(text);
         traits.names_column =
-            traits.names_column || traits.names_ids || vocabulary_->is_column_name(text);
+            traits.names_column || traits.names_geoids || vocabulary_->is_column_name(text);
       }
       if (is_missing(text) || is_value(text)) continue;
       ++traits.words;
@@ -176,7 +176,7 @@ class LayoutLister {
   /// It has a word above the ids and then numbers, as a header of years has.
   [[nodiscard]] bool is_row_of_totals(Index row, const RowTraits& traits) const {
     const std::string first = lower_case(cell(row, 0));
-    return !traits.is_all_words() && !traits.names_ids &&
+    return !traits.is_all_words() && !traits.names_geoids &&
            (first == "total" || first == "totals" || first == "grand total");
   }
 
@@ -195,7 +195,7 @@ class LayoutLister {
     const bool recurs = traits.recurring > (traits.is_all_words() ? traits.filled / 2 : 0);
     Scorecard card{
         {"names a column", 100, traits.names_column},
-        {"names GEOIDs", 50, traits.names_ids},
+        {"names GEOIDs", 50, traits.names_geoids},
         {"above values", 45, traits.above_values > 0 || is_alone || lacks_row_names(row)},
         {"like data", -45, traits.starts_with_value || traits.has_id || recurs}};
     if (card.points() > 0) add_signs_of_title(row, traits, card);

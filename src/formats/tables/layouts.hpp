@@ -23,7 +23,7 @@ struct Layout {
 /// What a map knows of the words in a sheet.
 struct Vocabulary {
   /// Such as GEO_ID, which is a surer sign of the header than any other name.
-  std::function<bool(std::string_view)> is_name_of_ids;
+  std::function<bool(std::string_view)> is_name_of_geoids;
   std::function<bool(std::string_view)> is_column_name;
   std::function<bool(std::string_view)> is_id;
 };

@@ -43,7 +43,7 @@ std::optional<std::string_view> stem_of_pair(const TableFile& file, Index column
 
 /// Whether the leading column is like OBJECTID and goes up by ones, with two more after it.
 bool may_start_with_gis_count(const TableFile& file) {
-  const Index leading = leading_column(file);
+  const Index leading = usual_id_column(file);
   return file.width() > leading + 2 && is_added_by_gis(file.heading(leading)) &&
          file.counts_rows(leading);
 }
@@ -55,13 +55,13 @@ bool starts_with_gis_count(const TableFile& file) {
 }  // namespace
 
 Index first_link_column(const TableFile& file) {
-  const Index leading = leading_column(file);
+  const Index leading = usual_id_column(file);
   const bool is_later = stem_of_pair(file, leading + 1, sure_marks) || starts_with_gis_count(file);
   return is_later ? leading + 1 : leading;
 }
 
 void warn_of_link_columns(const TableFile& file, Warnings& warnings) {
-  const Index leading = leading_column(file);
+  const Index leading = usual_id_column(file);
   if (stem_of_pair(file, leading + 1, sure_marks)) return;
   const auto name = [&](Index offset) { return shown(file.name(leading + offset)); };
   if (starts_with_gis_count(file)) {

@@ -155,7 +155,7 @@ Reading SheetView::unmatched() const {
   const TableFile& file = layouts_[0];
   const Key key = task_.request.purpose == Purpose::links
                       ? Key(first_link_column(file))
-                      : key_by_headings(file, task_.map).value_or(Key(leading_column(file)));
+                      : key_by_headings(file, task_.map).value_or(Key(usual_id_column(file)));
   return {file, key, task_.own, std::vector(file.num_rows(), UnitId::EXTERIOR)};
 }
 

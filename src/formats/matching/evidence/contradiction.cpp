@@ -144,7 +144,7 @@ std::optional<Contradiction> find_contradiction(const Reading& reading, const Ma
   const bool names_one_unit = index.num_distinct() == map.ids.size();
   // A table's only other column is what it has to tell.
   const Index start =
-      reading.key.uses(file.first_column()) ? file.first_column() : leading_column(file);
+      reading.key.uses(file.first_column()) ? file.first_column() : usual_id_column(file);
   const bool has_columns_to_spare = file.width() > start + 2;
   if (!index.has_small_numbers() || !names_one_unit || !has_columns_to_spare) return std::nullopt;
   const std::optional<Index> plan = file.find_column(wanted);

@@ -13,7 +13,7 @@ namespace {
 /// The matched rows that are the same as their unit's first, apart from an index.
 std::size_t count_copies(const Reading& reading, std::size_t num_units) {
   const TableFile& file = reading.file;
-  const auto columns = std::views::iota(leading_column(file), file.width());
+  const auto columns = std::views::iota(usual_id_column(file), file.width());
   std::vector<Index> first_rows(num_units, none);
   std::size_t copies = 0;
   for (Index row = 0; row < reading.units.size(); ++row) {

@@ -46,7 +46,7 @@ bool has_better_row_numbers(const Reading& reading, std::size_t num_units) {
 }  // namespace
 
 bool is_keyed_by_counting_index(const TableFile& file, const Key& key) {
-  return key.uses(file.first_column()) && !key.uses(leading_column(file)) &&
+  return key.uses(file.first_column()) && !key.uses(usual_id_column(file)) &&
          file.has_counting_index();
 }
 

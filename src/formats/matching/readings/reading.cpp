@@ -42,7 +42,7 @@ std::size_t count_units_found(const TableFile& file, const Key& key, const IdInd
   return found.size();
 }
 
-Index leading_column(const TableFile& file) {
+Index usual_id_column(const TableFile& file) {
   return file.first_column() + (file.has_index() && file.width() > file.first_column() + 2 ? 1 : 0);
 }
 

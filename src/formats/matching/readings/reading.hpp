@@ -98,7 +98,7 @@ std::size_t count_units_found(const TableFile& file, const Key& key, const IdInd
 
 /// Where a table's ids usually are: in its first column, or after an index if two columns follow
 /// that.
-Index leading_column(const TableFile& file);
+Index usual_id_column(const TableFile& file);
 
 /// Whether a key is the order of the rows, or its cells go up by ones. O(rows).
 bool counts_rows(const TableFile& file, const Key& key);

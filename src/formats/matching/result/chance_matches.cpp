@@ -29,7 +29,7 @@ class ChanceChecks {
   /// The first sign that another of the table's columns is the key.
   [[nodiscard]] std::string find_other_key() const {
     std::string text = contradicted(find_misplaced_numbers(reading_, map_));
-    if (text.empty() && is_by_own_ids()) text = leading_column_fits();
+    if (text.empty() && is_by_own_ids()) text = usual_column_fits();
     if (text.empty() && is_by_own_small_ids()) text = index_fits();
     if (text.empty() && is_by_own_small_ids()) text = ids_beside_count();
     return text;
@@ -37,8 +37,8 @@ class ChanceChecks {
 
   /// Nothing points to the key's column, while the one where ids usually are finds half as many
   /// units. That may be the real key, with some errors in it.
-  [[nodiscard]] std::string leading_column_fits() const {
-    const Index leading = leading_column(file_);
+  [[nodiscard]] std::string usual_column_fits() const {
+    const Index leading = usual_id_column(file_);
     if (reading_.key.uses(leading) || reading_.key.uses(file_.first_column()) ||
         is_headed_as_ids() || reading_.found < least_telling_rows ||
         2 * count_units_found(file_, Key(leading), reading_.index->ids()) <= reading_.found)
@@ -53,7 +53,7 @@ class ChanceChecks {
   /// does not bear out. The table may be in another order, or for another map.
   [[nodiscard]] std::string ids_follow_index() const {
     if (!is_keyed_by_counting_index(file_, reading_.key)) return {};
-    const Index next = leading_column(file_);
+    const Index next = usual_id_column(file_);
     const bool is_like_a_key = has_other_ids(file_, reading_.key) ||
                                (names_key(file_.heading(next)) && !file_.counts_rows(next));
     if (!is_like_a_key || agrees_with_map(reading_, next, map_)) return {};

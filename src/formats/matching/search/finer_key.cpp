@@ -98,7 +98,7 @@ bool may_hold_ids(const KeyPair& pair, const Reading& proof) {
       KeyPair{proof.file, proof.key, proof.index->key(), pair.task}.has_same_name() &&
       proof.key.form == Key::Form::as_written && proof.count_repeats() == 0;
   if (pair.is_index() && is_coarse && !is_exact && !file.has_counting_index()) return true;
-  return pair.key.uses(leading_column(file)) || pair.has_same_name() || pair.is_headed_as_key();
+  return pair.key.uses(usual_id_column(file)) || pair.has_same_name() || pair.is_headed_as_key();
 }
 
 /// Whether a reading gives the rows the units that `proof` gives them, and is no worse in any way.
