@@ -79,10 +79,13 @@ bool yields_to_index(const Evidence& evidence) {
   return !has_the_ids && !pair.has_same_name() && !pair.is_headed_as_key();
 }
 
+bool adds_nothing_to_count(const Evidence& evidence) {
+  return evidence.pair.file.has_counting_index() && yields_to_index(evidence);
+}
+
 bool rests_on_order(const Evidence& evidence) {
   const KeyPair& pair = evidence.pair;
-  if (pair.key.is_row_order()) return true;
-  if (pair.file.has_counting_index() && (pair.is_index() || yields_to_index(evidence))) return true;
+  if (pair.key.is_row_order() || (pair.is_index() && pair.file.has_counting_index())) return true;
   // A sorted table's ids count its rows too. They are suspect only where the count may be one of an
   // ensemble's plans, or does not even fit.
   const bool is_suspect = pair.task.request.purpose == Purpose::ensemble ||

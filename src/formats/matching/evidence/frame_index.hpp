@@ -20,9 +20,12 @@ bool has_other_ids(const TableFile& file, const Key& key);
 /// Whether the key is a column beside an index, and nothing but its fit speaks for it. O(rows).
 bool yields_to_index(const Evidence& evidence);
 
+/// The same, where the index counts the rows. Such a column must rank no higher than that does.
+/// O(rows).
+bool adds_nothing_to_count(const Evidence& evidence);
+
 /// Whether the key tells no more than the order of the rows. It is a count that any table of this
-/// size might have, such as an index or the numbers of an ensemble's plans; or it adds nothing to
-/// such an index. O(rows).
+/// size might have, such as an index or the numbers of an ensemble's plans. O(rows).
 bool rests_on_order(const Evidence& evidence);
 
 }  // namespace geograph::detail

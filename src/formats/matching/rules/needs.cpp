@@ -124,7 +124,7 @@ constexpr auto needs_of_any_match = std::to_array<Need>({
 /// meet the first of these that applies.
 constexpr auto needs_against_chance = std::to_array<Need>({
     // What the header says.
-    {"any unit", is_named_as_ids, always},
+    {"nothing more, as it is named", is_named_as_ids, always},
     {"no other ids in the header", [](const Evidence& e) { return e.pair.is_denied_by_header(); },
      never},
 
@@ -137,7 +137,7 @@ constexpr auto needs_against_chance = std::to_array<Need>({
     {"the last unit", is_by_rows_from_one, finds_last_unit},
 
     // Any other key, by how much it is expected.
-    {"any unit", is_likely_key, always},
+    {"nothing more, as it is likely", is_likely_key, always},
     {"most units, or the ids too", is_guessed,
      [](const Evidence& e) { return finds_most_units(e) || fits_ids(e.pair); }},
     {"half", always, [](const Evidence& e) { return is_half(e.reading.found, e.pair); }},

@@ -4,8 +4,12 @@
 // match beats any tentative one. Within each kind, a sign of 10 points or more makes a clear
 // winner. A hint is worth less, so by itself it only decides between a winner and its close second.
 //
-// To teach the matcher something new, write the test of a sign in evidence.cpp or doubts.cpp, and
-// give it a row here and in docs/formats.md.
+// A doubt is different. It makes the match tentative, which costs a named one far more than the
+// doubt's own points. But it may be mistaken, so a reading that loses only by doubts is still named
+// as a close second.
+//
+// To teach the matcher something new, write the test of a sign in evidence/, and give it a row here
+// and in docs/formats.md. `./dev trial` shows what it changes.
 #include "formats/matching/rules/score.hpp"
 
 #include <array>
@@ -17,7 +21,7 @@ namespace geograph::detail {
 namespace {
 
 /// The matches for which a sign counts.
-enum class For { any, conclusive, tentative, doubt };
+enum class For { any, conclusive, tentative, doubt, hint };
 
 struct Rule {
   For match;
@@ -35,6 +39,8 @@ bool is_contradicted(const Evidence& e) { return e.contradiction.has_value(); }
 
 constexpr int for_perfect_fit = 100;
 
+constexpr Rule conclusive_match{For::conclusive, "conclusive", 200,
+                                [](const Evidence&) { return true; }};
 constexpr Rule own_long_ids{For::conclusive, "own long ids", 30, has_own_long_ids};
 constexpr Rule named_key{For::conclusive, "named", 15, is_headed<Heading::same_key>};
 
@@ -42,7 +48,7 @@ constexpr auto scoring_rules = std::to_array<Rule>({
     // No fit and no other signs make up for the first. The next two are over the margin of a close
     // second, so that a tidy file gets no warning. The last outweighs a hint, since on a large map
     // a few lost rows cost almost nothing of the fit.
-    {For::conclusive, "conclusive", 200, [](const Evidence&) { return true; }},
+    conclusive_match,
     own_long_ids,
     named_key,
     {For::conclusive, "imperfect", -9, [](const Evidence& e) { return !e.fit.is_perfect(); }},
@@ -51,11 +57,11 @@ constexpr auto scoring_rules = std::to_array<Rule>({
     // errors.
     {For::tentative, "contradicted", -200, is_contradicted},
     {For::tentative, "rests on order", -25, rests_on_order},
+    {For::tentative, "adds nothing to a count", -25, adds_nothing_to_count},
     {For::tentative, "leaves something over", -15, leaves_something_over},
 
     // A column of ranks is unexpected, and ranks below such a key too. An unsound plan ranks below
-    // all of those, though above a copy, which chance explains less. Even a doubt of no points
-    // costs a named match all that it would have for being conclusive.
+    // all of those, though above a copy, which chance explains less.
     {For::doubt, "copies another column", -40, copies_other_column},
     {For::doubt, "unsound", -35, is_unsound},
     {For::doubt, "unexpected", -20, is_unexpected},
@@ -65,14 +71,27 @@ constexpr auto scoring_rules = std::to_array<Rule>({
     {For::any, "on its side", -50, is_on_its_side},
 
     // The hints. The map's ids under some key's heading come between the same key and a like name.
-    {For::any, "same key", 6, is_headed<Heading::same_key>},
-    {For::any, "like name", 4, is_headed<Heading::like_name>},
-    {For::any, "some key", 2, is_headed<Heading::some_key>},
-    {For::any, "more than a numbering", 5, is_more_than_a_numbering},
-    {For::any, "own key", 3, [](const Evidence& e) { return e.pair.is_own(); }},
-    {For::any, "follows the index", 1, [](const Evidence& e) { return follows_index(e.reading); }},
-    {For::any, "yields to the index", -5, yields_to_index},
+    {For::hint, "same key", 6, is_headed<Heading::same_key>},
+    {For::hint, "like name", 4, is_headed<Heading::like_name>},
+    {For::hint, "some key", 2, is_headed<Heading::some_key>},
+    {For::hint, "more than a numbering", 5, is_more_than_a_numbering},
+    {For::hint, "own key", 3, [](const Evidence& e) { return e.pair.is_own(); }},
+    {For::hint, "follows the index", 1, [](const Evidence& e) { return follows_index(e.reading); }},
+    {For::hint, "yields to the index", -5, yields_to_index},
 });
+
+/// The most points that the signs of one kind can add, or take away.
+constexpr double sum_of(For match, bool in_favour) {
+  double sum = 0;
+  for (const Rule& rule : scoring_rules)
+    sum += rule.match == match && (rule.points > 0) == in_favour ? rule.points : 0;
+  return sum;
+}
+
+// Whatever their fits and hints, if both are the right way round and have their best header.
+static_assert(conclusive_match.points + sum_of(For::conclusive, false) + sum_of(For::hint, false) >
+                  for_perfect_fit + sum_of(For::hint, true) + close_margin,
+              "a tentative match must not come close to a conclusive one");
 
 Scorecard signs_for(For match, const Evidence& e) {
   Scorecard card;
@@ -103,6 +122,7 @@ std::optional<Score> score_reading(Evidence evidence, double to_beat) {
   const Task& task = evidence.pair.task;
   evidence.contradiction = find_contradiction(evidence.reading, task.map, task.request.not_a_key);
   Scorecard common = signs_for(For::any, evidence);
+  common.add(signs_for(For::hint, evidence));
   const double shortfall = evidence.reading.header_shortfall;
   common.add({{"lesser header", -shortfall, shortfall > 0}});
 
