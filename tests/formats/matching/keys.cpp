@@ -1156,4 +1156,12 @@ TEST_CASE("a word that only ends like a key does not head one", "[keys]") {
   }
 }
 
+TEST_CASE("an index does not hand a table's precincts to OBJECTID", "[keys]") {
+  Map map = with_column(with_column(three({"1", "2", "3"}), "OBJECTID", {"1", "2", "3"}),
+                        "PRECINCT", {"3", "1", "2"});
+  map.id_column = "OBJECTID";
+  (void)join(map, Folder().write("votes", ",Precinct No,V\n0,1,10\n1,2,20\n2,3,30\n"));
+  CHECK(map.attributes.at("V").numbers() == std::vector<double>{30, 10, 20});
+}
+
 }  // namespace geograph::test

@@ -70,9 +70,9 @@ constexpr auto scoring_rules = std::to_array<Rule>({
 
     {For::any, "on its side", -50, is_on_its_side},
 
-    // The hints. The map's ids under some key's heading come between the same key and a like name.
+    // The hints. A like name ties with the map's ids under some key's heading, and ids win ties.
     {For::hint, "same key", 6, is_headed<Heading::same_key>},
-    {For::hint, "like name", 4, is_headed<Heading::like_name>},
+    {For::hint, "like name", 5, is_headed<Heading::like_name>},
     {For::hint, "some key", 2, is_headed<Heading::some_key>},
     {For::hint, "more than a numbering", 5, is_more_than_a_numbering},
     {For::hint, "own key", 3, [](const Evidence& e) { return e.pair.is_own(); }},
