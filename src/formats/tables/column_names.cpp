@@ -130,9 +130,10 @@ bool names_rows(std::string_view name) {
 bool is_added_by_gis(std::string_view name) {
   const std::string letters = letters_of(name);
   return is_formed_from(letters, {"shape", "shapest"}, {"area", "len", "leng", "length"}) ||
-         is_formed_from(
-             letters,
-             {"objectid", "fid", "ogcfid", "origfid", "gid", "globalid", "area", "perimeter"}, {});
+         is_formed_from(letters,
+                        {"objectid", "oid", "fid", "ogcfid", "origfid", "gid", "globalid", "area",
+                         "perimeter"},
+                        {});
 }
 
 bool names_seats(std::string_view name) {

@@ -1164,4 +1164,18 @@ TEST_CASE("an index does not hand a table's precincts to OBJECTID", "[keys]") {
   CHECK(map.attributes.at("V").numbers() == std::vector<double>{30, 10, 20});
 }
 
+TEST_CASE("links from ArcGIS may follow OID_, and be headed by OBJECTID", "[keys]") {
+  Map map = with_column(six_numbered(), "PRECINCT", {"6", "4", "5", "1", "3", "2"});
+  map = with_column(map, "OBJECTID", map.ids);
+  map.id_column = "OBJECTID";
+  const std::vector<UnitPair> wanted{
+      {UnitId{3}, UnitId{5}}, {UnitId{1}, UnitId{4}}, {UnitId{0}, UnitId{2}}};
+  CHECK(read_pairs(Folder().write("links", "OID_,here,there\n1,4,6\n2,2,5\n3,1,3\n"), map).pairs ==
+        wanted);
+  const Pairs tidy =
+      read_pairs(Folder().write("links", "OBJECTID_1,OBJECTID_2\n4,6\n2,5\n1,3\n"), map);
+  CHECK(tidy.pairs == wanted);
+  CHECK(tidy.warnings.empty());
+}
+
 }  // namespace geograph::test

@@ -42,11 +42,12 @@ bool KeyPair::is_leading() const {
 std::string_view KeyPair::name() const {
   if (!key.traits().has_heading) return "";
   const Index column = key.parts[0].column;
+  if (task.request.purpose != Purpose::links) return file.heading(column);
+  const std::string_view stem = name_of_link_ids(file, column);
   // from_zone may hold any ids, though the map has a column ZONE.
   const bool is_link_by_name =
-      task.request.purpose == Purpose::links &&
-      lower_case(name_of_link_ids(file, column)) == lower_case(map_key.name);
-  return is_link_by_name ? name_of_link_ids(file, column) : file.heading(column);
+      lower_case(stem) == lower_case(map_key.name) || names_ids(stem, task.map);
+  return is_link_by_name ? stem : file.heading(column);
 }
 
 Heading KeyPair::heading() const {
