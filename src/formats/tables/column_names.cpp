@@ -100,8 +100,9 @@ bool names_same_place(std::string_view a, std::string_view b) {
     const std::initializer_list<std::string_view> endings{"no", "nbr",  "num", "number",
                                                           "id", "code", "name"};
     if (is_formed_from(letters_of(name), {"precinct", "prec", "pct"}, endings)) return "precinct";
-    return is_formed_from(letters_of(name), {"county", "cnty"}, endings) ? "county"
-                                                                         : kind_of_place(name);
+    if (is_formed_from(letters_of(name), {"county", "cnty"}, endings)) return "county";
+    // A ward is too often a district to count as a place by itself.
+    return is_formed_from(letters_of(name), {"ward"}, endings) ? "ward" : kind_of_place(name);
   };
   return !kind_of(a).empty() && kind_of(a) == kind_of(b) &&
          (year_of(a).empty() || year_of(b).empty() || year_of(a) == year_of(b));

@@ -1178,4 +1178,14 @@ TEST_CASE("links from ArcGIS may follow OID_, and be headed by OBJECTID", "[keys
   CHECK(tidy.warnings.empty());
 }
 
+TEST_CASE("Ward No and Precinct No are the map's WARD and PCT, even after a count", "[keys]") {
+  Map map = with_column(six_numbered(), "WARD", {"2", "2", "2", "1", "1", "1"});
+  map = with_column(map, "PCT", {"1", "2", "3", "1", "2", "3"});
+  (void)join(map,
+             Folder().write("votes",
+                            "ID,Ward No,Precinct "
+                            "No,V\n1,1,1,10\n2,1,2,20\n3,1,3,30\n4,2,1,40\n5,2,2,50\n6,2,3,60\n"));
+  CHECK(map.attributes.at("V").numbers() == std::vector<double>{40, 50, 60, 10, 20, 30});
+}
+
 }  // namespace geograph::test
