@@ -128,6 +128,12 @@ bool names_rows(std::string_view name) {
   return is_formed_from(letters_of(name), {"row", "node", "index"}, {"no", "num", "number"});
 }
 
+bool names_running_number(std::string_view name) {
+  return name == "#" || names_rows(name) || is_added_by_gis(name) ||
+         is_formed_from(letters_of(name), {"id", "n", "no", "nr", "num", "number", "line", "seq"},
+                        {});
+}
+
 bool is_added_by_gis(std::string_view name) {
   const std::string letters = letters_of(name);
   return is_formed_from(letters, {"shape", "shapest"}, {"area", "len", "leng", "length"}) ||

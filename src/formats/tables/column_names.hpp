@@ -37,6 +37,9 @@ bool names_key(std::string_view name);
 /// Whether it is called something like ROW or NODE, which go by a unit's place in the map's file.
 bool names_rows(std::string_view name);
 
+/// Whether it is called something like ID, No. or #, under which a table may number its own lines.
+bool names_running_number(std::string_view name);
+
 /// Whether it is called something like OBJECTID or Shape_Area, which a GIS fills in by itself.
 bool is_added_by_gis(std::string_view name);
 

@@ -79,7 +79,8 @@ TEST_CASE("a column that is meant to differ from the map's contradicts nothing",
 
 TEST_CASE("a few names that match do not outweigh numbers that all do", "[keys]") {
   const Map map = with_column(six_numbered(), "NAME", {"St Ann", "Bay", "Mt Joy", "a", "b", "c"});
-  const Assignment plan = plan_from("no,NAME,d\n1,Saint Ann,x\n2,Bay,x\n3,Mount Joy,y\n", map, "d");
+  const Assignment plan =
+      plan_from("unit,NAME,d\n1,Saint Ann,x\n2,Bay,x\n3,Mount Joy,y\n", map, "d");
   CHECK(labels_of(plan) == Texts{"x", "x", "y", "", "", ""});
   CHECK(plan.warnings.empty());
 }
@@ -393,7 +394,7 @@ TEST_CASE("names contradict a key however they are spelled and headed", "[keys]"
   }
   CHECK(plan_from("no,County,d\n1,ELM,a\n2,ASH,a\n3,BAY,b\n", map, "d").warnings.empty());
   CHECK(plan_from("no,County,d\n1,Ash,a\n2,Ash,a\n3,Ash,b\n", map, "d").warnings.empty());
-  CHECK(plan_from("no,Town,d\n1,Ash,a\n2,Fir,a\n3,Oak,b\n", map, "d").warnings.empty());
+  CHECK(plan_from("unit,Town,d\n1,Ash,a\n2,Fir,a\n3,Oak,b\n", map, "d").warnings.empty());
 }
 
 TEST_CASE("a choice between an index and a column that may be the key is told", "[keys]") {
@@ -1186,6 +1187,22 @@ TEST_CASE("Ward No and Precinct No are the map's WARD and PCT, even after a coun
                             "ID,Ward No,Precinct "
                             "No,V\n1,1,1,10\n2,1,2,20\n3,1,3,30\n4,2,1,40\n5,2,2,50\n6,2,3,60\n"));
   CHECK(map.attributes.at("V").numbers() == std::vector<double>{40, 50, 60, 10, 20, 30});
+}
+
+TEST_CASE("a table that is matched by its running number, and not by its names, gets a warning",
+          "[keys]") {
+  const Map map = with_column(three({"1", "2", "3"}), "PRECINCT",
+                              {"Ward 2 Precinct 1", "Ward 1 Precinct 2", "Ward 1 Precinct 1"});
+  const std::string heading = GENERATE("No.", "#", "ID");
+  CHECK(mentions(plan_from(heading + ",Precinct,d\n1,W1 P1,a\n2,W1 P2,a\n3,W2 P1,b\n", map, "d")
+                     .warnings.at(0),
+                 R"(only counts its rows, and not by its column "Precinct")"));
+  CHECK(
+      plan_from(
+          heading +
+              ",Precinct,d\n1,Ward 2 Precinct 1,a\n2,Ward 1 Precinct 2,a\n3,Ward 1 Precinct 1,b\n",
+          map, "d")
+          .warnings.empty());
 }
 
 }  // namespace geograph::test

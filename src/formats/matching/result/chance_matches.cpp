@@ -49,18 +49,23 @@ class ChanceChecks {
         of_file_, of_map_, shown(file_.name(leading)));
   }
 
-  /// The key is an index that counts the rows, and the next column seems to have ids that the map
+  /// The key is an index or a running number, and the next column seems to have ids that the map
   /// does not bear out. The table may be in another order, or for another map.
-  [[nodiscard]] std::string ids_follow_index() const {
-    if (!is_keyed_by_counting_index(file_, reading_.key)) return {};
-    const Index next = usual_id_column(file_);
-    const bool is_like_a_key = has_other_ids(file_, reading_.key) ||
-                               (names_key(file_.heading(next)) && !file_.counts_rows(next));
-    if (!is_like_a_key || agrees_with_map(reading_, next, map_)) return {};
+  [[nodiscard]] std::string ids_follow_count() const {
+    const bool is_by_index = is_keyed_by_counting_index(file_, reading_.key);
+    if (!is_by_index && !is_keyed_by_running_number()) return {};
+    const Index next = file_.first_column() + 1;
+    // An index has no heading in its favour, so even a column that repeats may be a part of the
+    // key.
+    const bool is_like_a_key =
+        has_other_ids(file_, reading_.key) ||
+        (is_by_index && names_key(file_.heading(next)) && !file_.counts_rows(next));
+    if (!is_like_a_key || agrees_with_map(reading_, next, map_) || is_copied_from_map(next))
+      return {};
     return fmt::format(
-        "it was matched by its index, which only counts its {0}s, and not by its column {1}, with "
-        "cells such as {2}. Check that its {0}s are the map's units, in order",
-        row_noun(reading_), shown(file_.name(next)), shown(file_.cell(0, next)));
+        "it was matched by {0}, which only counts its {1}s, and not by its column {2}, with "
+        "cells such as {3}. Check that its {1}s are the map's units, in order",
+        of_file_, row_noun(reading_), shown(file_.name(next)), shown(file_.cell(0, next)));
   }
 
   /// The key only counts the rows, as an export's own ID does, and a column that is headed as a key
@@ -131,14 +136,24 @@ class ChanceChecks {
     return names_key(heading()) || names_ids(heading(), map_);
   }
 
+  /// The first of three or more columns counts the rows, under a heading such as No. or # that is
+  /// not the name of the map's key.
+  [[nodiscard]] bool is_keyed_by_running_number() const {
+    return reading_.key.traits().may_be_count && reading_.key.uses(file_.first_column()) &&
+           file_.width() > file_.first_column() + 2 && names_running_number(heading()) &&
+           heading() != heading_for_any_ids &&
+           lower_case(heading()) != lower_case(reading_.index->key().name) &&
+           counts_rows(file_, reading_.key);
+  }
+
   /// Whether a column bears the key out: each row has its unit's row number, or its cell in one of
   /// the map's columns.
   [[nodiscard]] bool is_copied_from_map(Index column) const {
     const auto has_always = [&](auto number_of) {
       return std::ranges::all_of(std::views::iota(Index{0}, file_.num_rows()), [&](Index row) {
         const UnitId unit = reading_.units[row];
-        return unit == UnitId::EXTERIOR ||
-               parse_number(file_.cell(row, column)) == number_of(unit.value);
+        const std::optional<double> number = parse_number(file_.cell(row, column));
+        return unit == UnitId::EXTERIOR || (number && number == number_of(unit.value));
       });
     };
     return has_always([](Index unit) { return unit; }) ||
@@ -163,7 +178,7 @@ void warn_of_chance(const Choice& choice, bool has_rival, const Map& map, Warnin
   const auto tell = [&](std::string text) {
     if (!text.empty()) warnings.push_back(std::move(text));
   };
-  tell(check.ids_follow_index());
+  if (choice.purpose != Purpose::links) tell(check.ids_follow_count());
   tell(check.contradicted(choice.score.contradiction));
   if (choice.purpose == Purpose::links) return;
   if (!has_rival && !choice.score.contradiction) tell(check.find_other_key());
