@@ -1205,4 +1205,24 @@ TEST_CASE("a table that is matched by its running number, and not by its names, 
           .warnings.empty());
 }
 
+TEST_CASE("a precinct is labelled whole, though it has a detached part in another ward", "[keys]") {
+  Texts precincts;
+  Texts wards;
+  std::string text = "PRECINCT,WARD,d";
+  for (int precinct = 0; precinct < 11; ++precinct) {
+    text += fmt::format("\n{},{},a", precincts.emplace_back(std::to_string(100 + precinct)),
+                        wards.emplace_back(precinct < 6 ? "1" : "2"));
+  }
+  precincts.emplace_back("100");
+  const auto last_label_in = [&](const char* ward) {
+    Texts all_wards = wards;
+    all_wards.emplace_back(ward);
+    const Map map = with_column(
+        with_column(Map(Grid{"abcdefghijkl"}.region()), "PRECINCT", precincts), "WARD", all_wards);
+    return labels_of(plan_from(text, map, "d")).back();
+  };
+  CHECK(last_label_in("2") == "a");
+  CHECK(last_label_in("3").empty());
+}
+
 }  // namespace geograph::test

@@ -64,12 +64,29 @@ bool extends_key(const Key& longer, const Reading& reading) {
          std::ranges::none_of(longer.parts, is_figure) && leaves_districts(longer, file);
 }
 
-bool is_better_extension(const Reading& longer, const Reading& shorter, const Region& region) {
+/// Whether the longer key lists nearly all of the map, and each unit that it leaves out is in a
+/// ward or a county that it lists. Those units are then the detached parts of listed precincts.
+bool leaves_only_detached_parts(const Reading& longer, const Reading& shorter, const Map& map) {
+  Key added = longer.index->key().key;
+  std::erase_if(added.parts,
+                [&](const Key::Part& part) { return shorter.index->key().key.uses(part.column); });
+  if (share(longer.found, longer.index->num_distinct()) < nearly_all) return false;
+  const UnitIndex groups(map, MapKey(added, ""));
+  std::vector<bool> is_listed(map.ids.size());
+  for (const UnitId unit : longer.units) {
+    if (unit != UnitId::EXTERIOR) is_listed[groups.ids().firsts()[unit.value].value] = true;
+  }
+  return std::ranges::all_of(groups.ids().firsts(),
+                             [&](UnitId first) { return is_listed[first.value]; });
+}
+
+bool is_better_extension(const Reading& longer, const Reading& shorter, const Map& map) {
   const std::ptrdiff_t rows_lost = std::ranges::count(longer.units, UnitId::EXTERIOR) -
                                    std::ranges::count(shorter.units, UnitId::EXTERIOR);
   // The same columns may match more rows by their values than as they are written.
   if (longer.key.parts.size() == shorter.key.parts.size()) return rows_lost < 0;
-  const std::vector<Effect> effects = effects_on_ids(longer, shorter, region);
+  if (leaves_only_detached_parts(longer, shorter, map)) return false;
+  const std::vector<Effect> effects = effects_on_ids(longer, shorter, map.region);
   return std::ranges::count(effects, Effect::drops_namesakes) >
          std::ranges::count(effects, Effect::cuts_through) + std::max<std::ptrdiff_t>(rows_lost, 0);
 }
@@ -79,7 +96,7 @@ Reading without_namesakes(Reading reading, const SheetView& view, const Task& ta
     const KeyPair pair{reading.file, of_file[0], of_map, task};
     if (!pair.is_free() || !extends_key(pair.key, reading)) continue;
     auto longer = view.match(pair.key, std::make_shared<const UnitIndex>(task.map, of_map), 1);
-    if (!longer.empty() && is_better_extension(longer[0], reading, task.map.region))
+    if (!longer.empty() && is_better_extension(longer[0], reading, task.map))
       reading = std::move(longer[0]);
   }
   return reading;
