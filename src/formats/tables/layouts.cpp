@@ -139,12 +139,16 @@ class LayoutLister {
     return traits;
   }
 
-  /// Whether each row below has one more cell than this one, and starts with its number.
+  /// Whether each row below has one more cell than this one, and starts with R's name for it. That
+  /// is its number, or in a sorted frame some other number before an id.
   [[nodiscard]] bool lacks_row_names(Index row) const {
+    const auto has_row_name = [&](Index r) {
+      return cell(r, 0) == std::to_string(r - row) ||
+             (is_digits(cell(r, 0)) && !is_id(cell(r, 0)) && is_id(cell(r, 1)));
+    };
     return vocabulary_ != nullptr && !sheet_.is_grid && row + 1 < sheet_.size() &&
            !any_below(row, [&](Index r) {
-             return sheet_.written_width(r) != sheet_.written_width(row) + 1 ||
-                    cell(r, 0) != std::to_string(r - row);
+             return sheet_.written_width(r) != sheet_.written_width(row) + 1 || !has_row_name(r);
            });
   }
 

@@ -1225,4 +1225,12 @@ TEST_CASE("a precinct is labelled whole, though it has a detached part in anothe
   CHECK(last_label_in("3").empty());
 }
 
+TEST_CASE("R's row names may be in any order before the ids", "[keys]") {
+  const Assignment plan = plan_from(
+      "\"GEOID\" \"District\"\n\"28\" \"01005\" 2\n\"4\" \"01001\" 1\n\"9\" \"01003\" 1\n",
+      three());
+  CHECK(labels_of(plan) == Texts{"1", "1", "2"});
+  CHECK(plan.warnings.empty());
+}
+
 }  // namespace geograph::test
