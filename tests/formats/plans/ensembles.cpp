@@ -294,4 +294,12 @@ TEST_CASE("a count of the rows, or a list of names, is not scored as a plan", "[
   CHECK(mentions(warnings_of(map, counted).at(0), "which has ids and no plan"));
 }
 
+TEST_CASE("an ensemble in long form is told to pivot", "[ensembles]") {
+  const Folder folder;
+  const auto file = folder.write(
+      "long",
+      "draw,GEOID,district\n1,01001,1\n1,01003,1\n1,01005,2\n2,01001,1\n2,01003,2\n2,01005,2\n");
+  CHECK(mentions(error_of([&] { return rows_of(three(), file); }), "pivot the table"));
+}
+
 }  // namespace geograph::test

@@ -155,12 +155,16 @@ std::vector<Index> MatchedTable::rows_of_units() const {
         matched[row] == UnitId::EXTERIOR ? none : std::exchange(rows[matched[row].value], row);
     if (earlier == none) continue;
     const Sheet& sheet = file().sheet();
+    const std::string_view remedy = purpose_ == Purpose::ensemble
+                                        ? "Remove one; or, if they are in different plans, pivot "
+                                          "the table so that each plan has a column"
+                                        : "Add them up, or remove one";
     throw IoError(
         ErrorCode::invalid_table,
-        fmt::format("{} {} and {} are both for the id {}. Add them up, or remove one{}",
+        fmt::format("{} {} and {} are both for the id {}. {}{}",
                     sheet.is_transposed() ? "columns" : "lines",
                     sheet.line(file().first_row() + earlier), sheet.line(file().first_row() + row),
-                    shown(id(row)), doubt_about_key(reading_, map_)),
+                    shown(id(row)), remedy, doubt_about_key(reading_, map_)),
         {matched[row]});
   }
   // A key that repeats in the file too is more likely wrong than in need of merged rows.
