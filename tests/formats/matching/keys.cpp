@@ -1233,4 +1233,23 @@ TEST_CASE("R's row names may be in any order before the ids", "[keys]") {
   CHECK(plan.warnings.empty());
 }
 
+TEST_CASE("a table that goes on beside itself is refused, and not read in part", "[keys]") {
+  const Folder folder;
+  const std::string bytes =
+      GENERATE("GEOID,District,,GEOID,District\n01001,1,,01005,2\n01003,1,,,\n",
+               "GEOID,District,GEOID.1,District.1\n01001,1,01005,2\n01003,1,,\n",
+               "District,geoid,District,GEOID\n1,01001,1,01003\n,,2,01005\n");
+  Map map = three();
+  const auto path = folder.write("blocks.csv", bytes);
+  CHECK(mentions(error_of<IoError>([&] { return plan_from(bytes, map); }).what(), "side by side"));
+  CHECK(mentions(error_of<IoError>([&] { return join(map, path); }).what(), "side by side"));
+}
+
+TEST_CASE("a heading may recur above the same ids, or above none", "[keys]") {
+  const std::string bytes = GENERATE("GEOID,District,GEOID\n01001,1,01001\n01003,2,01003\n",
+                                     "GEOID,District,GEOID.1\n01001,1,01003\n01003,2,01005\n",
+                                     "GEOID,District,,GEOID\n01001,1,,\n01003,2,,\n");
+  CHECK(labels_of(plan_from(bytes, three(), "District")) == Texts{"1", "2", ""});
+}
+
 }  // namespace geograph::test

@@ -14,6 +14,30 @@ namespace {
                   place, shown(id), fault));
 }
 
+/// A heading in lower case, without the ".1" that pandas and R add to one that recurs.
+std::string original_heading(std::string_view heading) {
+  const std::size_t point = heading.rfind('.');
+  const bool is_copy = point != npos && is_digits(heading.substr(point + 1));
+  return lower_case(is_copy ? heading.substr(0, point) : heading);
+}
+
+/// Whether most of a column's cells are ids, and none is that of a unit in `is_listed`.
+bool lists_other_units(const Reading& reading, Index column, const std::vector<bool>& is_listed) {
+  const Key key(column, reading.key.form);
+  std::size_t filled = 0;
+  std::size_t matched = 0;
+  std::string storage;
+  for (Index row = 0; row < reading.file.num_rows(); ++row) {
+    const std::string_view id = key.id([&](Index c) { return reading.file.cell(row, c); }, storage);
+    if (id.empty()) continue;
+    ++filled;
+    const auto match = reading.index->ids().find(id);
+    if (match && is_listed[match->unit.value]) return false;
+    if (match) ++matched;
+  }
+  return 2 * matched > filled;
+}
+
 }  // namespace
 
 MatchedTable::MatchedTable(const Choice& choice, const Map& map, Warnings& warnings)
@@ -63,8 +87,31 @@ std::vector<UnitId> MatchedTable::units() const {
   if (reading_.key.is_row_order()) return reading_.units;
   std::vector<UnitId> units = match(reading_.key);
   if (reading_.key.form == Key::Form::plain) refuse_lost_distinction(units);
+  if (reading_.key.traits().has_heading) refuse_blocks_side_by_side(units);
   count_foreign_rows(units);
   return units;
+}
+
+/// A list that is laid out for printing goes on beside itself, under the same headings. Its first
+/// block alone would pass for a partial table.
+void MatchedTable::refuse_blocks_side_by_side(std::span<const UnitId> units) const {
+  const Index column = reading_.key.parts[0].column;
+  const std::string heading = original_heading(file().heading(column));
+  if (heading.empty()) return;
+  std::vector<bool> is_listed(map_.ids.size());
+  for (const UnitId unit : units) {
+    if (unit != UnitId::EXTERIOR) is_listed[unit.value] = true;
+  }
+  for (Index other = 0; other < file().width(); ++other) {
+    if (other == column || original_heading(file().heading(other)) != heading ||
+        !lists_other_units(reading_, other, is_listed))
+      continue;
+    const Index left = std::min(column, other);
+    throw IoError(ErrorCode::invalid_table,
+                  fmt::format("its columns {} and {} are both headed {} and list different units, "
+                              "so it has blocks side by side. Move each block below the first",
+                              left + 1, std::max(column, other) + 1, shown(file().heading(left))));
+  }
 }
 
 /// A file may tell Richmond County from Richmond city where the map calls both Richmond. Once it is

@@ -33,6 +33,7 @@ class MatchedTable {
  private:
   [[nodiscard]] std::vector<UnitId> match(const Key& key) const;
   void refuse_lost_distinction(std::span<const UnitId> units) const;
+  void refuse_blocks_side_by_side(std::span<const UnitId> units) const;
 
   Reading reading_;
   Purpose purpose_;
