@@ -15,7 +15,7 @@ Item any_of(Random& random, const std::vector<Item>& items) {
 }
 
 Field any_key(const SampleMap& map, Random& random) {
-  const Field rows{"rows", numbered(in_order(map.size()), 0)};
+  Field rows{"rows", numbered(in_order(map.size()), 0)};
   if (map.options.row_ids) return rows;
   for (const Field& key : map.keys) {
     if (key.name == map.options.id_column) return key;
