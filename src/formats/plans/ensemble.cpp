@@ -101,13 +101,16 @@ std::string name_of(const Frame& frame) {
   return "plan " + (frame.name.empty() ? fmt::to_string(frame.number) : shown(frame.name));
 }
 
-/// Whether a table's column is named as a place, seldom repeats, or is mostly blank as notes are.
+/// Whether a table's column is named as a place, seldom repeats, never varies, or is mostly blank
+/// as notes are.
 bool is_unlike_a_plan(std::string_view name, const Assignment& plan) {
   const bool never_repeats =
       plan.labels.size() >= least_telling_rows && plan.labels.size() == plan.districts.size();
+  const bool never_varies = plan.labels.size() == 1 && plan.districts.size() >= least_telling_order;
   const bool is_mostly_blank =
       2 * std::ranges::count(plan.districts, DistrictId::UNASSIGNED) > std::ssize(plan.districts);
-  return names_place(name) || is_mostly_blank || never_repeats || has_too_many_districts(plan);
+  return names_place(name) || is_mostly_blank || never_repeats || never_varies ||
+         has_too_many_districts(plan);
 }
 
 /// Scores one plan after another, keeping the figures of each district that does not change.

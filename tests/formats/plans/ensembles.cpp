@@ -248,6 +248,15 @@ TEST_CASE("a second column of ids is not scored as a plan", "[ensembles]") {
   CHECK(mentions(warnings_of(three(), counts).at(0), R"("pop" may describe the units)"));
 }
 
+TEST_CASE("a column with one value throughout is doubted as a plan", "[ensembles]") {
+  const Map map(Grid{"abcdefgh"}.region());
+  std::string text = "unit,p,year";
+  for (int unit = 0; unit < 8; ++unit) text += fmt::format("\n{},{},2020", unit, 1 + unit / 4);
+  const Texts warnings = warnings_of(map, Folder().write("plans", text));
+  REQUIRE(warnings.size() == 1);
+  CHECK(mentions(warnings[0], R"(: "year" may describe the units)"));
+}
+
 TEST_CASE("R's names for the columns of a matrix give their ids or their order", "[ensembles]") {
   const Folder folder;
   const std::string wanted = rows_of(three(), folder.write("lines", "[7,7,8]\n[7,8,8]\n"));
