@@ -261,13 +261,26 @@ bool is_json_lines(std::string_view start) {
   return !start.starts_with('[') && !start.starts_with('{');
 }
 
+/// That of an ensemble in a table: the median of its last few plans, since on a small map one plan
+/// may look sound by luck. Its first columns may hold something else.
+Soundness soundness_of_ensemble(const Reading& reading, const Map& map,
+                                const TableOptions& options) {
+  // Each costs a plan to be built, for every reading that is in doubt.
+  constexpr std::ptrdiff_t most_sampled = 5;
+  Warnings ignored;
+  const std::vector<Index> plans = plan_columns(reading, ignored);
+  std::vector<Soundness> sample;
+  for (const Index column : plans | std::views::reverse | std::views::take(most_sampled))
+    sample.push_back(soundness_in(reading, column, map, options));
+  std::ranges::sort(sample);
+  return sample.empty() ? Soundness::scattered : sample[sample.size() / 2];
+}
+
 }  // namespace
 
 Request ensemble_request(const Map& map, const TableOptions& options) {
   const auto soundness = [&](const Reading& reading) {
-    Warnings ignored;
-    const std::vector<Index> plans = plan_columns(reading, ignored);
-    return plans.empty() ? Soundness::scattered : soundness_in(reading, plans.back(), map, options);
+    return soundness_of_ensemble(reading, map, options);
   };
   return {Purpose::ensemble, {}, soundness};
 }

@@ -1,0 +1,24 @@
+// What the rest of a table shows about its key: its other plans, its index and its figures.
+#include "support/ensembles.hpp"
+#include "support/town.hpp"
+
+namespace geograph::test {
+
+TEST_CASE("one plan that is sound by any key does not choose an ensemble's key", "[corroboration]") {
+  Random random(0);
+  const Town town(random, 6);
+  const Texts halves = town.drawn([](std::size_t street, auto) { return street < 3 ? "1" : "2"; });
+  const Texts thirds = town.drawn([](auto, std::size_t place) { return std::to_string(1 + place / 2); });
+  // Numbers from 1 fit the map's rows and its precincts alike.
+  std::string by_row = ",p,q,r";
+  std::string by_id = "GEOID20,p,q,r";
+  for (std::size_t unit = 0; unit < town.size(); ++unit) {
+    const std::string plans = fmt::format("{},{},{}", halves[unit], thirds[unit], unit == 0 ? 2 : 1);
+    by_row += fmt::format("\n{},{}", unit + 1, plans);
+    by_id += fmt::format("\n{},{}", town.map.ids[unit], plans);
+  }
+  const Folder folder;
+  CHECK(rows_of(town.map, folder.write("by_row", by_row)) == rows_of(town.map, folder.write("by_id", by_id)));
+}
+
+}  // namespace geograph::test
