@@ -21,4 +21,18 @@ TEST_CASE("one plan that is sound by any key does not choose an ensemble's key",
   CHECK(rows_of(town.map, folder.write("by_row", by_row)) == rows_of(town.map, folder.write("by_id", by_id)));
 }
 
+TEST_CASE("a population that two units share gives way to the ids that it bears out", "[corroboration]") {
+  Random random(0);
+  Texts ids;
+  Texts people;
+  std::vector<double> votes;
+  std::string text = "POP,x,V";
+  for (std::size_t unit = 0; unit < 36; ++unit)
+    text += fmt::format("\n{},{},{}", people.emplace_back(std::to_string(500 + unit % 35)),
+                        ids.emplace_back(std::to_string(unit + 1)), votes.emplace_back(900 + unit));
+  Map map = with_column({Town(random, 6).map.region, ids}, "POP", people);
+  (void)join(map, Folder().write("votes", text));
+  CHECK(map.attributes.at("V").numbers() == votes);
+}
+
 }  // namespace geograph::test

@@ -102,19 +102,24 @@ Reading without_namesakes(Reading reading, const SheetView& view, const Task& ta
   return reading;
 }
 
+/// Whether the map's key names groups of units, such as counties.
+bool is_coarse(const Reading& reading, const Map& map) {
+  return 2 * reading.index->num_distinct() <= map.ids.size();
+}
+
 /// A few small numbers agree with a `proof` by counties all too easily, so they must not be the
 /// districts. An index is the ids only beside such a proof, and not if that is the map's very
 /// column, by its name and its spelling, with one row for each county.
 bool may_hold_ids(const KeyPair& pair, const Reading& proof) {
   const TableFile& file = pair.file;
-  const bool is_coarse = 2 * proof.index->num_distinct() <= pair.task.map.ids.size();
+  const bool is_by_groups = is_coarse(proof, pair.task.map);
   const bool may_be_districts =
       file.width() <= file.first_column() + 2 || as_district_name(pair.name()) != DistrictName::no;
-  if (is_coarse && may_be_districts) return false;
+  if (is_by_groups && may_be_districts) return false;
   const bool is_exact =
       KeyPair{proof.file, proof.key, proof.index->key(), pair.task}.has_same_name() &&
       proof.key.form == Key::Form::as_written && proof.count_repeats() == 0;
-  if (pair.is_index() && is_coarse && !is_exact && !file.has_counting_index()) return true;
+  if (pair.is_index() && is_by_groups && !is_exact && !file.has_counting_index()) return true;
   return pair.key.uses(usual_id_column(file)) || pair.has_same_name() || pair.is_headed_as_key();
 }
 
@@ -145,6 +150,16 @@ std::optional<Reading> by_proven_ids(const Scored& winner, const SheetView& view
   return std::nullopt;
 }
 
+/// Whether the winner goes by a figure such as POP that some units share by chance, and a close
+/// second tells those units apart.
+bool parts_equal_figures(const Scored& second, const Scored& winner, const Task& task) {
+  const Reading& coarser = winner.reading;
+  const KeyPair pair{coarser.file, coarser.key, coarser.index->key(), task};
+  return pair.heading() == Heading::same_figure && !is_coarse(coarser, task.map) &&
+         second.reading.index->num_distinct() > coarser.index->num_distinct() &&
+         is_borne_out(second, winner);
+}
+
 }  // namespace
 
 Reading by_finest_key(std::span<const Scored> leaders, std::span<const SheetView> views,
@@ -157,6 +172,9 @@ Reading by_finest_key(std::span<const Scored> leaders, std::span<const SheetView
       if (is_by_gis_numbers(second.reading) && is_borne_out(second, leaders[0]))
         return second.reading;
     }
+  }
+  for (const Scored& second : leaders.subspan(1)) {
+    if (parts_equal_figures(second, leaders[0], task)) return second.reading;
   }
   const bool has_namesakes = winner.index->num_distinct() < task.map.ids.size();
   return has_namesakes && task.request.purpose == Purpose::units
