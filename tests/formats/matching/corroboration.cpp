@@ -35,4 +35,11 @@ TEST_CASE("a population that two units share gives way to the ids that it bears 
   CHECK(map.attributes.at("V").numbers() == votes);
 }
 
+TEST_CASE("ids in any column are borne out by the index of a sorted frame", "[corroboration]") {
+  // The index fits the ids too, as they are the row numbers in another order.
+  Map map(Grid{"abcdef"}.region(), {"3", "5", "0", "4", "1", "2"});
+  (void)join(map, Folder().write("votes", ",V,x\n4,50,1\n0,10,3\n5,60,2\n2,30,0\n1,20,5\n3,40,4\n"));
+  CHECK(map.attributes.at("V").numbers() == std::vector<double>{10, 20, 30, 40, 50, 60});
+}
+
 }  // namespace geograph::test

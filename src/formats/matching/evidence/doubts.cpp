@@ -51,8 +51,10 @@ bool is_unsound(const Evidence& evidence) {
 bool is_unexpected(const Evidence& evidence) {
   const KeyPair& pair = evidence.pair;
   // Along the top of an ensemble, the ids come after any number of titles.
-  return !pair.is_expected() && !pair.has_same_name() && !pair.key.is_row_order() &&
-         !pair.file.sheet().is_transposed();
+  if (pair.key.is_row_order() || pair.file.sheet().is_transposed()) return false;
+  // Ranks may follow a count of the rows, but not the index of a frame that was sorted or filtered.
+  const bool is_borne_out = !pair.file.has_counting_index() && follows_index(evidence.reading);
+  return !pair.is_expected() && !pair.has_same_name() && !is_borne_out;
 }
 
 bool may_be_off_by_one(const Evidence& evidence) {
