@@ -134,6 +134,11 @@ bool names_running_number(std::string_view name) {
                         {});
 }
 
+bool names_totals(std::string_view cell) {
+  const std::string lower = lower_case(trim(cell));
+  return lower == "total" || lower == "totals" || lower == "grand total";
+}
+
 bool is_added_by_gis(std::string_view name) {
   const std::string letters = letters_of(name);
   return is_formed_from(letters, {"shape", "shapest"}, {"area", "len", "leng", "length"}) ||

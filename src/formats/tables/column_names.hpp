@@ -40,6 +40,9 @@ bool names_rows(std::string_view name);
 /// Whether it is called something like ID, No. or #, under which a table may number its own lines.
 bool names_running_number(std::string_view name);
 
+/// Whether a row that starts with this cell adds up the others, as "Grand Total" does.
+bool names_totals(std::string_view cell);
+
 /// Whether it is called something like OBJECTID or Shape_Area, which a GIS fills in by itself.
 bool is_added_by_gis(std::string_view name);
 

@@ -10,6 +10,8 @@
 
 #include <ranges>
 
+#include "formats/tables/column_names.hpp"
+
 namespace geograph::detail {
 namespace {
 
@@ -179,9 +181,7 @@ class LayoutLister {
 
   /// It has a word above the ids and then numbers, as a header of years has.
   [[nodiscard]] bool is_row_of_totals(Index row, const RowTraits& traits) const {
-    const std::string first = lower_case(cell(row, 0));
-    return !traits.is_all_words() && !traits.names_geoids &&
-           (first == "total" || first == "totals" || first == "grand total");
+    return !traits.is_all_words() && !traits.names_geoids && names_totals(cell(row, 0));
   }
 
   /// One cell above wider rows, unless it is R's name for the only column.

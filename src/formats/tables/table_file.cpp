@@ -5,6 +5,7 @@
 #include <ranges>
 
 #include "formats/common/cells.hpp"
+#include "formats/tables/column_names.hpp"
 #include "geograph/error.hpp"
 
 namespace geograph::detail {
@@ -24,6 +25,11 @@ TableFile::TableFile(Sheet sheet, Layout layout) : sheet_(std::move(sheet)), lay
   sort_unique(labels);
   has_index_ = 2 * labels.size() > sample;
   has_counting_index_ = has_index_ && counts_rows(first_column_);
+}
+
+Index TableFile::num_rows_above_totals() const {
+  const bool has_totals = num_rows() > 0 && names_totals(cell(num_rows() - 1, first_column_));
+  return num_rows() - (has_totals ? 1 : 0);
 }
 
 std::string_view TableFile::typical_cell(Index column) const {

@@ -16,6 +16,8 @@ class TableFile {
   [[nodiscard]] const Layout& layout() const { return layout_; }
   [[nodiscard]] Index first_row() const { return layout_.first_row; }
   [[nodiscard]] Index num_rows() const { return sheet_.size() - first_row(); }
+  /// The same, without a last row that calls itself the total.
+  [[nodiscard]] Index num_rows_above_totals() const;
   [[nodiscard]] Index width() const { return width_; }
   [[nodiscard]] std::string_view cell(Index row, Index column) const {
     return sheet_.cell(first_row() + row, column);

@@ -42,4 +42,18 @@ TEST_CASE("ids in any column are borne out by the index of a sorted frame", "[co
   CHECK(map.attributes.at("V").numbers() == std::vector<double>{10, 20, 30, 40, 50, 60});
 }
 
+TEST_CASE("a row of totals changes no key", "[corroboration]") {
+  const std::string text = GENERATE(",V\n1,20\n2,30\n3,10\n", "POP,V\n610,10\n420,20\n930,30\n");
+  const std::string totals = GENERATE("", "Total,60\n", "GRAND TOTAL,60\n");
+  CAPTURE(text, totals);
+  Map map = with_column(with_column(three(), "PRECINCT", {"3", "1", "2"}), "POP", {"610", "420", "930"});
+  (void)join(map, Folder().write("votes", text + totals));
+  CHECK(map.attributes.at("V").numbers() == std::vector<double>{10, 20, 30});
+}
+
+TEST_CASE("a unit may be called Total", "[corroboration]") {
+  const Assignment plan = plan_from("id,d\nAsh,1\nTotal,2\n", three({"Ash", "Elm", "Total"}));
+  CHECK(labels_of(plan) == Texts{"1", "", "2"});
+}
+
 }  // namespace geograph::test
