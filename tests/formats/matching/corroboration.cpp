@@ -56,4 +56,17 @@ TEST_CASE("a unit may be called Total", "[corroboration]") {
   CHECK(labels_of(plan) == Texts{"1", "", "2"});
 }
 
+TEST_CASE("a few of the map's populations at other units get a warning", "[corroboration]") {
+  const auto is_doubted = [](const char* bytes) {
+    Map map = with_column({Grid{"abcd"}.region(), {"1", "2", "3", "4"}}, "POP", {"926", "1968", "778", "1272"});
+    map.id_column = "id";
+    const Texts warnings = join(map, Folder().write("votes", bytes));
+    return mentions(fmt::to_string(fmt::join(warnings, "")), R"("POP" differs from the map's for 3 of 3 rows)");
+  };
+  CHECK(is_doubted("id,POP,V\n1,1968,7\n2,778,8\n3,1272,9\n"));
+  CHECK_FALSE(is_doubted("id,POP,V\n1,926,7\n2,1968,8\n3,778,9\n"));
+  CHECK_FALSE(is_doubted("id,POP,V\n1,1968,7\n2,780,8\n3,1272,9\n"));
+  CHECK_FALSE(is_doubted("id,POP\n1,1968\n2,778\n3,1272\n"));
+}
+
 }  // namespace geograph::test

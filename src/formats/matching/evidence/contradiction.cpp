@@ -125,6 +125,31 @@ std::size_t count_misplaced_numbers(const Reading& reading, Index column, const 
   return misplaced;
 }
 
+/// A table's only other column is what it has to tell, and may differ from the map's in any way.
+bool has_columns_to_spare(const Reading& reading) {
+  const TableFile& file = reading.file;
+  const Index start =
+      reading.key.uses(file.first_column()) ? file.first_column() : usual_id_column(file);
+  return file.width() > start + 2;
+}
+
+/// The columns of the map whose numbers a table's column would have, under the right key: its
+/// precincts, or its figures if there are too few rows for `find_contradiction` to have tried them.
+std::vector<const Column*> columns_with_its_numbers(const Reading& reading, Index column, const Map& map) {
+  const std::string_view heading = reading.file.heading(column);
+  std::vector<const Column*> found;
+  if (names_same_place(heading, "precinct")) {
+    for (const Column& of_map : map.attributes.columns()) {
+      if (names_same_place(heading, of_map.name())) found.push_back(&of_map);
+    }
+  } else if (reading.found < least_telling_order && has_columns_to_spare(reading) &&
+             has_names_of_map(reading.file, column, map)) {
+    const Column* const same_named = map.attributes.find(heading);
+    if (same_named != nullptr && has_sparse_figures(*same_named)) found.push_back(same_named);
+  }
+  return found;
+}
+
 /// The rows in which a column has what the map has at other units.
 std::size_t count_misplaced(const Reading& reading, Index column, const Map& map) {
   const Column* const same_named = map.attributes.find(reading.file.heading(column));
@@ -142,11 +167,7 @@ std::optional<Contradiction> find_contradiction(const Reading& reading, const Ma
   const TableFile& file = reading.file;
   const UnitIndex& index = *reading.index;
   const bool names_one_unit = index.num_distinct() == map.ids.size();
-  // A table's only other column is what it has to tell.
-  const Index start =
-      reading.key.uses(file.first_column()) ? file.first_column() : usual_id_column(file);
-  const bool has_columns_to_spare = file.width() > start + 2;
-  if (!index.has_small_numbers() || !names_one_unit || !has_columns_to_spare) return std::nullopt;
+  if (!index.has_small_numbers() || !names_one_unit || !has_columns_to_spare(reading)) return std::nullopt;
   const std::optional<Index> plan = file.find_column(wanted);
   for (Index c = 0; c < file.width(); ++c) {
     if (c == plan || reading.key.uses(c) || !has_names_of_map(file, c, map)) continue;
@@ -160,10 +181,9 @@ std::optional<Contradiction> find_contradiction(const Reading& reading, const Ma
 std::optional<Contradiction> find_misplaced_numbers(const Reading& reading, const Map& map) {
   if (!reading.index->has_small_numbers()) return std::nullopt;
   for (Index c = 0; c < reading.file.width(); ++c) {
-    if (reading.key.uses(c) || !names_same_place(reading.file.heading(c), "precinct")) continue;
-    for (const Column& of_map : map.attributes.columns()) {
-      if (!names_same_place(reading.file.heading(c), of_map.name())) continue;
-      const std::size_t rows = count_misplaced_numbers(reading, c, IdIndex(texts_of(of_map)));
+    if (reading.key.uses(c)) continue;
+    for (const Column* const of_map : columns_with_its_numbers(reading, c, map)) {
+      const std::size_t rows = count_misplaced_numbers(reading, c, IdIndex(texts_of(*of_map)));
       if (share(rows, reading.count_matched_rows()) >= least_share_misplaced)
         return Contradiction{c, rows};
     }

@@ -17,8 +17,7 @@ struct Contradiction {
 std::optional<Contradiction> find_contradiction(const Reading& reading, const Map& map,
                                                 std::string_view wanted);
 
-/// A column such as Pct that lists the numbers of the map's PRECINCT, but at other units than the
-/// key gives. Chance could make such a list, so it costs no points. O(rows + units) for each pair
+/// A column such as Pct that lists the numbers of the map's PRECINCT, or a few of the map's figures, but at other units than the key gives. Chance could make such a list, so it costs no points. O(rows + units) for each pair
 /// of columns with like names.
 std::optional<Contradiction> find_misplaced_numbers(const Reading& reading, const Map& map);
 
