@@ -4,24 +4,29 @@
 
 namespace geograph::test {
 
-TEST_CASE("one plan that is sound by any key does not choose an ensemble's key", "[corroboration]") {
+TEST_CASE("one plan that is sound by any key does not choose an ensemble's key",
+          "[corroboration]") {
   Random random(0);
   const Town town(random, 6);
   const Texts halves = town.drawn([](std::size_t street, auto) { return street < 3 ? "1" : "2"; });
-  const Texts thirds = town.drawn([](auto, std::size_t place) { return std::to_string(1 + place / 2); });
+  const Texts thirds =
+      town.drawn([](auto, std::size_t place) { return std::to_string(1 + place / 2); });
   // Numbers from 1 fit the map's rows and its precincts alike.
   std::string by_row = ",p,q,r";
   std::string by_id = "GEOID20,p,q,r";
   for (std::size_t unit = 0; unit < town.size(); ++unit) {
-    const std::string plans = fmt::format("{},{},{}", halves[unit], thirds[unit], unit == 0 ? 2 : 1);
+    const std::string plans =
+        fmt::format("{},{},{}", halves[unit], thirds[unit], unit == 0 ? 2 : 1);
     by_row += fmt::format("\n{},{}", unit + 1, plans);
     by_id += fmt::format("\n{},{}", town.map.ids[unit], plans);
   }
   const Folder folder;
-  CHECK(rows_of(town.map, folder.write("by_row", by_row)) == rows_of(town.map, folder.write("by_id", by_id)));
+  CHECK(rows_of(town.map, folder.write("by_row", by_row)) ==
+        rows_of(town.map, folder.write("by_id", by_id)));
 }
 
-TEST_CASE("a population that two units share gives way to the ids that it bears out", "[corroboration]") {
+TEST_CASE("a population that two units share gives way to the ids that it bears out",
+          "[corroboration]") {
   Random random(0);
   Texts ids;
   Texts people;
@@ -38,7 +43,8 @@ TEST_CASE("a population that two units share gives way to the ids that it bears 
 TEST_CASE("ids in any column are borne out by the index of a sorted frame", "[corroboration]") {
   // The index fits the ids too, as they are the row numbers in another order.
   Map map(Grid{"abcdef"}.region(), {"3", "5", "0", "4", "1", "2"});
-  (void)join(map, Folder().write("votes", ",V,x\n4,50,1\n0,10,3\n5,60,2\n2,30,0\n1,20,5\n3,40,4\n"));
+  (void)join(map,
+             Folder().write("votes", ",V,x\n4,50,1\n0,10,3\n5,60,2\n2,30,0\n1,20,5\n3,40,4\n"));
   CHECK(map.attributes.at("V").numbers() == std::vector<double>{10, 20, 30, 40, 50, 60});
 }
 
@@ -46,7 +52,8 @@ TEST_CASE("a row of totals changes no key", "[corroboration]") {
   const std::string text = GENERATE(",V\n1,20\n2,30\n3,10\n", "POP,V\n610,10\n420,20\n930,30\n");
   const std::string totals = GENERATE("", "Total,60\n", "GRAND TOTAL,60\n");
   CAPTURE(text, totals);
-  Map map = with_column(with_column(three(), "PRECINCT", {"3", "1", "2"}), "POP", {"610", "420", "930"});
+  Map map =
+      with_column(with_column(three(), "PRECINCT", {"3", "1", "2"}), "POP", {"610", "420", "930"});
   (void)join(map, Folder().write("votes", text + totals));
   CHECK(map.attributes.at("V").numbers() == std::vector<double>{10, 20, 30});
 }
@@ -58,10 +65,12 @@ TEST_CASE("a unit may be called Total", "[corroboration]") {
 
 TEST_CASE("a few of the map's populations at other units get a warning", "[corroboration]") {
   const auto is_doubted = [](const char* bytes) {
-    Map map = with_column({Grid{"abcd"}.region(), {"1", "2", "3", "4"}}, "POP", {"926", "1968", "778", "1272"});
+    Map map = with_column({Grid{"abcd"}.region(), {"1", "2", "3", "4"}}, "POP",
+                          {"926", "1968", "778", "1272"});
     map.id_column = "id";
     const Texts warnings = join(map, Folder().write("votes", bytes));
-    return mentions(fmt::to_string(fmt::join(warnings, "")), R"("POP" differs from the map's for 3 of 3 rows)");
+    return mentions(fmt::to_string(fmt::join(warnings, "")),
+                    R"("POP" differs from the map's for 3 of 3 rows)");
   };
   CHECK(is_doubted("id,POP,V\n1,1968,7\n2,778,8\n3,1272,9\n"));
   CHECK_FALSE(is_doubted("id,POP,V\n1,926,7\n2,1968,8\n3,778,9\n"));

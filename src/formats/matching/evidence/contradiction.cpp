@@ -135,7 +135,8 @@ bool has_columns_to_spare(const Reading& reading) {
 
 /// The columns of the map whose numbers a table's column would have, under the right key: its
 /// precincts, or its figures if there are too few rows for `find_contradiction` to have tried them.
-std::vector<const Column*> columns_with_its_numbers(const Reading& reading, Index column, const Map& map) {
+std::vector<const Column*> columns_with_its_numbers(const Reading& reading, Index column,
+                                                    const Map& map) {
   const std::string_view heading = reading.file.heading(column);
   std::vector<const Column*> found;
   if (names_same_place(heading, "precinct")) {
@@ -167,7 +168,8 @@ std::optional<Contradiction> find_contradiction(const Reading& reading, const Ma
   const TableFile& file = reading.file;
   const UnitIndex& index = *reading.index;
   const bool names_one_unit = index.num_distinct() == map.ids.size();
-  if (!index.has_small_numbers() || !names_one_unit || !has_columns_to_spare(reading)) return std::nullopt;
+  if (!index.has_small_numbers() || !names_one_unit || !has_columns_to_spare(reading))
+    return std::nullopt;
   const std::optional<Index> plan = file.find_column(wanted);
   for (Index c = 0; c < file.width(); ++c) {
     if (c == plan || reading.key.uses(c) || !has_names_of_map(file, c, map)) continue;

@@ -17,8 +17,9 @@ struct Contradiction {
 std::optional<Contradiction> find_contradiction(const Reading& reading, const Map& map,
                                                 std::string_view wanted);
 
-/// A column such as Pct that lists the numbers of the map's PRECINCT, or a few of the map's figures, but at other units than the key gives. Chance could make such a list, so it costs no points. O(rows + units) for each pair
-/// of columns with like names.
+/// A column such as Pct that lists the numbers of the map's PRECINCT, or a few of the map's
+/// figures, but at other units than the key gives. Chance could make such a list, so it costs no
+/// points. O(rows + units) for each pair of columns with like names.
 std::optional<Contradiction> find_misplaced_numbers(const Reading& reading, const Map& map);
 
 /// Whether a column lists other units than the key does, by the same ids or by a column of the map

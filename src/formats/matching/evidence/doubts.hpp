@@ -14,7 +14,8 @@ bool copies_other_column(const Evidence& evidence);
 /// The plan that it gives does not look like a real one. It costs a call of `Request::soundness`.
 bool is_unsound(const Evidence& evidence);
 
-/// Neither its place, its heading nor an index suggests that the column is a key. It may hold ranks. O(rows + columns).
+/// Neither its place, its heading nor an index suggests that the column is a key. It may hold
+/// ranks. O(rows + columns).
 bool is_unexpected(const Evidence& evidence);
 
 /// One side may count from 0 and the other from 1: the file has a number just beyond one end of the

@@ -28,7 +28,9 @@ std::size_t count_copies(const Reading& reading, std::size_t num_units) {
 
 /// How many units a perfect fit would find among `distinct` ids.
 std::size_t most_found(const TableFile& file, std::size_t distinct, Purpose purpose) {
-  return purpose == Purpose::ensemble ? distinct : std::min<std::size_t>(file.num_rows_above_totals(), distinct);
+  return purpose == Purpose::ensemble
+             ? distinct
+             : std::min<std::size_t>(file.num_rows_above_totals(), distinct);
 }
 
 /// Of the links whose first end is a unit, the share of all ends that are.
