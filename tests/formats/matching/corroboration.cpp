@@ -49,13 +49,22 @@ TEST_CASE("ids in any column are borne out by the index of a sorted frame", "[co
 }
 
 TEST_CASE("a row of totals changes no key", "[corroboration]") {
-  const std::string text = GENERATE(",V\n1,20\n2,30\n3,10\n", "POP,V\n610,10\n420,20\n930,30\n");
-  const std::string totals = GENERATE("", "Total,60\n", "GRAND TOTAL,60\n");
-  CAPTURE(text, totals);
-  Map map =
-      with_column(with_column(three(), "PRECINCT", {"3", "1", "2"}), "POP", {"610", "420", "930"});
-  (void)join(map, Folder().write("votes", text + totals));
+  const std::string totals = GENERATE("", "Total,,\n", "GRAND TOTAL,9000,360\n");
+  CAPTURE(totals);
+  const Folder folder;
+  Map map = with_column(three(), "PRECINCT", {"3", "1", "2"});
+  (void)join(map, folder.write("by_index", ",W,V\n1,70,20\n2,70,30\n3,70,10\n" + totals));
   CHECK(map.attributes.at("V").numbers() == std::vector<double>{10, 20, 30});
+
+  // The populations are the key only if they fit perfectly, and this table lacks two units.
+  map = with_column({Grid{"abcdefghij"}.region(), {"1", "2", "3", "4", "5", "6", "7", "8", "9", "10"}},
+                    "POP", {"800", "700", "600", "500", "400", "300", "200", "100", "900", "950"});
+  map.id_column = "id";
+  std::string text = "id,POP,V\n";
+  for (int row = 1; row <= 8; ++row) text += fmt::format("{0},{0}00,{1}0\n", row, 9 - row);
+  (void)join(map, folder.write("by_figure", text + totals));
+  CHECK(labels_of(assignment_from_column(map, "V")) ==
+        Texts{"10", "20", "30", "40", "50", "60", "70", "80", "", ""});
 }
 
 TEST_CASE("a unit may be called Total", "[corroboration]") {
