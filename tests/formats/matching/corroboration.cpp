@@ -57,8 +57,9 @@ TEST_CASE("a row of totals changes no key", "[corroboration]") {
   CHECK(map.attributes.at("V").numbers() == std::vector<double>{10, 20, 30});
 
   // The populations are the key only if they fit perfectly, and this table lacks two units.
-  map = with_column({Grid{"abcdefghij"}.region(), {"1", "2", "3", "4", "5", "6", "7", "8", "9", "10"}},
-                    "POP", {"800", "700", "600", "500", "400", "300", "200", "100", "900", "950"});
+  map = with_column(
+      {Grid{"abcdefghij"}.region(), {"1", "2", "3", "4", "5", "6", "7", "8", "9", "10"}}, "POP",
+      {"800", "700", "600", "500", "400", "300", "200", "100", "900", "950"});
   map.id_column = "id";
   std::string text = "id,POP,V\n";
   for (int row = 1; row <= 8; ++row) text += fmt::format("{0},{0}00,{1}0\n", row, 9 - row);
@@ -85,6 +86,13 @@ TEST_CASE("a few of the map's populations at other units get a warning", "[corro
   CHECK_FALSE(is_doubted("id,POP,V\n1,926,7\n2,1968,8\n3,778,9\n"));
   CHECK_FALSE(is_doubted("id,POP,V\n1,1968,7\n2,780,8\n3,1272,9\n"));
   CHECK_FALSE(is_doubted("id,POP\n1,1968\n2,778\n3,1272\n"));
+}
+
+TEST_CASE("a whole table that is headed row goes by the map's rows", "[corroboration]") {
+  Map map = with_column(three(), "PRECINCT", {"3", "1", "2"});
+  const Texts warnings = join(map, Folder().write("votes", "row,V\n1,10\n2,20\n3,30\n"));
+  CHECK(map.attributes.at("V").numbers() == std::vector<double>{10, 20, 30});
+  CHECK(mentions(warnings.at(0), R"("PRECINCT" would fit too)"));
 }
 
 }  // namespace geograph::test

@@ -8,6 +8,10 @@ namespace geograph::detail {
 namespace {
 
 bool has_like_name(const KeyPair& pair) {
+  // Only a whole table shows whether its rows are counted from 0 or from 1.
+  if (pair.is_by_rows() && names_rows(pair.name()))
+    return pair.task.request.purpose != Purpose::links &&
+           pair.file.num_rows_above_totals() == pair.task.map.ids.size();
   return names_same_place(pair.name(), pair.map_key.name) ||
          (is_added_by_gis(pair.name()) && is_added_by_gis(pair.map_key.name));
 }
