@@ -95,4 +95,14 @@ TEST_CASE("a whole table that is headed row goes by the map's rows", "[corrobora
   CHECK(mentions(warnings.at(0), R"("PRECINCT" would fit too)"));
 }
 
+TEST_CASE("a column headed ID may have other ids than the map's column id", "[corroboration]") {
+  Map map = with_column(with_column(three({"0", "1", "2"}), "id", {"0", "1", "2"}), "PRECINCT",
+                        {"115", "113", "101"});
+  map.id_column = "id";
+  const Assignment plan =
+      plan_from(GENERATE(",ID,d\n0,113,b\n1,101,c\n2,115,a\n", "ID,d\n113,b\n101,c\n115,a\n"), map);
+  CHECK(labels_of(plan) == Texts{"a", "b", "c"});
+  CHECK(mentions(plan.warnings.at(0), R"(the map's column "PRECINCT")"));
+}
+
 }  // namespace geograph::test

@@ -26,6 +26,13 @@ bool may_head_key(const KeyPair& pair) {
   return names_key(text) && !is_added_by_gis(text) && !(numbers_rows && is_place);
 }
 
+/// Any ids may be headed `id`, though the map has such a column. But a database heads the count of
+/// its rows `ID`.
+bool may_head_any_ids(const KeyPair& pair) {
+  return pair.name() == heading_for_any_ids ||
+         (lower_case(pair.name()) == heading_for_any_ids && !counts_rows(pair.file, pair.key));
+}
+
 }  // namespace
 
 bool KeyPair::is_free() const {
@@ -59,7 +66,7 @@ Heading KeyPair::heading() const {
   if (has_same_name())
     return names_property(text) && !names_key(text) ? Heading::same_figure : Heading::same_key;
   const bool is_map_column =
-      !text.empty() && text != heading_for_any_ids && task.map.attributes.find(text) != nullptr;
+      !text.empty() && !may_head_any_ids(*this) && task.map.attributes.find(text) != nullptr;
   // Once the map's ids have been chosen, none of its other columns is a key.
   if (is_map_column && task.map.ids_are_default) return Heading::other_column;
   if (has_like_name(*this)) return Heading::like_name;
