@@ -105,4 +105,11 @@ TEST_CASE("a column headed ID may have other ids than the map's column id", "[co
   CHECK(mentions(plan.warnings.at(0), R"(the map's column "PRECINCT")"));
 }
 
+TEST_CASE("a table with one precinct from each county lists precincts", "[corroboration]") {
+  Map map = with_column(Map(Grid{"abcdef"}.region()), "PRECINCT", {"5", "2", "6", "1", "3", "4"});
+  map = with_column(map, "COUNTY", {"Cass", "Adair", "Cass", "Adair", "Boone", "Boone"});
+  CHECK(labels_of(plan_from("d,PRECINCT,COUNTY\na,2,Adair\nb,6,Cass\nc,3,Boone\n", map)) ==
+        Texts{"", "a", "b", "", "c", ""});
+}
+
 }  // namespace geograph::test

@@ -150,14 +150,17 @@ std::optional<Reading> by_proven_ids(const Scored& winner, const SheetView& view
   return std::nullopt;
 }
 
-/// Whether the winner goes by a figure such as POP that some units share by chance, and a close
-/// second tells those units apart.
-bool parts_equal_figures(const Scored& second, const Scored& winner, const Task& task) {
+/// Whether a close second agrees with the winner, and tells apart units that the winner does not.
+/// That is better than a figure such as POP, which units share only by chance. But a table may
+/// well list counties, so those give way only to a named key that has one unit for each id.
+bool is_finer(const Scored& second, const Scored& winner, const Task& task) {
   const Reading& coarser = winner.reading;
+  const std::size_t distinct = second.reading.index->num_distinct();
+  if (distinct <= coarser.index->num_distinct() || !is_borne_out(second, winner)) return false;
   const KeyPair pair{coarser.file, coarser.key, coarser.index->key(), task};
-  return pair.heading() == Heading::same_figure && !is_coarse(coarser, task.map) &&
-         second.reading.index->num_distinct() > coarser.index->num_distinct() &&
-         is_borne_out(second, winner);
+  if (pair.heading() == Heading::same_figure && !is_coarse(coarser, task.map)) return true;
+  return second.score.is_conclusive && second.score.fit.kind == MatchKind::named_numbers &&
+         names_key(second.reading.index->key().name) && distinct == task.map.ids.size();
 }
 
 }  // namespace
@@ -174,7 +177,7 @@ Reading by_finest_key(std::span<const Scored> leaders, std::span<const SheetView
     }
   }
   for (const Scored& second : leaders.subspan(1)) {
-    if (parts_equal_figures(second, leaders[0], task)) return second.reading;
+    if (is_finer(second, leaders[0], task)) return second.reading;
   }
   const bool has_namesakes = winner.index->num_distinct() < task.map.ids.size();
   return has_namesakes && task.request.purpose == Purpose::units
