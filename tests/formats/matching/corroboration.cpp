@@ -112,4 +112,21 @@ TEST_CASE("a table with one precinct from each county lists precincts", "[corrob
         Texts{"", "a", "b", "", "c", ""});
 }
 
+TEST_CASE("columns that tell nearly all units apart prove ids in any column", "[corroboration]") {
+  Random random(0);
+  Texts ids;
+  Texts counties;
+  Texts people;
+  std::vector<double> votes;
+  std::string text = "COUNTY,x,V,POP";
+  for (std::size_t unit = 0; unit < 36; ++unit)
+    text += fmt::format("\n{},{},{},{}", counties.emplace_back(unit % 2 == 0 ? "Ash" : "Elm"),
+                        ids.emplace_back(std::to_string(unit + 1)), votes.emplace_back(900 + unit),
+                        people.emplace_back(std::to_string(50 + unit % 17)));
+  Map map = with_column(with_column({Town(random, 6).map.region, ids}, "COUNTY", counties), "POP",
+                        people);
+  (void)join(map, Folder().write("votes", text));
+  CHECK(map.attributes.at("V").numbers() == votes);
+}
+
 }  // namespace geograph::test

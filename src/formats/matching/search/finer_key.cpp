@@ -107,6 +107,15 @@ bool is_coarse(const Reading& reading, const Map& map) {
   return 2 * reading.index->num_distinct() <= map.ids.size();
 }
 
+/// Whether its key has a figure such as POP, which tells most units apart, but only by chance.
+bool goes_by_figure(const Reading& reading, const Map& map) {
+  const auto is_figure = [&](const Key::Part& part) {
+    const std::string_view heading = reading.file.heading(part.column);
+    return names_property(heading) && !names_key(heading);
+  };
+  return !is_coarse(reading, map) && std::ranges::any_of(reading.key.parts, is_figure);
+}
+
 /// A few small numbers agree with a `proof` by counties all too easily, so they must not be the
 /// districts. An index is the ids only beside such a proof, and not if that is the map's very
 /// column, by its name and its spelling, with one row for each county.
@@ -120,6 +129,7 @@ bool may_hold_ids(const KeyPair& pair, const Reading& proof) {
       KeyPair{proof.file, proof.key, proof.index->key(), pair.task}.has_same_name() &&
       proof.key.form == Key::Form::as_written && proof.count_repeats() == 0;
   if (pair.is_index() && is_by_groups && !is_exact && !file.has_counting_index()) return true;
+  if (goes_by_figure(proof, pair.task.map) && proof.count_repeats() > 0) return true;
   return pair.key.uses(usual_id_column(file)) || pair.has_same_name() || pair.is_headed_as_key();
 }
 
@@ -157,8 +167,7 @@ bool is_finer(const Scored& second, const Scored& winner, const Task& task) {
   const Reading& coarser = winner.reading;
   const std::size_t distinct = second.reading.index->num_distinct();
   if (distinct <= coarser.index->num_distinct() || !is_borne_out(second, winner)) return false;
-  const KeyPair pair{coarser.file, coarser.key, coarser.index->key(), task};
-  if (pair.heading() == Heading::same_figure && !is_coarse(coarser, task.map)) return true;
+  if (goes_by_figure(coarser, task.map)) return true;
   return second.score.is_conclusive && second.score.fit.kind == MatchKind::named_numbers &&
          names_key(second.reading.index->key().name) && distinct == task.map.ids.size();
 }
