@@ -107,9 +107,14 @@ TEST_CASE("a column headed ID may have other ids than the map's column id", "[co
 
 TEST_CASE("a table with one precinct from each county lists precincts", "[corroboration]") {
   Map map = with_column(Map(Grid{"abcdef"}.region()), "PRECINCT", {"5", "2", "6", "1", "3", "4"});
-  map = with_column(map, "COUNTY", {"Cass", "Adair", "Cass", "Adair", "Boone", "Boone"});
-  CHECK(labels_of(plan_from("d,PRECINCT,COUNTY\na,2,Adair\nb,6,Cass\nc,3,Boone\n", map)) ==
-        Texts{"", "a", "b", "", "c", ""});
+  map = with_column(map, "COUNTY", {"Adair", "Adair", "Cass", "Cass", "Boone", "Boone"});
+  map = with_column(map, "POP", {"2724", "1489", "1650", "208", "1303", "977"});
+  (void)join(
+      map,
+      Folder().write(
+          "votes",
+          "V,precinct,COUNTY,POP,rank\na,2,Adair,1489,3\nb,6,Cass,1650,2\nc,3,Boone,1303,1\n"));
+  CHECK(labels_of(assignment_from_column(map, "V")) == Texts{"", "a", "b", "", "c", ""});
 }
 
 TEST_CASE("columns that tell nearly all units apart prove ids in any column", "[corroboration]") {
