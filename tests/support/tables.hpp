@@ -14,6 +14,9 @@ inline Map three(Texts ids = {"01001", "01003", "01005"}) {
   return {Grid{"abc"}.region(), std::move(ids)};
 }
 
+/// A row of units with the ids 1 to 6.
+inline Map six_numbered() { return {Grid{"abcdef"}.region(), {"1", "2", "3", "4", "5", "6"}}; }
+
 inline Assignment plan_from(std::string_view bytes, const Map& map = three(),
                             std::string_view column = {}) {
   return read_assignment(Folder().write("plan.csv", bytes), map, column);
