@@ -1,5 +1,6 @@
 #include "formats/matching/evidence/doubts.hpp"
 
+#include "formats/common/cells.hpp"
 #include "formats/matching/evidence/frame_index.hpp"
 
 namespace geograph::detail {
