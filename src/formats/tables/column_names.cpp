@@ -124,6 +124,8 @@ bool names_key(std::string_view name) {
          std::ranges::any_of(std::array{"id", "no", "nr", "key"}, has_word_at_end);
 }
 
+bool names_figure(std::string_view name) { return names_property(name) && !names_key(name); }
+
 bool names_rows(std::string_view name) {
   return is_formed_from(letters_of(name), {"row", "node", "index"}, {"no", "num", "number"});
 }

@@ -34,6 +34,9 @@ bool names_same_place(std::string_view a, std::string_view b);
 /// Whether it is called something like UNIT, PCT_NO or BlockID, which tell units apart.
 bool names_key(std::string_view name);
 
+/// Whether it is called something like POP or AREA, which measure a unit and do not name it.
+bool names_figure(std::string_view name);
+
 /// Whether it is called something like ROW or NODE, which go by a unit's place in the map's file.
 bool names_rows(std::string_view name);
 

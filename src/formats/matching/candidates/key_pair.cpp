@@ -63,8 +63,7 @@ std::string_view KeyPair::name() const {
 
 Heading KeyPair::heading() const {
   const std::string_view text = name();
-  if (has_same_name())
-    return names_property(text) && !names_key(text) ? Heading::same_figure : Heading::same_key;
+  if (has_same_name()) return names_figure(text) ? Heading::same_figure : Heading::same_key;
   const bool is_map_column =
       !text.empty() && !may_head_any_ids(*this) && task.map.attributes.find(text) != nullptr;
   // Once the map's ids have been chosen, none of its other columns is a key.

@@ -110,8 +110,7 @@ bool is_coarse(const Reading& reading, const Map& map) {
 /// Whether its key has a figure such as POP, which tells most units apart, but only by chance.
 bool goes_by_figure(const Reading& reading, const Map& map) {
   const auto is_figure = [&](const Key::Part& part) {
-    const std::string_view heading = reading.file.heading(part.column);
-    return names_property(heading) && !names_key(heading);
+    return names_figure(reading.file.heading(part.column));
   };
   return !is_coarse(reading, map) && std::ranges::any_of(reading.key.parts, is_figure);
 }
