@@ -261,11 +261,11 @@ bool is_json_lines(std::string_view start) {
   return !start.starts_with('[') && !start.starts_with('{');
 }
 
-/// That of an ensemble in a table: the median of its last few plans, since on a small map one plan
-/// may look sound by luck. Its first columns may hold something else.
+/// The median soundness of a table's last few plans. On a small map one plan may look sound by
+/// luck, and the first columns may hold no plans at all.
 Soundness soundness_of_ensemble(const Reading& reading, const Map& map,
                                 const TableOptions& options) {
-  // Each costs a plan to be built, for every reading that is in doubt.
+  // Two lucky plans cannot sway five, and each one is built for every reading by small numbers.
   constexpr std::ptrdiff_t most_sampled = 5;
   Warnings ignored;
   const std::vector<Index> plans = plan_columns(reading, ignored);

@@ -8,7 +8,7 @@ namespace geograph::detail {
 namespace {
 
 bool has_like_name(const KeyPair& pair) {
-  // Only a whole table shows whether its rows are counted from 0 or from 1.
+  // Only a table with a row for each unit shows whether its rows are counted from 0 or from 1.
   if (pair.is_by_rows() && names_rows(pair.name()))
     return pair.task.request.purpose != Purpose::links &&
            pair.file.num_rows_above_totals() == pair.task.map.ids.size();

@@ -14,7 +14,8 @@ enum class Heading {
   same_figure,
   /// The name of another of the map's columns, which could be a key too.
   other_column,
-  /// Another name for that kind of key: Pct for PRECINCT, or FID for OBJECTID.
+  /// Another name for that kind of key: Pct for PRECINCT, FID for OBJECTID, or `row` for row
+  /// numbers.
   like_name,
   /// Such as `unit` or `PCT_NO`, which the map has no column for. OBJECTID does not count, and nor
   /// does a place against a numbering of the rows.
@@ -22,7 +23,8 @@ enum class Heading {
   nothing
 };
 
-/// A view. Each call is O(columns), and for links the cost of `first_link_column`.
+/// A view. Each call is O(columns), and for links the cost of `first_link_column`. A key that is
+/// headed ID adds O(rows).
 struct KeyPair {
   const TableFile& file;
   const Key& key;

@@ -2,7 +2,8 @@
 //
 // A population or a county that both sides have may match conclusively, while the ids beside it are
 // small numbers that could fit by chance. If the two agree, that proves the ids right, and they are
-// the key.
+// the key. A close second that agrees with such a match may replace it too, if it tells more units
+// apart.
 //
 // Where precincts are numbered within each county, a plan of one county has each number once. The
 // number alone then fits as well as the county and the number together, but it also labels the
