@@ -22,7 +22,7 @@ std::string original_heading(std::string_view heading) {
 }
 
 /// Whether most of a column's cells are ids, and none is that of a unit in `is_listed`.
-bool lists_other_units(const Reading& reading, Index column, const std::vector<bool>& is_listed) {
+bool lists_further_units(const Reading& reading, Index column, const std::vector<bool>& is_listed) {
   const Key key(column, reading.key.form);
   std::size_t filled = 0;
   std::size_t matched = 0;
@@ -104,7 +104,7 @@ void MatchedTable::refuse_blocks_side_by_side(std::span<const UnitId> units) con
   }
   for (Index other = 0; other < file().width(); ++other) {
     if (other == column || original_heading(file().heading(other)) != heading ||
-        !lists_other_units(reading_, other, is_listed))
+        !lists_further_units(reading_, other, is_listed))
       continue;
     const Index left = std::min(column, other);
     throw IoError(ErrorCode::invalid_table,
