@@ -82,10 +82,11 @@ TEST_CASE("a few of the map's populations at other units get a warning", "[corro
     return mentions(fmt::to_string(fmt::join(warnings, "")),
                     R"("POP" differs from the map's for 3 of 3 rows)");
   };
-  CHECK(is_doubted("id,POP,V\n1,1968,7\n2,778,8\n3,1272,9\n"));
+  // No key of the map gives them these units.
+  CHECK(is_doubted("id,POP,V\n1,778,7\n2,1272,8\n3,1968,9\n"));
   CHECK_FALSE(is_doubted("id,POP,V\n1,926,7\n2,1968,8\n3,778,9\n"));
-  CHECK_FALSE(is_doubted("id,POP,V\n1,1968,7\n2,780,8\n3,1272,9\n"));
-  CHECK_FALSE(is_doubted("id,POP\n1,1968\n2,778\n3,1272\n"));
+  CHECK_FALSE(is_doubted("id,POP,V\n1,778,7\n2,1270,8\n3,1968,9\n"));
+  CHECK_FALSE(is_doubted("id,POP\n1,778\n2,1272\n3,1968\n"));
 }
 
 TEST_CASE("a whole table that is headed row goes by the map's rows", "[corroboration]") {
@@ -132,6 +133,42 @@ TEST_CASE("columns that tell nearly all units apart prove ids in any column", "[
                         people);
   (void)join(map, Folder().write("votes", text));
   CHECK(map.attributes.at("V").numbers() == votes);
+}
+
+TEST_CASE("a column that the map has too tells which of its keys is under id", "[corroboration]") {
+  // The map has every number from 1 to 4 both as an id and as a precinct.
+  Map map = with_column({Grid{"abcdef"}.region(), {"1", "2", "3", "4", "5", "6"}}, "PRECINCT",
+                        {"3", "1", "6", "2", "4", "5"});
+  map = with_column(with_column(map, "id", map.ids), "POP", {"5", "9", "2", "7", "4", "8"});
+  map = with_column(map, "OBJECTID", {"6", "5", "4", "3", "2", "1"});
+  map.id_column = "id";
+  const auto [bytes, right] = GENERATE(table<std::string, Texts>({
+      // By precinct, as its populations or a copy of the column show.
+      {"id,POP,V\n1,9,a\n2,7,b\n4,4,c\n", {"", "a", "", "b", "c", ""}},
+      {"V,PRECINCT,ID\na,1,1\nb,2,2\nc,4,4\n", {"", "a", "", "b", "c", ""}},
+      // By OBJECTID, and by row number.
+      {"PRECINCT,id,V\n5,1,a\n4,2,b\n6,4,c\n", {"", "", "c", "", "b", "a"}},
+      {"id,POP,V\n1,9,a\n2,2,b\n4,4,c\n", {"", "a", "b", "", "c", ""}},
+  }));
+  CAPTURE(bytes);
+  const Texts warnings = join(map, Folder().write("votes", bytes));
+  CHECK(labels_of(assignment_from_column(map, "V")) == right);
+  CHECK(mentions(warnings.at(0), R"(the map's column "id" would fit too)"));
+}
+
+TEST_CASE("ids stand unless another key makes a whole column right", "[corroboration]") {
+  Map map = with_column({Grid{"abcdef"}.region(), {"1", "2", "3", "4", "5", "6"}}, "PRECINCT",
+                        {"3", "1", "6", "2", "4", "5"});
+  map = with_column(with_column(map, "id", map.ids), "POP", {"5", "9", "2", "7", "4", "8"});
+  map = with_column(map, "URBAN", {"1", "2", "1", "1", "2", "2"});
+  map.id_column = "id";
+  // The map's populations; others; two of three right by precinct; too few values to tell.
+  const std::string bytes =
+      GENERATE("id,POP,V\n1,5,a\n2,9,b\n4,7,c\n", "id,POP,V\n1,6,a\n2,8,b\n4,7,c\n",
+               "id,POP,V\n1,9,a\n2,7,b\n4,3,c\n", "id,URBAN,V\n1,2,a\n2,1,b\n4,2,c\n");
+  CAPTURE(bytes);
+  (void)join(map, Folder().write("votes", bytes));
+  CHECK(labels_of(assignment_from_column(map, "V")) == Texts{"a", "b", "", "c", "", ""});
 }
 
 }  // namespace geograph::test

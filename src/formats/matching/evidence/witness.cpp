@@ -1,0 +1,95 @@
+// A heading such as `id` does not say which of a map's numberings a column has, and they may all
+// fit. A witness settles that: a column that the map has too, such as POP or PRECINCT.
+//
+//     map                      table
+//     id,PRECINCT,POP          id,POP,votes
+//     1,3,15                   1,35,310
+//     2,1,35                   2,17,95
+//     3,2,17                   3,15,120
+//
+// By the map's `id` these populations are wrong, which by itself means little, as they may be those
+// of another year. But by its PRECINCT each is right, which other figures would not be. So unlike a
+// contradiction, this needs neither many rows nor large figures.
+#include "formats/matching/evidence/witness.hpp"
+
+#include "formats/common/cells.hpp"
+#include "formats/matching/candidates/candidate_keys.hpp"
+#include "formats/tables/column_names.hpp"
+
+namespace geograph::detail {
+namespace {
+
+/// A column of the table, and the map's column of the same name.
+struct Witness {
+  Index column;
+  const Column& of_map;
+};
+
+/// `id` may head anything, on either side. A count of the rows was made after they were put in
+/// order, and a new plan is meant to differ from the map's districts.
+bool may_be_witness(const KeyPair& pair, Index column) {
+  const std::string_view heading = pair.file.heading(column);
+  return !pair.key.uses(column) && lower_case(heading) != heading_for_any_ids &&
+         as_district_name(heading) == DistrictName::no &&
+         pair.file.find_column(pair.task.request.not_a_key) != column &&
+         !pair.file.counts_rows(column);
+}
+
+/// Whether nearly all rows have the map's value, if the key's column holds `ids`. A few values
+/// that recur, such as two counties, are too easily right by chance.
+bool bears_out(const Witness& witness, const KeyPair& pair, const IdIndex& ids) {
+  const TableFile& file = pair.file;
+  HashMap<std::string_view, bool> values;
+  std::size_t alike = 0;
+  for (Index row = 0; row < file.num_rows(); ++row) {
+    const auto match = ids.find(trim(file.cell(row, pair.key.parts[0].column)), row);
+    const std::string_view cell = trim(file.cell(row, witness.column));
+    if (!match || cell != trim(witness.of_map[match->unit.value].text())) continue;
+    ++alike;
+    if (values.size() < least_telling_rows) values.try_emplace(cell);
+  }
+  return values.size() == least_telling_rows &&
+         share(alike, file.num_rows_above_totals()) >= nearly_all;
+}
+
+std::vector<Witness> list_dissenting_witnesses(const Evidence& evidence) {
+  const KeyPair& pair = evidence.pair;
+  std::vector<Witness> witnesses;
+  for (Index c = 0; c < std::min(pair.file.width(), most_headings); ++c) {
+    const Column* const of_map = pair.task.map.attributes.find(pair.file.heading(c));
+    if (of_map != nullptr && may_be_witness(pair, c) &&
+        !bears_out({c, *of_map}, pair, evidence.reading.index->ids()))
+      witnesses.push_back({c, *of_map});
+  }
+  return witnesses;
+}
+
+/// The map's ids, its row numbers, and its columns that are named as keys.
+std::vector<MapKey> list_numberings(const Task& task) {
+  std::vector keys{task.own->key(), MapKey(MapKey::Source::rows_from_zero),
+                   MapKey(MapKey::Source::rows_from_one)};
+  const std::span<const Column> columns = task.map.attributes.columns();
+  for (Index c = 0; c < columns.size(); ++c) {
+    if (names_key(columns[c].name())) keys.emplace_back(Key(c), columns[c].name());
+  }
+  return keys;
+}
+
+}  // namespace
+
+bool is_witnessed_as_other_key(const Evidence& evidence) {
+  const KeyPair& pair = evidence.pair;
+  const Task& task = pair.task;
+  const bool is_named = pair.has_same_name() && lower_case(pair.name()) != heading_for_any_ids;
+  if (is_named || !task.map.ids_are_default || task.request.purpose != Purpose::units ||
+      !pair.key.traits().may_be_count)
+    return false;
+  const std::vector<Witness> witnesses = list_dissenting_witnesses(evidence);
+  return !witnesses.empty() && std::ranges::any_of(list_numberings(task), [&](const MapKey& key) {
+    const UnitIndex other(task.map, key);
+    return std::ranges::any_of(
+        witnesses, [&](const Witness& witness) { return bears_out(witness, pair, other.ids()); });
+  });
+}
+
+}  // namespace geograph::detail
