@@ -126,6 +126,10 @@ bool names_key(std::string_view name) {
 
 bool names_figure(std::string_view name) { return names_property(name) && !names_key(name); }
 
+bool names_rank(std::string_view name) {
+  return is_formed_from(last_word_of(name), {"rank"}, {"ing"});
+}
+
 bool names_rows(std::string_view name) {
   return is_formed_from(letters_of(name), {"row", "node", "index"}, {"no", "num", "number"});
 }

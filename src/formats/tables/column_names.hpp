@@ -37,6 +37,9 @@ bool names_key(std::string_view name);
 /// Whether it is called something like POP or AREA, which measure a unit and do not name it.
 bool names_figure(std::string_view name);
 
+/// Whether it is called something like Rank or POP_RANK, which number the units by some figure.
+bool names_rank(std::string_view name);
+
 /// Whether it is called something like ROW or NODE, which go by a unit's place in the map's file.
 bool names_rows(std::string_view name);
 

@@ -171,4 +171,15 @@ TEST_CASE("ids stand unless another key makes a whole column right", "[corrobora
   CHECK(labels_of(assignment_from_column(map, "V")) == Texts{"a", "b", "", "c", "", ""});
 }
 
+TEST_CASE("a first column that is headed as ranks gives way to the ids", "[corroboration]") {
+  const auto joined_by = [](const std::string& heading) {
+    Map map = with_column(three({"0", "1", "2"}), "PRECINCT", {"3", "1", "2"});
+    (void)join(map, Folder().write("votes", heading + ",x,V\n1,2,30\n2,0,10\n3,1,20\n"));
+    return map.attributes.at("V").numbers();
+  };
+  CHECK(joined_by("Rank") == std::vector<double>{10, 20, 30});
+  CHECK(joined_by("POP_RANKING") == std::vector<double>{10, 20, 30});
+  CHECK(joined_by("Frank") == std::vector<double>{20, 30, 10});
+}
+
 }  // namespace geograph::test

@@ -181,8 +181,8 @@ TEST_CASE("an ensemble that was sorted by its ids is not read by its index", "[r
 TEST_CASE("a choice between an index and a column that may be the key is told", "[row_counts]") {
   const Map map = with_column(three({"1", "2", "3"}), "WARD", {"4", "4", "5"});
   const auto warnings_for = [&](const char* bytes) { return plan_from(bytes, map, "d").warnings; };
-  CHECK(mentions(warnings_for(",rank,d\n1,2,a\n2,3,a\n3,1,b\n").at(0), "its index fits too"));
-  CHECK(mentions(warnings_for(",rank,d\n0,2,a\n1,3,a\n2,1,b\n").at(0), "its index fits too"));
+  CHECK(mentions(warnings_for(",order,d\n1,2,a\n2,3,a\n3,1,b\n").at(0), "its index fits too"));
+  CHECK(mentions(warnings_for(",order,d\n0,2,a\n1,3,a\n2,1,b\n").at(0), "its index fits too"));
   CHECK(warnings_for(",unit,d\n1,2,a\n2,3,a\n3,1,b\n").empty());
   CHECK(mentions(warnings_for(",county,d\n1,11,a\n2,13,a\n3,15,b\n").at(0),
                  R"(not by its column "county")"));

@@ -2,6 +2,7 @@
 
 #include "formats/common/cells.hpp"
 #include "formats/matching/evidence/frame_index.hpp"
+#include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -55,7 +56,8 @@ bool is_unexpected(const Evidence& evidence) {
   if (pair.key.is_row_order() || pair.file.sheet().is_transposed()) return false;
   // Ranks may follow a count of the rows, but not the index of a frame that was sorted or filtered.
   const bool is_borne_out = !pair.file.has_counting_index() && follows_index(evidence.reading);
-  return !pair.is_expected() && !pair.has_same_name() && !is_borne_out;
+  const bool is_expected = pair.is_expected() && !names_rank(pair.name());
+  return !is_expected && !pair.has_same_name() && !is_borne_out;
 }
 
 bool may_be_off_by_one(const Evidence& evidence) {

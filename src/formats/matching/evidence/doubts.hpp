@@ -15,7 +15,7 @@ bool copies_other_column(const Evidence& evidence);
 bool is_unsound(const Evidence& evidence);
 
 /// Neither its place, its heading nor an index suggests that the column is a key. It may hold
-/// ranks. O(rows + columns).
+/// ranks. One that is headed as ranks is unexpected even in the first place. O(rows + columns).
 bool is_unexpected(const Evidence& evidence);
 
 /// One side may count from 0 and the other from 1: the file has a number just beyond one end of the
