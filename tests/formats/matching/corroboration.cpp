@@ -182,4 +182,14 @@ TEST_CASE("a first column that is headed as ranks gives way to the ids", "[corro
   CHECK(joined_by("Frank") == std::vector<double>{20, 30, 10});
 }
 
+TEST_CASE("a place's heading speaks for the map's ids in any column", "[corroboration]") {
+  Map map = with_column(three({"1", "2", "3"}), "OBJECTID", {"1", "2", "3"});
+  map = with_column(map, "PRECINCT", {"3", "1", "2"});
+  map.id_column = "OBJECTID";
+  const std::string bytes = GENERATE("Town,V\n1,10\n2,20\n3,30\n", "V,Town\n10,1\n20,2\n30,3\n");
+  const Texts warnings = join(map, Folder().write("votes", bytes));
+  CHECK(map.attributes.at("V").numbers() == std::vector<double>{10, 20, 30});
+  CHECK(mentions(warnings.at(0), R"("PRECINCT" would fit too)"));
+}
+
 }  // namespace geograph::test

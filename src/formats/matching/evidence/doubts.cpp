@@ -56,7 +56,9 @@ bool is_unexpected(const Evidence& evidence) {
   if (pair.key.is_row_order() || pair.file.sheet().is_transposed()) return false;
   // Ranks may follow a count of the rows, but not the index of a frame that was sorted or filtered.
   const bool is_borne_out = !pair.file.has_counting_index() && follows_index(evidence.reading);
-  const bool is_expected = pair.is_expected() && !names_rank(pair.name());
+  // Places may be numbered as the map's ids are, even if those are only its OBJECTID.
+  const bool has_ids_of_places = pair.is_own() && !pair.is_by_rows() && names_place(pair.name());
+  const bool is_expected = (pair.is_expected() || has_ids_of_places) && !names_rank(pair.name());
   return !is_expected && !pair.has_same_name() && !is_borne_out;
 }
 
