@@ -192,4 +192,15 @@ TEST_CASE("a place's heading speaks for the map's ids in any column", "[corrobor
   CHECK(mentions(warnings.at(0), R"("PRECINCT" would fit too)"));
 }
 
+TEST_CASE("populations tell a frame with one unit from each county from one of counties",
+          "[corroboration]") {
+  Map map = with_column(Map(Grid{"abcdef"}.region()), "COUNTY",
+                        {"Adair", "Adair", "Cass", "Cass", "Boone", "Boone"});
+  map = with_column(map, "POP", {"2724", "1489", "1650", "208", "1303", "977"});
+  CHECK(labels_of(plan_from(",District,POP,COUNTY\n4,c,1303,Boone\n1,a,1489,Adair\n2,b,1650,Cass\n",
+                            map)) == Texts{"", "a", "b", "", "c", ""});
+  CHECK(labels_of(plan_from(",District,POP,COUNTY\n4,c,2280,Boone\n1,a,4213,Adair\n2,b,1858,Cass\n",
+                            map)) == Texts{"a", "a", "b", "b", "c", "c"});
+}
+
 }  // namespace geograph::test

@@ -22,7 +22,7 @@ namespace {
 /// A column of the table, and the map's column of the same name.
 struct Witness {
   Index column;
-  const Column& of_map;
+  const Column* of_map;
 };
 
 /// `id` may head anything, on either side. A count of the rows was made after they were put in
@@ -44,7 +44,7 @@ bool bears_out(const Witness& witness, const KeyPair& pair, const IdIndex& ids) 
   for (Index row = 0; row < file.num_rows(); ++row) {
     const auto match = ids.find(trim(file.cell(row, pair.key.parts[0].column)), row);
     const std::string_view cell = trim(file.cell(row, witness.column));
-    if (!match || cell != trim(witness.of_map[match->unit.value].text())) continue;
+    if (!match || cell != trim((*witness.of_map)[match->unit.value].text())) continue;
     ++alike;
     if (values.size() < least_telling_rows) values.try_emplace(cell);
   }
@@ -52,14 +52,11 @@ bool bears_out(const Witness& witness, const KeyPair& pair, const IdIndex& ids) 
          share(alike, file.num_rows_above_totals()) >= nearly_all;
 }
 
-std::vector<Witness> list_dissenting_witnesses(const Evidence& evidence) {
-  const KeyPair& pair = evidence.pair;
+std::vector<Witness> list_witnesses(const KeyPair& pair) {
   std::vector<Witness> witnesses;
   for (Index c = 0; c < std::min(pair.file.width(), most_headings); ++c) {
     const Column* const of_map = pair.task.map.attributes.find(pair.file.heading(c));
-    if (of_map != nullptr && may_be_witness(pair, c) &&
-        !bears_out({c, *of_map}, pair, evidence.reading.index->ids()))
-      witnesses.push_back({c, *of_map});
+    if (of_map != nullptr && may_be_witness(pair, c)) witnesses.push_back({c, of_map});
   }
   return witnesses;
 }
@@ -84,11 +81,20 @@ bool is_witnessed_as_other_key(const Evidence& evidence) {
   if (is_named || !task.map.ids_are_default || task.request.purpose != Purpose::units ||
       !pair.key.traits().may_be_count)
     return false;
-  const std::vector<Witness> witnesses = list_dissenting_witnesses(evidence);
+  std::vector<Witness> witnesses = list_witnesses(pair);
+  std::erase_if(witnesses, [&](const Witness& witness) {
+    return bears_out(witness, pair, evidence.reading.index->ids());
+  });
   return !witnesses.empty() && std::ranges::any_of(list_numberings(task), [&](const MapKey& key) {
     const UnitIndex other(task.map, key);
     return std::ranges::any_of(
         witnesses, [&](const Witness& witness) { return bears_out(witness, pair, other.ids()); });
+  });
+}
+
+bool has_figures_of_units(const KeyPair& pair) {
+  return std::ranges::any_of(list_witnesses(pair), [&](const Witness& witness) {
+    return names_figure(witness.of_map->name()) && bears_out(witness, pair, pair.task.own->ids());
   });
 }
 

@@ -1,4 +1,4 @@
-// Whether the rest of a table shows that its key's column has another of the map's keys.
+// What the columns that a map has too show of which of its keys a table has.
 #pragma once
 
 #include "formats/matching/evidence/evidence.hpp"
@@ -9,5 +9,9 @@ namespace geograph::detail {
 /// same once the key is taken for another of the map's. O(rows) for each column that both have; if
 /// one differs, O(rows + units) more for each of the map's keys.
 bool is_witnessed_as_other_key(const Evidence& evidence);
+
+/// Whether a figure such as POP is the map's, if the key's column has the map's ids. The rows are
+/// then for single units, since a county would have their sum. O(rows) for each such figure.
+bool has_figures_of_units(const KeyPair& pair);
 
 }  // namespace geograph::detail

@@ -17,6 +17,7 @@
 
 #include "formats/matching/candidates/candidate_keys.hpp"
 #include "formats/matching/candidates/shared_keys.hpp"
+#include "formats/matching/evidence/witness.hpp"
 #include "formats/matching/rules/needs.hpp"
 #include "formats/tables/column_names.hpp"
 
@@ -118,7 +119,8 @@ bool goes_by_figure(const Reading& reading, const Map& map) {
 
 /// A few small numbers agree with a `proof` by counties all too easily, so they must not be the
 /// districts. An index is the ids only beside such a proof, and not if that is the map's very
-/// column, by its name and its spelling, with one row for each county.
+/// column, by its name and its spelling, with one row for each county and without the units' own
+/// figures.
 bool may_hold_ids(const KeyPair& pair, const Reading& proof) {
   const TableFile& file = pair.file;
   const bool is_by_groups = is_coarse(proof, pair.task.map);
@@ -128,7 +130,9 @@ bool may_hold_ids(const KeyPair& pair, const Reading& proof) {
   const bool is_exact =
       KeyPair{proof.file, proof.key, proof.index->key(), pair.task}.has_same_name() &&
       proof.key.form == Key::Form::as_written && proof.count_repeats() == 0;
-  if (pair.is_index() && is_by_groups && !is_exact && !file.has_counting_index()) return true;
+  if (pair.is_index() && is_by_groups && !file.has_counting_index() &&
+      (!is_exact || has_figures_of_units(pair)))
+    return true;
   if (goes_by_figure(proof, pair.task.map) && proof.count_repeats() > 0) return true;
   return pair.key.uses(usual_id_column(file)) || pair.has_same_name() || pair.is_headed_as_key();
 }
