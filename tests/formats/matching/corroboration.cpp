@@ -3,6 +3,19 @@
 #include "support/town.hpp"
 
 namespace geograph::test {
+namespace {
+
+/// Its ids, its precincts and its OBJECTID are each the numbers from 1 to 6, in different orders.
+Map numbered_thrice() {
+  Map map{Grid{"abcdef"}.region(), {"1", "2", "3", "4", "5", "6"}};
+  map = with_column(with_column(map, "id", map.ids), "PRECINCT", {"3", "1", "6", "2", "4", "5"});
+  map = with_column(map, "OBJECTID", {"6", "5", "4", "3", "2", "1"});
+  map = with_column(map, "POP", {"5", "9", "2", "7", "4", "8"});
+  map.id_column = "id";
+  return map;
+}
+
+}  // namespace
 
 TEST_CASE("one plan that is sound by any key does not choose an ensemble's key",
           "[corroboration]") {
@@ -136,16 +149,12 @@ TEST_CASE("columns that tell nearly all units apart prove ids in any column", "[
 }
 
 TEST_CASE("a column that the map has too tells which of its keys is under id", "[corroboration]") {
-  // The map has every number from 1 to 4 both as an id and as a precinct.
-  Map map = with_column({Grid{"abcdef"}.region(), {"1", "2", "3", "4", "5", "6"}}, "PRECINCT",
-                        {"3", "1", "6", "2", "4", "5"});
-  map = with_column(with_column(map, "id", map.ids), "POP", {"5", "9", "2", "7", "4", "8"});
-  map = with_column(map, "OBJECTID", {"6", "5", "4", "3", "2", "1"});
-  map.id_column = "id";
+  Map map = numbered_thrice();
   const auto [bytes, right] = GENERATE(table<std::string, Texts>({
       // By precinct, as its populations or a copy of the column show.
       {"id,POP,V\n1,9,a\n2,7,b\n4,4,c\n", {"", "a", "", "b", "c", ""}},
       {"V,PRECINCT,ID\na,1,1\nb,2,2\nc,4,4\n", {"", "a", "", "b", "c", ""}},
+      {"ID,PRECINCT,V\n1,1,a\n2,2,b\n3,3,c\n4,4,d\n", {"c", "a", "", "b", "d", ""}},
       // By OBJECTID, and by row number.
       {"PRECINCT,id,V\n5,1,a\n4,2,b\n6,4,c\n", {"", "", "c", "", "b", "a"}},
       {"id,POP,V\n1,9,a\n2,2,b\n4,4,c\n", {"", "a", "b", "", "c", ""}},
@@ -157,18 +166,24 @@ TEST_CASE("a column that the map has too tells which of its keys is under id", "
 }
 
 TEST_CASE("ids stand unless another key makes a whole column right", "[corroboration]") {
-  Map map = with_column({Grid{"abcdef"}.region(), {"1", "2", "3", "4", "5", "6"}}, "PRECINCT",
-                        {"3", "1", "6", "2", "4", "5"});
-  map = with_column(with_column(map, "id", map.ids), "POP", {"5", "9", "2", "7", "4", "8"});
-  map = with_column(map, "URBAN", {"1", "2", "1", "1", "2", "2"});
-  map.id_column = "id";
-  // The map's populations; others; two of three right by precinct; too few values to tell.
+  Map map = with_column(numbered_thrice(), "URBAN", {"1", "2", "1", "1", "2", "2"});
+  map = with_column(map, "DISTRICT", {"1", "1", "2", "2", "3", "3"});
+  // The map's populations; others; and two of three that are right by precinct.
   const std::string bytes =
       GENERATE("id,POP,V\n1,5,a\n2,9,b\n4,7,c\n", "id,POP,V\n1,6,a\n2,8,b\n4,7,c\n",
-               "id,POP,V\n1,9,a\n2,7,b\n4,3,c\n", "id,URBAN,V\n1,2,a\n2,1,b\n4,2,c\n");
+               "id,POP,V\n1,9,a\n2,7,b\n4,3,c\n",
+               // Right by precinct, but with only two values, or districts.
+               "id,URBAN,V\n1,2,a\n2,1,b\n4,2,c\n", "id,DISTRICT,V\n1,1,a\n2,2,b\n4,3,c\n");
   CAPTURE(bytes);
   (void)join(map, Folder().write("votes", bytes));
   CHECK(labels_of(assignment_from_column(map, "V")) == Texts{"a", "b", "", "c", "", ""});
+}
+
+TEST_CASE("the numbers that a GIS gave to a table's rows tell nothing of its ids",
+          "[corroboration]") {
+  Map map = numbered_thrice();
+  (void)join(map, Folder().write("votes", "OBJECTID,id,V\n1,1,a\n2,2,b\n3,3,c\n"));
+  CHECK(labels_of(assignment_from_column(map, "V")) == Texts{"a", "b", "c", "", "", ""});
 }
 
 TEST_CASE("a first column that is headed as ranks gives way to the ids", "[corroboration]") {

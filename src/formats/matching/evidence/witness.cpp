@@ -25,14 +25,14 @@ struct Witness {
   const Column* of_map;
 };
 
-/// `id` may head anything, on either side. A count of the rows was made after they were put in
-/// order, and a new plan is meant to differ from the map's districts.
+/// `id` may head anything, on either side. An OBJECTID that counts the rows may have been made
+/// after they were put in order, and a new plan is meant to differ from the map's districts.
 bool may_be_witness(const KeyPair& pair, Index column) {
   const std::string_view heading = pair.file.heading(column);
   return !pair.key.uses(column) && lower_case(heading) != heading_for_any_ids &&
          as_district_name(heading) == DistrictName::no &&
          pair.file.find_column(pair.task.request.not_a_key) != column &&
-         !pair.file.counts_rows(column);
+         !(names_running_number(heading) && pair.file.counts_rows(column));
 }
 
 /// Whether nearly all rows have the map's value, if the key's column holds `ids`. A few values
