@@ -168,15 +168,15 @@ TEST_CASE("a column that the map has too tells which of its keys is under id", "
 TEST_CASE("ids stand unless another key makes a whole column right", "[corroboration]") {
   Map map = with_column(numbered_thrice(), "URBAN", {"1", "2", "1", "1", "2", "2"});
   map = with_column(map, "DISTRICT", {"1", "1", "2", "2", "3", "3"});
-  // The map's populations; others; and two of three that are right by precinct.
-  const std::string bytes =
-      GENERATE("id,POP,V\n1,5,a\n2,9,b\n4,7,c\n", "id,POP,V\n1,6,a\n2,8,b\n4,7,c\n",
-               "id,POP,V\n1,9,a\n2,7,b\n4,3,c\n",
-               // Right by precinct, but with only two values, or districts.
-               "id,URBAN,V\n1,2,a\n2,1,b\n4,2,c\n", "id,DISTRICT,V\n1,1,a\n2,2,b\n4,3,c\n");
+  const std::string bytes = GENERATE(
+      // The map's populations; others; and three of four that are right by precinct.
+      "id,POP,V\n1,5,a\n2,9,b\n4,7,c\n5,4,d\n", "id,POP,V\n1,6,a\n2,8,b\n4,7,c\n5,3,d\n",
+      "id,POP,V\n1,9,a\n2,7,b\n4,4,c\n5,3,d\n",
+      // All are right by precinct, but there are only two values, or they are districts.
+      "id,URBAN,V\n1,2,a\n2,1,b\n4,2,c\n5,2,d\n", "id,DISTRICT,V\n1,1,a\n2,2,b\n4,3,c\n5,3,d\n");
   CAPTURE(bytes);
   (void)join(map, Folder().write("votes", bytes));
-  CHECK(labels_of(assignment_from_column(map, "V")) == Texts{"a", "b", "", "c", "", ""});
+  CHECK(labels_of(assignment_from_column(map, "V")) == Texts{"a", "b", "", "c", "d", ""});
 }
 
 TEST_CASE("the numbers that a GIS gave to a table's rows tell nothing of its ids",
