@@ -218,4 +218,27 @@ TEST_CASE("populations tell a frame with one unit from each county from one of c
                             map)) == Texts{"a", "a", "b", "b", "c", "c"});
 }
 
+TEST_CASE("a count that is mostly zero tells nothing of the key", "[corroboration]") {
+  // The map's counts and the table's are different data. They are alike in 88 rows by the ids, and
+  // by chance in 92 by the precincts.
+  Random random(0);
+  Texts ids;
+  Texts people(100, "0");
+  Texts in_table(100, "0");
+  for (std::size_t unit = 0; unit < 100; ++unit) ids.push_back(std::to_string(unit + 1));
+  people[10] = in_table[9] = "1";
+  people[20] = in_table[19] = "2";
+  for (std::size_t unit = 50; unit < 58; ++unit) in_table[unit] = "3";
+  Map map = with_column(with_column({Town(random, 10).map.region, ids}, "id", ids), "NHPI", people);
+  Texts precincts = ids;
+  std::ranges::rotate(precincts, precincts.end() - 1);
+  map = with_column(map, "PRECINCT", precincts);
+  map.id_column = "id";
+  std::string text = "id,NHPI,V";
+  for (std::size_t unit = 0; unit < 100; ++unit)
+    text += fmt::format("\n{0},{1},{0}", ids[unit], in_table[unit]);
+  (void)join(map, Folder().write("votes", text));
+  CHECK(labels_of(assignment_from_column(map, "V")) == ids);
+}
+
 }  // namespace geograph::test

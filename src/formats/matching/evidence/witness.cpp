@@ -19,6 +19,10 @@
 namespace geograph::detail {
 namespace {
 
+/// A count that is mostly zero is alike in many rows under any key, and chance may lift it a little
+/// under one. So a witness speaks against a key only if it is well short of `nearly_all`.
+constexpr double most_share_alike_if_wrong = 0.75;
+
 /// A column of the table, and the map's column of the same name.
 struct Witness {
   Index column;
@@ -35,9 +39,17 @@ bool may_be_witness(const KeyPair& pair, Index column) {
          !(names_running_number(heading) && pair.file.counts_rows(column));
 }
 
-/// Whether nearly all rows have the map's value, if the key's column holds `ids`. A few values
-/// that recur, such as two counties, are too easily right by chance.
-bool bears_out(const Witness& witness, const KeyPair& pair, const IdIndex& ids) {
+/// How far a witness has the map's values, under one key.
+struct Agreement {
+  double share_of_rows;
+  /// A few values that recur, such as two counties, are too easily right by chance.
+  bool is_varied;
+
+  [[nodiscard]] bool bears_out() const { return is_varied && share_of_rows >= nearly_all; }
+};
+
+/// If the key's column holds `ids`.
+Agreement agreement_of(const Witness& witness, const KeyPair& pair, const IdIndex& ids) {
   const TableFile& file = pair.file;
   HashMap<std::string_view, bool> values;
   std::size_t alike = 0;
@@ -48,8 +60,7 @@ bool bears_out(const Witness& witness, const KeyPair& pair, const IdIndex& ids) 
     ++alike;
     if (values.size() < least_telling_rows) values.try_emplace(cell);
   }
-  return values.size() == least_telling_rows &&
-         share(alike, file.num_rows_above_totals()) >= nearly_all;
+  return {share(alike, file.num_rows_above_totals()), values.size() == least_telling_rows};
 }
 
 std::vector<Witness> list_witnesses(const KeyPair& pair) {
@@ -83,18 +94,21 @@ bool is_witnessed_as_other_key(const Evidence& evidence) {
     return false;
   std::vector<Witness> witnesses = list_witnesses(pair);
   std::erase_if(witnesses, [&](const Witness& witness) {
-    return bears_out(witness, pair, evidence.reading.index->ids());
+    return agreement_of(witness, pair, evidence.reading.index->ids()).share_of_rows >
+           most_share_alike_if_wrong;
   });
   return !witnesses.empty() && std::ranges::any_of(list_numberings(task), [&](const MapKey& key) {
     const UnitIndex other(task.map, key);
-    return std::ranges::any_of(
-        witnesses, [&](const Witness& witness) { return bears_out(witness, pair, other.ids()); });
+    return std::ranges::any_of(witnesses, [&](const Witness& witness) {
+      return agreement_of(witness, pair, other.ids()).bears_out();
+    });
   });
 }
 
 bool has_figures_of_units(const KeyPair& pair) {
   return std::ranges::any_of(list_witnesses(pair), [&](const Witness& witness) {
-    return names_figure(witness.of_map->name()) && bears_out(witness, pair, pair.task.own->ids());
+    return names_figure(witness.of_map->name()) &&
+           agreement_of(witness, pair, pair.task.own->ids()).bears_out();
   });
 }
 
