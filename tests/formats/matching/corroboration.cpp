@@ -241,4 +241,12 @@ TEST_CASE("a count that is mostly zero tells nothing of the key", "[corroboratio
   CHECK(labels_of(assignment_from_column(map, "V")) == ids);
 }
 
+TEST_CASE("populations bear out row numbers in a part of the map", "[corroboration]") {
+  // Two units share a population, so that is no key; and the last row's number is not listed.
+  const Map map = with_column(Map(Grid{"abcdefgh"}.region()), "POP",
+                              {"17", "11", "18", "6", "11", "27", "9", "4"});
+  CHECK(labels_of(plan_from("row,District,POP\n2,a,11\n4,b,6\n5,c,11\n6,d,27\n", map)) ==
+        Texts{"", "a", "", "b", "c", "d", "", ""});
+}
+
 }  // namespace geograph::test

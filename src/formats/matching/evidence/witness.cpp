@@ -105,10 +105,9 @@ bool is_witnessed_as_other_key(const Evidence& evidence) {
   });
 }
 
-bool has_figures_of_units(const KeyPair& pair) {
+bool has_figures_of_units(const KeyPair& pair, const IdIndex& ids) {
   return std::ranges::any_of(list_witnesses(pair), [&](const Witness& witness) {
-    return names_figure(witness.of_map->name()) &&
-           agreement_of(witness, pair, pair.task.own->ids()).bears_out();
+    return names_figure(witness.of_map->name()) && agreement_of(witness, pair, ids).bears_out();
   });
 }
 

@@ -10,8 +10,8 @@ namespace geograph::detail {
 /// one differs, O(rows + units) more for each of the map's keys.
 bool is_witnessed_as_other_key(const Evidence& evidence);
 
-/// Whether a figure such as POP is the map's, if the key's column has the map's ids. The rows are
-/// then for single units, since a county would have their sum. O(rows) for each such figure.
-bool has_figures_of_units(const KeyPair& pair);
+/// Whether a figure such as POP is the map's, if the key's column holds `ids`. The rows are then
+/// for single units, since a county would have their sum. O(rows) for each such figure.
+bool has_figures_of_units(const KeyPair& pair, const IdIndex& ids);
 
 }  // namespace geograph::detail

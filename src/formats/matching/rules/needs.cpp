@@ -7,6 +7,7 @@
 
 #include "formats/matching/candidates/candidate_keys.hpp"
 #include "formats/matching/evidence/frame_index.hpp"
+#include "formats/matching/evidence/witness.hpp"
 #include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
@@ -98,6 +99,12 @@ bool is_guessed_by_count(const Evidence& e) {
   return is_keyed_by_counting_index(e.pair.file, e.pair.key) && e.pair.is_guess();
 }
 
+/// The fit is tested first, since few readings have a perfect one.
+bool is_borne_out_by_figures(const Evidence& e) {
+  return e.pair.task.request.purpose == Purpose::units && e.pair.key.traits().may_be_count &&
+         e.fit.is_perfect() && has_figures_of_units(e.pair, e.reading.index->ids());
+}
+
 bool is_guessed(const Evidence& e) { return e.pair.is_guess(); }
 bool is_along_top(const Evidence& e) { return e.pair.file.sheet().is_transposed(); }
 bool always(const Evidence& /*e*/) { return true; }
@@ -127,6 +134,9 @@ constexpr auto needs_against_chance = std::to_array<Need>({
     {"nothing more, as it is named", is_named_as_ids, always},
     {"no other ids in the header", [](const Evidence& e) { return e.pair.is_denied_by_header(); },
      never},
+
+    // What the table's other columns say.
+    {"nothing more, as it is borne out", is_borne_out_by_figures, always},
 
     // Counts, which fit any map that is large enough. One from 0 misses just one of the numbers
     // from 1, and only the last row's number shows that rows are counted from 1.
