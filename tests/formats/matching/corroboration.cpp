@@ -81,6 +81,20 @@ TEST_CASE("a row of totals changes no key", "[corroboration]") {
         Texts{"10", "20", "30", "40", "50", "60", "70", "80", "", ""});
 }
 
+TEST_CASE("a row of totals counts against no key of a small table", "[corroboration]") {
+  const std::string totals = GENERATE("", "Total\n");
+  CAPTURE(totals);
+  const auto joined = [&](const Texts& ids, const std::string& rows) {
+    Map map = three(ids);
+    (void)join(map, Folder().write("votes", rows + totals));
+    return labels_of(assignment_from_column(map, "V"));
+  };
+  CHECK(joined({"u1", "u2", "u3"}, ",V\n1,10\n2,20\n3,30\n") == Texts{"10", "20", "30"});
+  CHECK(joined({"u1", "u2", "u3"}, "V,row\n30,2\n10,0\n") == Texts{"10", "", "30"});
+  // The index fits the ids too, but the column follows it.
+  CHECK(joined({"1", "2", "0"}, ",x,V\n2,0,30\n0,1,10\n1,2,20\n") == Texts{"10", "20", "30"});
+}
+
 TEST_CASE("a unit may be called Total", "[corroboration]") {
   const Assignment plan = plan_from("id,d\nAsh,1\nTotal,2\n", three({"Ash", "Elm", "Total"}));
   CHECK(labels_of(plan) == Texts{"1", "", "2"});

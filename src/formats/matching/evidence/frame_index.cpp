@@ -20,8 +20,9 @@ namespace {
 /// Whether a column has what must be ids, whichever map they are for. Districts repeat. Counts need
 /// not, but they are numbers of unlike lengths.
 bool holds_ids(const TableFile& file, Index column, bool may_be_counts) {
-  std::vector<std::string_view> cells(file.num_rows());
+  std::vector<std::string_view> cells(file.num_rows_above_totals());
   for (Index row = 0; row < cells.size(); ++row) cells[row] = file.cell(row, column);
+  const std::size_t num_rows = cells.size();
   sort_unique(cells);
   if (std::ranges::any_of(cells, is_scientific) && !may_be_counts) return true;
   const auto is_number = [](std::string_view cell) {
@@ -30,7 +31,7 @@ bool holds_ids(const TableFile& file, Index column, bool may_be_counts) {
   const auto is_code = [&](std::string_view cell) {
     return cell.size() == cells[0].size() && cell.size() > 4 && is_digits(cell);
   };
-  return share(cells.size(), file.num_rows()) > nearly_all &&
+  return share(cells.size(), num_rows) > nearly_all &&
          (!may_be_counts || !std::ranges::all_of(cells, is_number) ||
           std::ranges::all_of(cells, is_code));
 }
@@ -57,7 +58,7 @@ bool follows_index(const Reading& reading) {
   };
   return file.has_index() && !reading.key.is_row_order() &&
          !reading.key.uses(file.first_column()) &&
-         std::ranges::all_of(std::views::iota(Index{0}, file.num_rows()), agrees);
+         std::ranges::all_of(std::views::iota(Index{0}, file.num_rows_above_totals()), agrees);
 }
 
 bool has_other_ids(const TableFile& file, const Key& key) {

@@ -109,7 +109,7 @@ class ChanceChecks {
     };
     if (!file_.has_index() || reading_.key.uses(file_.first_column()) || is_headed_as_ids() ||
         follows_index(reading_) ||
-        !std::ranges::all_of(std::views::iota(Index{0}, file_.num_rows()), fits))
+        !std::ranges::all_of(std::views::iota(Index{0}, file_.num_rows_above_totals()), fits))
       return {};
     return fmt::format(
         "{0} was matched with {1}, though its index fits too. If the index has the ids, remove {0}",

@@ -14,7 +14,8 @@ namespace geograph::detail {
 namespace {
 
 bool is_half(std::size_t found, const KeyPair& pair) {
-  return 2 * found >= std::min<std::size_t>(pair.file.num_rows(), pair.task.map.ids.size());
+  return 2 * found >=
+         std::min<std::size_t>(pair.file.num_rows_above_totals(), pair.task.map.ids.size());
 }
 
 /// Whether the file's key would be a candidate for the map's ids too.
@@ -24,7 +25,7 @@ bool fits_ids(const KeyPair& pair) {
 }
 
 /// Whether row numbers list each unit once, with no other ids next to them. The table may have a
-/// few more rows, such as one of totals, but a count that goes on is for a larger map.
+/// few more rows, such as notes, but a count that goes on is for a larger map.
 bool counts_whole_map(const Evidence& e) {
   const Reading& reading = e.reading;
   const KeyPair& pair = e.pair;
@@ -35,7 +36,7 @@ bool counts_whole_map(const Evidence& e) {
     return has_number(pair.file, pair.key, static_cast<double>(n));
   };
   if (reading.units.size() > num_units && (lists(beyond) || lists(num_units + 1))) return false;
-  return share(num_units, reading.units.size()) >= nearly_all &&
+  return share(num_units, pair.file.num_rows_above_totals()) >= nearly_all &&
          !has_other_ids(pair.file, pair.key);
 }
 
@@ -68,7 +69,8 @@ bool finds_most_units(const Evidence& e) {
 /// It is expected. But a heading such as Ward may head the districts, so it counts only if the
 /// column's cells seldom repeat or miss.
 bool is_likely_key(const Evidence& e) {
-  const std::size_t most = std::min(e.reading.units.size(), e.pair.task.map.ids.size());
+  const std::size_t most =
+      std::min<std::size_t>(e.pair.file.num_rows_above_totals(), e.pair.task.map.ids.size());
   return e.pair.is_leading() ||
          (e.pair.is_headed_as_key() && share(e.reading.found, most) >= nearly_all);
 }
