@@ -133,7 +133,8 @@ bool may_hold_ids(const KeyPair& pair, const Reading& proof) {
   if (pair.is_index() && is_by_groups && !file.has_counting_index() &&
       (!is_exact || has_figures_of_units(pair, pair.task.own->ids())))
     return true;
-  if (goes_by_figure(proof, pair.task.map) && proof.count_repeats() > 0) return true;
+  if (goes_by_figure(proof, pair.task.map) && (proof.count_repeats() > 0 || !may_be_districts))
+    return true;
   return pair.key.uses(usual_id_column(file)) || pair.has_same_name() || pair.is_headed_as_key();
 }
 
