@@ -271,4 +271,12 @@ TEST_CASE("populations prove the ids of a part of the map, in any column", "[cor
         Texts{"a", "a", "b", "", "", ""});
 }
 
+TEST_CASE("the ids of a small ensemble are no plan for being the same as its index",
+          "[corroboration]") {
+  const Map map = three({"1", "2", "3"});
+  const Folder folder;
+  CHECK(rows_of(map, folder.write("twice", ",x,p,q\n1,1,a,a\n2,2,a,b\n3,3,b,b\n")) ==
+        rows_of(map, folder.write("once", "id,p,q\n1,a,a\n2,a,b\n3,b,b\n")));
+}
+
 }  // namespace geograph::test
