@@ -264,9 +264,9 @@ TEST_CASE("populations bear out row numbers in a part of the map", "[corroborati
 }
 
 TEST_CASE("populations prove the ids of a part of the map, in any column", "[corroboration]") {
-  // The last unit is not listed, and has the population of the first.
+  // The fourth unit is not listed, and has the population of the third.
   const Map map = with_column({Grid{"abcdef"}.region(), {"4", "2", "6", "1", "3", "5"}}, "POP",
-                              {"23", "2", "13", "9", "31", "23"});
+                              {"23", "2", "13", "13", "31", "9"});
   CHECK(labels_of(plan_from("District,x,POP\na,4,23\na,2,2\nb,6,13\n", map)) ==
         Texts{"a", "a", "b", "", "", ""});
 }
