@@ -167,6 +167,7 @@ TEST_CASE("a column that the map has too tells which of its keys is under id", "
   const auto [bytes, right] = GENERATE(table<std::string, Texts>({
       // By precinct, as its populations or a copy of the column show.
       {"id,POP,V\n1,9,a\n2,7,b\n4,4,c\n", {"", "a", "", "b", "c", ""}},
+      {"id,POP,V\n1,9.0,a\n2,7.0,b\n4,4.0,c\n", {"", "a", "", "b", "c", ""}},
       {"V,PRECINCT,ID\na,1,1\nb,2,2\nc,4,4\n", {"", "a", "", "b", "c", ""}},
       {"ID,PRECINCT,V\n1,1,a\n2,2,b\n3,3,c\n4,4,d\n", {"c", "a", "", "b", "d", ""}},
       // By OBJECTID, and by row number.

@@ -48,6 +48,13 @@ struct Agreement {
   [[nodiscard]] bool bears_out() const { return is_varied && share_of_rows >= nearly_all; }
 };
 
+/// A data frame may write 15 as 15.0, and a spreadsheet 015 as 15.
+bool is_same_value(std::string_view cell, std::string_view of_map) {
+  if (cell == trim(of_map)) return true;
+  const std::optional<double> number = parse_number(cell);
+  return number && number == parse_number(trim(of_map));
+}
+
 /// If the key's column holds `ids`.
 Agreement agreement_of(const Witness& witness, const KeyPair& pair, const IdIndex& ids) {
   const TableFile& file = pair.file;
@@ -56,7 +63,7 @@ Agreement agreement_of(const Witness& witness, const KeyPair& pair, const IdInde
   for (Index row = 0; row < file.num_rows(); ++row) {
     const auto match = ids.find(trim(file.cell(row, pair.key.parts[0].column)), row);
     const std::string_view cell = trim(file.cell(row, witness.column));
-    if (!match || cell != trim((*witness.of_map)[match->unit.value].text())) continue;
+    if (!match || !is_same_value(cell, (*witness.of_map)[match->unit.value].text())) continue;
     ++alike;
     if (values.size() < least_telling_rows) values.try_emplace(cell);
   }
