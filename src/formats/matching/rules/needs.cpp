@@ -13,10 +13,12 @@
 namespace geograph::detail {
 namespace {
 
-bool is_half(std::size_t found, const KeyPair& pair) {
-  return 2 * found >=
-         std::min<std::size_t>(pair.file.num_rows_above_totals(), pair.task.map.ids.size());
+/// The table's rows or the map's units, whichever are fewer.
+std::size_t smaller_side(const KeyPair& pair) {
+  return std::min<std::size_t>(pair.file.num_rows_above_totals(), pair.task.map.ids.size());
 }
+
+bool is_half(std::size_t found, const KeyPair& pair) { return 2 * found >= smaller_side(pair); }
 
 /// Whether the file's key would be a candidate for the map's ids too.
 bool fits_ids(const KeyPair& pair) {
@@ -69,10 +71,8 @@ bool finds_most_units(const Evidence& e) {
 /// It is expected. But a heading such as Ward may head the districts, so it counts only if the
 /// column's cells seldom repeat or miss.
 bool is_likely_key(const Evidence& e) {
-  const std::size_t most =
-      std::min<std::size_t>(e.pair.file.num_rows_above_totals(), e.pair.task.map.ids.size());
   return e.pair.is_leading() ||
-         (e.pair.is_headed_as_key() && share(e.reading.found, most) >= nearly_all);
+         (e.pair.is_headed_as_key() && share(e.reading.found, smaller_side(e.pair)) >= nearly_all);
 }
 
 bool finds_last_unit(const Evidence& e) {
