@@ -79,10 +79,9 @@ std::vector<Witness> list_witnesses(const KeyPair& pair) {
   return witnesses;
 }
 
-/// The map's ids, its row numbers, and its columns that are named as keys.
+/// The map's row numbers, and its columns that are named as keys.
 std::vector<MapKey> list_numberings(const Task& task) {
-  std::vector keys{task.own->key(), MapKey(MapKey::Source::rows_from_zero),
-                   MapKey(MapKey::Source::rows_from_one)};
+  std::vector keys{MapKey(MapKey::Source::rows_from_zero), MapKey(MapKey::Source::rows_from_one)};
   const std::span<const Column> columns = task.map.attributes.columns();
   for (Index c = 0; c < columns.size(); ++c) {
     if (names_key(columns[c].name())) keys.emplace_back(Key(c), columns[c].name());
@@ -104,12 +103,16 @@ bool is_witnessed_as_other_key(const Evidence& evidence) {
     return agreement_of(witness, pair, evidence.reading.index->ids()).share_of_rows >
            most_share_alike_if_wrong;
   });
-  return !witnesses.empty() && std::ranges::any_of(list_numberings(task), [&](const MapKey& key) {
-    const UnitIndex other(task.map, key);
+  if (witnesses.empty()) return false;
+  const auto is_borne_out = [&](const UnitIndex& other) {
     return std::ranges::any_of(witnesses, [&](const Witness& witness) {
       return agreement_of(witness, pair, other.ids()).bears_out();
     });
-  });
+  };
+  return is_borne_out(*task.own) ||
+         std::ranges::any_of(list_numberings(task), [&](const MapKey& key) {
+           return is_borne_out(UnitIndex(task.map, key));
+         });
 }
 
 bool has_figures_of_units(const KeyPair& pair, const IdIndex& ids) {
