@@ -7,7 +7,7 @@
 
 #include "formats/matching/candidates/candidate_keys.hpp"
 #include "formats/matching/evidence/frame_index.hpp"
-#include "formats/matching/evidence/witness.hpp"
+#include "formats/matching/evidence/shared_columns.hpp"
 #include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {

@@ -16,7 +16,7 @@
 
 #include "formats/matching/evidence/doubts.hpp"
 #include "formats/matching/evidence/frame_index.hpp"
-#include "formats/matching/evidence/witness.hpp"
+#include "formats/matching/evidence/shared_columns.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -64,7 +64,7 @@ constexpr auto scoring_rules = std::to_array<Rule>({
     // A column of ranks is unexpected, and ranks below such a key too. An unsound plan ranks below
     // all of those, though above a copy, which chance explains less.
     {For::doubt, "copies another column", -40, copies_other_column},
-    {For::doubt, "witnessed as another key", -40, is_witnessed_as_other_key},
+    {For::doubt, "borne out as another key", -40, is_borne_out_as_other_key},
     {For::doubt, "unsound", -35, is_unsound},
     {For::doubt, "unexpected", -20, is_unexpected},
     {For::doubt, "GIS numbers", 0, [](const Evidence& e) { return is_by_gis_numbers(e.reading); }},

@@ -17,7 +17,7 @@
 
 #include "formats/matching/candidates/candidate_keys.hpp"
 #include "formats/matching/candidates/shared_keys.hpp"
-#include "formats/matching/evidence/witness.hpp"
+#include "formats/matching/evidence/shared_columns.hpp"
 #include "formats/matching/rules/needs.hpp"
 #include "formats/tables/column_names.hpp"
 

@@ -1,4 +1,4 @@
-// What the columns that a map has too show of which of its keys a table has.
+// Tells which of a map's keys a table has, from the other columns that the two share.
 #pragma once
 
 #include "formats/matching/evidence/evidence.hpp"
@@ -8,7 +8,7 @@ namespace geograph::detail {
 /// A doubt: some column that the map has too differs from the map's under this reading, and is the
 /// same once the key is taken for another of the map's. O(rows) for each column that both have; if
 /// one differs, O(rows + units) more for each of the map's keys.
-bool is_witnessed_as_other_key(const Evidence& evidence);
+bool is_borne_out_as_other_key(const Evidence& evidence);
 
 /// Whether a figure such as POP is the map's, if the key's column holds `ids`. The rows are then
 /// for single units, since a county would have their sum. O(rows) for each such figure.

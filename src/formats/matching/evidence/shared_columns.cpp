@@ -1,5 +1,5 @@
 // A heading such as `id` does not say which of a map's numberings a column has, and they may all
-// fit. A witness settles that: a column that the map has too, such as POP or PRECINCT.
+// fit. A column that the table and the map share, such as POP or PRECINCT, settles that.
 //
 //     map                      table
 //     id,PRECINCT,POP          id,POP,votes
@@ -10,7 +10,7 @@
 // By the map's `id` these populations are wrong, which by itself means little, as they may be those
 // of another year. But by its PRECINCT each is right, which other figures would not be. So unlike a
 // contradiction, this needs neither many rows nor large figures.
-#include "formats/matching/evidence/witness.hpp"
+#include "formats/matching/evidence/shared_columns.hpp"
 
 #include "formats/common/cells.hpp"
 #include "formats/matching/candidates/candidate_keys.hpp"
@@ -20,18 +20,18 @@ namespace geograph::detail {
 namespace {
 
 /// A count that is mostly zero is alike in many rows under any key, and chance may lift it a little
-/// under one. So a witness speaks against a key only if it is well short of `nearly_all`.
+/// under one. So a column speaks against a key only if it is well short of `nearly_all`.
 constexpr double most_share_alike_if_wrong = 0.75;
 
 /// A column of the table, and the map's column of the same name.
-struct Witness {
+struct SameNamedColumn {
   Index column;
   const Column* of_map;
 };
 
 /// `id` may head anything, on either side. An OBJECTID that counts the rows may have been made
 /// after they were put in order, and a new plan is meant to differ from the map's districts.
-bool may_be_witness(const KeyPair& pair, Index column) {
+bool may_tell_key(const KeyPair& pair, Index column) {
   const std::string_view heading = pair.file.heading(column);
   return !pair.key.uses(column) && lower_case(heading) != heading_for_any_ids &&
          as_district_name(heading) == DistrictName::no &&
@@ -39,7 +39,7 @@ bool may_be_witness(const KeyPair& pair, Index column) {
          !(names_running_number(heading) && pair.file.counts_rows(column));
 }
 
-/// How far a witness has the map's values, under one key.
+/// How far a shared column has the map's values, under one key.
 struct Agreement {
   double share_of_rows;
   /// A few values that recur, such as two counties, are too easily right by chance.
@@ -56,27 +56,27 @@ bool is_same_value(std::string_view cell, std::string_view of_map) {
 }
 
 /// If the key's column holds `ids`.
-Agreement agreement_of(const Witness& witness, const KeyPair& pair, const IdIndex& ids) {
+Agreement agreement_of(const SameNamedColumn& shared, const KeyPair& pair, const IdIndex& ids) {
   const TableFile& file = pair.file;
   HashMap<std::string_view, bool> values;
   std::size_t alike = 0;
   for (Index row = 0; row < file.num_rows(); ++row) {
     const auto match = ids.find(trim(file.cell(row, pair.key.parts[0].column)), row);
-    const std::string_view cell = trim(file.cell(row, witness.column));
-    if (!match || !is_same_value(cell, (*witness.of_map)[match->unit.value].text())) continue;
+    const std::string_view cell = trim(file.cell(row, shared.column));
+    if (!match || !is_same_value(cell, (*shared.of_map)[match->unit.value].text())) continue;
     ++alike;
     if (values.size() < least_telling_rows) values.try_emplace(cell);
   }
   return {share(alike, file.num_rows_above_totals()), values.size() == least_telling_rows};
 }
 
-std::vector<Witness> list_witnesses(const KeyPair& pair) {
-  std::vector<Witness> witnesses;
+std::vector<SameNamedColumn> list_same_named_columns(const KeyPair& pair) {
+  std::vector<SameNamedColumn> columns;
   for (Index c = 0; c < std::min(pair.file.width(), most_headings); ++c) {
     const Column* const of_map = pair.task.map.attributes.find(pair.file.heading(c));
-    if (of_map != nullptr && may_be_witness(pair, c)) witnesses.push_back({c, of_map});
+    if (of_map != nullptr && may_tell_key(pair, c)) columns.push_back({c, of_map});
   }
-  return witnesses;
+  return columns;
 }
 
 /// The map's row numbers, and its columns that are named as keys.
@@ -91,22 +91,22 @@ std::vector<MapKey> list_numberings(const Task& task) {
 
 }  // namespace
 
-bool is_witnessed_as_other_key(const Evidence& evidence) {
+bool is_borne_out_as_other_key(const Evidence& evidence) {
   const KeyPair& pair = evidence.pair;
   const Task& task = pair.task;
   const bool is_named = pair.has_same_name() && lower_case(pair.name()) != heading_for_any_ids;
   if (is_named || !task.map.ids_are_default || task.request.purpose != Purpose::units ||
       !pair.key.traits().may_be_count)
     return false;
-  std::vector<Witness> witnesses = list_witnesses(pair);
-  std::erase_if(witnesses, [&](const Witness& witness) {
-    return agreement_of(witness, pair, evidence.reading.index->ids()).share_of_rows >
+  std::vector<SameNamedColumn> columns = list_same_named_columns(pair);
+  std::erase_if(columns, [&](const SameNamedColumn& shared) {
+    return agreement_of(shared, pair, evidence.reading.index->ids()).share_of_rows >
            most_share_alike_if_wrong;
   });
-  if (witnesses.empty()) return false;
+  if (columns.empty()) return false;
   const auto is_borne_out = [&](const UnitIndex& other) {
-    return std::ranges::any_of(witnesses, [&](const Witness& witness) {
-      return agreement_of(witness, pair, other.ids()).bears_out();
+    return std::ranges::any_of(columns, [&](const SameNamedColumn& shared) {
+      return agreement_of(shared, pair, other.ids()).bears_out();
     });
   };
   return is_borne_out(*task.own) ||
@@ -116,8 +116,8 @@ bool is_witnessed_as_other_key(const Evidence& evidence) {
 }
 
 bool has_figures_of_units(const KeyPair& pair, const IdIndex& ids) {
-  return std::ranges::any_of(list_witnesses(pair), [&](const Witness& witness) {
-    return names_figure(witness.of_map->name()) && agreement_of(witness, pair, ids).bears_out();
+  return std::ranges::any_of(list_same_named_columns(pair), [&](const SameNamedColumn& shared) {
+    return names_figure(shared.of_map->name()) && agreement_of(shared, pair, ids).bears_out();
   });
 }
 
