@@ -89,6 +89,15 @@ std::vector<MapKey> list_numberings(const Task& task) {
   return keys;
 }
 
+/// Whether `holds` of the map's ids, or of any other of its numberings.
+template <class Holds>
+bool any_numbering(const Task& task, Holds holds) {
+  return holds(task.own->ids()) ||
+         std::ranges::any_of(list_numberings(task), [&](const MapKey& key) {
+           return holds(UnitIndex(task.map, key).ids());
+         });
+}
+
 }  // namespace
 
 bool is_borne_out_as_other_key(const Evidence& evidence) {
@@ -104,15 +113,11 @@ bool is_borne_out_as_other_key(const Evidence& evidence) {
            most_share_alike_if_wrong;
   });
   if (columns.empty()) return false;
-  const auto is_borne_out = [&](const UnitIndex& other) {
+  return any_numbering(task, [&](const IdIndex& other) {
     return std::ranges::any_of(columns, [&](const SameNamedColumn& shared) {
-      return agreement_of(shared, pair, other.ids()).bears_out();
+      return agreement_of(shared, pair, other).bears_out();
     });
-  };
-  return is_borne_out(*task.own) ||
-         std::ranges::any_of(list_numberings(task), [&](const MapKey& key) {
-           return is_borne_out(UnitIndex(task.map, key));
-         });
+  });
 }
 
 bool has_figures_of_units(const KeyPair& pair, const IdIndex& ids) {
