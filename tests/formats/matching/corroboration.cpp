@@ -280,4 +280,44 @@ TEST_CASE("the ids of a small ensemble are no plan for being the same as its ind
         rows_of(map, folder.write("once", "id,p,q\n1,a,a\n2,a,b\n3,b,b\n")));
 }
 
+TEST_CASE("a county chooses between two numberings only if it fits one better", "[corroboration]") {
+  Random random(0);
+  Texts ids;
+  Texts counties;
+  for (std::size_t unit = 0; unit < 36; ++unit) {
+    ids.push_back(std::to_string(unit));
+    counties.emplace_back(unit < 18 ? "Adair" : "Boone");
+  }
+  Map map = with_column({Town(random, 6).map.region, ids}, "id", ids);
+  map.id_column = "id";
+  Texts precincts = ids;
+  // Joins a table that has `numbers` under Pct, and checks that each row goes to its own unit.
+  const auto join_by = [&](const Texts& numbers, std::string_view more_rows = "") {
+    map = with_column(with_column(map, "PRECINCT", precincts), "COUNTY", counties);
+    std::string text = "Pct,V,COUNTY";
+    for (std::size_t unit = 0; unit < ids.size(); ++unit)
+      text += fmt::format("\n{},{},{}", numbers[unit], 100 + unit, counties[unit]);
+    Texts warnings = join(map, Folder().write("votes", text.append(more_rows)));
+    CHECK(map.attributes.at("V").numbers() == detail::collect<double>(std::views::iota(100, 136)));
+    return warnings;
+  };
+  SECTION("numbers from 0 fit precincts from 1 in all but the first row of each county") {
+    precincts.erase(precincts.begin());
+    precincts.emplace_back("36");
+    CHECK(!mentions(join_by(ids).at(0), "PRECINCT"));
+  }
+  SECTION("two precincts of one county have each other's ids") {
+    std::swap(precincts[0], precincts[1]);
+    CHECK(mentions(join_by(ids).at(0), R"("PRECINCT" would fit too)"));
+  }
+  SECTION("the numbers recur in a county that is not on the map") {
+    std::swap(precincts[0], precincts[1]);
+    CHECK(mentions(join_by(precincts, "\n0,7,Cass\n1,8,Cass").at(0), "PRECINCT+COUNTY"));
+  }
+  SECTION("two precincts of different counties have each other's ids") {
+    std::swap(precincts[0], precincts[35]);
+    CHECK(mentions(join_by(precincts).at(0), "PRECINCT+COUNTY"));
+  }
+}
+
 }  // namespace geograph::test

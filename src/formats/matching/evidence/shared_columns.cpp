@@ -10,7 +10,12 @@
 // By the map's `id` these populations are wrong, which by itself means little, as they may be those
 // of another year. But by its PRECINCT each is right, which other figures would not be. So unlike a
 // contradiction, this needs neither many rows nor large figures.
+//
+// A shared column settles nothing if it agrees under two numberings, as a county often does. Joined
+// to one of them it would still make long ids, which hide their rivals. So that key is refused.
 #include "formats/matching/evidence/shared_columns.hpp"
+
+#include <utility>
 
 #include "formats/common/cells.hpp"
 #include "formats/matching/candidates/candidate_keys.hpp"
@@ -98,7 +103,64 @@ bool any_numbering(const Task& task, Holds holds) {
          });
 }
 
+/// The unit that one part of a row's joined key names among `ids`, if the other parts are that
+/// unit's too.
+std::optional<UnitId> unit_by_part(const KeyPair& pair, Index row, std::size_t part,
+                                   const IdIndex& ids) {
+  const auto cell = [&](std::size_t p) {
+    return trim(pair.file.cell(row, pair.key.parts[p].column));
+  };
+  const auto match = ids.find(cell(part), row);
+  if (!match) return std::nullopt;
+  for (std::size_t other = 0; other < pair.key.parts.size(); ++other) {
+    const Column& of_map = pair.task.map.attributes.columns()[pair.map_key.key.parts[other].column];
+    if (other != part &&
+        plain_value(cell(other)) != plain_value(trim(of_map[match->unit.value].text())))
+      return std::nullopt;
+  }
+  return match->unit;
+}
+
+/// Whether a joined key matches as many rows if one part holds `ids`, and gives some to other
+/// units.
+bool fits_as_well(const Evidence& evidence, std::size_t part, const IdIndex& ids) {
+  const Reading& reading = evidence.reading;
+  std::size_t matched = 0;
+  bool differs = false;
+  for (Index row = 0; row < reading.units.size(); ++row) {
+    const std::optional<UnitId> unit = unit_by_part(evidence.pair, row, part, ids);
+    matched += unit ? 1U : 0U;
+    differs = differs || (unit && *unit != reading.units[row]);
+  }
+  return differs && matched >= reading.count_matched_rows();
+}
+
+/// Whether a part is only named like the map's column, and has small numbers that repeat on neither
+/// side. They then need no other part to tell units or rows apart.
+bool may_be_other_numbering(const KeyPair& pair, std::size_t part) {
+  const Map& map = pair.task.map;
+  const Index column = pair.key.parts[part].column;
+  if (map.attributes.find(pair.file.heading(column)) != nullptr) return false;
+  const UnitIndex alone(map, MapKey(Key(pair.map_key.key.parts[part].column), ""));
+  if (!alone.has_small_numbers() || alone.num_distinct() < map.ids.size()) return false;
+  const auto rows_found = std::ranges::count_if(
+      std::views::iota(Index{0}, pair.file.num_rows()),
+      [&](Index row) { return alone.ids().find(trim(pair.file.cell(row, column))).has_value(); });
+  return std::cmp_equal(rows_found, count_units_found(pair.file, Key(column), alone.ids()));
+}
+
 }  // namespace
+
+bool is_joined_in_vain(const Evidence& evidence) {
+  const KeyPair& pair = evidence.pair;
+  if (!pair.key.traits().is_joined || pair.is_own()) return false;
+  const auto is_left_open = [&](std::size_t part) {
+    return may_be_other_numbering(pair, part) && any_numbering(pair.task, [&](const IdIndex& ids) {
+             return fits_as_well(evidence, part, ids);
+           });
+  };
+  return std::ranges::any_of(std::views::iota(std::size_t{0}, pair.key.parts.size()), is_left_open);
+}
 
 bool is_borne_out_as_other_key(const Evidence& evidence) {
   const KeyPair& pair = evidence.pair;

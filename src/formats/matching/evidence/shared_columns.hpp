@@ -14,4 +14,10 @@ bool is_borne_out_as_other_key(const Evidence& evidence);
 /// for single units, since a county would have their sum. O(rows) for each such figure.
 bool has_figures_of_units(const KeyPair& pair, const IdIndex& ids);
 
+/// Whether a joined key such as `Pct+COUNTY` says no more than `Pct` does alone. That part is only
+/// named like the map's PRECINCT, and repeats on neither side; and the county agrees as well if the
+/// part holds another of the map's numberings. O(rows + units) for each part and each of the map's
+/// keys.
+bool is_joined_in_vain(const Evidence& evidence);
+
 }  // namespace geograph::detail
