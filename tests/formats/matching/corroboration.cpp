@@ -320,4 +320,20 @@ TEST_CASE("a county chooses between two numberings only if it fits one better", 
   }
 }
 
+TEST_CASE("the index of a slice of the map tells which key is beside it", "[corroboration]") {
+  // These are the precincts of rows 2 to 4, and each is some other unit's row number too.
+  const Map map = with_column(Map(Grid{"abcdefgh"}.region()), "PRECINCT",
+                              {"8", "3", "1", "5", "7", "2", "4", "6"});
+  CHECK(labels_of(plan_from(",id,District\n2,1,a\n3,5,a\n4,7,b\n", map)) ==
+        Texts{"", "", "a", "a", "b", "", "", ""});
+}
+
+TEST_CASE("ids that count from 1 beside an index from 0 say nothing for the map's order",
+          "[corroboration]") {
+  // The table was sorted by its ids. They follow the index as OBJECTID, as any count would.
+  Map map = with_column(three({"3", "1", "2"}), "OBJECTID", {"1", "2", "3"});
+  (void)join(map, Folder().write("votes", ",unit,V\n0,1,10\n1,2,20\n2,3,30\n"));
+  CHECK(map.attributes.at("V").numbers() == std::vector<double>{30, 10, 20});
+}
+
 }  // namespace geograph::test

@@ -1,5 +1,6 @@
 #include "formats/matching/evidence/evidence.hpp"
 
+#include "formats/matching/evidence/frame_index.hpp"
 #include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
@@ -41,7 +42,7 @@ bool is_more_than_a_numbering(const Evidence& evidence) {
   };
   const auto large = static_cast<std::size_t>(std::ranges::count_if(reading.units, is_large));
   return (reading.found >= least_telling_rows && 2 * large > reading.count_matched_rows()) ||
-         (is_in_map_order(reading) && !may_be_sorted(ids));
+         (is_in_map_order(reading) && !may_be_sorted(ids)) || follows_index_unevenly(reading);
 }
 
 bool leaves_something_over(const Evidence& evidence) {

@@ -61,6 +61,16 @@ bool follows_index(const Reading& reading) {
          std::ranges::all_of(std::views::iota(Index{0}, file.num_rows_above_totals()), agrees);
 }
 
+bool follows_index_unevenly(const Reading& reading) {
+  if (!reading.key.traits().may_be_count || !follows_index(reading)) return false;
+  const auto offset = [&](Index row) {
+    const std::string_view cell = trim(reading.file.cell(row, reading.key.parts[0].column));
+    return parse_number(cell).value_or(0) - reading.units[row].value;
+  };
+  return std::ranges::any_of(std::views::iota(Index{0}, reading.file.num_rows_above_totals()),
+                             [&](Index row) { return offset(row) != offset(0); });
+}
+
 bool has_other_ids(const TableFile& file, const Key& key) {
   const Index next = key.is_row_order() ? file.first_column() + (file.has_counting_index() ? 1 : 0)
                                         : key.parts[0].column + 1;
