@@ -336,4 +336,19 @@ TEST_CASE("ids that count from 1 beside an index from 0 say nothing for the map'
   CHECK(map.attributes.at("V").numbers() == std::vector<double>{30, 10, 20});
 }
 
+TEST_CASE("a copy of the map's precincts is not taken for ids that were chosen",
+          "[corroboration]") {
+  const Texts ids{"1", "2", "3", "4", "5", "6", "7", "8"};
+  const Texts precincts{"3", "8", "1", "5", "7", "2", "4", "6"};
+  Map map = with_column({Grid{"abcdefgh"}.region(), ids}, "OBJECTID", ids);
+  map = with_column(map, "PRECINCT", precincts);
+  map.id_column = "OBJECTID";
+  map.ids_are_default = false;
+  std::string text = "V,x,PRECINCT";
+  for (std::size_t unit = 0; unit < 8; ++unit)
+    text += fmt::format("\n{},{},{}", 10 * (unit + 1), ids[unit], precincts[unit]);
+  (void)join(map, Folder().write("votes", text));
+  CHECK(map.attributes.at("V").numbers() == std::vector<double>{10, 20, 30, 40, 50, 60, 70, 80});
+}
+
 }  // namespace geograph::test

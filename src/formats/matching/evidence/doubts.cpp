@@ -25,9 +25,9 @@ bool copies_other_column(const Evidence& evidence) {
   const Reading& reading = evidence.reading;
   const Map& map = evidence.pair.task.map;
   const Index num_units = to_index(map.ids.size());
-  if (!map.ids_are_default || !reading.key.traits().may_be_count ||
-      num_units < least_telling_order || reading.units.size() < num_units ||
-      is_in_map_order(reading))
+  const bool is_chosen = !map.ids_are_default && evidence.pair.has_same_name();
+  if (is_chosen || !reading.key.traits().may_be_count || num_units < least_telling_order ||
+      reading.units.size() < num_units || is_in_map_order(reading))
     return false;
   const auto is_copy_of = [&](auto text_of) {
     return std::ranges::all_of(std::views::iota(Index{0}, num_units), [&](Index row) {
