@@ -351,4 +351,13 @@ TEST_CASE("a copy of the map's precincts is not taken for ids that were chosen",
   CHECK(map.attributes.at("V").numbers() == std::vector<double>{10, 20, 30, 40, 50, 60, 70, 80});
 }
 
+TEST_CASE("a plan with a detached unit is not shifted by a row to make it whole",
+          "[corroboration]") {
+  // As row numbers from 0, these would leave out the detached unit, and have no row for the first.
+  const Map map =
+      with_column(Map(Grid{"abcdef"}.region()), "PRECINCT", {"1", "2", "3", "4", "5", "6"});
+  CHECK(labels_of(plan_from("unit,District\n2,a\n6,a\n1,a\n4,b\n3,b\n5,b\n", map)) ==
+        Texts{"a", "a", "b", "b", "b", "a"});
+}
+
 }  // namespace geograph::test

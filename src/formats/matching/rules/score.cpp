@@ -62,13 +62,14 @@ constexpr auto scoring_rules = std::to_array<Rule>({
     {For::tentative, "leaves something over", -15, leaves_something_over},
 
     // A column of ranks is unexpected, and ranks below such a key too. An unsound plan ranks below
-    // all of those, though above a copy, which chance explains less.
+    // all of those, though above a copy, which chance explains less. Numbers that are off by one
+    // leave something over too, so they need fewer points to rank about as low as an unsound plan.
     {For::doubt, "copies another column", -40, copies_other_column},
     {For::doubt, "borne out as another key", -40, is_borne_out_as_other_key},
     {For::doubt, "unsound", -35, is_unsound},
     {For::doubt, "unexpected", -20, is_unexpected},
+    {For::doubt, "off by one", -15, may_be_off_by_one},
     {For::doubt, "GIS numbers", 0, [](const Evidence& e) { return is_by_gis_numbers(e.reading); }},
-    {For::doubt, "off by one", 0, may_be_off_by_one},
 
     {For::any, "on its side", -50, is_on_its_side},
 
