@@ -360,4 +360,12 @@ TEST_CASE("a plan with a detached unit is not shifted by a row to make it whole"
         Texts{"a", "a", "b", "b", "b", "a"});
 }
 
+TEST_CASE("shuffled ids in the map's order outweigh a detached unit", "[corroboration]") {
+  // As row numbers they would give a plan in two pieces.
+  Map map{Grid{"abcdef"}.region(), {"Ash", "Bay", "Elm", "Fir", "Oak", "Yew"}};
+  map = with_column(map, "PRECINCT", {"3", "4", "0", "1", "2", "5"});
+  CHECK(labels_of(plan_from("x,District\n3,b\n4,b\n0,a\n1,a\n2,a\n5,b\n", map)) ==
+        Texts{"b", "b", "a", "a", "a", "b"});
+}
+
 }  // namespace geograph::test

@@ -14,6 +14,7 @@ bool is_taken_for_granted(const Evidence& evidence) {
   const KeyPair& pair = evidence.pair;
   if (pair.key.is_row_order()) return !pair.file.sheet().is_transposed();
   if (pair.heading() == Heading::same_key || pair.heading() == Heading::like_name) return true;
+  if (is_shuffled_as_map(evidence.reading)) return true;
   // Row numbers stand for ids only as long as they fit.
   if (pair.is_by_rows() && !evidence.fit.is_perfect()) return false;
   return pair.is_own() && pair.is_expected() && !is_keyed_by_counting_index(pair.file, pair.key);

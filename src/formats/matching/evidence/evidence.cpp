@@ -25,6 +25,10 @@ bool is_in_map_order(const Reading& reading) {
   return in_place == reading.index->ids().ids().size();
 }
 
+bool is_shuffled_as_map(const Reading& reading) {
+  return is_in_map_order(reading) && !may_be_sorted(reading.index->ids().ids());
+}
+
 bool has_own_long_ids(const Evidence& evidence) {
   const KeyPair& pair = evidence.pair;
   return evidence.fit.kind == MatchKind::long_ids && pair.is_own() &&
@@ -42,7 +46,7 @@ bool is_more_than_a_numbering(const Evidence& evidence) {
   };
   const auto large = static_cast<std::size_t>(std::ranges::count_if(reading.units, is_large));
   return (reading.found >= least_telling_rows && 2 * large > reading.count_matched_rows()) ||
-         (is_in_map_order(reading) && !may_be_sorted(ids)) || follows_index_unevenly(reading);
+         is_shuffled_as_map(reading) || follows_index_unevenly(reading);
 }
 
 bool leaves_something_over(const Evidence& evidence) {

@@ -25,6 +25,9 @@ bool may_be_sorted(std::span<const std::string_view> ids);
 /// Whether the rows list all the units in the map's order, perhaps with others between. O(rows).
 bool is_in_map_order(const Reading& reading);
 
+/// The same, where sorting the table would not give that order. O(rows + units log units).
+bool is_shuffled_as_map(const Reading& reading);
+
 // The signs, each in O(rows + columns + units log units). frame_index.hpp and doubts.hpp have more.
 
 /// The key is the map's own long ids, under a heading that is no other column's.
