@@ -368,4 +368,11 @@ TEST_CASE("shuffled ids in the map's order outweigh a detached unit", "[corrobor
         Texts{"b", "b", "a", "a", "a", "b"});
 }
 
+TEST_CASE("a column headed row does not have the map's shuffled precincts", "[corroboration]") {
+  const Map map =
+      with_column(Map(Grid{"abcdef"}.region()), "PRECINCT", {"3", "5", "4", "2", "6", "1"});
+  CHECK(labels_of(plan_from(",row,District\n0,1,a\n1,2,a\n2,3,b\n", map)) ==
+        Texts{"a", "a", "b", "", "", ""});
+}
+
 }  // namespace geograph::test

@@ -1,5 +1,6 @@
 #include "formats/matching/candidates/key_pair.hpp"
 
+#include "formats/common/cells.hpp"
 #include "formats/matching/candidates/candidate_keys.hpp"
 #include "formats/matching/candidates/link_columns.hpp"
 #include "formats/tables/column_names.hpp"
@@ -16,10 +17,22 @@ bool has_like_name(const KeyPair& pair) {
          (is_added_by_gis(pair.name()) && is_added_by_gis(pair.map_key.name));
 }
 
+/// Whether the map's key is a column of places whose numbers are not those of its rows, from 1.
+bool numbers_places_apart_from_rows(const KeyPair& pair) {
+  const Column* const column = pair.task.map.attributes.find(pair.map_key.name);
+  if (column == nullptr || pair.is_own() || !names_place(column->name())) return false;
+  return std::ranges::any_of(std::views::iota(Index{0}, to_index(column->size())), [&](Index row) {
+    return parse_number((*column)[row].text()) != row + 1;
+  });
+}
+
 /// The numbers of places are not those of the map's rows, and nor are those that a GIS gave to the
-/// file's.
+/// file's. A `node` may be named by any key, but a `row` has only its number.
 bool may_head_key(const KeyPair& pair) {
   const std::string_view text = pair.name();
+  if (names_rows(text) && lower_case(text).starts_with("row") &&
+      numbers_places_apart_from_rows(pair))
+    return false;
   const bool numbers_rows =
       pair.is_by_rows() || (pair.is_own() && is_added_by_gis(pair.map_key.name));
   const bool is_place = names_place(text) || names_same_place(text, "precinct");

@@ -18,13 +18,13 @@ enum class Heading {
   /// numbers.
   like_name,
   /// Such as `unit` or `PCT_NO`, which the map has no column for. OBJECTID does not count, and nor
-  /// does a place against a numbering of the rows.
+  /// does a place against a numbering of the rows, or `row` against a numbering of places.
   some_key,
   nothing
 };
 
 /// A view. Each call is O(columns), and for links the cost of `first_link_column`. A key that is
-/// headed ID adds O(rows).
+/// headed ID adds O(rows), and one that is headed `row` O(units).
 struct KeyPair {
   const TableFile& file;
   const Key& key;
