@@ -375,4 +375,14 @@ TEST_CASE("a column headed row does not have the map's shuffled precincts", "[co
         Texts{"a", "a", "b", "", "", ""});
 }
 
+TEST_CASE("an OBJECTID that the map lacks gives way only to the map's ids", "[corroboration]") {
+  Map map = with_column(three({"0", "1", "2"}), "id", {"0", "1", "2"});
+  map.id_column = "id";
+  const std::string bytes =
+      GENERATE("OBJECTID,x,V\n1,1,20\n2,2,30\n3,0,10\n", "OBJECTID,x,V\n1,2,10\n2,3,20\n3,1,30\n",
+               "OBJECTID,Rank,V\n1,1,10\n2,2,20\n3,0,30\n");
+  (void)join(map, Folder().write("votes", bytes));
+  CHECK(map.attributes.at("V").numbers() == std::vector<double>{10, 20, 30});
+}
+
 }  // namespace geograph::test

@@ -13,6 +13,8 @@
 #include "formats/matching/evidence/frame_index.hpp"
 
 #include "formats/common/cells.hpp"
+#include "formats/matching/candidates/candidate_keys.hpp"
+#include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
 namespace {
@@ -42,6 +44,20 @@ bool holds_ids(const TableFile& file, Index column, bool may_be_counts) {
 bool has_better_row_numbers(const Reading& reading, std::size_t num_units) {
   return follows_index(reading) || reading.found == num_units ||
          (reading.file.has_counting_index() && !counts_rows(reading.file, reading.key));
+}
+
+/// Whether the key is an OBJECTID that stands for another kind of key, beside a column that has
+/// the map's ids in every row.
+bool is_gis_count_beside_ids(const KeyPair& pair) {
+  if (!is_added_by_gis(pair.name()) || is_added_by_gis(pair.map_key.name) || pair.is_own())
+    return false;
+  const TableFile& file = pair.file;
+  const auto has_the_ids = [&](Index c) {
+    return !pair.key.uses(c) && !names_rank(file.heading(c)) &&
+           count_units_found(file, Key(c), pair.task.own->ids()) == file.num_rows_above_totals();
+  };
+  return std::ranges::any_of(std::views::iota(Index{0}, std::min(file.width(), most_headings)),
+                             has_the_ids);
 }
 
 }  // namespace
@@ -98,8 +114,9 @@ bool rests_on_order(const Evidence& evidence) {
   const KeyPair& pair = evidence.pair;
   if (pair.key.is_row_order() || (pair.is_index() && pair.file.has_counting_index())) return true;
   // A sorted table's ids count its rows too. They are suspect only where the count may be one of an
-  // ensemble's plans, or does not even fit.
+  // ensemble's plans, was added by a GIS, or does not even fit.
   const bool is_suspect = pair.task.request.purpose == Purpose::ensemble ||
+                          is_gis_count_beside_ids(pair) ||
                           (evidence.fit.coverage < 1 &&
                            has_foreign_number(pair.file, pair.key, evidence.reading.index->ids()));
   return is_suspect && counts_rows(pair.file, pair.key);

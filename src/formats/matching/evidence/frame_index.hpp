@@ -29,7 +29,8 @@ bool yields_to_index(const Evidence& evidence);
 bool adds_nothing_to_count(const Evidence& evidence);
 
 /// Whether the key tells no more than the order of the rows. It is a count that any table of this
-/// size might have, such as an index or the numbers of an ensemble's plans. O(rows).
+/// size might have, such as an index or the numbers of an ensemble's plans. O(rows), or O(cells)
+/// for an OBJECTID.
 bool rests_on_order(const Evidence& evidence);
 
 }  // namespace geograph::detail
