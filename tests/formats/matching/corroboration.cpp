@@ -385,4 +385,28 @@ TEST_CASE("an OBJECTID that the map lacks gives way only to the map's ids", "[co
   CHECK(map.attributes.at("V").numbers() == std::vector<double>{10, 20, 30});
 }
 
+TEST_CASE("populations tell a precinct from each county from a table of counties",
+          "[corroboration]") {
+  Map map = with_column(Map(Grid{"abcdef"}.region()), "COUNTY",
+                        {"Adair", "Adair", "Cass", "Cass", "Boone", "Boone"});
+  map = with_column(map, "POP", {"2724", "1489", "1650", "208", "1303", "977"});
+  map = with_column(map, "PRECINCT", {"11", "12", "13", "14", "15", "16"});
+  const std::string header = "POP,COUNTY,Pct No,District\n";
+  CHECK(labels_of(plan_from(header + "1489,Adair,12,a\n1650,Cass,13,b\n1303,Boone,15,c\n", map)) ==
+        Texts{"", "a", "b", "", "c", ""});
+  CHECK(labels_of(plan_from(header + "4213,Adair,12,a\n1858,Cass,13,b\n2280,Boone,15,c\n", map)) ==
+        Texts{"a", "a", "b", "b", "c", "c"});
+}
+
+TEST_CASE("a county's figure that the map repeats for each unit does not point to one of them",
+          "[corroboration]") {
+  Map map = with_column(Map(Grid{"abcdef"}.region()), "COUNTY",
+                        {"Adair", "Adair", "Cass", "Cass", "Boone", "Boone"});
+  map = with_column(map, "POP", {"4213", "4213", "1858", "1858", "2280", "2280"});
+  map = with_column(map, "PRECINCT", {"11", "12", "13", "14", "15", "16"});
+  CHECK(labels_of(plan_from(
+            "COUNTY,Pct No,POP,District\nAdair,12,4213,a\nCass,13,1858,b\nBoone,15,2280,c\n",
+            map)) == Texts{"a", "a", "b", "b", "c", "c"});
+}
+
 }  // namespace geograph::test

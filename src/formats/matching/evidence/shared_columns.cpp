@@ -84,16 +84,6 @@ std::vector<SameNamedColumn> list_same_named_columns(const KeyPair& pair) {
   return columns;
 }
 
-/// The map's row numbers, and its columns that are named as keys.
-std::vector<MapKey> list_numberings(const Task& task) {
-  std::vector keys{MapKey(MapKey::Source::rows_from_zero), MapKey(MapKey::Source::rows_from_one)};
-  const std::span<const Column> columns = task.map.attributes.columns();
-  for (Index c = 0; c < columns.size(); ++c) {
-    if (names_key(columns[c].name())) keys.emplace_back(Key(c), columns[c].name());
-  }
-  return keys;
-}
-
 /// Whether `holds` of the map's ids, or of any other of its numberings.
 template <class Holds>
 bool any_numbering(const Task& task, Holds holds) {
@@ -150,6 +140,15 @@ bool may_be_other_numbering(const KeyPair& pair, std::size_t part) {
 }
 
 }  // namespace
+
+std::vector<MapKey> list_numberings(const Task& task) {
+  std::vector keys{MapKey(MapKey::Source::rows_from_zero), MapKey(MapKey::Source::rows_from_one)};
+  const std::span<const Column> columns = task.map.attributes.columns();
+  for (Index c = 0; c < columns.size(); ++c) {
+    if (names_key(columns[c].name())) keys.emplace_back(Key(c), columns[c].name());
+  }
+  return keys;
+}
 
 bool is_joined_in_vain(const Evidence& evidence) {
   const KeyPair& pair = evidence.pair;

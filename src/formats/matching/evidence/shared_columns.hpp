@@ -5,6 +5,9 @@
 
 namespace geograph::detail {
 
+/// The map's row numbers, and its columns that are named as keys. O(columns).
+std::vector<MapKey> list_numberings(const Task& task);
+
 /// A doubt: some column that the map has too differs from the map's under this reading, and is the
 /// same once the key is taken for another of the map's. O(rows) for each column that both have; if
 /// one differs, O(rows + units) more for each of the map's keys.

@@ -105,8 +105,8 @@ Reading without_namesakes(Reading reading, const SheetView& view, const Task& ta
 }
 
 /// Whether the map's key names groups of units, such as counties.
-bool is_coarse(const Reading& reading, const Map& map) {
-  return 2 * reading.index->num_distinct() <= map.ids.size();
+bool is_coarse(const UnitIndex& index, const Map& map) {
+  return 2 * index.num_distinct() <= map.ids.size();
 }
 
 /// Whether its key has a figure such as POP, which tells most units apart, but only by chance.
@@ -114,7 +114,7 @@ bool goes_by_figure(const Reading& reading, const Map& map) {
   const auto is_figure = [&](const Key::Part& part) {
     return names_figure(reading.file.heading(part.column));
   };
-  return !is_coarse(reading, map) && std::ranges::any_of(reading.key.parts, is_figure);
+  return !is_coarse(*reading.index, map) && std::ranges::any_of(reading.key.parts, is_figure);
 }
 
 /// A few small numbers agree with a `proof` by counties all too easily, so they must not be the
@@ -123,7 +123,7 @@ bool goes_by_figure(const Reading& reading, const Map& map) {
 /// figures.
 bool may_hold_ids(const KeyPair& pair, const Reading& proof) {
   const TableFile& file = pair.file;
-  const bool is_by_groups = is_coarse(proof, pair.task.map);
+  const bool is_by_groups = is_coarse(*proof.index, pair.task.map);
   const bool may_be_districts =
       file.width() <= file.first_column() + 2 || as_district_name(pair.name()) != DistrictName::no;
   if (is_by_groups && may_be_districts) return false;
@@ -165,6 +165,36 @@ std::optional<Reading> by_proven_ids(const Scored& winner, const SheetView& view
   return std::nullopt;
 }
 
+/// Whether some figure that both sides have differs within the groups that a reading goes by. A map
+/// may also repeat a county's figures for each of its units.
+bool has_figure_within_groups(const Reading& reading, const Map& map) {
+  const std::span<const Column> columns = map.attributes.columns();
+  return std::ranges::any_of(std::views::iota(Index{0}, to_index(columns.size())), [&](Index c) {
+    return names_figure(columns[c].name()) && reading.file.find_heading(columns[c].name()) &&
+           UnitIndex(map, MapKey(Key(c), "")).num_distinct() > reading.index->num_distinct();
+  });
+}
+
+/// A table with one unit from each county fits as a table of counties. This is its reading by a key
+/// under which it has the figures of single units in those counties, and not their sums.
+std::optional<Reading> by_units_with_its_figures(const Reading& by_groups, const SheetView& view,
+                                                 const Task& task) {
+  for (const MapKey& of_map : list_numberings(task)) {
+    for (Index c = 0; c < std::min(by_groups.file.width(), most_headings); ++c) {
+      const Key key(c);
+      const KeyPair pair{by_groups.file, key, of_map, task};
+      if (by_groups.key.uses(c) || !pair.is_free() || !pair.is_headed_as_key()) continue;
+      const auto index = std::make_shared<const UnitIndex>(task.map, of_map);
+      if (is_coarse(*index, task.map) || !has_figures_of_units(pair, index->ids())) continue;
+      std::vector<Reading> finer = view.match(key, index, by_groups.found);
+      if (!finer.empty() && !disagree(finer[0], by_groups) &&
+          has_figure_within_groups(by_groups, task.map))
+        return std::move(finer[0]);
+    }
+  }
+  return std::nullopt;
+}
+
 /// Whether a close second agrees with the winner, and tells apart units that the winner does not.
 /// That is better than a figure such as POP, which units share only by chance. But a table may
 /// well list counties, so those give way only to a named key that has one unit for each id.
@@ -192,6 +222,9 @@ Reading by_finest_key(std::span<const Scored> leaders, std::span<const SheetView
   }
   for (const Scored& second : leaders.subspan(1)) {
     if (is_finer(second, leaders[0], task)) return second.reading;
+  }
+  if (is_coarse(*winner.index, task.map) && task.request.purpose == Purpose::units) {
+    if (auto by_units = by_units_with_its_figures(winner, view, task)) return *by_units;
   }
   const bool has_namesakes = winner.index->num_distinct() < task.map.ids.size();
   return has_namesakes && task.request.purpose == Purpose::units
