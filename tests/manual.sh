@@ -16,7 +16,7 @@ signs_in_code() {
 }
 expect 0 '^$' diff <(signs_in_manual 'Points for the keys') <(signs_in_code matching/rules/score.cpp)
 expect 0 '^$' diff <(signs_in_manual 'Points for the header') <(signs_in_code tables/layouts.cpp)
-expect 0 'unsound=-35' signs_in_code matching/rules/score.cpp
+expect 0 'broken=-35' signs_in_code matching/rules/score.cpp
 
 # The needs count in their order, so they are not sorted.
 needs_in_manual() { rows_under 'What a candidate needs' | cut -d = -f 1 | tail -n +2; }

@@ -409,4 +409,41 @@ TEST_CASE("a county's figure that the map repeats for each unit does not point t
             map)) == Texts{"a", "a", "b", "b", "c", "c"});
 }
 
+TEST_CASE("numbers that are off by one lose to a detached unit on a longer map too",
+          "[corroboration]") {
+  // The first and the last unit share a district. As precincts, the numbers would leave one out.
+  Geometries strip;
+  for (int x = 0; x < 40; ++x) strip.push_back(box(x, 0, x + 1, 1));
+  Map map(planar(strip));
+  Texts precincts;
+  Texts labels;
+  std::string text;
+  for (std::size_t unit = 0; unit < 40; ++unit) {
+    map.ids[unit] = fmt::format("19001{:06}", unit);
+    precincts.push_back(std::to_string(unit + 1));
+    labels.push_back(std::to_string(unit % 39 + 1));
+    text.insert(0, fmt::format("\n{},{}", unit, labels.back()));
+  }
+  map = with_column(map, "PRECINCT", precincts);
+  CHECK(labels_of(plan_from("unit,District" + text, map)) == labels);
+}
+
+TEST_CASE("numbers that seem off by one beat a scattered plan", "[corroboration]") {
+  // The plan has a precinct 0 and lacks the last one, so it lists all the row numbers.
+  Random random(0);
+  const Town town(random, 6);
+  Texts labels = town.drawn([](std::size_t street, auto) { return std::to_string(street + 1); });
+  Texts precincts;
+  std::string text = "unit,District\n0,1";
+  for (std::size_t unit = 0; unit < town.size(); ++unit) {
+    precincts.push_back(std::to_string(town.blocks[unit].precinct));
+    if (precincts.back() == "36")
+      labels[unit].clear();
+    else
+      text += fmt::format("\n{},{}", precincts.back(), labels[unit]);
+  }
+  CHECK(labels_of(plan_from(text, with_column(Map(town.map.region), "PRECINCT", precincts))) ==
+        labels);
+}
+
 }  // namespace geograph::test

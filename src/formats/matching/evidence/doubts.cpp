@@ -43,12 +43,12 @@ bool copies_other_column(const Evidence& evidence) {
   });
 }
 
-bool is_unsound(const Evidence& evidence) {
-  const auto& soundness_of_plan = evidence.pair.task.request.soundness;
-  const Soundness soundness =
-      soundness_of_plan ? soundness_of_plan(evidence.reading) : Soundness::sound;
-  return soundness == Soundness::scattered ||
-         (soundness == Soundness::broken && !is_taken_for_granted(evidence));
+bool gives_scattered_plan(const Evidence& evidence) {
+  return evidence.soundness == Soundness::scattered;
+}
+
+bool gives_broken_plan(const Evidence& evidence) {
+  return evidence.soundness == Soundness::broken && !is_taken_for_granted(evidence);
 }
 
 bool is_unexpected(const Evidence& evidence) {

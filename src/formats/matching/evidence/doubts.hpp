@@ -11,8 +11,12 @@ namespace geograph::detail {
 /// gives them away. O(columns of the map + units log units).
 bool copies_other_column(const Evidence& evidence);
 
-/// The plan that it gives does not look like a real one. It costs a call of `Request::soundness`.
-bool is_unsound(const Evidence& evidence);
+/// It gives no plan, or one that cannot be a real one. O(1).
+bool gives_scattered_plan(const Evidence& evidence);
+
+/// The plan that it gives is only unlikely, and the key is not one that a user would take for
+/// granted. O(rows + columns + units log units).
+bool gives_broken_plan(const Evidence& evidence);
 
 /// Neither its place, its heading nor an index suggests that the column is a key. It may hold
 /// ranks. One that is headed as ranks is unexpected even in the first place. O(rows + columns).

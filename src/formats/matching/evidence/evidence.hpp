@@ -13,6 +13,8 @@ struct Evidence {
   Fit fit;
   /// It costs more than the rest, so it is empty until `score_reading` looks for one.
   std::optional<Contradiction> contradiction{};
+  /// Of the plan that it gives. That costs still more, so it is found only for the doubts.
+  Soundness soundness = Soundness::sound;
 
   /// O(cells).
   Evidence(const Reading& of_table, const Task& task);

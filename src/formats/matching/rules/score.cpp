@@ -61,14 +61,15 @@ constexpr auto scoring_rules = std::to_array<Rule>({
     {For::tentative, "adds nothing to a count", -25, adds_nothing_to_count},
     {For::tentative, "leaves something over", -15, leaves_something_over},
 
-    // A column of ranks is unexpected, and ranks below such a key too. An unsound plan ranks below
+    // A column of ranks is unexpected, and ranks below such a key too. A broken plan ranks below
     // all of those, though above a copy, which chance explains less. Numbers that are off by one
-    // leave something over too, so they need fewer points to rank about as low as an unsound plan.
+    // leave something over too, and so rank between a broken plan and a scattered one.
+    {For::doubt, "scattered", -45, gives_scattered_plan},
     {For::doubt, "copies another column", -40, copies_other_column},
     {For::doubt, "borne out as another key", -40, is_borne_out_as_other_key},
-    {For::doubt, "unsound", -35, is_unsound},
+    {For::doubt, "broken", -35, gives_broken_plan},
     {For::doubt, "unexpected", -20, is_unexpected},
-    {For::doubt, "off by one", -15, may_be_off_by_one},
+    {For::doubt, "off by one", -20, may_be_off_by_one},
     {For::doubt, "GIS numbers", 0, [](const Evidence& e) { return is_by_gis_numbers(e.reading); }},
 
     {For::any, "on its side", -50, is_on_its_side},
@@ -111,6 +112,12 @@ bool is_conclusive(const Evidence& e, const Scorecard& doubts) {
   return e.fit.kind == MatchKind::named_numbers && !e.contradiction && doubts.signs().empty();
 }
 
+Scorecard doubts_about(Evidence& e) {
+  if (e.fit.kind == MatchKind::long_ids) return {};
+  if (const auto& soundness = e.pair.task.request.soundness) e.soundness = soundness(e.reading);
+  return signs_for(For::doubt, e);
+}
+
 Scorecard card_of(const Evidence& e, const Scorecard& doubts, const Scorecard& common) {
   Scorecard card{{"fit", for_perfect_fit * e.fit.value()}};
   card.add(signs_for(is_conclusive(e, doubts) ? For::conclusive : For::tentative, e));
@@ -133,8 +140,7 @@ std::optional<Score> score_reading(Evidence evidence, double to_beat) {
   Scorecard card = card_of(evidence, {}, common);
   const double undoubted = card.points();
   if (undoubted <= to_beat) return std::nullopt;
-  const Scorecard doubts =
-      evidence.fit.kind == MatchKind::long_ids ? Scorecard() : signs_for(For::doubt, evidence);
+  const Scorecard doubts = doubts_about(evidence);
   if (!doubts.signs().empty()) card = card_of(evidence, doubts, common);
   return Score{std::move(card), undoubted, evidence.fit, is_conclusive(evidence, doubts),
                evidence.contradiction};
