@@ -446,4 +446,16 @@ TEST_CASE("numbers that seem off by one beat a scattered plan", "[corroboration]
         labels);
 }
 
+TEST_CASE("a sound plan chooses between an id and an OBJECTID that both count the rows",
+          "[corroboration]") {
+  Map map{Grid{"abcdef"}.region(), {"6", "1", "2", "3", "4", "5"}};
+  map = with_column(with_column(map, "id", map.ids), "OBJECTID", {"1", "2", "3", "4", "5", "6"});
+  map.id_column = "id";
+  const std::string header = "OBJECTID,id,District\n";
+  CHECK(labels_of(plan_from(header + "1,1,a\n2,2,a\n3,3,a\n4,4,b\n5,5,b\n6,6,b\n", map)) ==
+        Texts{"a", "a", "a", "b", "b", "b"});
+  CHECK(labels_of(plan_from(header + "1,1,a\n2,2,b\n3,3,b\n4,4,b\n5,5,b\n6,6,a\n", map)) ==
+        Texts{"a", "a", "b", "b", "b", "b"});
+}
+
 }  // namespace geograph::test

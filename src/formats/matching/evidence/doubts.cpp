@@ -7,12 +7,24 @@
 namespace geograph::detail {
 namespace {
 
+/// Whether the key is an `id` that only counts the rows, beside an OBJECTID that the map has too.
+/// Either may have been added after the table was put in order.
+bool is_one_of_two_counts(const KeyPair& pair) {
+  const auto is_shared_gis_column = [&](Index c) {
+    const std::string_view heading = pair.file.heading(c);
+    return is_added_by_gis(heading) && pair.task.map.attributes.find(heading) != nullptr;
+  };
+  return lower_case(pair.name()) == heading_for_any_ids && counts_rows(pair.file, pair.key) &&
+         std::ranges::any_of(std::views::iota(Index{0}, pair.file.width()), is_shared_gis_column);
+}
+
 /// Whether the key is the one that a user would take for granted. Only a scattered plan puts that
 /// in doubt. Any other key must give a sound one, or on a small map it could win by luck against a
 /// plan that really is scattered.
 bool is_taken_for_granted(const Evidence& evidence) {
   const KeyPair& pair = evidence.pair;
   if (pair.key.is_row_order()) return !pair.file.sheet().is_transposed();
+  if (pair.task.map.ids_are_default && is_one_of_two_counts(pair)) return false;
   if (pair.heading() == Heading::same_key || pair.heading() == Heading::like_name) return true;
   if (is_shuffled_as_map(evidence.reading)) return true;
   // Row numbers stand for ids only as long as they fit.
