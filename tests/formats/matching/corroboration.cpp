@@ -394,6 +394,11 @@ TEST_CASE("populations tell a precinct from each county from a table of counties
   const std::string header = "POP,COUNTY,Pct No,District\n";
   CHECK(labels_of(plan_from(header + "1489,Adair,12,a\n1650,Cass,13,b\n1303,Boone,15,c\n", map)) ==
         Texts{"", "a", "b", "", "c", ""});
+  for (const std::string_view mark : {",", ".", " "}) {
+    const std::string rows = fmt::format(
+        "\"1{0}489\",Adair,12,a\n\"1{0}650\",Cass,13,b\n\"1{0}303\",Boone,15,c\n", mark);
+    CHECK(labels_of(plan_from(header + rows, map)) == Texts{"", "a", "b", "", "c", ""});
+  }
   CHECK(labels_of(plan_from(header + "4213,Adair,12,a\n1858,Cass,13,b\n2280,Boone,15,c\n", map)) ==
         Texts{"a", "a", "b", "b", "c", "c"});
 }

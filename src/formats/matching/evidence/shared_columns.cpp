@@ -18,6 +18,7 @@
 #include <utility>
 
 #include "formats/common/cells.hpp"
+#include "formats/common/numbers.hpp"
 #include "formats/matching/candidates/candidate_keys.hpp"
 #include "formats/tables/column_names.hpp"
 
@@ -53,11 +54,16 @@ struct Agreement {
   [[nodiscard]] bool bears_out() const { return is_varied && share_of_rows >= nearly_all; }
 };
 
-/// A data frame may write 15 as 15.0, and a spreadsheet 015 as 15.
+/// A data frame may write 15 as 15.0, and a spreadsheet 015 as 15 or 1500 as 1,500. Agreement with
+/// the map shows which notation a cell has, so either will do.
 bool is_same_value(std::string_view cell, std::string_view of_map) {
   if (cell == trim(of_map)) return true;
-  const std::optional<double> number = parse_number(cell);
-  return number && number == parse_number(trim(of_map));
+  const std::optional<double> number = parse_number(trim(of_map));
+  const auto is_it_with = [&](char decimal_mark) {
+    const std::optional<std::string> plain = Notation{decimal_mark}.plain(cell);
+    return plain && parse_number(*plain) == number;
+  };
+  return number && (is_it_with('.') || is_it_with(','));
 }
 
 /// If the key's column holds `ids`.
