@@ -113,13 +113,12 @@ bool adds_nothing_to_count(const Evidence& evidence) {
 bool rests_on_order(const Evidence& evidence) {
   const KeyPair& pair = evidence.pair;
   if (pair.key.is_row_order() || (pair.is_index() && pair.file.has_counting_index())) return true;
+  if (!counts_rows(pair.file, pair.key)) return false;
   // A sorted table's ids count its rows too. They are suspect only where the count may be one of an
   // ensemble's plans, was added by a GIS, or does not even fit.
-  const bool is_suspect = pair.task.request.purpose == Purpose::ensemble ||
-                          is_gis_count_beside_ids(pair) ||
-                          (evidence.fit.coverage < 1 &&
-                           has_foreign_number(pair.file, pair.key, evidence.reading.index->ids()));
-  return is_suspect && counts_rows(pair.file, pair.key);
+  return pair.task.request.purpose == Purpose::ensemble || is_gis_count_beside_ids(pair) ||
+         (evidence.fit.coverage < 1 &&
+          has_foreign_number(pair.file, pair.key, evidence.reading.index->ids()));
 }
 
 }  // namespace geograph::detail
