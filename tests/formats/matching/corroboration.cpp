@@ -15,6 +15,13 @@ Map numbered_thrice() {
   return map;
 }
 
+/// With two units in each.
+Map three_counties(const Texts& populations) {
+  const Map map = with_column(Map(Grid{"abcdef"}.region()), "COUNTY",
+                              {"Adair", "Adair", "Cass", "Cass", "Boone", "Boone"});
+  return with_column(map, "POP", populations);
+}
+
 }  // namespace
 
 TEST_CASE("one plan that is sound by any key does not choose an ensemble's key",
@@ -224,9 +231,7 @@ TEST_CASE("a place's heading speaks for the map's ids in any column", "[corrobor
 
 TEST_CASE("populations tell a frame with one unit from each county from one of counties",
           "[corroboration]") {
-  Map map = with_column(Map(Grid{"abcdef"}.region()), "COUNTY",
-                        {"Adair", "Adair", "Cass", "Cass", "Boone", "Boone"});
-  map = with_column(map, "POP", {"2724", "1489", "1650", "208", "1303", "977"});
+  const Map map = three_counties({"2724", "1489", "1650", "208", "1303", "977"});
   CHECK(labels_of(plan_from(",District,POP,COUNTY\n4,c,1303,Boone\n1,a,1489,Adair\n2,b,1650,Cass\n",
                             map)) == Texts{"", "a", "b", "", "c", ""});
   CHECK(labels_of(plan_from(",District,POP,COUNTY\n4,c,2280,Boone\n1,a,4213,Adair\n2,b,1858,Cass\n",
@@ -387,10 +392,8 @@ TEST_CASE("an OBJECTID that the map lacks gives way only to the map's ids", "[co
 
 TEST_CASE("populations tell a precinct from each county from a table of counties",
           "[corroboration]") {
-  Map map = with_column(Map(Grid{"abcdef"}.region()), "COUNTY",
-                        {"Adair", "Adair", "Cass", "Cass", "Boone", "Boone"});
-  map = with_column(map, "POP", {"2724", "1489", "1650", "208", "1303", "977"});
-  map = with_column(map, "PRECINCT", {"11", "12", "13", "14", "15", "16"});
+  const Map map = with_column(three_counties({"2724", "1489", "1650", "208", "1303", "977"}),
+                              "PRECINCT", {"11", "12", "13", "14", "15", "16"});
   const std::string header = "POP,COUNTY,Pct No,District\n";
   CHECK(labels_of(plan_from(header + "1489,Adair,12,a\n1650,Cass,13,b\n1303,Boone,15,c\n", map)) ==
         Texts{"", "a", "b", "", "c", ""});
@@ -405,10 +408,8 @@ TEST_CASE("populations tell a precinct from each county from a table of counties
 
 TEST_CASE("a county's figure that the map repeats for each unit does not point to one of them",
           "[corroboration]") {
-  Map map = with_column(Map(Grid{"abcdef"}.region()), "COUNTY",
-                        {"Adair", "Adair", "Cass", "Cass", "Boone", "Boone"});
-  map = with_column(map, "POP", {"4213", "4213", "1858", "1858", "2280", "2280"});
-  map = with_column(map, "PRECINCT", {"11", "12", "13", "14", "15", "16"});
+  const Map map = with_column(three_counties({"4213", "4213", "1858", "1858", "2280", "2280"}),
+                              "PRECINCT", {"11", "12", "13", "14", "15", "16"});
   CHECK(labels_of(plan_from(
             "COUNTY,Pct No,POP,District\nAdair,12,4213,a\nCass,13,1858,b\nBoone,15,2280,c\n",
             map)) == Texts{"a", "a", "b", "b", "c", "c"});
