@@ -35,8 +35,8 @@ bool is_shuffled_as_map(const Reading& reading);
 /// The key is the map's own long ids, under a heading that is no other column's.
 bool has_own_long_ids(const Evidence& evidence);
 /// Any two numberings of the units, from 1 to n, fit each other. These ids are mostly names or
-/// larger numbers; or they are shuffled, and yet list the units in the map's order; or they follow
-/// the index unevenly.
+/// larger numbers; or they are shuffled, and yet list the units in the map's order; or they name
+/// the units that the index does, without being the index plus some number.
 bool is_more_than_a_numbering(const Evidence& evidence);
 /// The fit is not perfect, or something that the fit leaves out is amiss, such as a repeated id.
 bool leaves_something_over(const Evidence& evidence);

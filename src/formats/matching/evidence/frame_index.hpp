@@ -13,8 +13,8 @@ bool is_keyed_by_counting_index(const TableFile& file, const Key& key);
 /// data frame that was read from the map. O(rows).
 bool follows_index(const Reading& reading);
 
-/// The same, where the column is not just the index plus some number. In a table that was sorted by
-/// its ids they are, and so follow it under any count of the map's rows. O(rows).
+/// The same, where the column is not just the index plus some number. Ids from 1 in a sorted table
+/// are just that, so they follow the index whenever they are read as the map's OBJECTID. O(rows).
 bool follows_index_unevenly(const Reading& reading);
 
 /// Whether the column after a key that counts the rows has ids of its own. Such a table is not in

@@ -156,7 +156,7 @@ std::vector<MapKey> list_numberings(const Task& task) {
   return keys;
 }
 
-bool is_joined_in_vain(const Evidence& evidence) {
+bool is_joined_needlessly(const Evidence& evidence) {
   const KeyPair& pair = evidence.pair;
   if (!pair.key.traits().is_joined || pair.is_own()) return false;
   const auto is_left_open = [&](std::size_t part) {

@@ -21,6 +21,6 @@ bool has_figures_of_units(const KeyPair& pair, const IdIndex& ids);
 /// named like the map's PRECINCT, and repeats on neither side; and the county agrees as well if the
 /// part holds another of the map's numberings. O(rows + units) for each part and each of the map's
 /// keys.
-bool is_joined_in_vain(const Evidence& evidence);
+bool is_joined_needlessly(const Evidence& evidence);
 
 }  // namespace geograph::detail

@@ -127,7 +127,7 @@ constexpr auto needs_of_any_match = std::to_array<Need>({
     {"over half of the map", always,
      [](const Evidence& e) { return e.reading.found >= least_with_districts(e.pair); }},
     {"nine tenths for a guess", is_guessed, bears_out_guess},
-    {"a part that tells", is_joined_in_vain, never},
+    {"a reason to join columns", is_joined_needlessly, never},
 });
 
 /// Almost any column of counts fits small numbers, so a match that chance could explain must also
