@@ -172,21 +172,20 @@ bool repeats_index(const TableFile& file, Index column) {
     return file.cell(row, column) == file.cell(row, file.first_column());
   };
   return column != file.first_column() && column == usual_id_column(file) &&
-         std::ranges::all_of(std::views::iota(Index{0}, file.num_rows()), is_alike);
+         std::ranges::all_of(file.records(), is_alike);
 }
 
 /// Whether a column has a different cell in each row, and is headed as a key or repeats the index.
 /// In enough rows, it may also be a count or have no heading.
 bool is_second_key(const TableFile& file, Index column) {
-  const bool may_be_ids = file.num_rows() >= least_telling_order &&
+  const bool may_be_ids = file.num_records() >= least_telling_order &&
                           (file.heading(column).empty() || file.counts_rows(column));
-  const bool is_marked_so = file.num_rows() >= least_telling_rows &&
+  const bool is_marked_so = file.num_records() >= least_telling_rows &&
                             (names_key(file.heading(column)) || repeats_index(file, column));
   if (!may_be_ids && !is_marked_so) return false;
   HashMap<std::string_view, bool> seen;
-  return std::ranges::all_of(std::views::iota(Index{0}, file.num_rows()), [&](Index row) {
-    return seen.try_emplace(file.cell(row, column)).second;
-  });
+  return std::ranges::all_of(
+      file.records(), [&](Index row) { return seen.try_emplace(file.cell(row, column)).second; });
 }
 
 /// Where each row of the file is a plan, the rows above the ids or the first plan are titles.

@@ -142,7 +142,7 @@ bool names_running_number(std::string_view name) {
 
 bool names_totals(std::string_view cell) {
   const std::string lower = lower_case(trim(cell));
-  return lower == "total" || lower == "totals" || lower == "grand total";
+  return lower == "total" || lower == "totals" || lower == "grand total" || lower == "statewide";
 }
 
 bool is_added_by_gis(std::string_view name) {

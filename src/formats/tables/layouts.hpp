@@ -26,6 +26,8 @@ struct Vocabulary {
   std::function<bool(std::string_view)> is_name_of_geoids;
   std::function<bool(std::string_view)> is_column_name;
   std::function<bool(std::string_view)> is_id;
+  /// An id, or a cell of a column such as PRECINCT. O(units).
+  std::function<bool(std::string_view)> is_name_of_unit;
 };
 
 /// The candidates, the likeliest first. One takes every row for data, unless the format says

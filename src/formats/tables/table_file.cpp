@@ -5,12 +5,13 @@
 #include <ranges>
 
 #include "formats/common/cells.hpp"
-#include "formats/tables/column_names.hpp"
+#include "formats/tables/stray_rows.hpp"
 #include "geograph/error.hpp"
 
 namespace geograph::detail {
 
-TableFile::TableFile(Sheet sheet, Layout layout) : sheet_(std::move(sheet)), layout_(layout) {
+TableFile::TableFile(Sheet sheet, Layout layout, const Vocabulary* vocabulary)
+    : sheet_(std::move(sheet)), layout_(layout) {
   // Enough to tell where a table starts, at a cost that does not grow with it.
   const Index sample = std::min<Index>(num_rows(), 200);
   if (layout.header) width_ = sheet_.width(*layout.header) + layout.header_offset;
@@ -19,24 +20,22 @@ TableFile::TableFile(Sheet sheet, Layout layout) : sheet_(std::move(sheet)), lay
   while (first_column_ + 1 < width_ && heading(first_column_).empty() &&
          !is_mostly_filled(first_column_, sample))
     ++first_column_;
+  stray_rows_ = find_stray_rows(*this, vocabulary);
   if (!has_header() || !heading(first_column_).empty()) return;
-  std::vector<std::string_view> labels(sample);
-  for (Index row = 0; row < sample; ++row) labels[row] = cell(row, first_column_);
+  std::vector<std::string_view> labels;
+  for (const Index row : records() | std::views::take(sample))
+    labels.push_back(cell(row, first_column_));
+  const std::size_t sampled = labels.size();
   sort_unique(labels);
-  has_index_ = 2 * labels.size() > sample;
+  has_index_ = 2 * labels.size() > sampled;
   has_counting_index_ = has_index_ && counts_rows(first_column_);
-}
-
-Index TableFile::num_rows_above_totals() const {
-  const bool has_totals = num_rows() > 0 && names_totals(cell(num_rows() - 1, first_column_));
-  return num_rows() - (has_totals ? 1 : 0);
 }
 
 std::string_view TableFile::typical_cell(Index column) const {
   // It keeps the cost from growing with a column that is nearly blank.
   constexpr Index most_tried = 32;
   for (Index step = 0; step < std::min(num_rows(), most_tried); ++step) {
-    const std::string_view text = trim(cell((num_rows() / 2 + step) % num_rows(), column));
+    const std::string_view text = trim(cell((num_records() / 2 + step) % num_rows(), column));
     if (!is_missing(text)) return text;
   }
   return {};
@@ -69,12 +68,14 @@ std::optional<Index> TableFile::find_column(std::string_view wanted) const {
 }
 
 bool TableFile::counts_rows(Index column) const {
-  // The first row may be a header that was not taken for one, and the last may be a footer.
-  const Index first = has_header() ? 0 : 1;
-  const bool has_footer = num_rows() > first + 2 && !parse_number(cell(num_rows() - 1, column));
-  for (Index row = first + 1; row < num_rows() - (has_footer ? 1 : 0); ++row) {
-    const std::optional<double> before = parse_number(cell(row - 1, column));
-    if (!before || parse_number(cell(row, column)) != *before + 1) return false;
+  std::optional<double> before;
+  // The first row may be a header that was not taken for one.
+  for (const Index row : records() | std::views::drop(has_header() ? 0 : 1)) {
+    const std::optional<double> number = parse_number(cell(row, column));
+    // The last row may be a footer that was taken for a record.
+    if (!number) return row + 1 == num_rows() && row > 2;
+    if (before && number != *before + 1) return false;
+    before = number;
   }
   return true;
 }

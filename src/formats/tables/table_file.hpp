@@ -1,6 +1,8 @@
 // A sheet in one of its layouts: named columns, and rows of data.
 #pragma once
 
+#include <ranges>
+
 #include "formats/tables/layouts.hpp"
 #include "geograph/table.hpp"
 
@@ -10,14 +12,22 @@ namespace geograph::detail {
 class TableFile {
  public:
   /// O(rows).
-  TableFile(Sheet sheet, Layout layout);
+  TableFile(Sheet sheet, Layout layout, const Vocabulary* vocabulary = nullptr);
 
   [[nodiscard]] const Sheet& sheet() const { return sheet_; }
   [[nodiscard]] const Layout& layout() const { return layout_; }
   [[nodiscard]] Index first_row() const { return layout_.first_row; }
   [[nodiscard]] Index num_rows() const { return sheet_.size() - first_row(); }
-  /// The same, without a last row that calls itself the total.
-  [[nodiscard]] Index num_rows_above_totals() const;
+  /// False for a note, a row of totals or the header again, which say nothing of a table's key.
+  [[nodiscard]] bool is_record(Index row) const {
+    return !std::ranges::binary_search(stray_rows_, row);
+  }
+  [[nodiscard]] Index num_records() const { return num_rows() - to_index(stray_rows_.size()); }
+  /// Their rows, in order.
+  [[nodiscard]] auto records() const {
+    return std::views::iota(Index{0}, num_rows()) |
+           std::views::filter([this](Index row) { return is_record(row); });
+  }
   [[nodiscard]] Index width() const { return width_; }
   [[nodiscard]] std::string_view cell(Index row, Index column) const {
     return sheet_.cell(first_row() + row, column);
@@ -48,7 +58,7 @@ class TableFile {
   [[nodiscard]] bool has_index() const { return has_index_; }
   /// Whether it is one that only counts the rows, as a frame's does unless it is given another.
   [[nodiscard]] bool has_counting_index() const { return has_counting_index_; }
-  /// Whether a column's cells go up by ones, perhaps above a row of totals. O(rows).
+  /// Whether a column's records go up by ones. O(rows).
   [[nodiscard]] bool counts_rows(Index column) const;
   /// The columns that belong to the table, without the index. A column outside the headings that is
   /// mostly empty holds notes. O(cells).
@@ -70,6 +80,7 @@ class TableFile {
   Layout layout_;
   Index width_ = 0;
   Index first_column_ = 0;
+  std::vector<Index> stray_rows_;
   bool has_index_ = false;
   bool has_counting_index_ = false;
 };

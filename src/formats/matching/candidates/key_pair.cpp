@@ -12,7 +12,7 @@ bool has_like_name(const KeyPair& pair) {
   // Only a table with a row for each unit shows whether its rows are counted from 0 or from 1.
   if (pair.is_by_rows() && names_rows(pair.name()))
     return pair.task.request.purpose != Purpose::links &&
-           pair.file.num_rows_above_totals() == pair.task.map.ids.size();
+           pair.file.num_records() == pair.task.map.ids.size();
   return names_same_place(pair.name(), pair.map_key.name) ||
          (is_added_by_gis(pair.name()) && is_added_by_gis(pair.map_key.name));
 }

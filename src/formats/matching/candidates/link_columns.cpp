@@ -49,7 +49,7 @@ bool may_start_with_gis_count(const TableFile& file) {
 }
 
 bool starts_with_gis_count(const TableFile& file) {
-  return file.num_rows() >= least_telling_rows && may_start_with_gis_count(file);
+  return file.num_records() >= least_telling_rows && may_start_with_gis_count(file);
 }
 
 }  // namespace

@@ -73,6 +73,15 @@ bool has_sure_header(const TableFile& file) {
           !parse_number(heading) && !file.is_blank(file.first_column()));
 }
 
+bool is_name_of_unit(std::string_view cell, const Task& task) {
+  const auto has_it = [&](const Column& column) {
+    return names_key(column.name()) &&
+           std::ranges::any_of(std::views::iota(std::size_t{0}, column.size()),
+                               [&](std::size_t row) { return trim(column[row].text()) == cell; });
+  };
+  return task.own->ids().find(cell) || std::ranges::any_of(task.map.attributes.columns(), has_it);
+}
+
 /// Fixed widths with no space between them: ids of one length, and the rest of the line.
 Sheet split_after_ids(const Sheet& sheet, const Map& map) {
   const std::size_t length = map.ids[0].size();
@@ -105,9 +114,10 @@ SheetView::SheetView(const Sheet& sheet, const Task& task) : task_(task) {
         return task.map.attributes.find(cell) != nullptr || names_ids(cell, task.map) ||
                lower_case(cell) == heading_for_any_ids;
       },
-      [&](std::string_view cell) { return task.own->ids().find(cell).has_value(); }};
+      [&](std::string_view cell) { return task.own->ids().find(cell).has_value(); },
+      [&](std::string_view cell) { return is_name_of_unit(cell, task); }};
   for (const Layout& layout : list_layouts(sheet, &vocabulary))
-    layouts_.emplace_back(sheet, layout);
+    layouts_.emplace_back(sheet, layout, &vocabulary);
 }
 
 std::vector<Reading> SheetView::match(const Key& key, const std::shared_ptr<const UnitIndex>& index,

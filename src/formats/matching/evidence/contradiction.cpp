@@ -205,7 +205,7 @@ bool lists_other_units(const Reading& reading, Index column, const Map& map) {
 }
 
 bool agrees_with_map(const Reading& reading, Index column, const Map& map) {
-  return 2 * compare_with_map(reading, column, map).alike > reading.file.num_rows_above_totals();
+  return 2 * compare_with_map(reading, column, map).alike > reading.file.num_records();
 }
 
 }  // namespace geograph::detail

@@ -28,9 +28,8 @@ std::size_t count_copies(const Reading& reading, std::size_t num_units) {
 
 /// How many units a perfect fit would find among `distinct` ids.
 std::size_t most_found(const TableFile& file, std::size_t distinct, Purpose purpose) {
-  return purpose == Purpose::ensemble
-             ? distinct
-             : std::min<std::size_t>(file.num_rows_above_totals(), distinct);
+  return purpose == Purpose::ensemble ? distinct
+                                      : std::min<std::size_t>(file.num_records(), distinct);
 }
 
 /// Of the links whose first end is a unit, the share of all ends that are.
@@ -48,7 +47,7 @@ double share_of_ends(const Reading& reading) {
 
 double coverage_of(const Reading& reading, Purpose purpose) {
   const std::size_t most = most_found(reading.file, reading.index->num_distinct(), purpose);
-  // A unit may be called Total.
+  // A record may have been taken for a note.
   const double of_units = share(reading.found, std::max(most, reading.found));
   if (purpose != Purpose::links) return of_units;
   return std::max(of_units, reading.share_matched()) * share_of_ends(reading);

@@ -22,9 +22,8 @@ namespace {
 /// Whether a column has what must be ids, whichever map they are for. Districts repeat. Counts need
 /// not, but they are numbers of unlike lengths.
 bool holds_ids(const TableFile& file, Index column, bool may_be_counts) {
-  std::vector<std::string_view> cells(file.num_rows_above_totals());
-  for (Index row = 0; row < cells.size(); ++row) cells[row] = file.cell(row, column);
-  const std::size_t num_rows = cells.size();
+  std::vector<std::string_view> cells;
+  for (const Index row : file.records()) cells.push_back(file.cell(row, column));
   sort_unique(cells);
   if (std::ranges::any_of(cells, is_scientific) && !may_be_counts) return true;
   const auto is_number = [](std::string_view cell) {
@@ -33,7 +32,7 @@ bool holds_ids(const TableFile& file, Index column, bool may_be_counts) {
   const auto is_code = [&](std::string_view cell) {
     return cell.size() == cells[0].size() && cell.size() > 4 && is_digits(cell);
   };
-  return share(cells.size(), num_rows) > nearly_all &&
+  return share(cells.size(), file.num_records()) > nearly_all &&
          (!may_be_counts || !std::ranges::all_of(cells, is_number) ||
           std::ranges::all_of(cells, is_code));
 }
@@ -54,7 +53,7 @@ bool is_gis_count_beside_ids(const KeyPair& pair) {
   const TableFile& file = pair.file;
   const auto has_the_ids = [&](Index c) {
     return !pair.key.uses(c) && !names_rank(file.heading(c)) &&
-           count_units_found(file, Key(c), pair.task.own->ids()) == file.num_rows_above_totals();
+           count_units_found(file, Key(c), pair.task.own->ids()) >= file.num_records();
   };
   return std::ranges::any_of(std::views::iota(Index{0}, std::min(file.width(), most_headings)),
                              has_the_ids);
@@ -73,8 +72,7 @@ bool follows_index(const Reading& reading) {
     return parse_number(file.cell(row, file.first_column())) == reading.units[row].value;
   };
   return file.has_index() && !reading.key.is_row_order() &&
-         !reading.key.uses(file.first_column()) &&
-         std::ranges::all_of(std::views::iota(Index{0}, file.num_rows_above_totals()), agrees);
+         !reading.key.uses(file.first_column()) && std::ranges::all_of(file.records(), agrees);
 }
 
 bool follows_index_unevenly(const Reading& reading) {
@@ -83,7 +81,7 @@ bool follows_index_unevenly(const Reading& reading) {
     const std::string_view cell = trim(reading.file.cell(row, reading.key.parts[0].column));
     return parse_number(cell).value_or(0) - reading.units[row].value;
   };
-  return std::ranges::any_of(std::views::iota(Index{0}, reading.file.num_rows_above_totals()),
+  return std::ranges::any_of(reading.file.records(),
                              [&](Index row) { return offset(row) != offset(0); });
 }
 

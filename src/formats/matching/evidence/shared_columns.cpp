@@ -71,14 +71,14 @@ Agreement agreement_of(const SameNamedColumn& shared, const KeyPair& pair, const
   const TableFile& file = pair.file;
   HashMap<std::string_view, bool> values;
   std::size_t alike = 0;
-  for (Index row = 0; row < file.num_rows(); ++row) {
+  for (const Index row : file.records()) {
     const auto match = ids.find(trim(file.cell(row, pair.key.parts[0].column)), row);
     const std::string_view cell = trim(file.cell(row, shared.column));
     if (!match || !is_same_value(cell, (*shared.of_map)[match->unit.value].text())) continue;
     ++alike;
     if (values.size() < least_telling_rows) values.try_emplace(cell);
   }
-  return {share(alike, file.num_rows_above_totals()), values.size() == least_telling_rows};
+  return {share(alike, file.num_records()), values.size() == least_telling_rows};
 }
 
 std::vector<SameNamedColumn> list_same_named_columns(const KeyPair& pair) {

@@ -54,8 +54,10 @@ struct Reading {
   }
   /// The matched rows that are not their unit's first. O(rows).
   [[nodiscard]] std::size_t count_repeats() const { return count_matched_rows() - found; }
-  /// Of its rows. O(rows).
-  [[nodiscard]] double share_matched() const { return share(count_matched_rows(), units.size()); }
+  /// Of its records. O(rows).
+  [[nodiscard]] double share_matched() const {
+    return std::min(share(count_matched_rows(), file.num_records()), 1.0);
+  }
 };
 
 struct Trace;
@@ -103,11 +105,10 @@ Index usual_id_column(const TableFile& file);
 /// Whether a key is the order of the rows, or its cells go up by ones. O(rows).
 bool counts_rows(const TableFile& file, const Key& key);
 
-/// Whether some row has that number in the key's first column. O(rows).
+/// Whether some record has that number in the key's first column. O(rows).
 bool has_number(const TableFile& file, const Key& key, double number);
 
-/// Whether some row has a number in that column that is not among `ids`. A row of totals has none.
-/// O(rows).
+/// Whether some record has a number in that column that is not among `ids`. O(rows).
 bool has_foreign_number(const TableFile& file, const Key& key, const IdIndex& ids);
 
 /// Whether both keys are columns such as OBJECTID, which a GIS numbers anew in each file.

@@ -108,8 +108,7 @@ class ChanceChecks {
              (is_digits(cell) && parse_number(cell) < static_cast<double>(map_.ids.size()));
     };
     if (!file_.has_index() || reading_.key.uses(file_.first_column()) || is_headed_as_ids() ||
-        follows_index(reading_) ||
-        !std::ranges::all_of(std::views::iota(Index{0}, file_.num_rows_above_totals()), fits))
+        follows_index(reading_) || !std::ranges::all_of(file_.records(), fits))
       return {};
     return fmt::format(
         "{0} was matched with {1}, though its index fits too. If the index has the ids, remove {0}",

@@ -13,9 +13,9 @@
 namespace geograph::detail {
 namespace {
 
-/// The table's rows or the map's units, whichever are fewer.
+/// The table's records or the map's units, whichever are fewer.
 std::size_t smaller_side(const KeyPair& pair) {
-  return std::min<std::size_t>(pair.file.num_rows_above_totals(), pair.task.map.ids.size());
+  return std::min<std::size_t>(pair.file.num_records(), pair.task.map.ids.size());
 }
 
 bool is_half(std::size_t found, const KeyPair& pair) { return 2 * found >= smaller_side(pair); }
@@ -27,7 +27,7 @@ bool fits_ids(const KeyPair& pair) {
 }
 
 /// Whether row numbers list each unit once, with no other ids next to them. The table may have a
-/// few more rows, such as notes, but a count that goes on is for a larger map.
+/// few more records, such as those of water, but a count that goes on is for a larger map.
 bool counts_whole_map(const Evidence& e) {
   const Reading& reading = e.reading;
   const KeyPair& pair = e.pair;
@@ -38,7 +38,7 @@ bool counts_whole_map(const Evidence& e) {
     return has_number(pair.file, pair.key, static_cast<double>(n));
   };
   if (reading.units.size() > num_units && (lists(beyond) || lists(num_units + 1))) return false;
-  return share(num_units, pair.file.num_rows_above_totals()) >= nearly_all &&
+  return share(num_units, pair.file.num_records()) >= nearly_all &&
          !has_other_ids(pair.file, pair.key);
 }
 
@@ -145,7 +145,7 @@ constexpr auto needs_against_chance = std::to_array<Need>({
     // from 1, and only the last row's number shows that rows are counted from 1.
     {"every unit and no more", is_by_unexpected_rows, counts_whole_map},
     {"every row", is_guessed_by_count,
-     [](const Evidence& e) { return e.reading.found >= e.pair.file.num_rows_above_totals(); }},
+     [](const Evidence& e) { return e.reading.found >= e.pair.file.num_records(); }},
     {"most units along the top", is_along_top, finds_most_units},
     {"the last unit", is_by_rows_from_one, finds_last_unit},
 

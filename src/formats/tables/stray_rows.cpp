@@ -1,0 +1,128 @@
+// A stray row is unlike the table's first rows, and does not start with the name of a unit:
+//
+//     PRECINCT,votes
+//     12,310
+//     12A,95
+//     PRECINCT,votes              the header again, where two files were put together
+//     14,120
+//     Statewide,525               a word where the others start with a code
+//     Source: county clerk        a note
+//
+// No key is expected to match such a row. It is still read like any other, so a record that is
+// mistaken for one is not lost.
+#include "formats/tables/stray_rows.hpp"
+
+#include <ranges>
+
+#include "formats/tables/column_names.hpp"
+
+namespace geograph::detail {
+namespace {
+
+/// A short table may have a row of totals and four notes. In a longer one a tenth of the rows may
+/// be stray, up to as many as the titles above it. Any more are a kind of record.
+std::size_t most_stray_rows(Index num_rows) {
+  return std::clamp<std::size_t>(num_rows / 10, 5, 20);
+}
+
+/// A number, or an id such as 12A. A phrase with a number in it is none.
+bool is_code(std::string_view cell) {
+  cell = trim(cell);
+  return std::ranges::any_of(cell, is_digit) &&
+         (cell.find(' ') == npos || letters_of(cell).empty());
+}
+
+class StrayRowFinder {
+ public:
+  explicit StrayRowFinder(const TableFile& file)
+      : file_(file),
+        starts_with_codes_(is_usual([&](Index row) { return is_code(label(row)); })),
+        has_codes_(is_usual([&](Index row) { return has_code(row); })) {}
+
+  /// The row's first cell.
+  [[nodiscard]] std::string_view label(Index row) const {
+    return trim(file_.cell(row, file_.first_column()));
+  }
+
+  /// It gives up once there are too many.
+  [[nodiscard]] std::vector<Index> find_unlike_rows() const {
+    std::vector<Index> rows;
+    // Without a header, a first row of several words may be the header after all.
+    for (Index row = file_.has_header() || is_alone(0) ? 0 : 1; row < file_.num_rows(); ++row) {
+      if (is_header_again(row) || is_note(row)) rows.push_back(row);
+      if (rows.size() > most_stray_rows(file_.num_rows())) return {};
+    }
+    return rows;
+  }
+
+  /// The last row that is not among `notes`, if it is called Total or is the only one that has no
+  /// label.
+  [[nodiscard]] std::optional<Index> find_totals(std::span<const Index> notes) const {
+    Index row = file_.num_rows() - 1;
+    while (row > 0 && std::ranges::binary_search(notes, row)) --row;
+    const auto has_label = [&](Index above) { return !label(above).empty(); };
+    const bool is_unnamed = row > 0 && !has_label(row) &&
+                            std::ranges::all_of(std::views::iota(Index{0}, row), has_label);
+    return names_totals(label(row)) || is_unnamed ? std::optional(row) : std::nullopt;
+  }
+
+ private:
+  /// Of the first rows, since the middle of a short table may be among its notes.
+  template <class Holds>
+  [[nodiscard]] bool is_usual(Holds holds) const {
+    const auto rows = std::views::iota(Index{0}, std::min<Index>(file_.num_rows(), 4));
+    return 2 * std::ranges::count_if(rows, holds) >= std::ssize(rows);
+  }
+
+  [[nodiscard]] auto columns_of(Index row) const {
+    return std::views::iota(Index{0}, file_.sheet().width(file_.first_row() + row));
+  }
+
+  [[nodiscard]] bool has_code(Index row) const {
+    return std::ranges::any_of(columns_of(row),
+                               [&](Index c) { return is_code(file_.cell(row, c)); });
+  }
+
+  /// Whether the label is all that a row has, in a table of several columns.
+  [[nodiscard]] bool is_alone(Index row) const {
+    const Index end = file_.first_column() + 1;
+    return file_.width() > end && columns_of(row).size() == end;
+  }
+
+  [[nodiscard]] bool is_header_again(Index row) const {
+    const Index header = file_.layout().header.value_or(none);
+    return header != none && std::ranges::all_of(columns_of(row), [&](Index c) {
+             return file_.cell(row, c) == file_.sheet().cell(header, c);
+           });
+  }
+
+  [[nodiscard]] bool is_note(Index row) const {
+    const std::string_view text = label(row);
+    if (is_code(text) || is_missing(text)) return false;
+    return starts_with_codes_ || is_alone(row) || text.find(": ") != npos ||
+           (has_codes_ && !has_code(row));
+  }
+
+  const TableFile& file_;
+  bool starts_with_codes_;
+  bool has_codes_;
+};
+
+}  // namespace
+
+std::vector<Index> find_stray_rows(const TableFile& file, const Vocabulary* vocabulary) {
+  if (file.num_rows() == 0) return {};
+  const StrayRowFinder finder(file);
+  std::vector<Index> rows = finder.find_unlike_rows();
+  if (const std::optional<Index> totals = finder.find_totals(rows)) rows.push_back(*totals);
+  sort_unique(rows);
+  std::erase_if(rows, [&](Index row) {
+    const std::string_view label = finder.label(row);
+    return vocabulary != nullptr && !label.empty() && vocabulary->is_name_of_unit(label);
+  });
+  // A table that has nothing else is of a kind that these rules do not know.
+  if (rows.size() == file.num_rows()) rows.clear();
+  return rows;
+}
+
+}  // namespace geograph::detail

@@ -1,0 +1,57 @@
+// Notes, totals and repeated headers do not change which key a table is read by.
+#include "support/ensembles.hpp"
+#include "support/tables.hpp"
+
+namespace geograph::test {
+
+TEST_CASE("what is below a short table does not hide its precincts' populations", "[stray rows]") {
+  Map map =
+      with_column(Map(Grid{"abcdef"}.region()), "PRECINCT", {"11", "12", "13", "14", "15", "16"});
+  map = with_column(map, "COUNTY", {"Adair", "Adair", "Cass", "Cass", "Boone", "Boone"});
+  map = with_column(map, "POP", {"2724", "1489", "1650", "208", "1303", "977"});
+  const std::string table =
+      GENERATE("POP,COUNTY,Pct No,District\n1489,Adair,12,a\n1650,Cass,13,b\n1303,Boone,15,c\n",
+               "COUNTY,POP,Pct No,District\nAdair,1489,12,a\nCass,1650,13,b\nBoone,1303,15,c\n");
+  const std::string below =
+      GENERATE("Source: county clerk\n", "Source: county clerk,,,\n", "Source: clerk, 2020\n",
+               "```\n", "(3 rows)\n", "Statewide,4442,,\n", ",4442,,\n", "ZZZ,ZZZ,ZZZ,ZZZ\n",
+               "Total,4442,,\n\nNotes\n* Provisional\nPrinted 3/1/2022\n");
+  CAPTURE(table, below);
+  const Assignment plan = plan_from(table + below, map);
+  CHECK(labels_of(plan) == Texts{"", "a", "b", "", "c", ""});
+  CHECK(mentions(fmt::to_string(fmt::join(plan.warnings, "\n")), "the first is on line 5"));
+}
+
+TEST_CASE("a stray row does not keep an index from being the precincts", "[stray rows]") {
+  const Map map = with_column(Map(Grid{"abcd"}.region()), "PRECINCT", {"103", "101", "104", "102"});
+  const std::string stray = GENERATE("Added later\n", ",V,rank\n", "Subtotal,7,\n");
+  const std::string top = GENERATE("", "Adair County\n");
+  CAPTURE(stray, top);
+  Map joined = map;
+  (void)join(joined, Folder().write("votes", ",V,rank\n101,a,2\n102,b,0\n" + top + stray +
+                                                 "103,c,3\n104,d,1\n"));
+  CHECK(joined.attributes.at("V")[0].text() == "c");
+  CHECK(joined.attributes.at("V")[3].text() == "b");
+}
+
+TEST_CASE("a precinct with a word for its number is no note", "[stray rows]") {
+  // But for the last row, the ids would fit as well as the precincts do.
+  const Map map = with_column(six_numbered(), "PRECINCT", {"Absentee", "1", "2", "3", "4", "5"});
+  CHECK(labels_of(plan_from("unit,d\n1,a\n2,a\n3,b\n4,b\n5,b\nAbsentee,a\n", map)) ==
+        Texts{"a", "a", "a", "b", "b", "b"});
+}
+
+TEST_CASE("many rows of words are no notes", "[stray rows]") {
+  // The numbers fit the map's precincts, but the table is for a map with other ones.
+  const Map map = with_column(three(), "PRECINCT", {"3", "1", "2"});
+  const std::string numbered = "x,d\n1,a\n2,b\n";
+  CHECK(labels_of(plan_from(numbered + "Ash,a\nElm,b\n", map)) == Texts{"", "a", "b"});
+  CHECK_THROWS_AS(plan_from(numbered + "Ash,a\nElm,b\nFir,a\nOak,b\nYew,a\nBay,b\n", map), IoError);
+}
+
+TEST_CASE("a code fence does not make a header of the first unit", "[stray rows]") {
+  const Assignment plan = plan_from("```csv\n0,1\n1,1\n3,2\n```\n", Map(Grid{"abcdef"}.region()));
+  CHECK(labels_of(plan) == Texts{"1", "1", "", "2", "", ""});
+}
+
+}  // namespace geograph::test
