@@ -86,7 +86,7 @@ Table joined_with(const Table& of_map, const MatchedTable& matched, Warnings& wa
     if (key.uses(c) && (is_the_id || is_taken)) continue;
     std::vector<std::string_view> cells;
     cells.reserve(rows.size());
-    for (const Index row : rows) cells.push_back(row == none ? "" : trim(file.cell(row, c)));
+    for (const Index row : rows) cells.push_back(row == none ? "" : file.cell(row, c));
     table.add(typed_column(file.name(c), cells, file.sheet().is_grid, guesses)
                   .renamed(is_taken ? same_named->name() : file.name(c)));
     if (is_taken)

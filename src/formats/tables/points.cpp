@@ -123,7 +123,7 @@ void check_commas(const TableFile& file, Axes axes) {
   std::optional<std::pair<std::string, std::string_view>> doubtful;
   for (Index row = 0; row < file.num_rows(); ++row) {
     for (const Index column : {axes.x, axes.y}) {
-      const std::string_view cell = trim(file.cell(row, column));
+      const std::string_view cell = file.cell(row, column);
       const std::size_t comma = cell.find(',');
       if (comma == npos) continue;
       if (cell.size() - comma != 4 || comma > 4 || cell.starts_with('0')) return;

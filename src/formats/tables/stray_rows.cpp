@@ -41,7 +41,7 @@ class StrayRowFinder {
 
   /// The row's first cell.
   [[nodiscard]] std::string_view label(Index row) const {
-    return trim(file_.cell(row, file_.first_column()));
+    return file_.cell(row, file_.first_column());
   }
 
   /// It gives up once there are too many.

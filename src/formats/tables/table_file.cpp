@@ -35,7 +35,7 @@ std::string_view TableFile::typical_cell(Index column) const {
   // It keeps the cost from growing with a column that is nearly blank.
   constexpr Index most_tried = 32;
   for (Index step = 0; step < std::min(num_rows(), most_tried); ++step) {
-    const std::string_view text = trim(cell((num_records() / 2 + step) % num_rows(), column));
+    const std::string_view text = cell((num_records() / 2 + step) % num_rows(), column);
     if (!is_missing(text)) return text;
   }
   return {};

@@ -29,8 +29,9 @@ class TableFile {
            std::views::filter([this](Index row) { return is_record(row); });
   }
   [[nodiscard]] Index width() const { return width_; }
+  /// Without the spaces around it, which quotes or a workbook may have kept.
   [[nodiscard]] std::string_view cell(Index row, Index column) const {
-    return sheet_.cell(first_row() + row, column);
+    return trim(sheet_.cell(first_row() + row, column));
   }
   /// As `Sheet::value`.
   [[nodiscard]] std::string_view value(Index row, Index column) const {

@@ -536,4 +536,14 @@ TEST_CASE("R's row names may be in any order before the ids", "[row_counts]") {
   CHECK(plan.warnings.empty());
 }
 
+TEST_CASE("a count is known for one with spaces around its cells", "[row counts]") {
+  Map map(Grid{"abcd"}.region());
+  map = with_column(map, "id", map.ids);
+  map.id_column = "id";
+  std::string text = "ID,node,District\n";
+  for (int unit = 0; unit < 4; ++unit)
+    text += fmt::format("\" {} \",\" {} \",{}\n", unit + 1, unit, 1 + unit / 2);
+  CHECK(labels_of(plan_from(text, map)) == Texts{"1", "1", "2", "2"});
+}
+
 }  // namespace geograph::test

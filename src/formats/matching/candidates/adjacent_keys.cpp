@@ -34,7 +34,7 @@ class PaddingSearch {
     std::size_t digits = 0;
     for (Key::Part& part : key.parts) {
       for (const Index row : rows_)
-        part.size = std::max(part.size, value_of(trim(file_.cell(row, part.column))).size());
+        part.size = std::max(part.size, value_of(file_.cell(row, part.column)).size());
       if (part.size == 0) return best_;
       digits += part.size;
     }

@@ -59,7 +59,7 @@ NameCounts compare_names(const Reading& reading, Index column, const Column& of_
   for (Index row = 0; row < reading.units.size(); ++row) {
     const UnitId unit = reading.units[row];
     if (unit == UnitId::EXTERIOR) continue;
-    const std::string_view cell = trim(reading.file.cell(row, column));
+    const std::string_view cell = reading.file.cell(row, column);
     const std::string name = bare_name(cell);
     if (name.empty()) {
       counts.alike += cell == trim(of_map[unit.value].text()) ? 1U : 0U;
@@ -118,7 +118,7 @@ std::size_t count_misplaced_numbers(const Reading& reading, Index column, const 
   std::size_t misplaced = 0;
   for (Index row = 0; row < reading.units.size(); ++row) {
     const UnitId unit = reading.units[row];
-    const auto match = numbers.find(trim(reading.file.cell(row, column)));
+    const auto match = numbers.find(reading.file.cell(row, column));
     misplaced +=
         match && unit != UnitId::EXTERIOR && match->unit != numbers.firsts()[unit.value] ? 1U : 0U;
   }

@@ -44,7 +44,7 @@ bool copies_other_column(const Evidence& evidence) {
     return false;
   const auto is_copy_of = [&](auto text_of) {
     return std::ranges::all_of(std::views::iota(Index{0}, num_units), [&](Index row) {
-      return trim(reading.file.cell(row, reading.key.parts[0].column)) == text_of(row);
+      return reading.file.cell(row, reading.key.parts[0].column) == text_of(row);
     });
   };
   // A blank or a repeated id keeps the rows from being in the map's order.

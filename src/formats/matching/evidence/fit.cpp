@@ -76,7 +76,7 @@ bool has_long_ids(const Reading& reading) {
   if (!reading.key.traits().may_be_count) return true;
   std::size_t small = 0;
   for (Index row = 0; row < reading.units.size(); ++row) {
-    const std::string_view cell = trim(reading.file.cell(row, reading.key.parts[0].column));
+    const std::string_view cell = reading.file.cell(row, reading.key.parts[0].column);
     small += reading.units[row] != UnitId::EXTERIOR && cell.size() <= most_digits && is_digits(cell)
                  ? 1U
                  : 0U;

@@ -78,7 +78,7 @@ bool follows_index(const Reading& reading) {
 bool follows_index_unevenly(const Reading& reading) {
   if (!reading.key.traits().may_be_count || !follows_index(reading)) return false;
   const auto offset = [&](Index row) {
-    const std::string_view cell = trim(reading.file.cell(row, reading.key.parts[0].column));
+    const std::string_view cell = reading.file.cell(row, reading.key.parts[0].column);
     return parse_number(cell).value_or(0) - reading.units[row].value;
   };
   return std::ranges::any_of(reading.file.records(),

@@ -72,8 +72,8 @@ Agreement agreement_of(const SameNamedColumn& shared, const KeyPair& pair, const
   HashMap<std::string_view, bool> values;
   std::size_t alike = 0;
   for (const Index row : file.records()) {
-    const auto match = ids.find(trim(file.cell(row, pair.key.parts[0].column)), row);
-    const std::string_view cell = trim(file.cell(row, shared.column));
+    const auto match = ids.find(file.cell(row, pair.key.parts[0].column), row);
+    const std::string_view cell = file.cell(row, shared.column);
     if (!match || !is_same_value(cell, (*shared.of_map)[match->unit.value].text())) continue;
     ++alike;
     if (values.size() < least_telling_rows) values.try_emplace(cell);
@@ -103,9 +103,7 @@ bool any_numbering(const Task& task, Holds holds) {
 /// unit's too.
 std::optional<UnitId> unit_by_part(const KeyPair& pair, Index row, std::size_t part,
                                    const IdIndex& ids) {
-  const auto cell = [&](std::size_t p) {
-    return trim(pair.file.cell(row, pair.key.parts[p].column));
-  };
+  const auto cell = [&](std::size_t p) { return pair.file.cell(row, pair.key.parts[p].column); };
   const auto match = ids.find(cell(part), row);
   if (!match) return std::nullopt;
   for (std::size_t other = 0; other < pair.key.parts.size(); ++other) {
@@ -141,7 +139,7 @@ bool may_be_other_numbering(const KeyPair& pair, std::size_t part) {
   if (!alone.has_small_numbers() || alone.num_distinct() < map.ids.size()) return false;
   const auto rows_found = std::ranges::count_if(
       std::views::iota(Index{0}, pair.file.num_rows()),
-      [&](Index row) { return alone.ids().find(trim(pair.file.cell(row, column))).has_value(); });
+      [&](Index row) { return alone.ids().find(pair.file.cell(row, column)).has_value(); });
   return std::cmp_equal(rows_found, count_units_found(pair.file, Key(column), alone.ids()));
 }
 

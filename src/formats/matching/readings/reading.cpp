@@ -54,13 +54,13 @@ bool counts_rows(const TableFile& file, const Key& key) {
 
 bool has_number(const TableFile& file, const Key& key, double number) {
   return std::ranges::any_of(file.records(), [&](Index row) {
-    return parse_number(trim(file.cell(row, key.parts[0].column))) == number;
+    return parse_number(file.cell(row, key.parts[0].column)) == number;
   });
 }
 
 bool has_foreign_number(const TableFile& file, const Key& key, const IdIndex& ids) {
   return std::ranges::any_of(file.records(), [&](Index row) {
-    const std::string_view cell = trim(file.cell(row, key.parts[0].column));
+    const std::string_view cell = file.cell(row, key.parts[0].column);
     return !ids.find(cell, row) && parse_number(cell);
   });
 }

@@ -48,7 +48,7 @@ MatchedTable::MatchedTable(const Choice& choice, const Map& map, Warnings& warni
 
 std::string MatchedTable::id(Index row) const {
   if (reading_.key.form == Key::Form::plain)
-    return std::string(trim(file().cell(row, reading_.key.parts[0].column)));
+    return std::string(file().cell(row, reading_.key.parts[0].column));
   std::string storage;
   return std::string(reading_.key.id([&](Index c) { return file().cell(row, c); }, storage));
 }
