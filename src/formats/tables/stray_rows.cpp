@@ -1,15 +1,16 @@
-// A stray row is unlike the table's first rows, and does not start with the name of a unit:
+// A stray row tells nothing new of any unit:
 //
 //     PRECINCT,votes
 //     12,310
 //     12A,95
 //     PRECINCT,votes              the header again, where two files were put together
 //     14,120
+//     14,120                      a copy
 //     Statewide,525               a word where the others start with a code
 //     Source: county clerk        a note
 //
-// No key is expected to match such a row. It is still read like any other, so a record that is
-// mistaken for one is not lost.
+// No key is expected to find a unit by such a row. It is still read like any other, so a record
+// that is mistaken for one is not lost.
 #include "formats/tables/stray_rows.hpp"
 
 #include <ranges>
@@ -21,9 +22,10 @@ namespace {
 
 /// A short table may have a row of totals and four notes. In a longer one a tenth of the rows may
 /// be stray, up to as many as the titles above it. Any more are a kind of record.
-std::size_t most_stray_rows(Index num_rows) {
-  return std::clamp<std::size_t>(num_rows / 10, 5, 20);
-}
+std::size_t most_notes(Index num_rows) { return std::clamp<std::size_t>(num_rows / 10, 5, 20); }
+
+/// A tenth of the rows, to the nearest. A plan that lists each block by its county has many more.
+std::size_t most_copies(Index num_rows) { return (num_rows + 5) / 10; }
 
 /// A number, or an id such as 12A. A phrase with a number in it is none.
 bool is_code(std::string_view cell) {
@@ -50,7 +52,7 @@ class StrayRowFinder {
     // Without a header, a first row of several words may be the header after all.
     for (Index row = file_.has_header() || is_alone(0) ? 0 : 1; row < file_.num_rows(); ++row) {
       if (is_header_again(row) || is_note(row)) rows.push_back(row);
-      if (rows.size() > most_stray_rows(file_.num_rows())) return {};
+      if (rows.size() > most_notes(file_.num_rows())) return {};
     }
     return rows;
   }
@@ -64,6 +66,20 @@ class StrayRowFinder {
     const bool is_unnamed = row > 0 && !has_label(row) &&
                             std::ranges::all_of(std::views::iota(Index{0}, row), has_label);
     return names_totals(label(row)) || is_unnamed ? std::optional(row) : std::nullopt;
+  }
+
+  /// The rows that are the same as the one above, and the last if it is the same as any. It gives
+  /// up once there are too many.
+  [[nodiscard]] std::vector<Index> find_copies() const {
+    const Index last = file_.num_rows() - 1;
+    std::vector<Index> rows;
+    for (Index row = 1; row <= last && file_.width() > file_.first_column() + 1; ++row) {
+      const auto is_same = [&](Index above) { return are_same(row, file_.first_row() + above); };
+      if (std::ranges::any_of(std::views::iota(row == last ? 0 : row - 1, row), is_same))
+        rows.push_back(row);
+      if (rows.size() > most_copies(file_.num_rows())) return {};
+    }
+    return rows;
   }
 
  private:
@@ -89,11 +105,15 @@ class StrayRowFinder {
     return file_.width() > end && columns_of(row).size() == end;
   }
 
+  [[nodiscard]] bool are_same(Index row, Index row_of_sheet) const {
+    return std::ranges::all_of(std::views::iota(Index{0}, file_.width()), [&](Index c) {
+      return file_.cell(row, c) == trim(file_.sheet().cell(row_of_sheet, c));
+    });
+  }
+
   [[nodiscard]] bool is_header_again(Index row) const {
-    const Index header = file_.layout().header.value_or(none);
-    return header != none && std::ranges::all_of(columns_of(row), [&](Index c) {
-             return file_.cell(row, c) == file_.sheet().cell(header, c);
-           });
+    const std::optional<Index> header = file_.layout().header;
+    return header && are_same(row, *header);
   }
 
   [[nodiscard]] bool is_note(Index row) const {
@@ -115,11 +135,12 @@ std::vector<Index> find_stray_rows(const TableFile& file, const Vocabulary* voca
   const StrayRowFinder finder(file);
   std::vector<Index> rows = finder.find_unlike_rows();
   if (const std::optional<Index> totals = finder.find_totals(rows)) rows.push_back(*totals);
-  sort_unique(rows);
   std::erase_if(rows, [&](Index row) {
     const std::string_view label = finder.label(row);
     return vocabulary != nullptr && !label.empty() && vocabulary->is_name_of_unit(label);
   });
+  std::ranges::copy(finder.find_copies(), std::back_inserter(rows));
+  sort_unique(rows);
   // A table that has nothing else is of a kind that these rules do not know.
   if (rows.size() == file.num_rows()) rows.clear();
   return rows;

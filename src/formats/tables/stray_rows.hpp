@@ -1,4 +1,4 @@
-// Tells a table's records from the notes, totals and repeated headers among them.
+// Tells a table's records from the notes, totals and copies among them.
 #pragma once
 
 #include "formats/tables/table_file.hpp"

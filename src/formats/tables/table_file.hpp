@@ -18,7 +18,8 @@ class TableFile {
   [[nodiscard]] const Layout& layout() const { return layout_; }
   [[nodiscard]] Index first_row() const { return layout_.first_row; }
   [[nodiscard]] Index num_rows() const { return sheet_.size() - first_row(); }
-  /// False for a note, a row of totals or the header again, which say nothing of a table's key.
+  /// False for a note, a row of totals or a copy of another row, which say nothing of a table's
+  /// key.
   [[nodiscard]] bool is_record(Index row) const {
     return !std::ranges::binary_search(stray_rows_, row);
   }

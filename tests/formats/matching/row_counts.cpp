@@ -536,7 +536,7 @@ TEST_CASE("R's row names may be in any order before the ids", "[row_counts]") {
   CHECK(plan.warnings.empty());
 }
 
-TEST_CASE("a count is known for one with spaces around its cells", "[row counts]") {
+TEST_CASE("a count is known for one with spaces around its cells", "[row_counts]") {
   Map map(Grid{"abcd"}.region());
   map = with_column(map, "id", map.ids);
   map.id_column = "id";

@@ -4,7 +4,7 @@
 
 namespace geograph::test {
 
-TEST_CASE("what is below a short table does not hide its precincts' populations", "[stray rows]") {
+TEST_CASE("what is below a short table does not hide its precincts' populations", "[stray_rows]") {
   Map map =
       with_column(Map(Grid{"abcdef"}.region()), "PRECINCT", {"11", "12", "13", "14", "15", "16"});
   map = with_column(map, "COUNTY", {"Adair", "Adair", "Cass", "Cass", "Boone", "Boone"});
@@ -22,7 +22,7 @@ TEST_CASE("what is below a short table does not hide its precincts' populations"
   CHECK(mentions(fmt::to_string(fmt::join(plan.warnings, "\n")), "the first is on line 5"));
 }
 
-TEST_CASE("a stray row does not keep an index from being the precincts", "[stray rows]") {
+TEST_CASE("a stray row does not keep an index from being the precincts", "[stray_rows]") {
   const Map map = with_column(Map(Grid{"abcd"}.region()), "PRECINCT", {"103", "101", "104", "102"});
   const std::string stray = GENERATE("Added later\n", ",V,rank\n", "Subtotal,7,\n");
   const std::string top = GENERATE("", "Adair County\n");
@@ -34,14 +34,14 @@ TEST_CASE("a stray row does not keep an index from being the precincts", "[stray
   CHECK(joined.attributes.at("V")[3].text() == "b");
 }
 
-TEST_CASE("a precinct with a word for its number is no note", "[stray rows]") {
+TEST_CASE("a precinct with a word for its number is no note", "[stray_rows]") {
   // But for the last row, the ids would fit as well as the precincts do.
   const Map map = with_column(six_numbered(), "PRECINCT", {"Absentee", "1", "2", "3", "4", "5"});
   CHECK(labels_of(plan_from("unit,d\n1,a\n2,a\n3,b\n4,b\n5,b\nAbsentee,a\n", map)) ==
         Texts{"a", "a", "a", "b", "b", "b"});
 }
 
-TEST_CASE("many rows of words are no notes", "[stray rows]") {
+TEST_CASE("many rows of words are no notes", "[stray_rows]") {
   // The numbers fit the map's precincts, but the table is for a map with other ones.
   const Map map = with_column(three(), "PRECINCT", {"3", "1", "2"});
   const std::string numbered = "x,d\n1,a\n2,b\n";
@@ -49,9 +49,18 @@ TEST_CASE("many rows of words are no notes", "[stray rows]") {
   CHECK_THROWS_AS(plan_from(numbered + "Ash,a\nElm,b\nFir,a\nOak,b\nYew,a\nBay,b\n", map), IoError);
 }
 
-TEST_CASE("a code fence does not make a header of the first unit", "[stray rows]") {
+TEST_CASE("a code fence does not make a header of the first unit", "[stray_rows]") {
   const Assignment plan = plan_from("```csv\n0,1\n1,1\n3,2\n```\n", Map(Grid{"abcdef"}.region()));
   CHECK(labels_of(plan) == Texts{"1", "1", "", "2", "", ""});
+}
+
+TEST_CASE("a count is known for one though a row was pasted twice", "[stray_rows]") {
+  Map map(Grid{"abcd"}.region());
+  map = with_column(map, "id", map.ids);
+  map.id_column = "id";
+  const std::string rows =
+      GENERATE("1,0,a\n2,1,a\n2,1,a\n3,2,b\n4,3,b\n", "1,0,a\n2,1,a\n3,2,b\n4,3,b\n2,1,a\n");
+  CHECK(labels_of(plan_from("ID,node,District\n" + rows, map)) == Texts{"a", "a", "b", "b"});
 }
 
 }  // namespace geograph::test

@@ -16,7 +16,7 @@ std::size_t count_copies(const Reading& reading, std::size_t num_units) {
   const auto columns = std::views::iota(usual_id_column(file), file.width());
   std::vector<Index> first_rows(num_units, none);
   std::size_t copies = 0;
-  for (Index row = 0; row < reading.units.size(); ++row) {
+  for (const Index row : file.records()) {
     if (reading.units[row] == UnitId::EXTERIOR) continue;
     Index& first = first_rows[reading.units[row].value];
     const auto agrees = [&](Index c) { return file.cell(row, c) == file.cell(first, c); };
@@ -37,7 +37,7 @@ double share_of_ends(const Reading& reading) {
   const Key second(reading.key.parts[0].column + 1, reading.key.form);
   std::string storage;
   std::size_t ends = 0;
-  for (Index row = 0; row < reading.units.size(); ++row) {
+  for (const Index row : reading.file.records()) {
     if (reading.units[row] == UnitId::EXTERIOR) continue;
     const auto id = second.id([&](Index c) { return reading.file.cell(row, c); }, storage);
     ends += reading.index->ids().find(id) ? 2U : 1U;

@@ -121,7 +121,7 @@ bool fits_as_well(const Evidence& evidence, std::size_t part, const IdIndex& ids
   const Reading& reading = evidence.reading;
   std::size_t matched = 0;
   bool differs = false;
-  for (Index row = 0; row < reading.units.size(); ++row) {
+  for (const Index row : reading.file.records()) {
     const std::optional<UnitId> unit = unit_by_part(evidence.pair, row, part, ids);
     matched += unit ? 1U : 0U;
     differs = differs || (unit && *unit != reading.units[row]);
@@ -137,9 +137,9 @@ bool may_be_other_numbering(const KeyPair& pair, std::size_t part) {
   if (map.attributes.find(pair.file.heading(column)) != nullptr) return false;
   const UnitIndex alone(map, MapKey(Key(pair.map_key.key.parts[part].column), ""));
   if (!alone.has_small_numbers() || alone.num_distinct() < map.ids.size()) return false;
-  const auto rows_found = std::ranges::count_if(
-      std::views::iota(Index{0}, pair.file.num_rows()),
-      [&](Index row) { return alone.ids().find(pair.file.cell(row, column)).has_value(); });
+  const auto rows_found = std::ranges::count_if(pair.file.records(), [&](Index row) {
+    return alone.ids().find(pair.file.cell(row, column)).has_value();
+  });
   return std::cmp_equal(rows_found, count_units_found(pair.file, Key(column), alone.ids()));
 }
 

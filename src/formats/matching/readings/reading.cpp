@@ -18,6 +18,12 @@ Task::Task(const Map& to_match, const Request& wanted)
   }
 }
 
+std::size_t Reading::count_matched_rows() const {
+  const auto is_matched = [&](Index row) { return units[row] != UnitId::EXTERIOR; };
+  return std::max(found,
+                  static_cast<std::size_t>(std::ranges::count_if(file.records(), is_matched)));
+}
+
 bool disagree(const Reading& a, const Reading& b) {
   if (!is_same_way_round(a, b)) return true;
   for (Index row = std::max(a.file.first_row(), b.file.first_row()); row < a.file.sheet().size();

@@ -48,10 +48,8 @@ struct Reading {
   /// The points by which its header is behind the one that suits its keys best.
   double header_shortfall = 0;
 
-  /// O(rows).
-  [[nodiscard]] std::size_t count_matched_rows() const {
-    return units.size() - static_cast<std::size_t>(std::ranges::count(units, UnitId::EXTERIOR));
-  }
+  /// Without the stray ones, unless they are needed to find its units. O(rows).
+  [[nodiscard]] std::size_t count_matched_rows() const;
   /// The matched rows that are not their unit's first. O(rows).
   [[nodiscard]] std::size_t count_repeats() const { return count_matched_rows() - found; }
   /// Of its records. O(rows).
