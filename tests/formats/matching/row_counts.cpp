@@ -546,4 +546,10 @@ TEST_CASE("a count is known for one with spaces around its cells", "[row_counts]
   CHECK(labels_of(plan_from(text, map)) == Texts{"1", "1", "2", "2"});
 }
 
+TEST_CASE("ranks do not beat an index, though both fit the map's ids", "[row_counts]") {
+  Map map = six_numbered();
+  (void)join(map, Folder().write("votes", ",V,rank\n1,a,4\n2,b,6\n3,c,1\n4,d,5\n5,e,2\n6,f,3\n"));
+  CHECK(map.attributes.at("V")[0].text() == "a");
+}
+
 }  // namespace geograph::test

@@ -100,7 +100,7 @@ bool yields_to_index(const Evidence& evidence) {
     return false;
   if (pair.is_by_rows() && !has_better_row_numbers(evidence.reading, pair.task.map.ids.size()))
     return true;
-  const bool has_the_ids = pair.is_own() && !pair.is_by_rows();
+  const bool has_the_ids = pair.is_own() && !pair.is_by_rows() && !names_rank(pair.name());
   return !has_the_ids && !pair.has_same_name() && !pair.is_headed_as_key();
 }
 
