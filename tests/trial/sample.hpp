@@ -54,6 +54,8 @@ struct Sample {
 
 SampleMap sample_map(Random& random);
 Sample sample(unsigned seed);
+/// Adds something such as a title or a note to the table, or spells it in another way.
+void apply_any_habit(Sample& made, Random& random);
 
 /// From 0 to `count` − 1.
 Positions in_order(std::size_t count);

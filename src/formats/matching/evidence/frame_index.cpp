@@ -81,8 +81,8 @@ bool follows_index_unevenly(const Reading& reading) {
     const std::string_view cell = reading.file.cell(row, reading.key.parts[0].column);
     return parse_number(cell).value_or(0) - reading.units[row].value;
   };
-  return std::ranges::any_of(reading.file.records(),
-                             [&](Index row) { return offset(row) != offset(0); });
+  auto records = reading.file.records();
+  return std::ranges::adjacent_find(records, std::not_equal_to{}, offset) != records.end();
 }
 
 bool has_other_ids(const TableFile& file, const Key& key) {
