@@ -552,4 +552,11 @@ TEST_CASE("ranks do not beat an index, though both fit the map's ids", "[row_cou
   CHECK(map.attributes.at("V")[0].text() == "a");
 }
 
+TEST_CASE("an id that counts the rows loses to the map's ids under their name", "[row_counts]") {
+  Map map = with_column(six_numbered(), "OBJECTID", six_numbered().ids);
+  map.id_column = "OBJECTID";
+  (void)join(map, Folder().write("votes", "id,objectid,V\n1,6,a\n2,2,b\n3,5,c\n4,1,d\n"));
+  CHECK(map.attributes.at("V")[0].text() == "d");
+}
+
 }  // namespace geograph::test

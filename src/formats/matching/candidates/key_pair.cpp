@@ -46,6 +46,13 @@ bool may_head_any_ids(const KeyPair& pair) {
          (lower_case(pair.name()) == heading_for_any_ids && !counts_rows(pair.file, pair.key));
 }
 
+/// Whether the key only counts the rows, while a column that does not has the name of the map's
+/// ids.
+bool is_count_beside_named_ids(const KeyPair& pair) {
+  const std::optional<Index> named = pair.file.find_heading(pair.task.map.id_column);
+  return named && !pair.file.counts_rows(*named) && counts_rows(pair.file, pair.key);
+}
+
 }  // namespace
 
 bool KeyPair::is_free() const {
@@ -90,7 +97,7 @@ bool KeyPair::has_same_name() const {
   if (name().empty() || map_key.name.empty()) return false;
   // `id` sets the map's ids above its other keys. If those were chosen, it is as likely a count.
   if (name() == heading_for_any_ids && map_key.source == MapKey::Source::ids &&
-      task.map.ids_are_default && is_leading())
+      task.map.ids_are_default && is_leading() && !is_count_beside_named_ids(*this))
     return true;
   const Column* const column = task.map.attributes.find(name());
   return column != nullptr ? column->name() == map_key.name
