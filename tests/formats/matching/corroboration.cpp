@@ -464,4 +464,21 @@ TEST_CASE("a sound plan chooses between an id and an OBJECTID that both count th
         Texts{"a", "a", "b", "b", "b", "b"});
 }
 
+TEST_CASE("a blank or a corrected population does not lose its precinct", "[corroboration]") {
+  const Texts precincts{"4", "2", "6", "1", "3", "5", "12", "9", "7", "11", "8", "10"};
+  Texts people;
+  for (int unit = 0; unit < 12; ++unit) people.push_back(std::to_string(1000 + 37 * unit));
+  const Map map = with_column(with_column(Map(Grid{"abcdefghijkl"}.region()), "POP", people),
+                              "PRECINCT", precincts);
+  std::string text = GENERATE("POP,Pct,District", "POP,x,District");
+  people.at(GENERATE(3U, 11U)) = GENERATE("", "NA", "980");
+  Texts labels;
+  for (std::size_t unit = 0; unit < 12; ++unit) {
+    labels.emplace_back(unit < 6 ? "a" : "b");
+    text += fmt::format("\n{},{},{}", people[unit], precincts[unit], labels.back());
+  }
+  CAPTURE(text);
+  CHECK(labels_of(plan_from(text, map)) == labels);
+}
+
 }  // namespace geograph::test
