@@ -14,14 +14,15 @@
 #include "formats/tables/stray_rows.hpp"
 
 #include <ranges>
+#include <utility>
 
 #include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
 namespace {
 
-/// A short table may have a row of totals and four notes. In a longer one a tenth of the rows may
-/// be stray, up to as many as the titles above it. Any more are a kind of record.
+/// Of the notes that could be records, a short table may have five. A longer one may have a tenth
+/// of its rows, but no more than twenty, since the map is searched for each.
 std::size_t most_notes(Index num_rows) { return std::clamp<std::size_t>(num_rows / 10, 5, 20); }
 
 /// A tenth of the rows, to the nearest. A plan that lists each block by its county has many more.
@@ -36,24 +37,25 @@ bool is_code(std::string_view cell) {
 
 class StrayRowFinder {
  public:
-  explicit StrayRowFinder(const TableFile& file)
+  StrayRowFinder(const TableFile& file, const Vocabulary* vocabulary)
       : file_(file),
+        vocabulary_(vocabulary),
         starts_with_codes_(is_usual([&](Index row) { return is_code(label(row)); })),
         has_codes_(is_usual([&](Index row) { return has_code(row); })) {}
 
-  /// The row's first cell.
-  [[nodiscard]] std::string_view label(Index row) const {
-    return file_.cell(row, file_.first_column());
-  }
-
-  /// It gives up once there are too many.
-  [[nodiscard]] std::vector<Index> find_unlike_rows() const {
+  /// The notes and the repeated headers. If those that may be records are too many, they are.
+  [[nodiscard]] std::vector<Index> find_notes() const {
     std::vector<Index> rows;
     // Without a header, a first row of several words may be the header after all.
     for (Index row = file_.has_header() || is_alone(0) ? 0 : 1; row < file_.num_rows(); ++row) {
-      if (is_header_again(row) || is_note(row)) rows.push_back(row);
-      if (rows.size() > most_notes(file_.num_rows())) return {};
+      if (is_header_again(row) || is_like_note(row)) rows.push_back(row);
     }
+    const auto is_unsure = [&](Index row) {
+      return !is_header_again(row) && !is_plainly_note(row);
+    };
+    const bool are_many =
+        std::cmp_greater(std::ranges::count_if(rows, is_unsure), most_notes(file_.num_rows()));
+    std::erase_if(rows, [&](Index row) { return is_unsure(row) && (are_many || names_unit(row)); });
     return rows;
   }
 
@@ -65,7 +67,8 @@ class StrayRowFinder {
     const auto has_label = [&](Index above) { return !label(above).empty(); };
     const bool is_unnamed = row > 0 && !has_label(row) &&
                             std::ranges::all_of(std::views::iota(Index{0}, row), has_label);
-    return names_totals(label(row)) || is_unnamed ? std::optional(row) : std::nullopt;
+    const bool is_named = names_totals(label(row)) && !names_unit(row);
+    return is_named || is_unnamed ? std::optional(row) : std::nullopt;
   }
 
   /// The rows that are the same as the one above, and the last if it is the same as any. It gives
@@ -83,6 +86,15 @@ class StrayRowFinder {
   }
 
  private:
+  /// The row's first cell.
+  [[nodiscard]] std::string_view label(Index row) const {
+    return file_.cell(row, file_.first_column());
+  }
+
+  [[nodiscard]] bool names_unit(Index row) const {
+    return vocabulary_ != nullptr && vocabulary_->is_name_of_unit(label(row));
+  }
+
   /// Of the first rows, since the middle of a short table may be among its notes.
   template <class Holds>
   [[nodiscard]] bool is_usual(Holds holds) const {
@@ -116,14 +128,20 @@ class StrayRowFinder {
     return header && are_same(row, *header);
   }
 
-  [[nodiscard]] bool is_note(Index row) const {
+  [[nodiscard]] bool is_like_note(Index row) const {
     const std::string_view text = label(row);
     if (is_code(text) || is_missing(text)) return false;
     return starts_with_codes_ || is_alone(row) || text.find(": ") != npos ||
            (has_codes_ && !has_code(row));
   }
 
+  /// A unit's name may be alone too, if it has no district. But few names have three words.
+  [[nodiscard]] bool is_plainly_note(Index row) const {
+    return is_alone(row) && (starts_with_codes_ || std::ranges::count(label(row), ' ') >= 2);
+  }
+
   const TableFile& file_;
+  const Vocabulary* vocabulary_;
   bool starts_with_codes_;
   bool has_codes_;
 };
@@ -132,13 +150,9 @@ class StrayRowFinder {
 
 std::vector<Index> find_stray_rows(const TableFile& file, const Vocabulary* vocabulary) {
   if (file.num_rows() == 0) return {};
-  const StrayRowFinder finder(file);
-  std::vector<Index> rows = finder.find_unlike_rows();
+  const StrayRowFinder finder(file, vocabulary);
+  std::vector<Index> rows = finder.find_notes();
   if (const std::optional<Index> totals = finder.find_totals(rows)) rows.push_back(*totals);
-  std::erase_if(rows, [&](Index row) {
-    const std::string_view label = finder.label(row);
-    return vocabulary != nullptr && !label.empty() && vocabulary->is_name_of_unit(label);
-  });
   std::ranges::copy(finder.find_copies(), std::back_inserter(rows));
   sort_unique(rows);
   // A table that has nothing else is of a kind that these rules do not know.

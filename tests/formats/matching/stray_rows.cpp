@@ -15,7 +15,9 @@ TEST_CASE("what is below a short table does not hide its precincts' populations"
   const std::string below =
       GENERATE("Source: county clerk\n", "Source: county clerk,,,\n", "Source: clerk, 2020\n",
                "```\n", "(3 rows)\n", "Statewide,4442,,\n", ",4442,,\n", "ZZZ,ZZZ,ZZZ,ZZZ\n",
-               "Total,4442,,\n\nNotes\n* Provisional\nPrinted 3/1/2022\n");
+               "Total,4442,,\n\nNotes\n* Provisional\nPrinted 3/1/2022\n",
+               "a) See the map\nb) See the act\nc) As of May\nd) As of June\ne) Not in force\nf) "
+               "Not yet final\n");
   CAPTURE(table, below);
   const Assignment plan = plan_from(table + below, map);
   CHECK(labels_of(plan) == Texts{"", "a", "b", "", "c", ""});
