@@ -28,6 +28,9 @@ std::size_t most_notes(Index num_rows) { return std::clamp<std::size_t>(num_rows
 /// A tenth of the rows, to the nearest. A plan that lists each block by its county has many more.
 std::size_t most_copies(Index num_rows) { return (num_rows + 5) / 10; }
 
+/// It keeps the search for copies linear in the rows.
+constexpr Index most_searches = 20;
+
 /// A number, or an id such as 12A. A phrase with a number in it is none.
 bool is_code(std::string_view cell) {
   cell = trim(cell);
@@ -71,14 +74,21 @@ class StrayRowFinder {
     return is_named || is_unnamed ? std::optional(row) : std::nullopt;
   }
 
-  /// The rows that are the same as the one above, and the last if it is the same as any. It gives
-  /// up once there are too many.
+  /// The rows that are the same as an earlier one, unless they are too many. A row can be one only
+  /// if its label is out of order. A table in no order has only its first and last rows searched
+  /// for, and the others compared with the row above.
   [[nodiscard]] std::vector<Index> find_copies() const {
-    const Index last = file_.num_rows() - 1;
+    const auto rank = [&](Index row) { return std::pair(label(row).size(), label(row)); };
     std::vector<Index> rows;
-    for (Index row = 1; row <= last && file_.width() > file_.first_column() + 1; ++row) {
+    Index searches = 0;
+    for (Index row = 1, highest = 0; row < file_.num_rows(); ++row) {
+      if (rank(row) > rank(highest) && !is_like_note(row)) {
+        highest = row;
+        continue;
+      }
+      const bool may_search = ++searches <= most_searches || row + 1 == file_.num_rows();
       const auto is_same = [&](Index above) { return are_same(row, file_.first_row() + above); };
-      if (std::ranges::any_of(std::views::iota(row == last ? 0 : row - 1, row), is_same))
+      if (std::ranges::any_of(std::views::iota(may_search ? 0 : row - 1, row), is_same))
         rows.push_back(row);
       if (rows.size() > most_copies(file_.num_rows())) return {};
     }
@@ -153,7 +163,9 @@ std::vector<Index> find_stray_rows(const TableFile& file, const Vocabulary* voca
   const StrayRowFinder finder(file, vocabulary);
   std::vector<Index> rows = finder.find_notes();
   if (const std::optional<Index> totals = finder.find_totals(rows)) rows.push_back(*totals);
-  std::ranges::copy(finder.find_copies(), std::back_inserter(rows));
+  // A single column of districts repeats by its nature.
+  if (file.width() > file.first_column() + 1)
+    std::ranges::copy(finder.find_copies(), std::back_inserter(rows));
   sort_unique(rows);
   // A table that has nothing else is of a kind that these rules do not know.
   if (rows.size() == file.num_rows()) rows.clear();

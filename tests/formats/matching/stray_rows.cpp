@@ -61,7 +61,8 @@ TEST_CASE("a count is known for one though a row was pasted twice", "[stray_rows
   map = with_column(map, "id", map.ids);
   map.id_column = "id";
   const std::string rows =
-      GENERATE("1,0,a\n2,1,a\n2,1,a\n3,2,b\n4,3,b\n", "1,0,a\n2,1,a\n3,2,b\n4,3,b\n2,1,a\n");
+      GENERATE("1,0,a\n2,1,a\n3,2,b\n1,0,a\n4,3,b\n", "1,0,a\n2,1,a\n2,1,a\n3,2,b\n4,3,b\n",
+               "1,0,a\n2,1,a\n3,2,b\n4,3,b\n2,1,a\n");
   CHECK(labels_of(plan_from("ID,node,District\n" + rows, map)) == Texts{"a", "a", "b", "b"});
 }
 
