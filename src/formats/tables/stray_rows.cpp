@@ -62,16 +62,16 @@ class StrayRowFinder {
     return rows;
   }
 
-  /// The last row that is not among `notes`, if it is called Total or is the only one that has no
-  /// label.
-  [[nodiscard]] std::optional<Index> find_totals(std::span<const Index> notes) const {
+  /// The last row that is not among `notes`, if it is called Total, is the only one that has no
+  /// label, or has a number such as 999 below a count.
+  [[nodiscard]] std::optional<Index> find_last_stray_row(std::span<const Index> notes) const {
     Index row = file_.num_rows() - 1;
     while (row > 0 && std::ranges::binary_search(notes, row)) --row;
     const auto has_label = [&](Index above) { return !label(above).empty(); };
     const bool is_unnamed = row > 0 && !has_label(row) &&
                             std::ranges::all_of(std::views::iota(Index{0}, row), has_label);
     const bool is_named = names_totals(label(row)) && !names_unit(row);
-    return is_named || is_unnamed ? std::optional(row) : std::nullopt;
+    return is_named || is_unnamed || is_far_beyond_count(row) ? std::optional(row) : std::nullopt;
   }
 
   /// The rows that are the same as an earlier one, unless they are too many. A row can be one only
@@ -121,6 +121,16 @@ class StrayRowFinder {
                                [&](Index c) { return is_code(file_.cell(row, c)); });
   }
 
+  /// Whether the labels above go up by ones, and this one is over twice the last of them.
+  [[nodiscard]] bool is_far_beyond_count(Index row) const {
+    // Fewer may be the first of some sorted ids, by chance.
+    constexpr Index least_counted = 8;
+    const auto number = [&](Index r) { return parse_number(label(r)).value_or(-1); };
+    const auto is_next = [&](Index r) { return number(r) == number(r - 1) + 1; };
+    return row >= least_counted && number(row) > 2 * number(row - 1) &&
+           std::ranges::all_of(std::views::iota(Index{2}, row), is_next) && !names_unit(row);
+  }
+
   /// Whether the label is all that a row has, in a table of several columns.
   [[nodiscard]] bool is_alone(Index row) const {
     const Index end = file_.first_column() + 1;
@@ -162,7 +172,7 @@ std::vector<Index> find_stray_rows(const TableFile& file, const Vocabulary* voca
   if (file.num_rows() == 0) return {};
   const StrayRowFinder finder(file, vocabulary);
   std::vector<Index> rows = finder.find_notes();
-  if (const std::optional<Index> totals = finder.find_totals(rows)) rows.push_back(*totals);
+  if (const std::optional<Index> last = finder.find_last_stray_row(rows)) rows.push_back(*last);
   // A single column of districts repeats by its nature.
   if (file.width() > file.first_column() + 1)
     std::ranges::copy(finder.find_copies(), std::back_inserter(rows));
