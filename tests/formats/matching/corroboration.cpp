@@ -481,4 +481,25 @@ TEST_CASE("a blank or a corrected population does not lose its precinct", "[corr
   CHECK(labels_of(plan_from(text, map)) == labels);
 }
 
+TEST_CASE("a row for another map does not turn a short table into one of counties",
+          "[corroboration]") {
+  Map map = with_column(three_counties({"2724", "1489", "1650", "208", "1303", "977"}), "PRECINCT",
+                        {"11", "12", "13", "14", "15", "16"});
+  const Texts wanted{"", "a", "b", "", "c", ""};
+  CHECK(labels_of(plan_from(
+            "POP,COUNTY,Pct "
+            "No,District\n1489,Adair,12,a\n1650,Cass,13,b\n1303,Boone,15,c\n77,Polk,40,c\n",
+            map)) == wanted);
+  map.ids = {"1900101", "1900102", "1902901", "1902902", "1901501", "1901502"};
+  CHECK(labels_of(plan_from("GEOID,COUNTY,District\n1900102,Adair,a\n1902901,Cass,b\n1901501,Boone,"
+                            "c\n1915301,Polk,c\n",
+                            map)) == wanted);
+}
+
+TEST_CASE("ids follow a frame's index though a row was added to it", "[corroboration]") {
+  Map map = six_numbered();
+  (void)join(map, Folder().write("votes", ",x,V\n1,2,a\n2,3,b\n4,5,c\n99,99,d\n"));
+  CHECK(map.attributes.at("V")[1].text() == "a");
+}
+
 }  // namespace geograph::test

@@ -69,7 +69,11 @@ bool is_keyed_by_counting_index(const TableFile& file, const Key& key) {
 bool follows_index(const Reading& reading) {
   const TableFile& file = reading.file;
   const auto agrees = [&](Index row) {
-    return parse_number(file.cell(row, file.first_column())) == reading.units[row].value;
+    const std::optional<double> index = parse_number(file.cell(row, file.first_column()));
+    // A row that was added to the frame is beyond the map's, and has no unit.
+    if (reading.units[row] == UnitId::EXTERIOR)
+      return index >= static_cast<double>(reading.index->ids().ids().size());
+    return index == reading.units[row].value;
   };
   return file.has_index() && !reading.key.is_row_order() &&
          !reading.key.uses(file.first_column()) && std::ranges::all_of(file.records(), agrees);
@@ -81,7 +85,9 @@ bool follows_index_unevenly(const Reading& reading) {
     const std::string_view cell = reading.file.cell(row, reading.key.parts[0].column);
     return parse_number(cell).value_or(0) - reading.units[row].value;
   };
-  auto records = reading.file.records();
+  auto records = reading.file.records() | std::views::filter([&](Index row) {
+                   return reading.units[row] != UnitId::EXTERIOR;
+                 });
   return std::ranges::adjacent_find(records, std::not_equal_to{}, offset) != records.end();
 }
 

@@ -48,6 +48,8 @@ bool may_tell_key(const KeyPair& pair, Index column) {
 /// How far a shared column has the map's values, under one key.
 struct Agreement {
   double share_of_rows;
+  /// Of the rows that the key matches.
+  double share_of_matches;
   /// A few values that recur, such as two counties, are too easily right by chance.
   bool is_varied;
 
@@ -70,15 +72,18 @@ bool is_same_value(std::string_view cell, std::string_view of_map) {
 Agreement agreement_of(const SameNamedColumn& shared, const KeyPair& pair, const IdIndex& ids) {
   const TableFile& file = pair.file;
   HashMap<std::string_view, bool> values;
+  std::size_t matched = 0;
   std::size_t alike = 0;
   for (const Index row : file.records()) {
     const auto match = ids.find(file.cell(row, pair.key.parts[0].column), row);
     const std::string_view cell = file.cell(row, shared.column);
+    matched += match ? 1U : 0U;
     if (!match || !is_same_value(cell, (*shared.of_map)[match->unit.value].text())) continue;
     ++alike;
     if (values.size() < least_telling_rows) values.try_emplace(cell);
   }
-  return {share(alike, file.num_records()), values.size() == least_telling_rows};
+  return {share(alike, file.num_records()), share(alike, matched),
+          values.size() == least_telling_rows};
 }
 
 std::vector<SameNamedColumn> list_same_named_columns(const KeyPair& pair) {
@@ -187,7 +192,9 @@ bool is_borne_out_as_other_key(const Evidence& evidence) {
 
 bool has_figures_of_units(const KeyPair& pair, const IdIndex& ids) {
   return std::ranges::any_of(list_same_named_columns(pair), [&](const SameNamedColumn& shared) {
-    return names_figure(shared.of_map->name()) && agreement_of(shared, pair, ids).bears_out();
+    if (!names_figure(shared.of_map->name())) return false;
+    const Agreement agreement = agreement_of(shared, pair, ids);
+    return agreement.is_varied && agreement.share_of_matches >= nearly_all;
   });
 }
 

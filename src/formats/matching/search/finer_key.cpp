@@ -143,8 +143,10 @@ bool may_hold_ids(const KeyPair& pair, const Reading& proof) {
 
 /// Whether a reading gives the rows the units that `proof` gives them, and is no worse in any way.
 bool is_borne_out(const Scored& scored, const Scored& proof) {
-  return scored.score.fit.value() >= proof.score.fit.value() &&
-         scored.reading.found >= proof.reading.found &&
+  // A row that neither matches costs the fit of a key by counties nothing.
+  const bool fits_as_well = scored.score.fit.value() >= proof.score.fit.value() ||
+                            scored.reading.found >= proof.reading.count_matched_rows();
+  return fits_as_well && scored.reading.found >= proof.reading.found &&
          scored.reading.count_repeats() <= proof.reading.count_repeats() &&
          !disagree(scored.reading, proof.reading);
 }
