@@ -16,7 +16,7 @@ void read_links(const MatchedTable& matcher, Pairs& out) {
   }
   const Index first = first_link_column(file);
   warn_of_link_columns(file, out.warnings);
-  for (Index row = 0; row < file.num_rows(); ++row) {
+  for (const Index row : file.records()) {
     if (!file.value(row, first + 1).empty()) continue;
     throw IoError(
         ErrorCode::invalid_table,

@@ -78,4 +78,15 @@ TEST_CASE("links from ArcGIS may follow OID_, and be headed by OBJECTID", "[link
   CHECK(tidy.warnings.empty());
 }
 
+TEST_CASE("a note below links is passed over, but half a link is an error", "[links]") {
+  const Folder folder;
+  const Map map = three({"Ash", "Elm", "Oak"});
+  const std::string links = "from,to\nAsh,Elm\nElm,Oak\n";
+  const Pairs noted = read_pairs(folder.write("noted", links + "Source: county clerk\n"), map);
+  CHECK(noted.pairs == std::vector<UnitPair>{{UnitId{0}, UnitId{1}}, {UnitId{1}, UnitId{2}}});
+  CHECK(mentions(noted.warnings.at(0), "the first is on line 4"));
+  CHECK_THROWS_WITH(read_pairs(folder.write("half", links + "Oak\n"), map),
+                    Catch::Contains("line 4 has one cell"));
+}
+
 }  // namespace geograph::test
