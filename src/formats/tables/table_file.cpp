@@ -18,7 +18,7 @@ TableFile::TableFile(Sheet sheet, Layout layout, const Vocabulary* vocabulary)
   for (Index row = first_row(); row < sheet_.size(); ++row)
     width_ = std::max(width_, sheet_.width(row));
   while (first_column_ + 1 < width_ && heading(first_column_).empty() &&
-         !is_mostly_filled(first_column_, sample))
+         2 * count_filled(first_column_, sample) < std::max<Index>(sample, 1))
     ++first_column_;
   stray_rows_ = find_stray_rows(*this, vocabulary);
   if (!has_header() || !heading(first_column_).empty()) return;

@@ -89,4 +89,9 @@ TEST_CASE("a note below links is passed over, but half a link is an error", "[li
                     Catch::Contains("line 4 has one cell"));
 }
 
+TEST_CASE("one link is read above a row that has no first end", "[links]") {
+  const Pairs links = read_pairs(Folder().write("links", "2,3\n,99\n"), six_numbered());
+  CHECK(links.pairs == std::vector<UnitPair>{{UnitId{1}, UnitId{2}}});
+}
+
 }  // namespace geograph::test
