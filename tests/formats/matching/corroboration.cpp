@@ -502,4 +502,12 @@ TEST_CASE("ids follow a frame's index though a row was added to it", "[corrobora
   CHECK(map.attributes.at("V")[1].text() == "a");
 }
 
+TEST_CASE("populations tell the key in spite of a row for another map", "[corroboration]") {
+  Map map =
+      with_column(Map(Grid{"abcdefg"}.region()), "PRECINCT", {"1", "2", "3", "4", "5", "6", "7"});
+  map = with_column(map, "POP", {"2724", "1489", "1650", "208", "1303", "977", "977"});
+  (void)join(map, Folder().write("votes", "key,POP,V\n1,2724,a\n3,1650,b\n4,208,c\n99,60,d\n"));
+  CHECK(map.attributes.at("V")[0].text() == "a");
+}
+
 }  // namespace geograph::test

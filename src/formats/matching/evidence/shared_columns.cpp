@@ -47,13 +47,16 @@ bool may_tell_key(const KeyPair& pair, Index column) {
 
 /// How far a shared column has the map's values, under one key.
 struct Agreement {
-  double share_of_rows;
-  /// Of the rows that the key matches.
-  double share_of_matches;
+  /// The records that the key matches, and those of them that have the map's value.
+  std::size_t matched = 0;
+  std::size_t alike = 0;
   /// A few values that recur, such as two counties, are too easily right by chance.
-  bool is_varied;
+  bool is_varied = false;
 
-  [[nodiscard]] bool bears_out() const { return is_varied && share_of_rows >= nearly_all; }
+  /// In nearly all of its matches, and of `least_rows` if those are more.
+  [[nodiscard]] bool bears_out(std::size_t least_rows) const {
+    return is_varied && share(alike, std::max(matched, least_rows)) >= nearly_all;
+  }
 };
 
 /// A data frame may write 15 as 15.0, and a spreadsheet 015 as 15 or 1500 as 1,500. Agreement with
@@ -82,8 +85,7 @@ Agreement agreement_of(const SameNamedColumn& shared, const KeyPair& pair, const
     ++alike;
     if (values.size() < least_telling_rows) values.try_emplace(cell);
   }
-  return {share(alike, file.num_records()), share(alike, matched),
-          values.size() == least_telling_rows};
+  return {matched, alike, values.size() == least_telling_rows};
 }
 
 std::vector<SameNamedColumn> list_same_named_columns(const KeyPair& pair) {
@@ -177,24 +179,23 @@ bool is_borne_out_as_other_key(const Evidence& evidence) {
   if (is_named || !task.map.ids_are_default || task.request.purpose != Purpose::units ||
       !pair.key.traits().may_be_count)
     return false;
+  const std::size_t rows = evidence.reading.count_matched_rows();
   std::vector<SameNamedColumn> columns = list_same_named_columns(pair);
   std::erase_if(columns, [&](const SameNamedColumn& shared) {
-    return agreement_of(shared, pair, evidence.reading.index->ids()).share_of_rows >
+    return share(agreement_of(shared, pair, evidence.reading.index->ids()).alike, rows) >
            most_share_alike_if_wrong;
   });
   if (columns.empty()) return false;
   return any_numbering(task, [&](const IdIndex& other) {
     return std::ranges::any_of(columns, [&](const SameNamedColumn& shared) {
-      return agreement_of(shared, pair, other).bears_out();
+      return agreement_of(shared, pair, other).bears_out(rows);
     });
   });
 }
 
 bool has_figures_of_units(const KeyPair& pair, const IdIndex& ids) {
   return std::ranges::any_of(list_same_named_columns(pair), [&](const SameNamedColumn& shared) {
-    if (!names_figure(shared.of_map->name())) return false;
-    const Agreement agreement = agreement_of(shared, pair, ids);
-    return agreement.is_varied && agreement.share_of_matches >= nearly_all;
+    return names_figure(shared.of_map->name()) && agreement_of(shared, pair, ids).bears_out(0);
   });
 }
 
