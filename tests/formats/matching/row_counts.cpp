@@ -559,4 +559,15 @@ TEST_CASE("an id that counts the rows loses to the map's ids under their name", 
   CHECK(map.attributes.at("V")[0].text() == "d");
 }
 
+TEST_CASE("a count is known for one after a sort, and after a row was removed", "[row_counts]") {
+  Map map(Grid{"abcde"}.region());
+  map = with_column(map, "id", map.ids);
+  map.id_column = "id";
+  const std::string rows =
+      GENERATE("5,4,a\n2,1,b\n1,0,c\n4,3,d\n3,2,e\n", "1,0,c\n3,2,e\n4,3,d\n5,4,a\n");
+  (void)join(map, Folder().write("votes", "ID,node,V\n" + rows));
+  CHECK(map.attributes.at("V")[0].text() == "c");
+  CHECK(map.attributes.at("V")[4].text() == "a");
+}
+
 }  // namespace geograph::test

@@ -53,6 +53,16 @@ bool is_count_beside_named_ids(const KeyPair& pair) {
   return named && !pair.file.counts_rows(*named) && counts_rows(pair.file, pair.key);
 }
 
+/// Whether a column counts the rows, or did before they were sorted or a few were removed.
+bool may_have_counted_rows(const TableFile& file, Index column) {
+  const double highest = file.num_records() / nearly_all + 1;
+  const auto is_in_count = [&](Index row) {
+    const double number = parse_number(file.cell(row, column)).value_or(0);
+    return number >= 1 && number <= highest;
+  };
+  return file.counts_rows(column) || std::ranges::all_of(file.records(), is_in_count);
+}
+
 }  // namespace
 
 bool KeyPair::is_free() const {
@@ -123,7 +133,7 @@ bool KeyPair::is_denied_by_header() const {
     // The numbers that a GIS gave to the file's rows need not be those that it gave to the map's.
     if (is_added_by_gis(file.heading(c)) && names_key(name())) return false;
     // Nor are those of a count that does not fit.
-    return !file.counts_rows(c) || !has_foreign_number(file, Key(c), task.own->ids());
+    return !may_have_counted_rows(file, c) || !has_foreign_number(file, Key(c), task.own->ids());
   };
   // An `id` before the ends of a link is the link's own.
   const Index first = task.request.purpose == Purpose::links ? first_link_column(file) : 0;
