@@ -51,9 +51,12 @@ TEST_CASE("many rows of words are no notes", "[stray_rows]") {
   CHECK_THROWS_AS(plan_from(numbered + "Ash,a\nElm,b\nFir,a\nOak,b\nYew,a\nBay,b\n", map), IoError);
 }
 
-TEST_CASE("a code fence does not make a header of the first unit", "[stray_rows]") {
-  const Assignment plan = plan_from("```csv\n0,1\n1,1\n3,2\n```\n", Map(Grid{"abcdef"}.region()));
+TEST_CASE("a title does not make a header of the first unit", "[stray_rows]") {
+  const Map map(Grid{"abcdef"}.region());
+  const std::string text = GENERATE("```csv\n0,1\n1,1\n3,2\n```\n", "1/3/2022\n0,1\n1,1\n3,2\n");
+  const Assignment plan = plan_from(text, map);
   CHECK(labels_of(plan) == Texts{"1", "1", "", "2", "", ""});
+  CHECK(mentions(plan.warnings.at(0), "line 2 was read as data"));
 }
 
 TEST_CASE("a count is known for one though a row was pasted twice", "[stray_rows]") {

@@ -48,21 +48,11 @@ bool loses_unit(const TableFile& file, const Matches& matches, Purpose purpose) 
   });
 }
 
-/// Whether the header is 0,1,2 and so on, as pandas calls columns that have no names.
-bool numbers_its_columns(const TableFile& file) {
-  return std::ranges::all_of(std::views::iota(Index{0}, file.width()),
-                             [&](Index c) { return file.heading(c) == std::to_string(c); });
-}
-
 /// Far behind any layout that is possible.
 constexpr double ruled_out = -1000;
 
-/// pandas' header may just as well be the row of a unit 0, unless that completes the table, so it
-/// stays a close second to having no header.
 double points_of(const TableFile& file, const Matches& matches, Purpose purpose) {
-  if (!loses_unit(file, matches, purpose)) return file.layout().card.points();
-  const bool is_complete = purpose != Purpose::links && matches.found == matches.last_rows.size();
-  return numbers_its_columns(file) && !is_complete ? -close_margin / 2.0 : ruled_out;
+  return loses_unit(file, matches, purpose) ? ruled_out : file.layout().card.points();
 }
 
 /// Whether a header could not be a row of districts: it has words above values, or names districts.

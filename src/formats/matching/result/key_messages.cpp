@@ -89,6 +89,13 @@ bool differs_only_in_header(const Reading& winner, const Reading& second) {
          !disagree(winner, second);
 }
 
+void warn_of_data_like_header(const std::string& place, Warnings& warnings) {
+  warnings.push_back(fmt::format(
+      "{} was read as data, but would fit too as the header that pandas writes for columns "
+      "without names. If it is that, remove it; if not, put a header of words above it",
+      place));
+}
+
 void warn_of_other_header(const Reading& winner, const Reading& second, Warnings& warnings) {
   const Sheet& sheet = winner.file.sheet();
   const std::string other = sheet.place(second.file.layout().header.value_or(0));
@@ -97,11 +104,22 @@ void warn_of_other_header(const Reading& winner, const Reading& second, Warnings
         "{0} was taken for the header, but {1} would fit too. Remove the one that is not",
         sheet.place(*header), other));
   } else {
-    warnings.push_back(fmt::format(
-        "{} was read as data, but would fit too as the header that pandas writes for columns "
-        "without names. If it is that, remove it; if not, put a header of words above it",
-        other));
+    warn_of_data_like_header(other, warnings);
   }
+}
+
+/// The first row that has a unit, if its cells are 0,1,2 and so on, as pandas calls columns that
+/// have no names. It is surely data if it completes the table.
+std::optional<Index> find_row_like_header(const Choice& choice) {
+  const auto& [file, key, index, units, found, header_shortfall] = choice.winner;
+  const bool is_complete = choice.purpose != Purpose::links && found == index->ids().ids().size();
+  if (file.has_header() || file.width() < 2 || is_complete) return std::nullopt;
+  const auto has_unit = [](UnitId unit) { return unit != UnitId::EXTERIOR; };
+  const auto row = static_cast<Index>(std::ranges::find_if(units, has_unit) - units.begin());
+  const bool numbers_columns =
+      std::ranges::all_of(std::views::iota(Index{0}, file.width()),
+                          [&](Index c) { return file.cell(row, c) == std::to_string(c); });
+  return numbers_columns && row + 1 < file.num_rows() ? std::optional(row) : std::nullopt;
 }
 
 }  // namespace
@@ -123,7 +141,11 @@ void warn_of_choice(const Choice& choice, const Map& map, Warnings& warnings) {
   }
   const auto by_header =
       std::ranges::find_if(seconds, std::bind_front(differs_only_in_header, std::cref(winner)));
-  if (by_header != seconds.end()) warn_of_other_header(winner, *by_header, warnings);
+  if (by_header != seconds.end()) {
+    warn_of_other_header(winner, *by_header, warnings);
+  } else if (const std::optional<Index> row = find_row_like_header(choice)) {
+    warn_of_data_like_header(winner.file.place(*row), warnings);
+  }
   warn_of_chance(choice, by_key != seconds.end(), map, warnings);
 }
 
