@@ -8,7 +8,7 @@ geograph_trial 0 9999 . >now
 lost() { awk -F '\t' 'NR == FNR { missed[$1]; next } !($1 in missed) && $2 != "right" { print $1, $4, $5 }' "$1" now; }
 
 # In 6128 the column "Pct" has the map's OBJECTID, and all its cells are the map's precincts too.
-expect 0 '^6128 OBJECTID under "Pct" [^~]*"OBJECTID" would fit too[^~]*~$' lost "$root/tests/trial/missed-by-0.2.txt"
+expect 0 '^6128 OBJECTID under "Pct"[^~]*"OBJECTID" would fit too[^~]*~$' lost "$root/tests/trial/missed-by-0.2.txt"
 expect 0 '~.*~' lost <(echo 0)
 
 ((failures == 0))

@@ -48,7 +48,7 @@ struct Sample {
   /// For a plan or a join, each unit's cell in the column `V`. For links, the units at their ends.
   /// For an ensemble, the sum of the units' row numbers in each district of each plan.
   Texts right;
-  /// The key, as in "PRECINCT under Pct".
+  /// The key and any habit, as in "PRECINCT under Pct, with a title".
   std::string key;
 };
 

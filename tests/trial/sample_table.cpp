@@ -201,7 +201,7 @@ Sample sample(unsigned seed) {
                      : made.kind == Kind::ensemble ? write_ensemble
                                                    : write_units;
   write(made, key, heading, random);
-  apply_any_habit(made, random);
+  if (random.chance(0.3)) apply_any_habit(made, random);
   return made;
 }
 
