@@ -79,4 +79,10 @@ TEST_CASE("a count is known for one above a row with a code such as 999", "[stra
   CHECK(map.attributes.at("V")[0].text() == "0");
 }
 
+TEST_CASE("a stray row that matches does not make up for a record that misses", "[stray_rows]") {
+  // The first row passes for a header, and its copy for that header again.
+  const Map map = with_column(Map(Grid{"abcd"}.region()), "PRECINCT", {"1", "2", "3", "4"});
+  CHECK(labels_of(plan_from("1,2\n2,2\n3,1\n1,2\n4,1\n", map)) == Texts{"2", "2", "1", "1"});
+}
+
 }  // namespace geograph::test

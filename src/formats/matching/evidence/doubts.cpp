@@ -77,7 +77,7 @@ bool is_unexpected(const Evidence& evidence) {
 
 bool may_be_off_by_one(const Evidence& evidence) {
   const Reading& reading = evidence.reading;
-  if (reading.count_matched_rows() >= reading.file.num_records()) return false;
+  if (reading.count_missed_rows() == 0) return false;
   const auto [lowest, highest] = std::ranges::minmax(reading.index->ids().ids(), {}, parse_number);
   const std::optional<double> first = parse_number(lowest);
   const std::optional<double> last = parse_number(highest);

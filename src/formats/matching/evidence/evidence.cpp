@@ -55,8 +55,7 @@ bool leaves_something_over(const Evidence& evidence) {
   const Purpose purpose = pair.task.request.purpose;
   const bool repeats = purpose == Purpose::units && reading.count_repeats() > 0;
   // This tells an ensemble's two ways round apart.
-  const bool has_spare_row =
-      purpose == Purpose::ensemble && reading.found < reading.file.num_records();
+  const bool has_spare_row = purpose == Purpose::ensemble && reading.found < reading.count_rows();
   // What is above the key may be no heading, but a row that only another key matches.
   const bool is_headed_by_id = is_digits(pair.name()) || pair.task.own->ids().find(pair.name());
   const bool may_lose_row =

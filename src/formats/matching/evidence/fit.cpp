@@ -27,9 +27,8 @@ std::size_t count_copies(const Reading& reading, std::size_t num_units) {
 }
 
 /// How many units a perfect fit would find among `distinct` ids.
-std::size_t most_found(const TableFile& file, std::size_t distinct, Purpose purpose) {
-  return purpose == Purpose::ensemble ? distinct
-                                      : std::min<std::size_t>(file.num_records(), distinct);
+std::size_t most_found(std::size_t rows, std::size_t distinct, Purpose purpose) {
+  return purpose == Purpose::ensemble ? distinct : std::min(rows, distinct);
 }
 
 /// Of the links whose first end is a unit, the share of all ends that are.
@@ -46,9 +45,8 @@ double share_of_ends(const Reading& reading) {
 }
 
 double coverage_of(const Reading& reading, Purpose purpose) {
-  const std::size_t most = most_found(reading.file, reading.index->num_distinct(), purpose);
-  // A record may have been taken for a note.
-  const double of_units = share(reading.found, std::max(most, reading.found));
+  const std::size_t most = most_found(reading.count_rows(), reading.index->num_distinct(), purpose);
+  const double of_units = share(reading.found, most);
   if (purpose != Purpose::links) return of_units;
   return std::max(of_units, reading.share_matched()) * share_of_ends(reading);
 }
@@ -107,7 +105,7 @@ double units_for_fit(double fit, const KeyPair& pair, std::size_t distinct) {
   const Purpose purpose = pair.task.request.purpose;
   // Many links may start at one unit.
   if (purpose == Purpose::links) return 0;
-  return fit * static_cast<double>(most_found(pair.file, distinct, purpose));
+  return fit * static_cast<double>(most_found(pair.file.num_records(), distinct, purpose));
 }
 
 }  // namespace geograph::detail

@@ -19,9 +19,12 @@ Task::Task(const Map& to_match, const Request& wanted)
 }
 
 std::size_t Reading::count_matched_rows() const {
-  const auto is_matched = [&](Index row) { return units[row] != UnitId::EXTERIOR; };
-  return std::max(found,
-                  static_cast<std::size_t>(std::ranges::count_if(file.records(), is_matched)));
+  return std::max(found, file.num_records() - count_missed_rows());
+}
+
+std::size_t Reading::count_missed_rows() const {
+  const auto is_missed = [&](Index row) { return units[row] == UnitId::EXTERIOR; };
+  return static_cast<std::size_t>(std::ranges::count_if(file.records(), is_missed));
 }
 
 bool disagree(const Reading& a, const Reading& b) {

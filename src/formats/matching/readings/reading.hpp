@@ -52,10 +52,14 @@ struct Reading {
   [[nodiscard]] std::size_t count_matched_rows() const;
   /// The matched rows that are not their unit's first. O(rows).
   [[nodiscard]] std::size_t count_repeats() const { return count_matched_rows() - found; }
-  /// Of its records. O(rows).
-  [[nodiscard]] double share_matched() const {
-    return std::min(share(count_matched_rows(), file.num_records()), 1.0);
+  /// The records that have no unit. O(rows).
+  [[nodiscard]] std::size_t count_missed_rows() const;
+  /// Those that speak for or against its key: the matched and the missed. O(rows).
+  [[nodiscard]] std::size_t count_rows() const {
+    return count_matched_rows() + count_missed_rows();
   }
+  /// Of those rows. O(rows).
+  [[nodiscard]] double share_matched() const { return share(count_matched_rows(), count_rows()); }
 };
 
 struct Trace;

@@ -145,7 +145,7 @@ constexpr auto needs_against_chance = std::to_array<Need>({
     // from 1, and only the last row's number shows that rows are counted from 1.
     {"every unit and no more", is_by_unexpected_rows, counts_whole_map},
     {"every row", is_guessed_by_count,
-     [](const Evidence& e) { return e.reading.found >= e.pair.file.num_records(); }},
+     [](const Evidence& e) { return e.reading.found == e.reading.count_rows(); }},
     {"most units along the top", is_along_top, finds_most_units},
     {"the last unit", is_by_rows_from_one, finds_last_unit},
 
