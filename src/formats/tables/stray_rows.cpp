@@ -123,11 +123,12 @@ class StrayRowFinder {
 
   /// Whether the labels above go up by ones, and this one is over twice the last of them.
   [[nodiscard]] bool is_far_beyond_count(Index row) const {
-    // Fewer may be the first of some sorted ids, by chance.
-    constexpr Index least_counted = 8;
+    // A shorter count, or a smaller code, may be part of some sorted ids by chance.
+    constexpr Index least_counted = 3;
+    constexpr double least_code = 99;
     const auto number = [&](Index r) { return parse_number(label(r)).value_or(-1); };
     const auto is_next = [&](Index r) { return number(r) == number(r - 1) + 1; };
-    return row >= least_counted && number(row) > 2 * number(row - 1) &&
+    return row >= least_counted && number(row) >= least_code && number(row) > 2 * number(row - 1) &&
            std::ranges::all_of(std::views::iota(Index{2}, row), is_next) && !names_unit(row);
   }
 

@@ -70,11 +70,11 @@ TEST_CASE("a count is known for one though a row was pasted twice", "[stray_rows
 }
 
 TEST_CASE("a count is known for one above a row with a code such as 999", "[stray_rows]") {
-  Map map(Grid{"abcdefghi"}.region());
+  Map map(Grid{"abcde"}.region());
   map = with_column(map, "id", map.ids);
   map.id_column = "id";
   std::string text = "ID,node,V\n";
-  for (int unit = 0; unit < 9; ++unit) text += fmt::format("{0},{1},{1}\n", unit + 1, unit);
+  for (int unit = 0; unit < 5; ++unit) text += fmt::format("{0},{1},{1}\n", unit + 1, unit);
   (void)join(map, Folder().write("votes", text + "999,999,40\n"));
   CHECK(map.attributes.at("V")[0].text() == "0");
 }
