@@ -106,6 +106,26 @@ bool any_numbering(const Task& task, Holds holds) {
          });
 }
 
+/// Whether one of `columns` agrees with the map once the same ids are read from another of the
+/// table's columns, which is headed as a key.
+bool is_borne_out_in_other_column(const Evidence& evidence,
+                                  std::span<const SameNamedColumn> columns) {
+  const KeyPair& pair = evidence.pair;
+  const std::size_t rows = evidence.reading.count_matched_rows();
+  for (Index c = 0; c < std::min(pair.file.width(), most_headings); ++c) {
+    const Key key(c);
+    const KeyPair other{pair.file, key, pair.map_key, pair.task};
+    const auto bears_out = [&](const SameNamedColumn& shared) {
+      return shared.column != c &&
+             agreement_of(shared, other, evidence.reading.index->ids()).bears_out(rows);
+    };
+    if (!pair.key.uses(c) && other.is_free() && other.is_headed_as_key() &&
+        std::ranges::any_of(columns, bears_out))
+      return true;
+  }
+  return false;
+}
+
 /// The unit that one part of a row's joined key names among `ids`, if the other parts are that
 /// unit's too.
 std::optional<UnitId> unit_by_part(const KeyPair& pair, Index row, std::size_t part,
@@ -186,6 +206,7 @@ bool is_borne_out_as_other_key(const Evidence& evidence) {
            most_share_alike_if_wrong;
   });
   if (columns.empty()) return false;
+  if (is_borne_out_in_other_column(evidence, columns)) return true;
   return any_numbering(task, [&](const IdIndex& other) {
     return std::ranges::any_of(columns, [&](const SameNamedColumn& shared) {
       return agreement_of(shared, pair, other).bears_out(rows);

@@ -9,8 +9,9 @@ namespace geograph::detail {
 std::vector<MapKey> list_numberings(const Task& task);
 
 /// A doubt: some column that the map has too differs from the map's under this reading, and is the
-/// same once the key is taken for another of the map's. O(rows) for each column that both have; if
-/// one differs, O(rows + units) more for each of the map's keys.
+/// same once the key is taken for another of the map's, or from another of the table's columns.
+/// O(rows) for each column that both have; if one differs, O(rows + units) more for each of the
+/// map's keys.
 bool is_borne_out_as_other_key(const Evidence& evidence);
 
 /// Whether a figure such as POP is the map's, if the key's column holds `ids`. The rows are then
