@@ -511,9 +511,10 @@ TEST_CASE("populations tell the key in spite of a row for another map", "[corrob
 }
 
 TEST_CASE("populations tell which of two columns has the ids", "[corroboration]") {
-  Map map = with_column(three({"19001", "19003", "19005"}), "OBJECTID", {"1", "2", "3"});
-  map = with_column(map, "POP", {"7", "4", "5"});
-  (void)join(map, Folder().write("votes", "no,key,V,POP\n1,3,a,5\n2,1,b,7\n3,2,c,4\n"));
+  Map map = with_column(six_numbered(), "POP", {"7", "4", "5", "7", "4", "5"});
+  (void)join(
+      map, Folder().write("votes",
+                          "no,key,V,POP\n1,3,a,5\n2,1,b,7\n3,2,c,4\n4,6,d,5\n5,4,e,7\n6,5,f,4\n"));
   CHECK(map.attributes.at("V")[0].text() == "b");
 }
 

@@ -24,16 +24,14 @@ TEST_CASE("what is below a short table does not hide its precincts' populations"
   CHECK(mentions(fmt::to_string(fmt::join(plan.warnings, "\n")), "the first is on line 5"));
 }
 
-TEST_CASE("a stray row does not keep an index from being the precincts", "[stray_rows]") {
-  const Map map = with_column(Map(Grid{"abcd"}.region()), "PRECINCT", {"103", "101", "104", "102"});
-  const std::string stray = GENERATE("Added later\n", ",V,rank\n", "Subtotal,7,\n");
-  const std::string top = GENERATE("", "Adair County\n");
-  CAPTURE(stray, top);
-  Map joined = map;
-  (void)join(joined, Folder().write("votes", ",V,rank\n101,a,2\n102,b,0\n" + top + stray +
-                                                 "103,c,3\n104,d,1\n"));
-  CHECK(joined.attributes.at("V")[0].text() == "c");
-  CHECK(joined.attributes.at("V")[3].text() == "b");
+TEST_CASE("a count is known for one with a stray row in its middle", "[stray_rows]") {
+  Map map(Grid{"abcd"}.region());
+  const std::string stray = GENERATE("Added later\n", "ID,node,V\n", "Subtotal,7,\n");
+  CAPTURE(stray);
+  map = with_column(map, "id", map.ids);
+  map.id_column = "id";
+  (void)join(map, Folder().write("votes", "ID,node,V\n1,0,a\n2,1,b\n" + stray + "3,2,c\n4,3,d\n"));
+  CHECK(map.attributes.at("V")[0].text() == "a");
 }
 
 TEST_CASE("a precinct with a word for its number is no note", "[stray_rows]") {
