@@ -74,6 +74,17 @@ bool has_foreign_number(const TableFile& file, const Key& key, const IdIndex& id
   });
 }
 
+bool is_coarse(const UnitIndex& index, const Map& map) {
+  return 2 * index.num_distinct() <= map.ids.size();
+}
+
+bool goes_by_figure(const Reading& reading, const Map& map) {
+  const auto is_figure = [&](const Key::Part& part) {
+    return names_figure(reading.file.heading(part.column));
+  };
+  return !is_coarse(*reading.index, map) && std::ranges::any_of(reading.key.parts, is_figure);
+}
+
 bool is_by_gis_numbers(const Reading& reading) {
   return reading.index->has_small_numbers() && is_added_by_gis(reading.index->key().name) &&
          is_added_by_gis(reading.file.heading(reading.key.parts[0].column));

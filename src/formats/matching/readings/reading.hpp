@@ -113,6 +113,12 @@ bool has_number(const TableFile& file, const Key& key, double number);
 /// Whether some record has a number in that column that is not among `ids`. O(rows).
 bool has_foreign_number(const TableFile& file, const Key& key, const IdIndex& ids);
 
+/// Whether the map's key names groups of units, such as counties.
+bool is_coarse(const UnitIndex& index, const Map& map);
+
+/// Whether its key has a figure such as POP, which tells most units apart, but only by chance.
+bool goes_by_figure(const Reading& reading, const Map& map);
+
 /// Whether both keys are columns such as OBJECTID, which a GIS numbers anew in each file.
 bool is_by_gis_numbers(const Reading& reading);
 

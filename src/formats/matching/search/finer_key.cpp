@@ -5,9 +5,6 @@
 // the key. A close second that agrees with such a match may replace it too, if it tells more units
 // apart.
 //
-// Such a column may also have a blank or a corrected cell, and so lose a row that the ids beside it
-// keep. They are then the key, if they agree with it in all the other rows.
-//
 // Where precincts are numbered within each county, a plan of one county has each number once. The
 // number alone then fits as well as the county and the number together, but it also labels the
 // precinct's namesakes in all the other counties.
@@ -22,6 +19,7 @@
 #include "formats/matching/candidates/shared_keys.hpp"
 #include "formats/matching/evidence/shared_columns.hpp"
 #include "formats/matching/rules/needs.hpp"
+#include "formats/matching/search/lost_rows.hpp"
 #include "formats/tables/column_names.hpp"
 
 namespace geograph::detail {
@@ -107,19 +105,6 @@ Reading without_namesakes(Reading reading, const SheetView& view, const Task& ta
   return reading;
 }
 
-/// Whether the map's key names groups of units, such as counties.
-bool is_coarse(const UnitIndex& index, const Map& map) {
-  return 2 * index.num_distinct() <= map.ids.size();
-}
-
-/// Whether its key has a figure such as POP, which tells most units apart, but only by chance.
-bool goes_by_figure(const Reading& reading, const Map& map) {
-  const auto is_figure = [&](const Key::Part& part) {
-    return names_figure(reading.file.heading(part.column));
-  };
-  return !is_coarse(*reading.index, map) && std::ranges::any_of(reading.key.parts, is_figure);
-}
-
 /// A few small numbers agree with a `proof` by counties all too easily, so they must not be the
 /// districts. An index is the ids only beside such a proof, and not if that is the map's very
 /// column, by its name and its spelling, with one row for each county and without the units' own
@@ -168,58 +153,6 @@ std::optional<Reading> by_proven_ids(const Scored& winner, const SheetView& view
     }
   }
   return std::nullopt;
-}
-
-/// Whether a reading loses rows, and either goes by a figure or loses only those in which a part of
-/// its key is blank. Any other may be for a unit that the map lacks, such as another county's.
-bool loses_rows_to_flaws(const Reading& reading, const Map& map) {
-  if (reading.found < least_telling_rows || is_coarse(*reading.index, map) ||
-      std::ranges::count(reading.units, UnitId::EXTERIOR) == 0)
-    return false;
-  const TableFile& file = reading.file;
-  const auto is_matched_or_blank = [&](Index row) {
-    const auto is_blank = [&](const Key::Part& part) {
-      return is_missing(file.cell(row, part.column));
-    };
-    return reading.units[row] != UnitId::EXTERIOR ||
-           std::ranges::any_of(reading.key.parts, is_blank);
-  };
-  return goes_by_figure(reading, map) || (reading.key.traits().is_joined &&
-                                          std::ranges::all_of(file.records(), is_matched_or_blank));
-}
-
-/// Whether a reading has one row for each of its units, and agrees with all that `proof` matches.
-bool completes(const Reading& reading, const Reading& proof) {
-  const auto is_kept = [&](Index row) {
-    return proof.units[row] == UnitId::EXTERIOR || reading.units[row] != UnitId::EXTERIOR;
-  };
-  return reading.file.first_row() == proof.file.first_row() && reading.count_repeats() == 0 &&
-         std::ranges::all_of(proof.file.records(), is_kept) && !disagree(reading, proof);
-}
-
-/// The reading by one of the map's numberings that completes a flawed one. A count of the rows is
-/// the last resort, since it may agree with the others only until a unit is left out.
-std::optional<Reading> with_lost_rows(const Reading& flawed, const SheetView& view,
-                                      const Task& task) {
-  std::vector<MapKey> numberings = list_numberings(task);
-  std::ranges::rotate(numberings,
-                      std::ranges::find(numberings, MapKey::Source::columns, &MapKey::source));
-  numberings.insert(numberings.begin(), task.own->key());
-  std::optional<Reading> by_count;
-  for (const MapKey& of_map : numberings) {
-    const auto index = std::make_shared<const UnitIndex>(task.map, of_map);
-    if (index->num_distinct() < task.map.ids.size()) continue;
-    for (Index c = 0; c < std::min(flawed.file.width(), most_headings); ++c) {
-      const Key key(c);
-      if (!KeyPair{flawed.file, key, of_map, task}.is_free()) continue;
-      std::vector<Reading> fuller = view.match(key, index, flawed.found + 1);
-      if (fuller.empty() || fuller[0].found <= flawed.found || !completes(fuller[0], flawed))
-        continue;
-      if (!counts_rows(flawed.file, key)) return std::move(fuller[0]);
-      if (!by_count) by_count = std::move(fuller[0]);
-    }
-  }
-  return by_count;
 }
 
 /// Whether some figure that both sides have differs within the groups that a reading goes by. A map
@@ -280,9 +213,7 @@ Reading by_finest_key(std::span<const Scored> leaders, std::span<const SheetView
   for (const Scored& second : leaders.subspan(1)) {
     if (is_finer(second, leaders[0], task)) return second.reading;
   }
-  if (task.request.purpose == Purpose::units && loses_rows_to_flaws(winner, task.map)) {
-    if (std::optional<Reading> whole = with_lost_rows(winner, view, task)) return *whole;
-  }
+  if (std::optional<Reading> whole = with_lost_rows(winner, view, task)) return *whole;
   if (is_coarse(*winner.index, task.map) && task.request.purpose == Purpose::units) {
     if (auto by_units = by_units_with_its_figures(winner, view, task)) return *by_units;
   }
