@@ -33,7 +33,6 @@ constexpr Index most_searches = 20;
 
 /// A number, or an id such as 12A. A phrase with a number in it is none.
 bool is_code(std::string_view cell) {
-  cell = trim(cell);
   return std::ranges::any_of(cell, is_digit) &&
          (cell.find(' ') == npos || letters_of(cell).empty());
 }
@@ -43,14 +42,16 @@ class StrayRowFinder {
   StrayRowFinder(const TableFile& file, const Vocabulary* vocabulary)
       : file_(file),
         vocabulary_(vocabulary),
+        out_of_order_(list_out_of_order()),
         starts_with_codes_(is_usual([&](Index row) { return is_code(label(row)); })),
         has_codes_(is_usual([&](Index row) { return has_code(row); })) {}
 
   /// The notes and the repeated headers. If those that may be records are too many, they are.
   [[nodiscard]] std::vector<Index> find_notes() const {
     std::vector<Index> rows;
-    // Without a header, a first row of several words may be the header after all.
-    for (Index row = file_.has_header() || is_alone(0) ? 0 : 1; row < file_.num_rows(); ++row) {
+    for (const Index row : out_of_order_) {
+      // Without a header, a first row of several words may be the header after all.
+      if (row == 0 && !file_.has_header() && !is_alone(row)) continue;
       if (is_header_again(row) || is_like_note(row)) rows.push_back(row);
     }
     const auto is_unsure = [&](Index row) {
@@ -74,18 +75,13 @@ class StrayRowFinder {
     return is_named || is_unnamed || is_far_beyond_count(row) ? std::optional(row) : std::nullopt;
   }
 
-  /// The rows that are the same as an earlier one, unless they are too many. A row can be one only
-  /// if its label is out of order. A table in no order has only its first and last rows searched
-  /// for, and the others compared with the row above.
+  /// The rows that are the same as an earlier one, unless they are too many. Only a few, and the
+  /// last, are searched for; the others are compared with the row above.
   [[nodiscard]] std::vector<Index> find_copies() const {
-    const auto rank = [&](Index row) { return std::pair(label(row).size(), label(row)); };
     std::vector<Index> rows;
     Index searches = 0;
-    for (Index row = 1, highest = 0; row < file_.num_rows(); ++row) {
-      if (rank(row) > rank(highest) && !is_like_note(row)) {
-        highest = row;
-        continue;
-      }
+    for (const Index row : out_of_order_) {
+      if (row == 0) continue;
       const bool may_search = ++searches <= most_searches || row + 1 == file_.num_rows();
       const auto is_same = [&](Index above) { return are_same(row, file_.first_row() + above); };
       if (std::ranges::any_of(std::views::iota(may_search ? 0 : row - 1, row), is_same))
@@ -99,6 +95,24 @@ class StrayRowFinder {
   /// The row's first cell.
   [[nodiscard]] std::string_view label(Index row) const {
     return file_.cell(row, file_.first_column());
+  }
+
+  /// All but the rows whose label is a code, and is beyond all those above it. Those are no notes
+  /// and no copies, so a sorted table needs only this one pass.
+  [[nodiscard]] std::vector<Index> list_out_of_order() const {
+    const auto rank = [](std::string_view text) { return std::pair(text.size(), text); };
+    const std::string_view heading = file_.heading(file_.first_column());
+    std::vector<Index> rows;
+    std::string_view highest;
+    for (Index row = 0; row < file_.num_rows(); ++row) {
+      const std::string_view text = label(row);
+      if (rank(text) > rank(highest) && is_code(text) && text != heading) {
+        highest = text;
+      } else {
+        rows.push_back(row);
+      }
+    }
+    return rows;
   }
 
   [[nodiscard]] bool names_unit(Index row) const {
@@ -163,6 +177,7 @@ class StrayRowFinder {
 
   const TableFile& file_;
   const Vocabulary* vocabulary_;
+  std::vector<Index> out_of_order_;
   bool starts_with_codes_;
   bool has_codes_;
 };

@@ -24,7 +24,9 @@ class TableFile {
     return !std::ranges::binary_search(stray_rows_, row);
   }
   [[nodiscard]] Index num_records() const { return num_rows() - to_index(stray_rows_.size()); }
-  /// Their rows, in order.
+  /// The rows that are no records, in order.
+  [[nodiscard]] std::span<const Index> stray_rows() const { return stray_rows_; }
+  /// The records' rows, in order.
   [[nodiscard]] auto records() const {
     return std::views::iota(Index{0}, num_rows()) |
            std::views::filter([this](Index row) { return is_record(row); });

@@ -24,7 +24,8 @@ std::size_t Reading::count_matched_rows() const {
 
 std::size_t Reading::count_missed_rows() const {
   const auto is_missed = [&](Index row) { return units[row] == UnitId::EXTERIOR; };
-  return static_cast<std::size_t>(std::ranges::count_if(file.records(), is_missed));
+  return static_cast<std::size_t>(std::ranges::count(units, UnitId::EXTERIOR) -
+                                  std::ranges::count_if(file.stray_rows(), is_missed));
 }
 
 bool disagree(const Reading& a, const Reading& b) {
