@@ -1,5 +1,6 @@
 // Notes, totals and repeated headers do not change which key a table is read by.
-#include "support/ensembles.hpp"
+#include "formats/tables/read_sheets.hpp"
+#include "formats/tables/table_file.hpp"
 #include "support/tables.hpp"
 
 namespace geograph::test {
@@ -81,6 +82,21 @@ TEST_CASE("a stray row that matches does not make up for a record that misses", 
   // The first row passes for a header, and its copy for that header again.
   const Map map = with_column(Map(Grid{"abcd"}.region()), "PRECINCT", {"1", "2", "3", "4"});
   CHECK(labels_of(plan_from("1,2\n2,2\n3,1\n1,2\n4,1\n", map)) == Texts{"2", "2", "1", "1"});
+}
+
+TEST_CASE("a long table in no order has limits on its stray rows", "[stray_rows]") {
+  const auto count_strays = [](const std::string& below) {
+    std::string text = "id,V\n";
+    for (int id = 300; id > 0; --id) text += fmt::format("{},a\n", id);
+    return detail::TableFile(detail::parse_delimited(text + below), {0, 1}).stray_rows().size();
+  };
+  CHECK(count_strays("1,a\n0,a\n") == 1);
+  CHECK(count_strays("150,a\n") == 1);
+  CHECK(count_strays("150,a\n0,a\n") == 0);
+  std::string notes;
+  for (char name = 'a'; name < 'a' + 20; ++name) notes += fmt::format("{},a\n", name);
+  CHECK(count_strays(notes) == 20);
+  CHECK(count_strays(notes + "z,a\n") == 0);
 }
 
 }  // namespace geograph::test
