@@ -58,7 +58,9 @@ std::optional<Reading> with_lost_rows(const Reading& flawed, const SheetView& vi
     return std::nullopt;
   std::optional<Reading> by_count;
   for (const MapKey& of_map : list_keys_by_trust(task)) {
-    const auto index = std::make_shared<const UnitIndex>(task.map, of_map);
+    const auto index = of_map.source == MapKey::Source::ids
+                           ? task.own
+                           : std::make_shared<const UnitIndex>(task.map, of_map);
     if (index->num_distinct() < task.map.ids.size()) continue;
     for (Index c = 0; c < std::min(flawed.file.width(), most_headings); ++c) {
       const Key key(c);
