@@ -4,6 +4,17 @@
 #include "support/tables.hpp"
 
 namespace geograph::test {
+namespace {
+
+/// Its ids are in a column `id`.
+Map numbered_from_zero(const Grid& grid) {
+  Map map(grid.region());
+  map = with_column(map, "id", map.ids);
+  map.id_column = "id";
+  return map;
+}
+
+}  // namespace
 
 TEST_CASE("what is below a short table does not hide its precincts' populations", "[stray_rows]") {
   Map map =
@@ -26,11 +37,9 @@ TEST_CASE("what is below a short table does not hide its precincts' populations"
 }
 
 TEST_CASE("a count is known for one with a stray row in its middle", "[stray_rows]") {
-  Map map(Grid{"abcd"}.region());
+  Map map = numbered_from_zero(Grid{"abcd"});
   const std::string stray = GENERATE("Added later\n", "ID,node,V\n", "Subtotal,7,\n");
   CAPTURE(stray);
-  map = with_column(map, "id", map.ids);
-  map.id_column = "id";
   (void)join(map, Folder().write("votes", "ID,node,V\n1,0,a\n2,1,b\n" + stray + "3,2,c\n4,3,d\n"));
   CHECK(map.attributes.at("V")[0].text() == "a");
 }
@@ -59,9 +68,7 @@ TEST_CASE("a title does not make a header of the first unit", "[stray_rows]") {
 }
 
 TEST_CASE("a count is known for one though a row was pasted twice", "[stray_rows]") {
-  Map map(Grid{"abcd"}.region());
-  map = with_column(map, "id", map.ids);
-  map.id_column = "id";
+  Map map = numbered_from_zero(Grid{"abcd"});
   const std::string rows =
       GENERATE("1,0,a\n2,1,a\n3,2,b\n1,0,a\n4,3,b\n", "1,0,a\n2,1,a\n2,1,a\n3,2,b\n4,3,b\n",
                "1,0,a\n2,1,a\n3,2,b\n4,3,b\n2,1,a\n");
@@ -69,9 +76,7 @@ TEST_CASE("a count is known for one though a row was pasted twice", "[stray_rows
 }
 
 TEST_CASE("a count is known for one above a row with a code such as 999", "[stray_rows]") {
-  Map map(Grid{"abcde"}.region());
-  map = with_column(map, "id", map.ids);
-  map.id_column = "id";
+  Map map = numbered_from_zero(Grid{"abcde"});
   std::string text = "ID,node,V\n";
   for (int unit = 0; unit < 5; ++unit) text += fmt::format("{0},{1},{1}\n", unit + 1, unit);
   (void)join(map, Folder().write("votes", text + "999,999,40\n"));
