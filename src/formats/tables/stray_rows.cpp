@@ -46,7 +46,8 @@ class StrayRowFinder {
         starts_with_codes_(is_usual([&](Index row) { return is_code(label(row)); })),
         has_codes_(is_usual([&](Index row) { return has_code(row); })) {}
 
-  /// The notes and the repeated headers. If those that may be records are too many, they are.
+  /// The notes and the repeated headers. A doubtful note is a record if it names a unit, or if
+  /// there are too many like it.
   [[nodiscard]] std::vector<Index> find_notes() const {
     std::vector<Index> rows;
     for (const Index row : out_of_order_) {
@@ -135,7 +136,8 @@ class StrayRowFinder {
                                [&](Index c) { return is_code(file_.cell(row, c)); });
   }
 
-  /// Whether the labels above go up by ones, and this one is over twice the last of them.
+  /// Whether the labels above go up by ones, and this one is over twice the last of them. The first
+  /// row is left out, as it may be a header that was not taken for one.
   [[nodiscard]] bool is_far_beyond_count(Index row) const {
     // A shorter count, or a smaller code, may be part of some sorted ids by chance.
     constexpr Index least_counted = 3;
