@@ -1,56 +1,13 @@
 #include "geograph/plan.hpp"
 
 #include "support/damage.hpp"
-#include "support/grid.hpp"
+#include "support/plans.hpp"
 #include "support/test.hpp"
 
 namespace geograph::test {
 namespace {
 
-constexpr unsigned num_districts = 3;
-
-template <class Range>
-auto sorted(const Range& range) {
-  std::vector values(range.begin(), range.end());
-  std::ranges::sort(values);
-  return values;
-}
-
-std::set<int> members(const Plan& plan, DistrictId d) {
-  std::set<int> units;
-  for (const UnitId unit : plan.region().unit_ids()) {
-    if (plan.district(unit) == d) units.insert(static_cast<int>(unit.value));
-  }
-  return units;
-}
-
-Region with_random_edits(const Region& region, Random& random) {
-  std::vector<UnitPair> added;
-  std::vector<UnitPair> removed;
-  for (int i = 0; i < 3; ++i) {
-    added.emplace_back(UnitId{random.below(region.num_units())},
-                       UnitId{random.below(region.num_units())});
-    if (const auto pair =
-            region.adjacency().edge_at(random.below(region.adjacency().num_directed_edges() + 1)))
-      removed.push_back(*pair);
-  }
-  return region.with_forced_adjacencies(added).without_adjacencies(removed);
-}
-
-/// A square of squares, of which some are joined in twos that lie apart.
-Region squares(unsigned side, unsigned joined, Random& random) {
-  Geometries shapes;
-  for (unsigned y = 0; y < side; ++y) {
-    for (unsigned x = 0; x < side; ++x) shapes.push_back(box(x, y, x + 1, y + 1));
-  }
-  for (unsigned i = 0; i < joined; ++i) {
-    std::swap(shapes[random.below(shapes.size())], shapes.back());
-    const MultiPolygon parts = shapes.back();
-    shapes.pop_back();
-    std::ranges::copy(parts, std::back_inserter(shapes[random.below(shapes.size())]));
-  }
-  return planar(shapes);
-}
+using namespace plans;
 
 /// Whether a flood from one of its neighbours in the district reaches the others.
 bool stays_whole(const Plan& plan, UnitId unit) {
@@ -71,10 +28,6 @@ bool stays_whole(const Plan& plan, UnitId unit) {
     }
   }
   return floods <= 1;
-}
-
-DistrictId random_district(Random& random) {
-  return random.chance(0.1) ? DistrictId::UNASSIGNED : DistrictId{random.below(num_districts)};
 }
 
 void check_district(const Plan& plan, const Grid& grid, DistrictId d) {
