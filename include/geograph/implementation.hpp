@@ -42,6 +42,7 @@
 #include "geograph/detail/members/values.ipp"
 #include "geograph/detail/plan/cycle_marks.ipp"
 #include "geograph/detail/plan/tallies.ipp"
+#include "geograph/detail/plan/totals.ipp"
 #include "geograph/detail/repair/ring_roles.ipp"
 #include "geograph/detail/subsets/holes.ipp"
 #include "geograph/geograph.hpp"

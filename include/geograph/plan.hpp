@@ -10,6 +10,7 @@
 #include "geograph/detail/plan/cycle_marks.hpp"
 #include "geograph/detail/plan/split_search.hpp"
 #include "geograph/detail/plan/tallies.hpp"
+#include "geograph/detail/plan/totals.hpp"
 #include "geograph/region.hpp"
 
 namespace geograph {
@@ -53,6 +54,11 @@ struct DistrictBorder {
   friend bool operator==(const DistrictBorder&, const DistrictBorder&) = default;
 };
 
+/// A column of weights that a plan tracks. It holds for the plan's copies too.
+struct WeightsId : detail::Id<WeightsId> {
+  using Id::Id;
+};
+
 /// Keeps each district's geometry current as units move. Sums are exact, so every figure equals,
 /// to the bit, that of a fresh plan and of the region's own subset queries.
 ///
@@ -90,7 +96,7 @@ class Plan {
   /// Moves a unit, whether or not that keeps its district contiguous. O(degree), amortised once
   /// `can_leave` is in use. The lists move in memory only when they outgrow twice their first size.
   void move(UnitId unit, DistrictId to) {
-    if (!changed_.empty() || !crosstabs_.empty()) announce(checked(unit), checked(to));
+    if (is_observed_) announce(checked(unit), checked(to));
     move_one(checked(unit), checked(to));
   }
 
@@ -130,6 +136,17 @@ class Plan {
   [[nodiscard]] const Crosstab& crosstab(std::size_t number) const GEOGRAPH_BORROWED {
     detail::check_range("crosstab", number, crosstabs_.size());
     return crosstabs_[number];
+  }
+
+  /// Starts a total of `weights`, such as people or votes, for each district, which every change
+  /// keeps current at O(1) more for each unit that moves. There is a finite weight for each unit,
+  /// and it may be negative; otherwise RegionError. O(units).
+  WeightsId track(std::span<const double> weights);
+  /// A district's total, or with UNASSIGNED that of the units in none. It does not drift, and is
+  /// exact for whole numbers whose magnitudes add up to less than 2^53.
+  [[nodiscard]] double total(WeightsId weights, DistrictId d) const {
+    detail::check_range("column", weights.value, totals_.size());
+    return totals_[weights.value][checked(d)];
   }
 
   /// True exactly when the unit is no articulation point: taking it out splits no part of its
@@ -215,7 +232,7 @@ class Plan {
   }
 
   using Change = std::pair<UnitId, DistrictId>;
-  /// Tells the mark and the crosstabs of a move that is about to be made.
+  /// Tells the mark, the crosstabs and the totals of a move that is about to be made.
   void announce(UnitId unit, DistrictId to);
   void apply(std::span<const Change> changes);
   void become(std::span<const DistrictId> assignment);
@@ -223,7 +240,10 @@ class Plan {
   Region region_;
   detail::ResetByMove<detail::Tallies> tallies_;
   detail::CycleMarks cycle_marks_;
+  /// Whether there is anything to `announce` a move to. It is all that a plain move asks of them.
+  bool is_observed_ = false;
   std::vector<Crosstab> crosstabs_;
+  std::vector<detail::Totals> totals_;
   /// For each unit, whether `undoing_` has it. Empty until there is a mark.
   std::vector<bool> changed_;
   std::vector<Change> undoing_;

@@ -7,4 +7,5 @@
 #include "geograph/detail/members/values.ipp"
 #include "geograph/detail/plan/cycle_marks.ipp"
 #include "geograph/detail/plan/tallies.ipp"
+#include "geograph/detail/plan/totals.ipp"
 #include "geograph/detail/subsets/holes.ipp"

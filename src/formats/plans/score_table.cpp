@@ -22,32 +22,9 @@ std::vector<double> seats_of_districts(std::span<const double> seats, std::size_
 
 std::vector<double> detail::district_totals(const Plan& plan, std::size_t count,
                                             const Weights& weights) {
-  const auto& [name, values] = weights;
-  if (values.size() != plan.assignment().size()) {
-    throw RegionError(ErrorCode::invalid_argument,
-                      fmt::format("{} has {} weights for {} units; give one for each", name,
-                                  values.size(), plan.assignment().size()));
-  }
-  double bound = 0;
-  for (const double value : values) bound += std::abs(value);
-  if (!std::isfinite(bound)) {
-    const UnitId unit{std::ranges::max_element(values, {},
-                                               [](double value) {
-                                                 return std::isnan(value) ? HUGE_VAL
-                                                                          : std::abs(value);
-                                               }) -
-                      values.begin()};
-    throw RegionError(ErrorCode::invalid_argument,
-                      fmt::format("{} is {} for unit {}; give each unit a finite number, or 0",
-                                  name, values[unit.value], unit),
-                      {unit});
-  }
-  const SumScale scale(bound);
-  std::vector<ExactSum> sums(count + 1);
-  for (std::size_t unit = 0; unit < values.size(); ++unit)
-    sums[std::min<std::size_t>(plan.assignment()[unit].value, count)] += scale.term(values[unit]);
+  const Totals all(weights.first, weights.second, plan.assignment(), plan.num_districts());
   std::vector<double> totals(count);
-  for (std::size_t d = 0; d < count; ++d) totals[d] = scale.value(sums[d]);
+  for (std::size_t d = 0; d < count; ++d) totals[d] = all[DistrictId{d}];
   return totals;
 }
 

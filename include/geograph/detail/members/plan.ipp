@@ -31,11 +31,16 @@ void Plan::announce(UnitId unit, DistrictId to) {
     changed_[unit.value] = true;
   }
   for (Crosstab& table : crosstabs_) table.move(unit, to);
+  for (detail::Totals& totals : totals_) totals.move(unit, district(unit), to);
 }
 
 void Plan::apply(std::span<const Change> changes) {
-  if (!changed_.empty() || !crosstabs_.empty()) {
-    for (const auto& [unit, to] : changes) announce(unit, to);
+  if (is_observed_) {
+    // None has moved yet, so a unit that is listed twice would leave its district twice.
+    detail::IdSet<UnitId> announced(assignment().size());
+    for (const auto& [unit, to] : changes) {
+      if (announced.insert(unit)) announce(unit, to);
+    }
   }
   if (changes.size() <= 8) {
     for (const auto& [unit, to] : changes) move_one(unit, to);
@@ -54,6 +59,7 @@ void Plan::become(std::span<const DistrictId> assignment) {
   const std::span<const DistrictId> now = this->assignment();
   tallies_.grow(detail::count_districts(assignment, now.size(), 0));
   for (Crosstab& table : crosstabs_) table.num_districts_ = num_districts();
+  for (detail::Totals& totals : totals_) totals.grow(num_districts());
   std::vector<Change> changes;
   for (std::size_t unit = 0; unit < now.size(); ++unit) {
     if (assignment[unit] != now[unit]) changes.emplace_back(UnitId{unit}, assignment[unit]);
@@ -62,6 +68,7 @@ void Plan::become(std::span<const DistrictId> assignment) {
 }
 
 void Plan::mark() {
+  is_observed_ = true;
   changed_.resize(assignment().size());
   for (const auto& [unit, before] : undoing_) changed_[unit.value] = false;
   undoing_.clear();
@@ -78,7 +85,14 @@ void Plan::undo() {
 std::size_t Plan::track(std::span<const DistrictId> groups, std::span<const double> weights) {
   crosstabs_.push_back(Crosstab(region_, groups, assignment(), weights));
   crosstabs_.back().num_districts_ = num_districts();
+  is_observed_ = true;
   return crosstabs_.size() - 1;
+}
+
+WeightsId Plan::track(std::span<const double> weights) {
+  totals_.emplace_back("the column", weights, assignment(), num_districts());
+  is_observed_ = true;
+  return WeightsId{totals_.size() - 1};
 }
 
 std::vector<DistrictBorder> Plan::neighbors(DistrictId d) const {

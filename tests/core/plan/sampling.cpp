@@ -1,0 +1,125 @@
+// What a sampler asks of a Plan beside its geometry, against brute force.
+#include "support/damage.hpp"
+#include "support/plans.hpp"
+#include "support/test.hpp"
+
+namespace geograph::test {
+namespace {
+
+using namespace plans;
+
+/// Every third has edits, and some of those have units without area that only links reach.
+Region random_region(unsigned seed, Random& random) {
+  Geometries shapes = Grid(random, seed % 4 != 0).shapes();
+  if (seed % 3 != 0) return planar(shapes);
+  if (seed % 2 == 0) return with_random_edits(planar(shapes), random);
+  const std::size_t drawn = shapes.size();
+  shapes.resize(drawn + 4);
+  std::vector<UnitPair> links;
+  for (std::size_t i = 0; i < 8; ++i)
+    links.emplace_back(UnitId{drawn + i / 2}, UnitId{random.below(shapes.size())});
+  return with_random_edits(planar(shapes).with_forced_adjacencies(links), random);
+}
+
+/// Some may be drawn twice.
+Units random_units(const Region& region, std::size_t count, Random& random) {
+  Units units(count);
+  std::ranges::generate(units, [&] { return UnitId{random.below(region.num_units())}; });
+  return units;
+}
+
+std::vector<DistrictId> random_assignment(const Region& region, Random& random) {
+  std::vector<DistrictId> districts(region.num_units());
+  std::ranges::generate(districts, [&] { return random_district(random); });
+  return districts;
+}
+
+/// One of all the ways in which a plan can change. It must have a mark.
+void change_somehow(Plan& plan, Random& random) {
+  const Region& region = plan.region();
+  switch (random.below(7)) {
+    case 0:
+      return plan.move(random_units(region, 1 + random.below(20), random), random_district(random));
+    case 1:
+      return plan.assign(random_assignment(region, random));
+    case 2:
+      return plan.mark();
+    case 3:
+      return plan.undo();
+    case 4:
+      plan = Plan(plan);
+      return;
+    default:
+      return plan.move(UnitId{random.below(region.num_units())}, random_district(random));
+  }
+}
+
+/// On each of many maps, `prepare(plan, random)` gives a check, which runs after each change.
+template <class Prepare>
+void check_after_each_change(Prepare prepare) {
+  for (unsigned seed = 0; seed < rounds(36); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Region region = random_region(seed, random);
+    Plan plan(region, std::vector(region.num_units(), DistrictId{0}), num_districts);
+    plan.mark();
+    const auto check = prepare(plan, random);
+    for (int step = 0; step < 16; ++step) {
+      CAPTURE(step);
+      change_somehow(plan, random);
+      check();
+    }
+  }
+}
+
+Plan afresh(const Plan& plan) { return {plan.region(), plan.assignment(), plan.num_districts()}; }
+
+constexpr std::array every_district{DistrictId{0}, DistrictId{1}, DistrictId{2},
+                                    DistrictId::UNASSIGNED};
+
+}  // namespace
+
+TEST_CASE("totals of whole numbers are exact, and any total is a fresh plan's", "[sampling]") {
+  check_after_each_change([](Plan& plan, Random& random) {
+    std::vector<double> whole(plan.region().num_units());
+    std::vector<double> ragged(whole.size());
+    std::ranges::generate(whole, [&] { return std::floor(random.between(-1e13, 1e13)); });
+    std::ranges::generate(
+        ragged, [&] { return random.between(-1, 1) * std::exp(random.between(-30, 30)); });
+    return [=, &plan, of_whole = plan.track(whole), of_ragged = plan.track(ragged)] {
+      Plan fresh = afresh(plan);
+      const WeightsId of_fresh = fresh.track(ragged);
+      for (const DistrictId d : every_district) {
+        std::int64_t sum = 0;
+        for (const int unit : members(plan, d))
+          sum += static_cast<std::int64_t>(whole[static_cast<std::size_t>(unit)]);
+        CHECK(plan.total(of_whole, d) == static_cast<double>(sum));
+        CHECK(plan.total(of_ragged, d) == fresh.total(of_fresh, d));
+      }
+    };
+  });
+}
+
+TEST_CASE("totals need no mark, and follow the districts that assign adds", "[sampling]") {
+  Plan plan(Grid{"abc"}.region(), to_districts({0, 0, 0}));
+  const WeightsId margin = plan.track(std::vector{1e17, 1.0, -1e17});
+  CHECK(plan.total(margin, DistrictId{0}) == 1);
+  plan.assign(to_districts({0, 0, 5}));
+  plan.move(UnitId{1}, DistrictId{4});
+  CHECK(plan.total(margin, DistrictId{4}) == 1);
+  CHECK(plan.total(margin, DistrictId{5}) == -1e17);
+}
+
+TEST_CASE("weights that cannot be added up are refused", "[sampling]") {
+  Plan plan(Grid{"ab"}.region(), to_districts({0, 0}));
+  const auto error_for = [&](const std::vector<double>& weights) {
+    return error_of<RegionError>([&] { return plan.track(weights); });
+  };
+  CHECK(mentions(error_for({1}), "1 weights for 2 units"));
+  CHECK(mentions(error_for({1, std::nan("")}), "nan for unit 1"));
+  CHECK(mentions(error_for({-HUGE_VAL, 1}), "-inf for unit 0"));
+  CHECK_THROWS_AS(plan.total(WeightsId{}, DistrictId{0}), std::out_of_range);
+  CHECK_THROWS_AS(plan.total(plan.track(std::vector{1.0, 2.0}), DistrictId{1}), std::out_of_range);
+}
+
+}  // namespace geograph::test
