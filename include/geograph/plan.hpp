@@ -54,6 +54,22 @@ struct DistrictBorder {
   friend bool operator==(const DistrictBorder&, const DistrictBorder&) = default;
 };
 
+/// What a plan would be after one move.
+struct MovePreview {
+  /// As the calls of `Plan` with these names would then give them.
+  struct District {
+    double area = 0;
+    double perimeter = 0;
+    double compactness = 0;
+  };
+
+  /// The district that the unit leaves, and the one that it joins.
+  District from{};
+  District to{};
+  /// What the number of cut edges grows by; negative if it falls.
+  std::ptrdiff_t cut_edges_change = 0;
+};
+
 /// A column of weights that a plan tracks. It holds for the plan's copies too.
 struct WeightsId : detail::Id<WeightsId> {
   using Id::Id;
@@ -98,6 +114,13 @@ class Plan {
   void move(UnitId unit, DistrictId to) {
     if (is_observed_) announce(checked(unit), checked(to));
     move_one(checked(unit), checked(to));
+  }
+
+  /// What `move(unit, to)` would give, to the bit. O(degree), and it writes nothing, so it is
+  /// cheaper than moving there and back.
+  [[nodiscard]] MovePreview preview(UnitId unit, DistrictId to) const {
+    const detail::Tallies::Outcome after = tallies_.preview(data(), checked(unit), checked(to));
+    return {measure(after.left), measure(after.joined), after.cut_edges_change};
   }
 
   /// Moves many units; the range may be one of this plan's own. If an id is out of range, none
@@ -222,6 +245,12 @@ class Plan {
   [[nodiscard]] UnitId checked(UnitId unit) const {
     detail::check_range("unit", unit.value, assignment().size());
     return unit;
+  }
+
+  [[nodiscard]] MovePreview::District measure(const detail::Tallies::Measures& sums) const {
+    const double area = map().area_scale.value(sums.area);
+    const double perimeter = map().length_scale.value(sums.perimeter);
+    return {area, perimeter, detail::polsby_popper(area, perimeter)};
   }
 
   void move_one(UnitId unit, DistrictId to) {

@@ -122,4 +122,54 @@ TEST_CASE("weights that cannot be added up are refused", "[sampling]") {
   CHECK_THROWS_AS(plan.total(plan.track(std::vector{1.0, 2.0}), DistrictId{1}), std::out_of_range);
 }
 
+TEST_CASE("a preview has the figures of a fresh plan with that move made", "[sampling]") {
+  check_after_each_change([](const Plan& plan, Random& random) {
+    return [&] {
+      const UnitId unit{random.below(plan.region().num_units())};
+      for (const DistrictId to : every_district) {
+        auto moved = detail::collect<DistrictId>(plan.assignment());
+        const DistrictId from = std::exchange(moved[unit.value], to);
+        const Plan after(plan.region(), moved, num_districts);
+        const MovePreview preview = plan.preview(unit, to);
+        for (const auto& [d, figures] : {std::pair(from, preview.from), {to, preview.to}}) {
+          CHECK(figures.area == after.area(d));
+          CHECK(figures.perimeter == after.perimeter(d));
+          CHECK(figures.compactness == after.compactness(d));
+        }
+        CHECK(preview.cut_edges_change ==
+              std::ssize(after.cut_edges()) - std::ssize(plan.cut_edges()));
+      }
+    };
+  });
+}
+
+TEST_CASE("a preview is right to the bit where no length is a whole number", "[sampling]") {
+  Random random(1);
+  Geometries shapes = Grid(random, false).shapes();
+  jitter(shapes, 0.2, random);
+  const Region region(shapes, {.overlaps = Overlaps::force});
+  Plan plan(region, random_assignment(region, random), num_districts);
+  for (int step = 0; step < 500; ++step) {
+    const UnitId unit{random.below(region.num_units())};
+    const DistrictId from = plan.district(unit);
+    const DistrictId to = random_district(random);
+    const MovePreview preview = plan.preview(unit, to);
+    plan.move(unit, to);
+    CHECK(preview.from.compactness == region.compactness_of(plan.units(from)));
+    CHECK(preview.to.compactness == region.compactness_of(plan.units(to)));
+  }
+}
+
+TEST_CASE("a preview of a corner's move, worked by hand", "[sampling]") {
+  const Plan plan(Grid{"abc", "def"}.region(), to_districts({0, 0, 1, 0, 0, 1}));
+  const MovePreview preview = plan.preview(UnitId{1}, DistrictId{1});
+  CHECK(preview.from.area == 3);
+  CHECK(preview.from.perimeter == 8);
+  CHECK(preview.to.area == 3);
+  CHECK(preview.to.perimeter == 8);
+  CHECK(preview.cut_edges_change == 1);
+  CHECK_THROWS_AS(plan.preview(UnitId{6}, DistrictId{1}), std::out_of_range);
+  CHECK_THROWS_AS(plan.preview(UnitId{1}, DistrictId{2}), std::out_of_range);
+}
+
 }  // namespace geograph::test

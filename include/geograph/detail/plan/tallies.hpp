@@ -17,11 +17,20 @@ namespace geograph::detail {
 /// Each call takes the region that the tallies were made on. Ids are not checked.
 class Tallies {
  public:
-  struct District {
+  struct Measures {
     ExactSum area;
     ExactSum perimeter;
+  };
+  struct District : Measures {
     RoomyVector<UnitId> units;
     RoomyVector<UnitId> frontier;
+  };
+
+  /// What a move makes of the district that the unit left, and of the one that it joined.
+  struct Outcome {
+    Measures left;
+    Measures joined;
+    std::ptrdiff_t cut_edges_change = 0;
   };
 
   Tallies() = default;
@@ -47,6 +56,34 @@ class Tallies {
     update_borders(map, unit, from, to);
     update_cut_edges(region.graph(), unit, from, to);
     join(map, unit, districts_[to.value + 1]);
+  }
+
+  /// It adds up the same terms as `move`.
+  [[nodiscard]] Outcome preview(const RegionData& region, UnitId unit, DistrictId to) const {
+    const DistrictId from = assignment_[unit.value];
+    Outcome after{(*this)[from], (*this)[to]};
+    if (to == from) return after;
+    const PlanarMap& map = *region.map;
+    const ExactSum area = map.area_scale.term(map.areas[unit.value]);
+    after.left.area -= area;
+    after.joined.area += area;
+    const auto add_border = [&](double length, bool is_with_from, bool is_with_to) {
+      const ExactSum term = map.length_scale.term(length);
+      is_with_from ? after.left.perimeter += term : after.left.perimeter -= term;
+      is_with_to ? after.joined.perimeter -= term : after.joined.perimeter += term;
+    };
+    add_border(map.exterior_lengths[unit.value], false, false);
+    const Csr& borders = map.borders();
+    for (Index edge = borders.rows.starts[unit.value]; edge < borders.rows.starts[unit.value + 1];
+         ++edge) {
+      const DistrictId across = assignment_[borders.rows.items[edge].value];
+      add_border(borders.weights[edge], across == from, across == to);
+    }
+    for (const UnitId other : region.graph().rows[unit.value]) {
+      const DistrictId across = assignment_[other.value];
+      after.cut_edges_change += (across == from ? 1 : 0) - (across == to ? 1 : 0);
+    }
+    return after;
   }
 
   /// Adds empty districts, up to that many.
