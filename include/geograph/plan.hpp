@@ -194,6 +194,11 @@ class Plan {
 
   // These also take UNASSIGNED, for the units in no district.
 
+  /// The cut edges with one unit in each of two districts, sorted, the lower id first.
+  /// O(m log m) for m of them, plus the smaller frontier, plus the forced pairs or that district's
+  /// units, whichever are fewer.
+  [[nodiscard]] std::vector<UnitPair> cut_edges(DistrictId a, DistrictId b) const;
+
   /// A district's units.
   [[nodiscard]] std::span<const UnitId> units(DistrictId d) const GEOGRAPH_BORROWED {
     return tallies_[checked(d)].units;

@@ -1,4 +1,6 @@
 // What a sampler asks of a Plan beside its geometry, against brute force.
+#include <map>
+
 #include "support/damage.hpp"
 #include "support/plans.hpp"
 #include "support/test.hpp"
@@ -170,6 +172,32 @@ TEST_CASE("a preview of a corner's move, worked by hand", "[sampling]") {
   CHECK(preview.cut_edges_change == 1);
   CHECK_THROWS_AS(plan.preview(UnitId{6}, DistrictId{1}), std::out_of_range);
   CHECK_THROWS_AS(plan.preview(UnitId{1}, DistrictId{2}), std::out_of_range);
+}
+
+TEST_CASE("the cut edges between two districts are those among all pairs", "[sampling]") {
+  check_after_each_change([](const Plan& plan, Random& /*random*/) {
+    return [&, pairs = pairs_of(plan.region().adjacency())] {
+      std::map<std::pair<DistrictId, DistrictId>, std::vector<UnitPair>> between;
+      for (const auto& [low, high] : pairs) {
+        const DistrictId a = plan.district(UnitId{low});
+        const DistrictId b = plan.district(UnitId{high});
+        if (a != b) between[std::minmax(a, b)].emplace_back(UnitId{low}, UnitId{high});
+      }
+      for (const DistrictId a : every_district) {
+        for (const DistrictId b : every_district)
+          CHECK(plan.cut_edges(a, b) == between[std::minmax(a, b)]);
+      }
+    };
+  });
+}
+
+TEST_CASE("a forced pair is a cut edge though neither unit is on a frontier", "[sampling]") {
+  const UnitPair link{UnitId{1}, UnitId{3}};
+  const Region region =
+      Grid{"aaa.ccc", "aba.cdc", "aaa.ccc"}.region().with_forced_adjacencies({link});
+  const Plan plan(region, to_districts({0, 0, 1, 1}));
+  CHECK(plan.cut_edges(DistrictId{1}, DistrictId{0}) == std::vector{link});
+  CHECK_THROWS_AS(plan.cut_edges(DistrictId{2}, DistrictId{2}), std::out_of_range);
 }
 
 }  // namespace geograph::test

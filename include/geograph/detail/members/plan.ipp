@@ -95,6 +95,26 @@ WeightsId Plan::track(std::span<const double> weights) {
   return WeightsId{totals_.size() - 1};
 }
 
+std::vector<UnitPair> Plan::cut_edges(DistrictId a, DistrictId b) const {
+  if (frontier(b).size() < frontier(a).size()) std::swap(a, b);
+  std::vector<UnitPair> cuts;
+  if (a == b) return cuts;
+  // A forced pair has no border, so its units need not be on any frontier.
+  const auto forced = data().edits ? std::span(data().edits->forced) : std::span<const UnitPair>();
+  const bool visits_every_unit = units(a).size() <= forced.size();
+  for (const UnitId unit : visits_every_unit ? units(a) : frontier(a)) {
+    for (const UnitId other : data().graph().rows[unit.value]) {
+      if (assignment()[other.value] == b) cuts.emplace_back(std::minmax(unit, other));
+    }
+  }
+  for (const auto& [low, high] : visits_every_unit ? forced.first(0) : forced) {
+    if (std::minmax({district(low), district(high)}) == std::minmax({a, b}))
+      cuts.emplace_back(low, high);
+  }
+  detail::sort_unique(cuts);
+  return cuts;
+}
+
 std::vector<DistrictBorder> Plan::neighbors(DistrictId d) const {
   using namespace detail;
   std::map<DistrictId, std::pair<ExactSum, std::size_t>> sums;
