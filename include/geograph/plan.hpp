@@ -186,6 +186,15 @@ class Plan {
                [&] { return cycle_marks_.avoid(own, unit); });
   }
 
+  /// True exactly when taking all these units out together splits no part of any district; a part
+  /// may go whole. They are taken as a set, and need not touch or be in one district. For each
+  /// cluster of them it costs its surroundings, where those are connected nearby; otherwise about
+  /// the smallest piece, or the way around.
+  template <RangeOf<UnitId> Units = std::initializer_list<UnitId>>
+  [[nodiscard]] bool can_leave(Units&& units) const {
+    return can_all_leave({map(), units});
+  }
+
   /// The Rook pairs whose units differ in `district`, each once, the lower id first. That includes
   /// pairs with one unit unassigned.
   [[nodiscard]] std::span<const UnitPair> cut_edges() const GEOGRAPH_BORROWED {
@@ -257,6 +266,8 @@ class Plan {
     const double perimeter = map().length_scale.value(sums.perimeter);
     return {area, perimeter, detail::polsby_popper(area, perimeter)};
   }
+
+  [[nodiscard]] bool can_all_leave(const detail::Subset& units) const;
 
   void move_one(UnitId unit, DistrictId to) {
     const DistrictId from = assignment()[unit.value];

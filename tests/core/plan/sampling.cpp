@@ -76,6 +76,22 @@ void check_after_each_change(Prepare prepare) {
 
 Plan afresh(const Plan& plan) { return {plan.region(), plan.assignment(), plan.num_districts()}; }
 
+/// Whether no piece of a district falls into two with area, when the units are taken out.
+bool no_piece_splits(const Plan& plan, const Units& leaving) {
+  const PairList pairs = pairs_of(plan.region().adjacency());
+  const auto has_area = [&](const Units& piece) { return plan.region().area_of(piece) > 0; };
+  for (const DistrictId d : plan.district_ids()) {
+    for (const Units& piece : components(pairs, members(plan, d))) {
+      std::set<int> rest;
+      for (const UnitId unit : piece) {
+        if (std::ranges::count(leaving, unit) == 0) rest.insert(static_cast<int>(unit.value));
+      }
+      if (std::ranges::count_if(components(pairs, rest), has_area) > 1) return false;
+    }
+  }
+  return true;
+}
+
 constexpr std::array every_district{DistrictId{0}, DistrictId{1}, DistrictId{2},
                                     DistrictId::UNASSIGNED};
 
@@ -198,6 +214,45 @@ TEST_CASE("a forced pair is a cut edge though neither unit is on a frontier", "[
   const Plan plan(region, to_districts({0, 0, 1, 1}));
   CHECK(plan.cut_edges(DistrictId{1}, DistrictId{0}) == std::vector{link});
   CHECK_THROWS_AS(plan.cut_edges(DistrictId{2}, DistrictId{2}), std::out_of_range);
+}
+
+TEST_CASE("can_leave of a set agrees with counting the pieces that are left", "[sampling]") {
+  std::array<int, 2> answers{};
+  check_after_each_change([&](const Plan& plan, Random& random) {
+    return [&] {
+      for (std::size_t count = 0; count < 6; ++count) {
+        Units leaving = random_units(plan.region(), count, random);
+        if (count > 0 && random.chance(0.5))
+          std::ranges::copy(plan.region().neighbors(leaving[0]), std::back_inserter(leaving));
+        CAPTURE(leaving);
+        const bool is_free = no_piece_splits(plan, leaving);
+        CHECK(plan.can_leave(leaving) == is_free);
+        ++answers.at(is_free ? 1 : 0);
+      }
+    };
+  });
+  CHECK(std::ranges::min(answers) > 10);
+}
+
+TEST_CASE("a set may be free to leave where its units are not, and the reverse", "[sampling]") {
+  const Plan row(Grid{"abc"}.region(), to_districts({0, 0, 0}));
+  CHECK_FALSE(row.can_leave({UnitId{1}}));
+  CHECK(row.can_leave({UnitId{1}, UnitId{2}}));
+  CHECK(row.can_leave(row.units(DistrictId{0})));
+  const Plan ring(Grid{"abc", "d.e", "fgh"}.region(), std::vector(8, DistrictId{0}));
+  CHECK(ring.can_leave({UnitId{1}, UnitId{2}}));
+  CHECK_FALSE(ring.can_leave({UnitId{1}, UnitId{6}}));
+  CHECK_THROWS_AS(ring.can_leave({UnitId{1}, UnitId{8}}), std::out_of_range);
+}
+
+TEST_CASE("two clusters that a unit without area links are one cluster", "[sampling]") {
+  Geometries shapes = Grid{"ab.cd"}.shapes();
+  shapes.emplace_back();
+  const Region region =
+      planar(shapes).with_forced_adjacencies({{UnitId{1}, UnitId{4}}, {UnitId{2}, UnitId{4}}});
+  const Plan plan(region, std::vector(5, DistrictId{0}));
+  CHECK_FALSE(plan.can_leave({UnitId{1}, UnitId{2}}));
+  CHECK(plan.can_leave({UnitId{1}, UnitId{2}, UnitId{3}}));
 }
 
 }  // namespace geograph::test

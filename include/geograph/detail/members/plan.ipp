@@ -7,6 +7,7 @@
 #include <map>
 
 #include "geograph/detail/base/parallel.hpp"
+#include "geograph/detail/plan/cluster_search.hpp"
 #include "geograph/detail/plan/dispersion.hpp"
 #include "geograph/detail/subsets/boundary.hpp"
 #include "geograph/detail/subsets/topology.hpp"
@@ -15,6 +16,11 @@ namespace geograph {
 
 bool Plan::is_contiguous(DistrictId d) const {
   return detail::is_contiguous(data(), units(d), tallies_.membership(d));
+}
+
+bool Plan::can_all_leave(const detail::Subset& units) const {
+  if (units.size() == 1) return can_leave(units.members()[0]);
+  return detail::ClusterSearch(data(), assignment(), units).splits_nothing();
 }
 
 MultiPolygon Plan::outline(DistrictId d) const {
