@@ -40,6 +40,12 @@ class Crosstab {
   /// group. Throws std::out_of_range. O(its districts).
   [[nodiscard]] std::vector<Share> shares(DistrictId group) const;
 
+  /// The number of districts that have some of a group; UNASSIGNED is not one of them. It takes
+  /// what `shares` takes. O(1).
+  [[nodiscard]] std::size_t num_districts(DistrictId group) const {
+    return count_districts(row_of(group));
+  }
+
   /// The groups that are in more than one district. O(1).
   [[nodiscard]] std::size_t divided() const { return divided_; }
   /// The sum, over the groups that are in any district, of their districts less one. O(1).
@@ -68,6 +74,14 @@ class Crosstab {
 
   Crosstab(const Region& region, std::span<const DistrictId> groups,
            std::span<const DistrictId> districts, std::span<const double> weights);
+  [[nodiscard]] const std::vector<Cell>& row_of(DistrictId group) const {
+    if (group != DistrictId::UNASSIGNED || rows_.empty())
+      detail::check_range("group", group.value, num_groups());
+    return rows_[group.value + 1];
+  }
+  static std::size_t count_districts(const std::vector<Cell>& row) {
+    return row.size() - (!row.empty() && row.back().district == DistrictId::UNASSIGNED ? 1 : 0);
+  }
   void move(UnitId unit, DistrictId to);
   void add(const Unit& unit, bool joining);
 

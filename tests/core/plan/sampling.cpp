@@ -255,4 +255,21 @@ TEST_CASE("two clusters that a unit without area links are one cluster", "[sampl
   CHECK(plan.can_leave({UnitId{1}, UnitId{2}, UnitId{3}}));
 }
 
+TEST_CASE("a group's number of districts is that among its units", "[sampling]") {
+  check_after_each_change([](Plan& plan, Random& random) {
+    std::vector<DistrictId> groups = random_assignment(plan.region(), random);
+    groups[0] = DistrictId{num_districts};
+    return [&plan, groups, table = plan.track(groups)] {
+      std::map<DistrictId, std::set<DistrictId>> met;
+      for (const UnitId unit : plan.region().unit_ids()) {
+        if (plan.district(unit) != DistrictId::UNASSIGNED)
+          met[groups[unit.value]].insert(plan.district(unit));
+      }
+      for (const DistrictId group : every_district)
+        CHECK(plan.crosstab(table).num_districts(group) == met[group].size());
+      CHECK_THROWS_AS(plan.crosstab(table).num_districts(DistrictId{4}), std::out_of_range);
+    };
+  });
+}
+
 }  // namespace geograph::test

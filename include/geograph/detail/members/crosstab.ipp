@@ -47,10 +47,7 @@ void Crosstab::move(UnitId unit, DistrictId to) {
 
 void Crosstab::add(const Unit& unit, bool joining) {
   std::vector<Cell>& row = rows_[unit.group.value + 1];
-  const auto count_districts = [&] {
-    return row.size() - (!row.empty() && row.back().district == DistrictId::UNASSIGNED ? 1 : 0);
-  };
-  const std::size_t before = count_districts();
+  const std::size_t before = count_districts(row);
   auto cell = std::ranges::lower_bound(row, unit.district, {}, &Cell::district);
   if (cell == row.end() || cell->district != unit.district)
     cell = row.insert(cell, {unit.district, 0, {}});
@@ -58,16 +55,14 @@ void Crosstab::add(const Unit& unit, bool joining) {
   joining ? ++cell->units : --cell->units;
   if (cell->units == 0) row.erase(cell);
   if (unit.group == DistrictId::UNASSIGNED) return;
-  const std::size_t after = count_districts();
+  const std::size_t after = count_districts(row);
   divided_ = divided_ + (after > 1 ? 1 : 0) - (before > 1 ? 1 : 0);
   cuts_ = cuts_ + std::max<std::size_t>(after, 1) - std::max<std::size_t>(before, 1);
 }
 
 std::vector<Share> Crosstab::shares(DistrictId group) const {
-  if (group != DistrictId::UNASSIGNED || rows_.empty())
-    detail::check_range("group", group.value, num_groups());
   std::vector<Share> all;
-  for (const Cell& cell : rows_[group.value + 1])
+  for (const Cell& cell : row_of(group))
     all.push_back({cell.district, cell.units, scale_.value(cell.weight)});
   return all;
 }
