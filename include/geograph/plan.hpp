@@ -150,6 +150,11 @@ class Plan {
   /// stay too, empty. Throws RegionError if there is no mark. The cost of moving them.
   void undo();
 
+  /// Sorts `cut_edges()`, and every district's `units` and `frontier`, as a new plan has them.
+  /// Their order otherwise depends on the moves so far. A chain that calls this whenever it saves
+  /// its assignment and its random state goes on just as one that is resumed from those. O(pairs).
+  void sort_lists() { tallies_.recount(data(), {}); }
+
   /// Starts a table of `groups` against the districts, which every change keeps current at
   /// O(districts in the unit's group) more. There is a group, or UNASSIGNED, for each unit, and a
   /// weight of 0 or more; with no weights each is 1. Returns the number for `crosstab`. Throws

@@ -74,6 +74,9 @@ void check_after_each_change(Prepare prepare) {
   }
 }
 
+constexpr std::array every_district{DistrictId{0}, DistrictId{1}, DistrictId{2},
+                                    DistrictId::UNASSIGNED};
+
 Plan afresh(const Plan& plan) { return {plan.region(), plan.assignment(), plan.num_districts()}; }
 
 /// Whether no piece of a district falls into two with area, when the units are taken out.
@@ -92,8 +95,27 @@ bool no_piece_splits(const Plan& plan, const Units& leaving) {
   return true;
 }
 
-constexpr std::array every_district{DistrictId{0}, DistrictId{1}, DistrictId{2},
-                                    DistrictId::UNASSIGNED};
+/// The cut edges, and then each district's units and frontier, in the order in which they are.
+Units lists_of(const Plan& plan) {
+  Units all;
+  for (const auto& [a, b] : plan.cut_edges()) all.insert(all.end(), {a, b});
+  for (const DistrictId d : every_district) {
+    std::ranges::copy(plan.units(d), std::back_inserter(all));
+    std::ranges::copy(plan.frontier(d), std::back_inserter(all));
+  }
+  return all;
+}
+
+/// Flips across cut edges that are drawn by their place in the list, and takes some back.
+void run_flips(Plan& plan, Random random) {
+  for (int step = 0; step < 400; ++step) {
+    const auto [unit, across] = plan.cut_edges()[random.below(plan.cut_edges().size())];
+    plan.mark();
+    if (plan.units(plan.district(unit)).size() > 1 && plan.can_leave(unit))
+      plan.move(unit, plan.district(across));
+    if (random.chance(0.3)) plan.undo();
+  }
+}
 
 }  // namespace
 
@@ -270,6 +292,36 @@ TEST_CASE("a group's number of districts is that among its units", "[sampling]")
       CHECK_THROWS_AS(plan.crosstab(table).num_districts(DistrictId{4}), std::out_of_range);
     };
   });
+}
+
+TEST_CASE("sorted lists are a fresh plan's, and the plan goes on from them", "[sampling]") {
+  check_after_each_change([](Plan& plan, Random& random) {
+    return [&] {
+      if (random.chance(0.5)) return;
+      plan.sort_lists();
+      CHECK(std::ranges::is_sorted(plan.cut_edges()));
+      for (const DistrictId d : every_district) {
+        CHECK(std::ranges::is_sorted(plan.units(d)));
+        CHECK(std::ranges::is_sorted(plan.frontier(d)));
+      }
+      CHECK(lists_of(plan) == lists_of(afresh(plan)));
+    };
+  });
+}
+
+TEST_CASE("a chain that is resumed from its assignment takes the same steps", "[sampling]") {
+  Random random(3);
+  const Region region = squares(12, 0, random);
+  Plan plan(region, region.unit_ids() | std::views::transform([](UnitId unit) {
+                      return DistrictId{unit.value / 48};
+                    }));
+  run_flips(plan, Random(4));
+  Plan unsorted = plan;
+  Plan resumed = afresh(plan);
+  plan.sort_lists();
+  for (Plan* const each : {&plan, &unsorted, &resumed}) run_flips(*each, Random(5));
+  CHECK(lists_of(plan) == lists_of(resumed));
+  CHECK_FALSE(std::ranges::equal(unsorted.assignment(), resumed.assignment()));
 }
 
 }  // namespace geograph::test

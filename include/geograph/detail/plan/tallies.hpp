@@ -90,7 +90,8 @@ class Tallies {
   void grow(std::size_t num_districts) {
     districts_.resize((std::max)(districts_.size(), num_districts + 1));
   }
-  /// Makes many moves by counting everything again, in the memory that there is.
+  /// Makes many moves by counting everything again, in the memory that there is. It leaves
+  /// every list sorted.
   void recount(const RegionData& region, std::span<const std::pair<UnitId, DistrictId>> moves);
 
   /// A move mostly follows `can_leave`, and on a large map it mostly waits for memory.
