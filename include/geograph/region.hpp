@@ -147,6 +147,12 @@ class Region {
     return dissolve_into(detail::collect<DistrictId>(assignment), num_districts);
   }
 
+  /// A finer map with a unit for each polygon of each unit's `geometry`, in order, and each of
+  /// those parts' owner here. A district that is contiguous there is contiguous on the ground. A
+  /// unit without area stays, as one part. Edited adjacencies carry over; a link joins the parts
+  /// that touch, or else the largest of each unit. O(n).
+  [[nodiscard]] std::pair<Region, std::vector<UnitId>> exploded() const;
+
   /// The assignment with which `dissolve` puts each unit that one other unit surrounds into the
   /// outermost such host. The units that remain keep their order. The cost of each one's
   /// `enclaves`.

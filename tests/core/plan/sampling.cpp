@@ -324,4 +324,61 @@ TEST_CASE("a chain that is resumed from its assignment takes the same steps", "[
   CHECK_FALSE(std::ranges::equal(unsorted.assignment(), resumed.assignment()));
 }
 
+TEST_CASE("an exploded region has a unit for each patch of cells, and dissolves back",
+          "[sampling]") {
+  for (unsigned seed = 0; seed < rounds(60); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Grid grid(random);
+    const Region region = seed % 2 == 0 ? grid.region() : with_random_edits(grid.region(), random);
+    const auto [parts, owners] = region.exploded();
+    parts.validate();
+    CHECK(std::ranges::is_sorted(owners));
+    std::vector<MultiPolygon> shapes(region.num_units());
+    for (const UnitId part : parts.unit_ids()) {
+      REQUIRE(parts.geometry(part).size() == 1);
+      shapes[owners.at(part.value).value].push_back(parts.geometry(part)[0]);
+    }
+    for (const UnitId unit : region.unit_ids()) {
+      CHECK(shapes[unit.value].size() ==
+            grid.patches([&](int label) { return std::cmp_equal(label, unit.value); }).size());
+      CHECK(shapes[unit.value] == region.geometry(unit));
+    }
+    const Region again =
+        parts.dissolve(to_districts(owners | std::views::transform(&UnitId::value)));
+    CHECK(pairs_of(again.adjacency()) == pairs_of(region.adjacency()));
+    CHECK(pairs_of(again.touching()) == pairs_of(region.touching()));
+  }
+}
+
+TEST_CASE("a district of parts has as many pieces as it has on the ground", "[sampling]") {
+  for (unsigned seed = 0; seed < rounds(60); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Grid grid(random);
+    const auto districts = random_assignment(grid.region(), random);
+    const auto [parts, owners] = grid.region().exploded();
+    const Plan plan(
+        parts, owners | std::views::transform([&](UnitId unit) { return districts[unit.value]; }),
+        num_districts);
+    for (const DistrictId d : plan.district_ids()) {
+      const auto is_member = [&](int label) {
+        return label >= 0 && districts[static_cast<std::size_t>(label)] == d;
+      };
+      CHECK(plan.score(d, &DistrictScores::components) == grid.patches(is_member).size());
+    }
+  }
+}
+
+TEST_CASE("exploding keeps a unit without area, and links the largest parts", "[sampling]") {
+  Geometries shapes = Grid{"a.aa.bb.b"}.shapes();
+  shapes.emplace_back();
+  const auto [parts, owners] =
+      planar(shapes)
+          .with_forced_adjacencies({{UnitId{0}, UnitId{1}}, {UnitId{1}, UnitId{2}}})
+          .exploded();
+  CHECK(owners == Units{UnitId{0}, UnitId{0}, UnitId{1}, UnitId{1}, UnitId{2}});
+  CHECK(pairs_of(parts.adjacency()) == PairList{{1, 2}, {2, 4}});
+}
+
 }  // namespace geograph::test

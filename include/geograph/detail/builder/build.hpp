@@ -51,4 +51,7 @@ std::vector<double> measure_slivers(const PlanarMap& map);
 /// The map whose unit `g` is the union of the units `u` with `groups[u] == g`.
 PlanarMap dissolve_map(const PlanarMap& map, std::span<const UnitId> groups, Index num_groups);
 
+/// The same faces with other owners: a unit, or EXTERIOR, for each face.
+PlanarMap with_face_owners(const PlanarMap& map, std::span<const UnitId> owners, Index num_units);
+
 }  // namespace geograph::detail

@@ -263,7 +263,11 @@ PlanarMap dissolve_map(const PlanarMap& map, std::span<const UnitId> groups, Ind
   for (UnitId& owner : owners) {
     if (owner != UnitId::EXTERIOR) owner = groups[owner.value];
   }
-  return compute_caches(regroup(map.dcel, owners, num_groups, 1), map.metric, 1);
+  return with_face_owners(map, owners, num_groups);
+}
+
+PlanarMap with_face_owners(const PlanarMap& map, std::span<const UnitId> owners, Index num_units) {
+  return compute_caches(regroup(map.dcel, owners, num_units, 1), map.metric, 1);
 }
 
 }  // namespace geograph::detail

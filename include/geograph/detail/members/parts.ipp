@@ -1,10 +1,11 @@
-// The members of Region that give parts of it: borders, subgraphs and smaller maps.
+// The members of Region that give parts of it: borders, subgraphs, and smaller or finer maps.
 #pragma once
 
 #include "geograph/detail/builder/build.hpp"
 #include "geograph/detail/geometry/surface.hpp"
 #include "geograph/detail/pipeline/linework.hpp"
 #include "geograph/detail/subsets/boundary.hpp"
+#include "geograph/detail/subsets/edits.hpp"
 #include "geograph/region.hpp"
 
 namespace geograph::detail {
@@ -102,6 +103,23 @@ Region Region::region_in(const detail::Subset& subset) const {
     for (auto& [a, b] : *pairs) std::tie(a.value, b.value) = std::pair(local[a], local[b]);
   }
   return Region(part.with(std::move(lists)));
+}
+
+std::pair<Region, std::vector<UnitId>> Region::exploded() const {
+  using namespace detail;
+  const Dcel& dcel = map().dcel;
+  std::vector<UnitId> part_of_face(dcel.face_units.size(), UnitId::EXTERIOR);
+  std::vector<UnitId> owners;
+  for (const UnitId unit : unit_ids()) {
+    if (dcel.num_parts(unit) == 0) owners.push_back(unit);
+    for (const FaceId face : ordered_faces(dcel, unit)) {
+      part_of_face[face.value] = UnitId{owners.size()};
+      owners.push_back(unit);
+    }
+  }
+  RegionData parts(with_face_owners(map(), part_of_face, to_index(owners.size())));
+  if (data_.edits) parts = parts.with(part_edits(map(), *data_.edits, *parts.map, owners));
+  return {Region(parts), std::move(owners)};
 }
 
 std::vector<DistrictId> Region::merged_enclaves() const {

@@ -54,6 +54,11 @@ void for_each_simple_cycle(const Jagged<Coord>& arcs, std::span<const HalfEdgeId
   }
 }
 
+/// For rings from `to_ring` that do not cross.
+inline bool ring_order(const Ring& a, const Ring& b) {
+  return a[0] != b[0] ? lower(a[0], b[0]) : lower(a[1], b[1]);
+}
+
 /// OGC-valid polygons in a canonical order.
 inline MultiPolygon to_polygons(const Jagged<Coord>& arcs, const Jagged<HalfEdgeId>& cycles) {
   MultiPolygon polygons(cycles.size());
@@ -65,9 +70,6 @@ inline MultiPolygon to_polygons(const Jagged<Coord>& arcs, const Jagged<HalfEdge
     });
   }
   adopt_holes(polygons);
-  const auto ring_order = [](const Ring& a, const Ring& b) {
-    return a[0] != b[0] ? lower(a[0], b[0]) : lower(a[1], b[1]);
-  };
   for (Polygon& polygon : polygons) std::ranges::sort(polygon.interiors, ring_order);
   std::ranges::sort(polygons, ring_order, &Polygon::exterior);
   return polygons;
@@ -81,6 +83,25 @@ inline MultiPolygon geometry_of(const Dcel& dcel, const Jagged<Coord>& arcs, Uni
     cycles.close_row();
   }
   return to_polygons(arcs, cycles);
+}
+
+/// A unit's faces, in the order of the polygons of `geometry_of`.
+inline std::vector<FaceId> ordered_faces(const Dcel& dcel, UnitId unit) {
+  std::vector<FaceId> faces;
+  for (Index i = 0; i < dcel.num_parts(unit); ++i)
+    faces.emplace_back(dcel.unit_faces[unit.value] + i);
+  if (faces.size() <= 1) return faces;
+  std::vector<Ring> shells;
+  for (const FaceId face : faces) {
+    Jagged<HalfEdgeId> outer;
+    for (const HalfEdgeId h : dcel.cycle(dcel.faces[face.value][0])) outer.items.push_back(h);
+    outer.close_row();
+    shells.push_back(std::move(to_polygons(dcel.arcs, outer)[0].exterior));
+  }
+  std::ranges::sort(faces, ring_order, [&](FaceId face) -> const Ring& {
+    return shells[face.value - dcel.unit_faces[unit.value]];
+  });
+  return faces;
 }
 
 /// `units` must include every member that has a border with a non-member.

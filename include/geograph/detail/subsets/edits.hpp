@@ -123,4 +123,31 @@ inline EditLists group_edits(const Edits& fine, std::span<const UnitId> groups,
   return checked_edits(coarse, std::move(lists));
 }
 
+/// The edits of `whole`, for the map of its units' parts. Parts that touch are edited as their
+/// owners are. Owners that do not touch can only be linked, and then their largest parts are.
+inline EditLists part_edits(const PlanarMap& whole, const EditLists& edits, const PlanarMap& parts,
+                            std::span<const UnitId> owners) {
+  std::vector<UnitId> largest(whole.num_units(), UnitId::EXTERIOR);
+  for (Index part = 0; part < owners.size(); ++part) {
+    UnitId& best = largest[owners[part].value];
+    if (best == UnitId::EXTERIOR || parts.areas[part] > parts.areas[best.value])
+      best = UnitId{part};
+  }
+  const auto of_parts = [&](const std::vector<UnitPair>& pairs) {
+    std::vector<UnitPair> found;
+    for (Index part = 0; part < owners.size(); ++part) {
+      for (const UnitId other : parts.queen.neighbors(UnitId{part})) {
+        if (std::ranges::binary_search(pairs, UnitPair{owners[part], owners[other.value]}))
+          found.emplace_back(UnitId{part}, other);
+      }
+    }
+    for (const auto& [a, b] : pairs) {
+      if (!whole.queen.contains(a, b)) found.emplace_back(largest[a.value], largest[b.value]);
+    }
+    return found;
+  };
+  return checked_edits(parts,
+                       {of_parts(edits.forced), of_parts(edits.removed), of_parts(edits.demoted)});
+}
+
 }  // namespace geograph::detail
