@@ -7,4 +7,5 @@
 #include "geograph/overlay.hpp"
 #include "geograph/plan.hpp"
 #include "geograph/region.hpp"
+#include "geograph/scorer.hpp"
 #include "geograph/version.hpp"

@@ -1,6 +1,7 @@
-// What a sampler asks of a Plan beside its geometry, against brute force.
+// What a sampler asks beside a plan's geometry, against brute force.
 #include <map>
 
+#include "geograph/scorer.hpp"
 #include "support/damage.hpp"
 #include "support/plans.hpp"
 #include "support/test.hpp"
@@ -93,6 +94,33 @@ bool no_piece_splits(const Plan& plan, const Units& leaving) {
     }
   }
   return true;
+}
+
+/// Checks a summary against the region's own queries, on each district's units.
+void check_summary(const PlanScores& summary, const Plan& plan, std::span<const double> weights) {
+  const Region& region = plan.region();
+  std::vector<double> reocks;
+  std::vector<double> totals;
+  bool contiguous = true;
+  for (const DistrictId d : plan.district_ids()) {
+    if (plan.units(d).empty()) continue;
+    reocks.push_back(region.reock_of(plan.units(d)));
+    totals.push_back(0);
+    for (const UnitId unit : plan.units(d)) totals.back() += weights[unit.value];
+    CHECK(summary.sums.at(0).totals.at(d.value) == totals.back());
+    contiguous = contiguous && region.is_contiguous(plan.units(d));
+  }
+  const auto mean_of = [](const std::vector<double>& values) {
+    return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+  };
+  const auto [least, most] = std::ranges::minmax(totals);
+  CHECK(summary.districts == totals.size());
+  CHECK(summary.contiguous == contiguous);
+  CHECK(summary.cut_edges == plan.cut_edges().size());
+  CHECK(summary.reock_mean == mean_of(reocks));
+  CHECK(summary.reock_min == std::ranges::min(reocks));
+  CHECK(summary.sums.at(0).max_deviation_pct ==
+        near(100 * std::max(most / mean_of(totals) - 1, 1 - least / mean_of(totals))));
 }
 
 /// The cut edges, and then each district's units and frontier, in the order in which they are.
@@ -379,6 +407,50 @@ TEST_CASE("exploding keeps a unit without area, and links the largest parts", "[
           .exploded();
   CHECK(owners == Units{UnitId{0}, UnitId{0}, UnitId{1}, UnitId{1}, UnitId{2}});
   CHECK(pairs_of(parts.adjacency()) == PairList{{1, 2}, {2, 4}});
+}
+
+TEST_CASE("a scorer's figures do not depend on the plans before", "[sampling]") {
+  check_after_each_change([](Plan& plan, Random& random) {
+    const Region region = plan.region();
+    const auto groups = random_assignment(region, random);
+    std::vector<double> weights(groups.size());
+    std::ranges::generate(weights, [&] { return static_cast<double>(1 + random.below(99)); });
+    plan.track(groups);
+    const Scorer fresh(region, {groups}, {weights});
+    return [=, &plan, &random, scorer = std::make_shared<Scorer>(fresh)] {
+      if (random.chance(0.4))
+        CHECK(scorer->scores(plan.assignment()) == Plan(region, plan.assignment()).scores());
+      if (random.chance(0.2) || plan.units(DistrictId::UNASSIGNED).size() == groups.size()) return;
+      const PlanScores summary = scorer->summary(plan.assignment());
+      CHECK(summary == Scorer(fresh).summary(plan.assignment()));
+      const Crosstab& table = plan.crosstab(0);
+      CHECK(summary.splits.at(0) ==
+            PlanScores::Splits{table.divided(), table.cuts(), table.pieces()});
+      check_summary(summary, plan, weights);
+    };
+  });
+}
+
+TEST_CASE("a summary leaves out the districts that have no unit", "[sampling]") {
+  Scorer scorer(Grid{"abc"}.region(), {}, {{1, 2, 3}});
+  const PlanScores summary = scorer.summary(to_districts({1, 3, 3}));
+  CHECK(summary.districts == 2);
+  CHECK(summary.polsby_popper_mean == near(std::numbers::pi * (1.0 / 4 + 2.0 / 9) / 2));
+  CHECK(summary.polsby_popper_min == near(std::numbers::pi * 2 / 9));
+  CHECK(summary.convex_hull_mean == near(1));
+  CHECK(summary.convex_hull_min == near(1));
+  CHECK(summary.sums.at(0).totals == std::vector<double>{0, 1, 0, 5});
+  CHECK(summary.sums.at(0).max_deviation_pct == near(200.0 / 3));
+  CHECK(std::isnan(scorer.summary(to_districts({-1, -1, -1})).reock_min));
+  CHECK_THROWS_AS(scorer.summary(to_districts({0, 0})), RegionError);
+  CHECK(scorer.summary(to_districts({1, 3, 3})) == summary);
+}
+
+TEST_CASE("a scorer that was moved from has no units", "[sampling]") {
+  Scorer scorer(Grid{"ab"}.region(), {to_districts({0, 0})}, {{1, 2}});
+  Scorer other = std::move(scorer);
+  CHECK(other.summary(to_districts({0, 1})).splits.at(0).divided == 1);
+  CHECK(scorer.summary({}).districts == 0);  // NOLINT(bugprone-use-after-move)
 }
 
 }  // namespace geograph::test
