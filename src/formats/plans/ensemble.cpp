@@ -1,20 +1,18 @@
 // Scores many plans on all cores, with the rows in order.
 //
-// Plans are read in batches, and each thread takes a consecutive share of a batch. It keeps one
-// Plan, assigns each new plan to it, and scores again only the districts that changed. In a Markov
-// chain those are few. The sums are exact, so the figures do not depend on the order or the
-// threads.
+// Plans are read in batches, and each thread gives a consecutive share of a batch to a Scorer of
+// its own. This file turns the figures into rows, and gathers what is to be warned of.
 
 #include "formats/common/cells.hpp"
 #include "formats/matching/readings/scatter.hpp"
 #include "formats/plans/labels.hpp"
 #include "formats/plans/plan_stream.hpp"
 #include "formats/plans/slivers.hpp"
-#include "formats/plans/totals.hpp"
 #include "formats/tables/column_names.hpp"
 #include "geograph/detail/base/parallel.hpp"
 #include "geograph/detail/io/files.hpp"
-#include "geograph/detail/plan/dispersion.hpp"
+#include "geograph/formats/scores.hpp"
+#include "geograph/scorer.hpp"
 
 namespace geograph {
 namespace {
@@ -113,76 +111,58 @@ bool is_unlike_a_plan(std::string_view name, const Assignment& plan) {
          has_too_many_districts(plan);
 }
 
-/// Scores one plan after another, keeping the figures of each district that does not change.
-class Scorer {
+Scorer make_scorer(const Region& region, const EnsembleOptions& options) {
+  for (const auto& [name, weights] : options.sums) check_weights(name, weights, region.num_units());
+  return Scorer(region, collect<std::vector<DistrictId>>(std::views::values(options.splits)),
+                collect<std::vector<double>>(std::views::values(options.sums)));
+}
+
+/// One thread's share of the plans.
+class Worker {
  public:
   Rows rows;
   Doubts doubts;
 
-  Scorer(const Region& region, const EnsembleOptions& options)
-      : options_(options), plan_(region, std::vector(region.num_units(), DistrictId::UNASSIGNED)) {
-    for (const auto& [name, groups] : options.splits) plan_.track(groups);
-  }
+  Worker(const Region& region, const EnsembleOptions& options)
+      : options_(options), scorer_(make_scorer(region, options)) {}
 
   void add(const PlanStream& stream, const Frame& frame) {
     naming_file(name_of(frame), [&] { stream.decode(frame, next_); });
-    become_next();
-    note_doubts(frame);
-    const Table districts =
-        options_.by_district ? score_table(plan_, scores_, next_.labels, options_.sums) : Table();
-    for (std::size_t time = 0; time < frame.times; ++time) {
-      const std::string name =
-          frame.name.empty() ? fmt::to_string(frame.number + time) : frame.name;
-      options_.by_district ? add_districts(name, districts) : add_summary(name);
+    const auto name = [&](std::size_t time) {
+      return frame.name.empty() ? fmt::to_string(frame.number + time) : frame.name;
+    };
+    if (options_.by_district) {
+      const std::vector<DistrictScores> scores = scorer_.scores(next_.districts);
+      const Table districts =
+          score_table(Access::data(scorer_).plan, scores, next_.labels, options_.sums);
+      for (std::size_t time = 0; time < frame.times; ++time) add_districts(name(time), districts);
+    } else {
+      const PlanScores summary = scorer_.summary(next_.districts);
+      for (std::size_t time = 0; time < frame.times; ++time) add_summary(name(time), summary);
     }
+    note_doubts(frame);
   }
 
  private:
-  void become_next() {
-    std::vector<std::uint8_t> changed(std::max(next_.labels.size(), plan_.num_districts()) + 1);
-    const std::span<const DistrictId> before = plan_.assignment();
-    for (std::size_t unit = 0; unit < before.size(); ++unit) {
-      if (before[unit] != next_.districts[unit])
-        changed[before[unit].value + 1] = changed[next_.districts[unit].value + 1] = 1;
-    }
-    plan_.assign(next_.districts);
-    scores_.resize(next_.labels.size());
-    for (std::size_t d = 0; d < scores_.size(); ++d) {
-      if (changed[d + 1] == 0) continue;
-      scores_[d] = options_.by_district ? plan_.score(DistrictId{d}) : summary_of(DistrictId{d});
-      if (harmful_sliver_share(plan_, DistrictId{d}) > 0) doubts.is_spoilt_by_slivers = true;
-    }
-  }
-
   /// The scores have the pieces already, so only a plan with many costs a search for scatter.
   void note_doubts(const Frame& frame) {
-    const std::size_t unassigned = plan_.units(DistrictId::UNASSIGNED).size();
+    const auto& state = Access::data(scorer_);
+    const std::size_t unassigned = state.plan.units(DistrictId::UNASSIGNED).size();
     doubts.plans += frame.times;
     doubts.with_unassigned += unassigned > 0 ? frame.times : 0;
     if (!frame.name.empty() && is_unlike_a_plan(frame.name, next_))
       doubts.unlike_plans.push_back(frame.name);
+    for (const DistrictId d : state.scored) {
+      if (harmful_sliver_share(state.plan, d) > 0) doubts.is_spoilt_by_slivers = true;
+    }
     std::size_t extra_pieces = 0;
-    for (const DistrictScores& score : scores_)
-      extra_pieces += std::max<std::size_t>(score.components, 1) - 1;
+    for (const auto& district : state.districts)
+      extra_pieces += std::max<std::size_t>(district.scores.components, 1) - 1;
     if (!may_be_scattered(extra_pieces, next_.districts.size() - unassigned)) return;
-    const std::optional<Scatter> scatter = find_scatter(plan_.region(), next_.districts);
+    const std::optional<Scatter> scatter = find_scatter(state.plan.region(), next_.districts);
     if (!scatter) return;
     doubts.scattered += frame.times;
     if (!doubts.first_scattered) doubts.first_scattered = {frame.number, name_of(frame), *scatter};
-  }
-
-  /// Only what a plan's row needs, from one hull.
-  [[nodiscard]] DistrictScores summary_of(DistrictId d) const {
-    const SharedMap& map = *Access::data(plan_.region()).map;
-    const auto is_member = [&, all = plan_.assignment()](UnitId unit) {
-      return all[unit.value] == d;
-    };
-    const Dispersion dispersion(map, border_edges(map, plan_.frontier(d), is_member),
-                                plan_.area(d));
-    return {.polsby_popper = plan_.compactness(d),
-            .reock = dispersion.reock(),
-            .convex_hull = dispersion.hull_ratio(),
-            .components = plan_.score(d, &DistrictScores::components)};
   }
 
   void add_districts(const std::string& name, const Table& districts) {
@@ -194,41 +174,31 @@ class Scorer {
     }
   }
 
-  void add_mean_and_min(std::string_view name, double DistrictScores::* figure) {
-    const auto values = collect<double>(scores_ | std::views::transform(figure));
-    rows.add(name, "_mean", mean_of(values));
-    rows.add(name, "_min", values.empty() ? nowhere.x : std::ranges::min(values));
-  }
-
-  void add_summary(const std::string& name) {
+  void add_summary(const std::string& name, const PlanScores& summary) {
     rows.next("plan").push_text(name);
-    rows.add("districts", "", scores_.size());
-    const bool contiguous = std::ranges::all_of(
-        scores_, [](const DistrictScores& score) { return score.components <= 1; });
-    rows.next("contiguous").push_back(make_cell(CellType::boolean, contiguous ? "true" : "false"));
-    rows.add("cut_edges", "", plan_.cut_edges().size());
-    add_mean_and_min("polsby_popper", &DistrictScores::polsby_popper);
-    add_mean_and_min("reock", &DistrictScores::reock);
-    add_mean_and_min("convex_hull", &DistrictScores::convex_hull);
-    for (std::size_t i = 0; i < options_.splits.size(); ++i) {
-      rows.add(options_.splits[i].first, "_divided", plan_.crosstab(i).divided());
-      rows.add(options_.splits[i].first, "_cuts", plan_.crosstab(i).cuts());
-      rows.add(options_.splits[i].first, "_pieces", plan_.crosstab(i).pieces());
+    rows.add("districts", "", summary.districts);
+    rows.next("contiguous")
+        .push_back(make_cell(CellType::boolean, summary.contiguous ? "true" : "false"));
+    rows.add("cut_edges", "", summary.cut_edges);
+    rows.add("polsby_popper", "_mean", summary.polsby_popper_mean);
+    rows.add("polsby_popper", "_min", summary.polsby_popper_min);
+    rows.add("reock", "_mean", summary.reock_mean);
+    rows.add("reock", "_min", summary.reock_min);
+    rows.add("convex_hull", "_mean", summary.convex_hull_mean);
+    rows.add("convex_hull", "_min", summary.convex_hull_min);
+    for (std::size_t i = 0; i < summary.splits.size(); ++i) {
+      rows.add(options_.splits[i].first, "_divided", summary.splits[i].divided);
+      rows.add(options_.splits[i].first, "_cuts", summary.splits[i].cuts);
+      rows.add(options_.splits[i].first, "_pieces", summary.splits[i].pieces);
     }
-    for (const Weights& weights : options_.sums) {
-      const std::vector<double> totals = district_totals(plan_, scores_.size(), weights);
-      const double mean = mean_of(totals);
-      double widest = 0;
-      for (const double total : totals) widest = std::max(widest, std::abs(total - mean));
-      rows.add(weights.first, "_max_deviation_pct", 100 * widest / std::abs(mean));
-    }
+    for (std::size_t i = 0; i < summary.sums.size(); ++i)
+      rows.add(options_.sums[i].first, "_max_deviation_pct", summary.sums[i].max_deviation_pct);
     rows.end_row();
   }
 
   const EnsembleOptions& options_;
-  Plan plan_;
+  Scorer scorer_;
   Assignment next_;
-  std::vector<DistrictScores> scores_;
 };
 
 /// For each thread, some hundred plans or some megabytes.
@@ -255,29 +225,29 @@ std::vector<std::string> score_ensemble(const Map& map, const std::filesystem::p
   const auto stream =
       in_file([&] { return PlanStream::open(plans, map, options.table, warnings); });
   const unsigned threads = count_threads(options.threads);
-  std::vector<Scorer> scorers;
+  std::vector<Worker> workers;
   for (std::vector<Frame> frames;
        !(frames = in_file([&] { return read_batch(*stream, threads); })).empty();) {
     const std::size_t shares = std::min<std::size_t>(threads, frames.size());
-    while (scorers.size() < shares) scorers.emplace_back(map.region, options);
+    while (workers.size() < shares) workers.emplace_back(map.region, options);
     in_file([&] {
       run_tasks(shares, threads, [&](std::size_t share) {
         for (std::size_t i = frames.size() * share / shares;
              i < frames.size() * (share + 1) / shares; ++i)
-          scorers[share].add(*stream, frames[i]);
+          workers[share].add(*stream, frames[i]);
       });
     });
-    for (Scorer& scorer : scorers) {
-      if (const Table rows = scorer.rows.take(); rows.num_rows() > 0) take(rows);
+    for (Worker& worker : workers) {
+      if (const Table rows = worker.rows.take(); rows.num_rows() > 0) take(rows);
     }
     if (options.progress) options.progress("scoring plans", stream->share_read());
   }
-  if (scorers.empty())
+  if (workers.empty())
     throw IoError(ErrorCode::invalid_table,
                   detail::to_text(plans) + ": it has no plans. Export it again");
   if (options.progress) options.progress("done", 1);
   Doubts doubts;
-  for (const Scorer& scorer : scorers) doubts.add(scorer.doubts);
+  for (const Worker& worker : workers) doubts.add(worker.doubts);
   doubts.tell(map.region, warnings);
   name_file_in(warnings, detail::to_text(plans));
   return warnings;

@@ -1,5 +1,8 @@
 // A plan's scores as a table.
-#include "formats/plans/totals.hpp"
+#include <cmath>
+#include <numeric>
+
+#include "geograph/formats/scores.hpp"
 
 namespace geograph {
 namespace {
@@ -18,15 +21,15 @@ std::vector<double> seats_of_districts(std::span<const double> seats, std::size_
   return of_districts;
 }
 
-}  // namespace
-
-std::vector<double> detail::district_totals(const Plan& plan, std::size_t count,
-                                            const Weights& weights) {
-  const Totals all(weights.first, weights.second, plan.assignment(), plan.num_districts());
+/// The weight in each of the first `count` districts.
+std::vector<double> district_totals(const Plan& plan, std::size_t count, const Weights& weights) {
+  const detail::Totals all(weights.first, weights.second, plan.assignment(), plan.num_districts());
   std::vector<double> totals(count);
   for (std::size_t d = 0; d < count; ++d) totals[d] = all[DistrictId{d}];
   return totals;
 }
+
+}  // namespace
 
 Table score_table(const Plan& plan, std::span<const DistrictScores> scores,
                   std::span<const std::string> labels, std::span<const Weights> sums,
@@ -63,7 +66,7 @@ Table score_table(const Plan& plan, std::span<const DistrictScores> scores,
   add("enclaves", &DistrictScores::enclaves);
   add("cut_edges", &DistrictScores::cut_edges);
   for (const Weights& weights : sums) {
-    const std::vector<double> totals = detail::district_totals(plan, count, weights);
+    const std::vector<double> totals = district_totals(plan, count, weights);
     const double ideal = std::accumulate(totals.begin(), totals.end(), 0.0) /
                          std::accumulate(seats_of.begin(), seats_of.end(), 0.0);
     const auto deviation = [&](const DistrictScores& score) {
