@@ -30,7 +30,7 @@ in_order() {
 
 in_order include/geograph/detail geograph/detail \
   base geometry dcel pipeline repair builder subsets search plan overlay io members
-in_order src/formats formats common tables coordinates maps matching plans writers pictures
+in_order src/formats formats common tables coordinates maps matching plans ensembles writers pictures
 in_order src/formats/matching formats/matching readings candidates evidence rules search result
 
 forbid "the core must not include the formats" '(geograph/)?formats|geograph/geograph.hpp' \

@@ -4,8 +4,8 @@
 
 #include <map>
 
-#include "formats/plans/frames.hpp"
-#include "formats/plans/plan_stream.hpp"
+#include "formats/ensembles/frames.hpp"
+#include "formats/ensembles/plan_stream.hpp"
 #include "geograph/geograph.hpp"
 #include "support/data.hpp"
 #include "support/ensembles.hpp"

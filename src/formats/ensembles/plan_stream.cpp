@@ -1,11 +1,11 @@
 // Reads an ensemble, whose format is told by its first bytes. BEN and JSON Lines are streamed, and
 // a table with a plan in each column or row is read whole. `next` only cuts out a plan's bytes, so
 // that many threads can share the slower work of `decode`.
-#include "formats/plans/plan_stream.hpp"
+#include "formats/ensembles/plan_stream.hpp"
 
+#include "formats/ensembles/byte_stream.hpp"
+#include "formats/ensembles/frames.hpp"
 #include "formats/matching/readings/scatter.hpp"
-#include "formats/plans/byte_stream.hpp"
-#include "formats/plans/frames.hpp"
 #include "formats/plans/labels.hpp"
 #include "formats/tables/column_names.hpp"
 

@@ -4,9 +4,9 @@
 // its own. This file turns the figures into rows, and gathers what is to be warned of.
 
 #include "formats/common/cells.hpp"
+#include "formats/ensembles/plan_stream.hpp"
 #include "formats/matching/readings/scatter.hpp"
 #include "formats/plans/labels.hpp"
-#include "formats/plans/plan_stream.hpp"
 #include "formats/plans/slivers.hpp"
 #include "formats/tables/column_names.hpp"
 #include "geograph/detail/base/parallel.hpp"

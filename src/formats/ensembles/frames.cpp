@@ -3,7 +3,7 @@
 // A BEN frame is run-length encoded. Two bytes give the widths, in bits, of a label and of a
 // length, and the pairs follow with no padding, the highest bit first. plan_stream.cpp has already
 // removed the frame's size and its count of repeats.
-#include "formats/plans/frames.hpp"
+#include "formats/ensembles/frames.hpp"
 
 #include <simdjson.h>
 #include <cmath>
