@@ -1,7 +1,7 @@
 // Prints why a table is matched with a map as it is. `./dev explain` runs it.
 #include "support/explain.hpp"
 
-#include "formats/ensembles/plan_stream.hpp"
+#include "formats/ensembles/tabled_plans.hpp"
 #include "formats/plans/table_plans.hpp"
 #include "formats/tables/read_sheets.hpp"
 

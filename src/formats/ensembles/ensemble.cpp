@@ -5,6 +5,7 @@
 
 #include "formats/common/cells.hpp"
 #include "formats/ensembles/plan_stream.hpp"
+#include "formats/matching/readings/reading.hpp"
 #include "formats/matching/readings/scatter.hpp"
 #include "formats/plans/labels.hpp"
 #include "formats/plans/slivers.hpp"

@@ -5,7 +5,6 @@
 #include <optional>
 
 #include "formats/common/text.hpp"
-#include "formats/matching/readings/reading.hpp"
 #include "geograph/formats/assignment.hpp"
 
 namespace geograph::detail {
@@ -20,9 +19,6 @@ struct Frame {
   std::string name{};
   std::string bytes{};
 };
-
-/// What the matcher is asked for an ensemble in a table. The map and the options must outlive it.
-Request ensemble_request(const Map& map, const TableOptions& options);
 
 /// Frames are read in turn, and decoded on any thread. All calls throw IoError.
 class PlanStream {

@@ -69,6 +69,34 @@ void number_labels(std::span<const std::string_view> labels, const TableOptions&
   warn_of_twin_labels(out);
 }
 
+void number_integers(std::span<const std::int64_t> labels, const TableOptions& options,
+                     Assignment& out) {
+  constexpr std::int64_t few = 1024;
+  std::vector<DistrictId> small(few, DistrictId::UNASSIGNED);
+  std::vector<std::int64_t> used;
+  for (const std::int64_t label : labels) {
+    if (label >= few || (label >= 0 && std::exchange(small[static_cast<std::size_t>(label)], {}) ==
+                                           DistrictId::UNASSIGNED))
+      used.push_back(label);
+  }
+  sort_unique(used);
+  std::vector<DistrictId> districts;
+  out.labels.clear();
+  for (const std::int64_t label : used) {
+    const bool unassigned = is_unassigned(fmt::to_string(label), options);
+    districts.push_back(unassigned ? DistrictId::UNASSIGNED : DistrictId{out.labels.size()});
+    if (label < few) small[static_cast<std::size_t>(label)] = districts.back();
+    if (!unassigned) out.labels.push_back(fmt::to_string(label));
+  }
+  out.districts.resize(labels.size());
+  std::ranges::transform(labels, out.districts.begin(), [&](std::int64_t label) {
+    if (label < few)
+      return label < 0 ? DistrictId::UNASSIGNED : small[static_cast<std::size_t>(label)];
+    return districts[static_cast<std::size_t>(std::ranges::lower_bound(used, label) -
+                                              used.begin())];
+  });
+}
+
 bool has_too_many_districts(const Assignment& plan) {
   // A senate district may have just two house districts, and a tiny map shows nothing.
   constexpr std::size_t least_districts = 10;

@@ -14,6 +14,10 @@ bool is_no_district(std::string_view label, const TableOptions& options);
 void number_labels(std::span<const std::string_view> labels, const TableOptions& options,
                    Assignment& out);
 
+/// The same for whole numbers, of which a negative one is no district.
+void number_integers(std::span<const std::int64_t> labels, const TableOptions& options,
+                     Assignment& out);
+
 /// Whether most units are alone in their district, as they are in a column of counts or names.
 bool has_too_many_districts(const Assignment& plan);
 

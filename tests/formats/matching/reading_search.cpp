@@ -1,5 +1,5 @@
 // The search for a table's best reading: its bounds change nothing, and its trace shows why it won.
-#include "formats/ensembles/plan_stream.hpp"
+#include "formats/ensembles/tabled_plans.hpp"
 #include "formats/plans/table_plans.hpp"
 #include "formats/tables/read_sheets.hpp"
 #include "support/explain.hpp"
