@@ -94,6 +94,7 @@ if(GEOGRAPH_FORMATS)
     target_link_libraries(geograph_formats PUBLIC geograph_core PRIVATE ${geograph_format_libraries})
     target_include_directories(geograph_formats SYSTEM PRIVATE ${fast_float_folder})
     target_compile_definitions(geograph_formats PRIVATE $<$<TARGET_EXISTS:geograph_uses::Expat>:GEOGRAPH_WITH_EXPAT>
+      $<$<TARGET_EXISTS:geograph_uses::liblzma>:GEOGRAPH_WITH_LZMA>
       $<$<TARGET_EXISTS:geograph_uses::libdeflate>:GEOGRAPH_WITH_LIBDEFLATE>)
   endif()
 endif()

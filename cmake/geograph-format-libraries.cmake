@@ -85,9 +85,11 @@ geograph_find_library(SQLite DEBIAN libsqlite3-dev HEADER sqlite3.h LIBRARY sqli
 if(APPLE OR WIN32)  # Elsewhere it is part of the C library.
   geograph_find_library(iconv DEBIAN libiconv HEADER iconv.h LIBRARY iconv libiconv CMAKE Iconv Iconv::Iconv)
 endif()
-# Only workbooks need Expat, and libdeflate only makes zips faster.
+# Only workbooks need Expat, only XBEN and BENDL need liblzma, and libdeflate only makes zips faster.
 geograph_find_library(Expat OPTIONAL DEBIAN libexpat1-dev HEADER expat.h LIBRARY expat libexpat
   MODULE expat CMAKE expat expat::expat)
+geograph_find_library(liblzma OPTIONAL DEBIAN liblzma-dev HEADER lzma.h LIBRARY lzma
+  MODULE liblzma CMAKE liblzma liblzma::liblzma)
 geograph_find_library(libdeflate OPTIONAL DEBIAN libdeflate-dev HEADER libdeflate.h LIBRARY deflate
   MODULE libdeflate CMAKE libdeflate libdeflate::libdeflate_shared libdeflate::libdeflate_static)
 list(JOIN geograph_missing_libraries ", " geograph_missing_libraries)

@@ -2,7 +2,7 @@
 # Runs clang-tidy on every source file, and compiles each header on its own: tidy.sh JOBS
 # A file that has passed is not checked again until it changes, or something that it includes does.
 set -euo pipefail
-flags=(-std=c++20 -I. -Iinclude -Isrc -Itests -Wall -Wextra -Wconversion -DGEOGRAPH_SOURCE_DIR='""' -DGEOGRAPH_WITH_GEOS -DGEOGRAPH_WITH_EXPAT -DGEOGRAPH_WITH_LIBDEFLATE)
+flags=(-std=c++20 -I. -Iinclude -Isrc -Itests -Wall -Wextra -Wconversion -DGEOGRAPH_SOURCE_DIR='""' -DGEOGRAPH_WITH_GEOS -DGEOGRAPH_WITH_EXPAT -DGEOGRAPH_WITH_LZMA -DGEOGRAPH_WITH_LIBDEFLATE)
 passed=${XDG_CACHE_HOME:-$HOME/.cache}/geograph/lint
 
 check() {

@@ -80,6 +80,7 @@ if(TARGET geograph_formats)
   file(GLOB sources CONFIGURE_DEPENDS formats/*/*.cpp promises/formats_*.cpp real/*.cpp)
   geograph_add_tests(geograph_format_tests ${sources})
   target_link_libraries(geograph_format_tests PRIVATE geograph::formats ${geograph_format_libraries})
+  target_compile_definitions(geograph_format_tests PRIVATE $<$<TARGET_EXISTS:geograph_uses::liblzma>:GEOGRAPH_WITH_LZMA>)
 
   add_executable(geograph_explain explain/explain.cpp)
   target_link_libraries(geograph_explain PRIVATE geograph_test_support geograph::formats ${geograph_format_libraries})

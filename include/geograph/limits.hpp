@@ -35,8 +35,10 @@ inline constexpr std::size_t empty_cells = 100'000'000;
 /// Nesting of JSON arrays and objects.
 inline constexpr std::size_t json_depth = 256;
 /// A zip member or gzip stream may unpack to `unpacked_floor` bytes, or to `unpacked_ratio` times
-/// its packed size if that is more.
+/// its packed size if that is more. An xz stream may take `unpacked_floor` bytes of memory.
 inline constexpr std::uint64_t unpacked_floor = std::uint64_t{256} << 20;
 inline constexpr std::uint64_t unpacked_ratio = 200;
+/// Changes in one batch of a TwoDelta XBEN file, which are held at once. Writers put in 10,000.
+inline constexpr std::size_t xben_batch = 4'000'000;
 
 }  // namespace geograph::limits

@@ -8,7 +8,7 @@ get_filename_component(root ../.. ABSOLUTE)
 set(headers ${PROJECT_BINARY_DIR}/headers)
 file(MAKE_DIRECTORY ${headers})
 file(CREATE_LINK ${BOOST_HEADERS} ${headers}/boost SYMBOLIC)
-foreach(name CLI catch2 expat.h expat_external.h fast_float fmt libdeflate.h proj.h proj_experimental.h
+foreach(name CLI catch2 expat.h expat_external.h fast_float fmt libdeflate.h lzma lzma.h proj.h proj_experimental.h
              shapefil.h simdjson.h sqlite3.h zip.h zipconf.h)
   file(CREATE_LINK /usr/include/${name} ${headers}/${name} SYMBOLIC)
 endforeach()
@@ -36,7 +36,7 @@ foreach(part formats program)
   add_library(${part} OBJECT ${${part}})
   set_target_properties(${part} PROPERTIES CXX_STANDARD 20 UNITY_BUILD_BATCH_SIZE 0)
   target_include_directories(${part} PRIVATE ${root}/include ${root}/src)
-  target_compile_definitions(${part} PRIVATE GEOGRAPH_WITH_EXPAT GEOGRAPH_WITH_LIBDEFLATE)
+  target_compile_definitions(${part} PRIVATE GEOGRAPH_WITH_EXPAT GEOGRAPH_WITH_LZMA GEOGRAPH_WITH_LIBDEFLATE)
   target_compile_options(${part} PRIVATE ${options} -O0)
 endforeach()
 

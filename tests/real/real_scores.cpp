@@ -4,8 +4,8 @@
 
 #include <map>
 
+#include "formats/ensembles/ben_frames.hpp"
 #include "formats/ensembles/frames.hpp"
-#include "formats/ensembles/plan_stream.hpp"
 #include "geograph/geograph.hpp"
 #include "support/data.hpp"
 #include "support/ensembles.hpp"
@@ -123,24 +123,23 @@ TEST_CASE("in the plane, Reock is that of Dave's Redistricting", "[.][real_score
 }
 
 TEST_CASE("BEN's own example decodes to its JSON Lines", "[.][real_scores]") {
-  // The plans differ in length, so the map only has to be large enough for the longest.
-  const Map map(planar(Geometries(10'000)));
-  const auto labels_in = [&](std::string_view name, auto decode) {
-    detail::Warnings warnings;
-    const auto stream = detail::PlanStream::open(data(name), map, {}, warnings);
+  // The plans differ in length, so they are compared as frames, with no map.
+  constexpr std::size_t most_units = 1'000'000;
+  std::vector<std::vector<std::int64_t>> wanted;
+  for (detail::ByteStream lines(data("ensembles/small_example.jsonl.gz")); !lines.peek(1).empty();)
+    detail::decode_json_line(lines.take_line(most_units), nullptr, {}, wanted.emplace_back());
+  CHECK(wanted.size() == 6);
+  for (const char* file :
+       {"ensembles/small_example.jsonl.ben", "ensembles/small_example.jsonl.xben"}) {
+    detail::BenFrames frames(detail::ByteStream(data(file)), most_units);
     std::vector<std::vector<std::int64_t>> plans;
-    while (const auto frame = stream->next()) decode(frame->bytes, plans.emplace_back());
-    return plans;
-  };
-  const auto lines =
-      labels_in("ensembles/small_example.jsonl.gz", [](std::string_view line, auto& labels) {
-        detail::decode_json_line(line, nullptr, {}, labels);
-      });
-  CHECK(lines.size() == 6);
-  CHECK(lines ==
-        labels_in("ensembles/small_example.jsonl.ben", [](std::string_view frame, auto& labels) {
-          detail::decode_ben(frame, 1'000'000, labels);
-        }));
+    while (const auto frame = frames.next()) {
+      std::vector<std::int64_t> labels;
+      for (const detail::Run run : frame->runs) labels.insert(labels.end(), run.length, run.label);
+      plans.insert(plans.end(), frame->times, labels);
+    }
+    CHECK(plans == wanted);
+  }
 }
 
 }  // namespace geograph::test

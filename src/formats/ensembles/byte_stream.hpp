@@ -1,4 +1,4 @@
-// A file, plain or gzipped, as a stream of bytes.
+// A file, plain or packed with gzip or xz, as a stream of bytes.
 #pragma once
 
 #include <cerrno>
@@ -7,6 +7,7 @@
 #include <memory>
 
 #include "formats/common/text.hpp"
+#include "formats/ensembles/xz.hpp"
 #include "geograph/detail/io/bytes.hpp"
 #include "geograph/detail/io/gzip.hpp"
 
@@ -16,15 +17,21 @@ namespace geograph::detail {
 /// after the last gzip member are ignored. All calls throw IoError.
 class ByteStream {
  public:
-  explicit ByteStream(const std::filesystem::path& path) : file_(open(path)) {
-    if (!file_) fail();
-    std::error_code ignored;
-    size_ = static_cast<double>(std::filesystem::file_size(path, ignored));
-    if (!is_gzip(peek(2))) return;
-    gzip_ = std::make_unique<GzipReader>(
-        std::exchange(buffer_, {}),
-        [file = file_.get()](std::string& packed) { return read_piece(file, packed); });
+  /// How much a `ReadMore` should give at a time.
+  static constexpr std::size_t piece = std::size_t{1} << 18U;
+
+  explicit ByteStream(const std::filesystem::path& path)
+      : ByteStream(reader_of(path), size_of(path)) {}
+  /// `size` is that of all that `read` gives, and serves only to show progress.
+  ByteStream(ReadMore read, std::uint64_t size) : read_raw_(std::move(read)), size_(size) {
+    if (is_gzip(peek(2))) {
+      gzip_ = std::make_unique<GzipReader>(std::exchange(buffer_, {}), read_raw_);
+    } else if (peek(xz_magic.size()) == xz_magic) {
+      xz_ = std::make_unique<XzReader>(std::exchange(buffer_, {}), read_raw_);
+    }
   }
+
+  [[nodiscard]] bool is_xz() const { return xz_ != nullptr; }
 
   /// The next bytes, fewer only at the end. The view lasts until the next call.
   std::string_view peek(std::size_t count) {
@@ -61,15 +68,13 @@ class ByteStream {
 
   [[nodiscard]] double share_read() const {
     const std::uint64_t unused = decoder_ ? 0 : buffer_.size() - at_;
-    const std::uint64_t used = gzip_ ? gzip_->bytes_used() : read_ - unused;
-    return std::clamp(static_cast<double>(used) / (size_ + 1), 0.0, 0.999);
+    const std::uint64_t used = gzip_ ? gzip_->bytes_used()
+                               : xz_ ? xz_->bytes_used()
+                                     : read_ - unused;
+    return std::clamp(static_cast<double>(used) / (static_cast<double>(size_) + 1), 0.0, 0.999);
   }
 
  private:
-  struct Close {
-    void operator()(std::FILE* file) const { std::fclose(file); }
-  };
-
   static std::FILE* open(const std::filesystem::path& path) {
 #ifdef _WIN32
     return ::_wfopen(path.c_str(), L"rb");
@@ -84,8 +89,20 @@ class ByteStream {
                               std::generic_category().message(errno)));
   }
 
+  static ReadMore reader_of(const std::filesystem::path& path) {
+    std::FILE* const opened = open(path);
+    if (opened == nullptr) fail();
+    const std::shared_ptr<std::FILE> file(opened, [](std::FILE* own) { std::fclose(own); });
+    return [file](std::string& out) { return read_piece(file.get(), out); };
+  }
+
+  /// The greatest number if it is not known, as for a pipe.
+  static std::uint64_t size_of(const std::filesystem::path& path) {
+    std::error_code ignored;
+    return std::filesystem::file_size(path, ignored);
+  }
+
   static bool read_piece(std::FILE* file, std::string& out) {
-    constexpr std::size_t piece = std::size_t{1} << 18U;
     const std::size_t kept = out.size();
     out.resize(kept + piece);
     out.resize(kept + std::fread(&out[kept], 1, piece, file));
@@ -95,7 +112,7 @@ class ByteStream {
 
   bool read_more(std::string& out) {
     const std::size_t before = out.size();
-    const bool more = gzip_ ? gzip_->read_more(out) : read_piece(file_.get(), out);
+    const bool more = gzip_ ? gzip_->read_more(out) : xz_ ? xz_->read_more(out) : read_raw_(out);
     read_ += out.size() - before;
     return more;
   }
@@ -108,15 +125,16 @@ class ByteStream {
     return more;
   }
 
-  std::unique_ptr<std::FILE, Close> file_;
-  /// Null for a plain file.
+  ReadMore read_raw_;
+  /// At most one is set.
   std::unique_ptr<GzipReader> gzip_;
+  std::unique_ptr<XzReader> xz_;
   /// For text that is not UTF-8; and the bytes that it has not decoded yet.
   std::optional<Decoder> decoder_;
   std::string wide_;
   /// The number of bytes that have come in, after any unpacking.
   std::uint64_t read_ = 0;
-  double size_ = 0;
+  std::uint64_t size_;
   std::string buffer_;
   std::size_t at_ = 0;
 };

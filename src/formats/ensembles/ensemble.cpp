@@ -210,7 +210,7 @@ std::vector<Frame> read_batch(PlanStream& stream, std::size_t threads) {
     std::optional<Frame> frame = stream.next();
     if (!frame) break;
     plans += frame->times;
-    bytes += frame->bytes.size();
+    bytes += frame->bytes.size() + frame->runs.size() * sizeof(Run);
     frames.push_back(std::move(*frame));
   }
   return frames;

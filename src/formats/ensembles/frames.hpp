@@ -6,9 +6,6 @@
 
 namespace geograph::detail {
 
-/// Appends the labels of a BEN frame, which is its two widths and its runs, and may hold `most`.
-void decode_ben(std::string_view frame, std::size_t most, std::vector<std::int64_t>& labels);
-
 /// A line of JSON that is keyed by id, as a table of ids and labels; nothing if it has a list.
 std::optional<Sheet> keyed_line_as_sheet(std::string_view line);
 

@@ -3,7 +3,7 @@
 // that many threads can share the slower work of `decode`.
 #include "formats/ensembles/plan_stream.hpp"
 
-#include "formats/ensembles/byte_stream.hpp"
+#include "formats/ensembles/ben_plans.hpp"
 #include "formats/ensembles/frames.hpp"
 #include "formats/ensembles/tabled_plans.hpp"
 #include "formats/plans/labels.hpp"
@@ -11,7 +11,6 @@
 namespace geograph::detail {
 namespace {
 
-constexpr std::size_t banner_size = 17;
 /// Enough bytes to see past any blanks to what a line starts with.
 constexpr std::size_t start_size = 256;
 
@@ -23,12 +22,10 @@ bool starts_nested_table(std::string_view line) {
          line.find("\"assignment\"") == npos;
 }
 
-class StreamedPlans : public PlanStream {
+class JsonPlans : public PlanStream {
  public:
-  enum class Format { json_lines, standard_ben, counted_ben };
-
-  StreamedPlans(ByteStream bytes, Format format, std::size_t num_units, const TableOptions& options)
-      : bytes_(std::move(bytes)), format_(format), num_units_(num_units), options_(options) {}
+  JsonPlans(ByteStream bytes, std::size_t num_units, const TableOptions& options)
+      : bytes_(std::move(bytes)), num_units_(num_units), options_(options) {}
 
   /// If the first line is keyed by id, it is matched as a table is, and so are all later ones.
   /// False if the file is a table. Its first line may then be one unit's record, whose keys are no
@@ -53,68 +50,41 @@ class StreamedPlans : public PlanStream {
     return true;
   }
 
-  /// A plan that repeats very often comes in several frames, so that its rows can be streamed.
   std::optional<Frame> next() override {
-    constexpr std::size_t most_times = 512;
     Frame frame = std::exchange(pending_, {});
-    frame.number = number_;
-    const bool more = !frame.bytes.empty() || naming_file(fmt::format("plan {}", number_), [&] {
-      return format_ == Format::json_lines ? read_line(frame) : read_ben(frame);
-    });
-    if (frame.times > most_times) {
-      pending_ = {.times = frame.times - most_times, .bytes = frame.bytes};
-      frame.times = most_times;
-    }
-    number_ += frame.times;
+    frame.number = number_++;
+    const bool more = !frame.bytes.empty() || naming_file(fmt::format("plan {}", frame.number),
+                                                          [&] { return read_line(frame); });
     return more ? std::optional(std::move(frame)) : std::nullopt;
   }
 
   void decode(const Frame& frame, Assignment& out) const override {
     std::vector<std::int64_t> labels;
     labels.reserve(num_units_);
-    format_ == Format::json_lines
-        ? decode_json_line(frame.bytes, keys_ ? &*keys_ : nullptr, options_, labels)
-        : decode_ben(frame.bytes, num_units_, labels);
-    if (labels.size() != num_units_) refuse_length(counted(labels.size(), "unit"));
+    decode_json_line(frame.bytes, keys_ ? &*keys_ : nullptr, options_, labels);
+    check_plan_length(labels.size(), num_units_);
     number_integers(labels, options_, out);
   }
 
   [[nodiscard]] double share_read() const override { return bytes_.share_read(); }
 
  private:
-  [[noreturn]] void refuse_length(std::string_view units) const {
-    throw IoError(
-        ErrorCode::invalid_table,
-        fmt::format("it has {}, and the map has {}. Use the map that the plans were drawn on",
-                    units, num_units_));
-  }
-
   bool read_line(Frame& frame) {
     const std::size_t longest = 64 * num_units_ + (1U << 24U);
     while (!bytes_.peek(1).empty()) {
       const std::string_view line = bytes_.take_line(longest);
-      if (line.size() > longest) refuse_length("far too many units");
+      if (line.size() > longest)
+        throw IoError(
+            ErrorCode::invalid_table,
+            fmt::format("its line is far too long for {}. Use the map that the plans were drawn on",
+                        counted(num_units_, "unit")));
       frame.bytes = trim(line);
       if (!frame.bytes.empty()) return true;
     }
     return false;
   }
 
-  bool read_ben(Frame& frame) {
-    if (bytes_.peek(1).empty()) return false;
-    ByteReader head(bytes_.take(6), "it");
-    frame.bytes = head.take(2);
-    const std::size_t size = head.read<std::uint32_t>(std::endian::big);
-    if (size > 8 * num_units_ + 8) refuse_length("far too many units");
-    frame.bytes += ByteReader(bytes_.take(size), "it").take(size);
-    if (format_ == Format::counted_ben)
-      frame.times = ByteReader(bytes_.take(2), "it").read<std::uint16_t>(std::endian::big);
-    if (frame.times == 0) throw_corrupt("it is said to occur no times");
-    return true;
-  }
-
   ByteStream bytes_;
-  Format format_;
   std::size_t num_units_;
   const TableOptions& options_;
   std::size_t number_ = 1;
@@ -130,38 +100,44 @@ bool is_json_lines(std::string_view start) {
   return !start.starts_with('[') && !start.starts_with('{');
 }
 
+enum class StreamFormat { ben, json_lines, other };
+
+StreamFormat tell_format(ByteStream& bytes) {
+  bytes.start_text();
+  if (starts_as_ben(bytes)) return StreamFormat::ben;
+  if (is_json_lines(trim(bytes.peek(start_size)))) return StreamFormat::json_lines;
+  if (bytes.is_xz())
+    throw IoError(ErrorCode::unsupported_format,
+                  "it is packed with xz, but is neither XBEN nor JSON Lines. If it is a table, "
+                  "unpack it; if not, export it again");
+  return StreamFormat::other;
+}
+
 }  // namespace
+
+void check_plan_length(std::size_t units, std::size_t in_map) {
+  if (units != in_map)
+    throw IoError(
+        ErrorCode::invalid_table,
+        fmt::format("it has {}, and the map has {}. Use the map that the plans were drawn on",
+                    counted(units, "unit"), in_map));
+}
 
 std::unique_ptr<PlanStream> PlanStream::open(const std::filesystem::path& path, const Map& map,
                                              const TableOptions& options, Warnings& warnings) {
-  using enum StreamedPlans::Format;
   ByteStream bytes(path);
-  bytes.start_text();
-  const std::string banner(bytes.peek(banner_size));
-  const auto stream = [&](StreamedPlans::Format format) {
-    bytes.take(format == json_lines ? 0 : banner_size);
-    return std::make_unique<StreamedPlans>(std::move(bytes), format, map.ids.size(), options);
-  };
-  if (banner == "STANDARD BEN FILE") return stream(standard_ben);
-  if (banner == "MKVCHAIN BEN FILE") return stream(counted_ben);
-  if (banner.ends_with(" BEN FILE") || banner.starts_with("BENDL") ||
-      banner.starts_with("\3757zXZ")) {
-    throw IoError(
-        ErrorCode::unsupported_format,
-        fmt::format("it is {}, and only STANDARD and MKVCHAIN BEN are read. Convert it to one of "
-                    "those, or to JSON Lines",
-                    banner[0] == '\375' ? "XBEN or another xz file"
-                                        : shown(banner.starts_with("BENDL") ? "BENDL" : banner)));
-  }
-  if (is_json_lines(trim(bytes.peek(start_size)))) {
-    std::unique_ptr<StreamedPlans> lines = stream(json_lines);
+  const auto tell = [&] { return tell_format(bytes); };
+  const StreamFormat format = bytes.is_xz() ? naming_file("plan 1", tell) : tell();
+  if (format == StreamFormat::ben) return open_ben_plans(std::move(bytes), map.ids.size(), options);
+  if (format == StreamFormat::json_lines) {
+    auto lines = std::make_unique<JsonPlans>(std::move(bytes), map.ids.size(), options);
     if (lines->match_first_line(map, warnings)) return lines;
   }
   // Its start has been taken already.
   if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored))
     throw IoError(
         ErrorCode::unsupported_format,
-        "only BEN and JSON Lines can come through a pipe. Save the table to a file first");
+        "only BEN, XBEN and JSON Lines can come through a pipe. Save the table to a file first");
   return open_tabled_plans(path, map, options, warnings);
 }
 

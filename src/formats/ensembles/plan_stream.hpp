@@ -9,6 +9,12 @@
 
 namespace geograph::detail {
 
+/// Consecutive units with one label.
+struct Run {
+  std::uint32_t label;
+  std::uint32_t length;
+};
+
 /// A plan as its file has it.
 struct Frame {
   /// From 1.
@@ -17,8 +23,13 @@ struct Frame {
   std::size_t times = 1;
   /// Where it has one.
   std::string name{};
+  /// A line of JSON has bytes, and BEN has runs.
   std::string bytes{};
+  std::vector<Run> runs{};
 };
+
+/// Throws IoError unless a plan has as many units as the map.
+void check_plan_length(std::size_t units, std::size_t in_map);
 
 /// Frames are read in turn, and decoded on any thread. All calls throw IoError.
 class PlanStream {

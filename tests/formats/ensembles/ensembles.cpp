@@ -93,10 +93,10 @@ TEST_CASE("a plan that cannot be right is named", "[ensembles]") {
   CHECK(mentions(ensemble_error("[1,\"x\",2]"), "plan 1: unit 1"));
   CHECK(mentions(ensemble_error("STANDARD BEN FILE\2\2\0\0\0\1\x69\2\2\0\0\0\2\x95"s),
                  "plan 2: it is cut off"));
-  CHECK(
-      mentions(ensemble_error("STANDARD BEN FILE\2\2\0\0\0\1\x7B"s), "plan 1: it has more units"));
+  CHECK(mentions(ensemble_error("STANDARD BEN FILE\2\2\0\0\0\1\x7B"s),
+                 "plan 1: it has 6 units, and the map has 3"));
   CHECK(mentions(ensemble_error(R"([{"assignment":[1,1,2]}])"), "a plan on each line"));
-  CHECK(mentions(ensemble_error("TWODELTA BEN FILE"), "TWODELTA"));
+  CHECK(mentions(ensemble_error("TRIDELTA BEN FILE"), "TRIDELTA"));
   CHECK(mentions(ensemble_error("STANDARD BEN FILE"), "no plans"));
   std::string many;
   for (int i = 0; i < 99; ++i) many += "[1,1,2]\n";
