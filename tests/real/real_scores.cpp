@@ -5,7 +5,7 @@
 #include <map>
 
 #include "formats/ensembles/ben_frames.hpp"
-#include "formats/ensembles/frames.hpp"
+#include "formats/ensembles/json_line.hpp"
 #include "geograph/geograph.hpp"
 #include "support/data.hpp"
 #include "support/ensembles.hpp"

@@ -1,5 +1,4 @@
-// The bytes of one streamed plan, and its labels. A negative label is no district. All calls throw
-// IoError.
+// One line of JSON, and its labels. A negative label is no district. All calls throw IoError.
 #pragma once
 
 #include "formats/matching/result/matched_table.hpp"

@@ -1,5 +1,5 @@
 // Decodes one plan of an ensemble in JSON Lines.
-#include "formats/ensembles/frames.hpp"
+#include "formats/ensembles/json_line.hpp"
 
 #include <simdjson.h>
 #include <cmath>
