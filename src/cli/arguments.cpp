@@ -129,8 +129,11 @@ class Parser {
   void add_comparing_commands() {
     CLI::App& many = add_command("ensemble", "CSV of the scores of many plans", ensemble);
     many.add_option("PLANS", out_.plan,
-                    "JSON Lines, BEN, or a table with a column or a row for each plan")
+                    "JSON Lines, BEN, XBEN, BENDL, or a table with a column or a row for each plan")
         ->required();
+    many.add_option("--order", out_.order,
+                    "The order of the plans' units: their dual graph's JSON, or a table of ids")
+        ->type_name("FILE");
     CLI::Option* each =
         many.add_flag("--by-district", out_.by_district, "A row for each district, as in score");
     many.add_option("--splits", out_.splits, "Count how a column's groups are divided")

@@ -55,6 +55,7 @@ struct Arguments {
   std::string other_layer;
   std::string weight;
   std::vector<std::string> splits;
+  std::string order;
   bool by_district = false;
   std::vector<std::string> sums;
   std::optional<Distance> simplify;

@@ -12,7 +12,8 @@ ExitCode ensemble(const Arguments& arguments) {
       .by_district = arguments.by_district,
       .table = arguments.tables,
       .threads = arguments.build.threads,
-      .progress = writes_to_terminal(arguments) ? Progress() : progress_bar(arguments)};
+      .progress = writes_to_terminal(arguments) ? Progress() : progress_bar(arguments),
+      .order = arguments.order};
   for (const std::string& column : arguments.splits)
     options.splits.emplace_back(column, groups_in(map, column, arguments).districts);
   emit(arguments, [&](std::ostream& out) {

@@ -24,6 +24,7 @@ constexpr auto flags_of_options = std::to_array<std::array<std::string_view, 2>>
     {"ReadOptions::layer", "--layer"},
     {"ReadOptions::merge_rows", "--merge-rows"},
     {"ReadOptions::row_ids", "--row-ids"},
+    {"EnsembleOptions::order", "--order"},
     {"PlanOptions::seats_column", "--seats"},
     {"TableOptions::sheet", "--sheet"},
     {"TableOptions::unassigned", "--unassigned"},

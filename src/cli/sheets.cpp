@@ -13,7 +13,7 @@ bool may_be_for_another_file(const IoError& error, const std::string& sheet,
     if ((own_sheet.empty() ? arguments.tables.sheet : own_sheet) == sheet)
       files.insert(paths.begin(), paths.end());
   };
-  add({}, {arguments.plan, arguments.points});
+  add({}, {arguments.plan, arguments.points, arguments.order});
   add(arguments.link_sheet, arguments.links);
   add(arguments.link_sheet, arguments.unlinks);
   add(arguments.other_sheet, {arguments.other});

@@ -46,12 +46,16 @@ struct EnsembleOptions {
   unsigned threads = 0;
   /// Is told the share of the file that has been read.
   Progress progress{};
+  /// For plans without ids, if their units are not in the map's order: the JSON of the dual graph
+  /// that they were drawn on, or a table of ids. It replaces a BENDL file's own graph.
+  std::filesystem::path order{};
 };
 
-/// Scores each plan in a file of JSON Lines, BEN or a table, and hands the rows to `take` in order,
-/// some at a time, on the calling thread. The first two are streamed. docs/program.md has the
-/// columns. Returns what was guessed or passed over. Throws an IoError that names the plan.
-/// O(units) for each plan, and the cost of scoring the districts that differ from the last one's.
+/// Scores each plan in a file of JSON Lines, BEN, XBEN, BENDL or a table, and hands the rows to
+/// `take` in order, some at a time, on the calling thread. All but a table are streamed.
+/// docs/ensembles.md has the formats and the columns, and `Scorer` takes plans that are in memory.
+/// Returns what was guessed or passed over. Throws an IoError that names the plan. O(units) for
+/// each plan, and the cost of scoring the districts that differ from the last one's.
 [[nodiscard]] GEOGRAPH_FROM_FORMATS std::vector<std::string> score_ensemble(
     const Map& map, const std::filesystem::path& plans,
     const std::function<void(const Table&)>& take, const EnsembleOptions& options = {});

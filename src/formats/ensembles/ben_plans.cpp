@@ -100,15 +100,14 @@ class BenChain {
 
 class BenPlans : public PlanStream {
  public:
-  BenPlans(ByteStream bytes, std::size_t num_units, const TableOptions& options)
-      : chain_(std::move(bytes), num_units), num_units_(num_units), options_(options) {}
+  BenPlans(ByteStream bytes, const UnitOrder& order, const TableOptions& options)
+      : chain_(std::move(bytes), order.units.size()), order_(order), options_(options) {}
 
   std::optional<Frame> next() override {
     // A plan that repeats very often comes in several frames, so that its rows can be streamed.
     constexpr std::size_t most_times = 512;
     if (times_left_ == 0)
-      times_left_ =
-          chain_.advance([&](std::size_t units) { check_plan_length(units, num_units_); });
+      times_left_ = chain_.advance([&](std::size_t units) { order_.check_length(units); });
     if (times_left_ == 0) return std::nullopt;
     Frame frame{.number = chain_.num_plans() - times_left_ + 1,
                 .times = std::min(times_left_, most_times),
@@ -119,8 +118,9 @@ class BenPlans : public PlanStream {
 
   void decode(const Frame& frame, Assignment& out) const override {
     std::vector<std::int64_t> labels;
-    labels.reserve(num_units_);
+    labels.reserve(order_.units.size());
     for (const Run run : frame.runs) labels.insert(labels.end(), run.length, run.label);
+    order_.arrange(labels);
     number_integers(labels, options_, out);
   }
 
@@ -128,7 +128,7 @@ class BenPlans : public PlanStream {
 
  private:
   BenChain chain_;
-  std::size_t num_units_;
+  UnitOrder order_;
   const TableOptions& options_;
   /// The repeats of the chain's plan that have not been handed on yet.
   std::size_t times_left_ = 0;
@@ -136,9 +136,9 @@ class BenPlans : public PlanStream {
 
 }  // namespace
 
-std::unique_ptr<PlanStream> open_ben_plans(ByteStream bytes, std::size_t num_units,
+std::unique_ptr<PlanStream> open_ben_plans(ByteStream bytes, const UnitOrder& order,
                                            const TableOptions& options) {
-  return std::make_unique<BenPlans>(std::move(bytes), num_units, options);
+  return std::make_unique<BenPlans>(std::move(bytes), order, options);
 }
 
 }  // namespace geograph::detail

@@ -7,7 +7,7 @@
 namespace geograph::detail {
 
 /// The options must outlive the stream. Throws an IoError that names the plan.
-std::unique_ptr<PlanStream> open_ben_plans(ByteStream bytes, std::size_t num_units,
+std::unique_ptr<PlanStream> open_ben_plans(ByteStream bytes, const UnitOrder& order,
                                            const TableOptions& options);
 
 }  // namespace geograph::detail

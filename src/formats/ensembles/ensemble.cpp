@@ -3,7 +3,9 @@
 // Plans are read in batches, and each thread gives a consecutive share of a batch to a Scorer of
 // its own. This file turns the figures into rows, and gathers what is to be warned of.
 
+#include "formats/common/archive.hpp"
 #include "formats/common/cells.hpp"
+#include "formats/ensembles/match_order.hpp"
 #include "formats/ensembles/plan_stream.hpp"
 #include "formats/matching/readings/reading.hpp"
 #include "formats/matching/readings/scatter.hpp"
@@ -77,12 +79,12 @@ struct Doubts {
       warnings.push_back(
           fmt::format("some units are unassigned in {}", counted(with_unassigned, "plan")));
     if (first_scattered)
-      warnings.push_back(
-          fmt::format("{} of {} {} scattered, and far from contiguous: in {}, {}. Its units may be "
-                      "in another order than the map's, or have the wrong key. Give the plans by "
-                      "id, or use the map that they were drawn on",
-                      scattered, counted(plans, "plan"), scattered == 1 ? "is" : "are",
-                      first_scattered->name, first_scattered->scatter.text()));
+      warnings.push_back(fmt::format(
+          "{} of {} {} scattered, and far from contiguous: in {}, {}. Its units may be "
+          "in another order than the map's, or have the wrong key. Give the plans by "
+          "id, or their graph to EnsembleOptions::order, or use the map that they were drawn on",
+          scattered, counted(plans, "plan"), scattered == 1 ? "is" : "are", first_scattered->name,
+          first_scattered->scatter.text()));
     if (!unlike_plans.empty())
       warnings.push_back(fmt::format(
           "{} may describe the units, as a county, a population or a note does. Remove any "
@@ -221,10 +223,15 @@ std::vector<Frame> read_batch(PlanStream& stream, std::size_t threads) {
 std::vector<std::string> score_ensemble(const Map& map, const std::filesystem::path& plans,
                                         const std::function<void(const Table&)>& take,
                                         const EnsembleOptions& options) {
+  Warnings about_order;
+  UnitOrder order = UnitOrder::of_map(map);
+  if (!options.order.empty())
+    naming_file_in_all(options.order, about_order,
+                       [&] { order = read_order(options.order, map, options.table, about_order); });
   Warnings warnings;
   const auto in_file = [&](auto work) { return naming_file(detail::to_text(plans), work); };
   const auto stream =
-      in_file([&] { return PlanStream::open(plans, map, options.table, warnings); });
+      in_file([&] { return PlanStream::open(plans, map, order, options.table, warnings); });
   const unsigned threads = count_threads(options.threads);
   std::vector<Worker> workers;
   for (std::vector<Frame> frames;
@@ -251,6 +258,7 @@ std::vector<std::string> score_ensemble(const Map& map, const std::filesystem::p
   for (const Worker& worker : workers) doubts.add(worker.doubts);
   doubts.tell(map.region, warnings);
   name_file_in(warnings, detail::to_text(plans));
+  warnings.insert(warnings.begin(), about_order.begin(), about_order.end());
   return warnings;
 }
 

@@ -21,8 +21,8 @@ bool starts_nested_table(std::string_view line) {
 
 class JsonPlans : public PlanStream {
  public:
-  JsonPlans(ByteStream bytes, std::size_t num_units, const TableOptions& options)
-      : bytes_(std::move(bytes)), num_units_(num_units), options_(options) {}
+  JsonPlans(ByteStream bytes, const UnitOrder& order, const TableOptions& options)
+      : bytes_(std::move(bytes)), order_(order), options_(options) {}
 
   /// If the first line is keyed by id, it is matched as a table is, and so are all later ones.
   /// False if the file is a table. Its first line may then be one unit's record, whose keys are no
@@ -38,9 +38,10 @@ class JsonPlans : public PlanStream {
       return soundness_in(reading, 1, map, options_);
     };
     const Choice choice = choose_reading({&*sheet, 1}, map, {Purpose::units, "2", soundness});
-    if (choice.winner.found == 0 && choice.winner.units.size() < num_units_ &&
+    if (choice.winner.found == 0 && choice.winner.units.size() < map.ids.size() &&
         pending_.bytes.find("\"assignment\"") == npos)
       return false;
+    order_.refuse_for_ids();
     const MatchedTable matched(choice, map, warnings);
     (void)matched.units();
     keys_ = matched.reading();
@@ -57,9 +58,9 @@ class JsonPlans : public PlanStream {
 
   void decode(const Frame& frame, Assignment& out) const override {
     std::vector<std::int64_t> labels;
-    labels.reserve(num_units_);
+    labels.reserve(order_.units.size());
     decode_json_line(frame.bytes, keys_ ? &*keys_ : nullptr, options_, labels);
-    check_plan_length(labels.size(), num_units_);
+    order_.arrange(labels);
     number_integers(labels, options_, out);
   }
 
@@ -67,14 +68,14 @@ class JsonPlans : public PlanStream {
 
  private:
   bool read_line(Frame& frame) {
-    const std::size_t longest = 64 * num_units_ + (1U << 24U);
+    const std::size_t longest = 64 * order_.units.size() + (1U << 24U);
     while (!bytes_.peek(1).empty()) {
       const std::string_view line = bytes_.take_line(longest);
       if (line.size() > longest)
         throw IoError(
             ErrorCode::invalid_table,
             fmt::format("its line is far too long for {}. Use the map that the plans were drawn on",
-                        counted(num_units_, "unit")));
+                        counted(order_.units.size(), "unit")));
       frame.bytes = trim(line);
       if (!frame.bytes.empty()) return true;
     }
@@ -82,7 +83,7 @@ class JsonPlans : public PlanStream {
   }
 
   ByteStream bytes_;
-  std::size_t num_units_;
+  UnitOrder order_;
   const TableOptions& options_;
   std::size_t number_ = 1;
   /// What has been read, and not handed on yet.
@@ -101,8 +102,9 @@ bool starts_as_json_lines(ByteStream& bytes) {
 }
 
 std::unique_ptr<PlanStream> open_json_plans(ByteStream bytes, const Map& map,
-                                            const TableOptions& options, Warnings& warnings) {
-  auto lines = std::make_unique<JsonPlans>(std::move(bytes), map.ids.size(), options);
+                                            const UnitOrder& order, const TableOptions& options,
+                                            Warnings& warnings) {
+  auto lines = std::make_unique<JsonPlans>(std::move(bytes), order, options);
   return lines->match_first_line(map, warnings) ? std::move(lines) : nullptr;
 }
 

@@ -11,6 +11,7 @@ bool starts_as_json_lines(ByteStream& bytes);
 /// Null if the first line shows the file to be a table. The map and the options must outlive the
 /// stream. Throws IoError.
 std::unique_ptr<PlanStream> open_json_plans(ByteStream bytes, const Map& map,
-                                            const TableOptions& options, Warnings& warnings);
+                                            const UnitOrder& order, const TableOptions& options,
+                                            Warnings& warnings);
 
 }  // namespace geograph::detail

@@ -24,29 +24,22 @@ StreamFormat tell_format(ByteStream& bytes) {
 
 }  // namespace
 
-void check_plan_length(std::size_t units, std::size_t in_map) {
-  if (units != in_map)
-    throw IoError(
-        ErrorCode::invalid_table,
-        fmt::format("it has {}, and the map has {}. Use the map that the plans were drawn on",
-                    counted(units, "unit"), in_map));
-}
-
 std::unique_ptr<PlanStream> PlanStream::open(const std::filesystem::path& path, const Map& map,
-                                             const TableOptions& options, Warnings& warnings) {
+                                             const UnitOrder& order, const TableOptions& options,
+                                             Warnings& warnings) {
   ByteStream bytes(path);
   const auto tell = [&] { return tell_format(bytes); };
   const StreamFormat format = bytes.is_xz() ? naming_file("plan 1", tell) : tell();
-  if (format == StreamFormat::ben) return open_ben_plans(std::move(bytes), map.ids.size(), options);
+  if (format == StreamFormat::ben) return open_ben_plans(std::move(bytes), order, options);
   if (format == StreamFormat::json_lines) {
-    if (auto lines = open_json_plans(std::move(bytes), map, options, warnings)) return lines;
+    if (auto lines = open_json_plans(std::move(bytes), map, order, options, warnings)) return lines;
   }
   // Its start has been taken already.
   if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored))
     throw IoError(
         ErrorCode::unsupported_format,
         "only BEN, XBEN and JSON Lines can come through a pipe. Save the table to a file first");
-  return open_tabled_plans(path, map, options, warnings);
+  return open_tabled_plans(path, map, order, options, warnings);
 }
 
 }  // namespace geograph::detail

@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "formats/common/text.hpp"
+#include "formats/ensembles/unit_order.hpp"
 #include "geograph/formats/assignment.hpp"
 
 namespace geograph::detail {
@@ -28,15 +28,14 @@ struct Frame {
   std::vector<Run> runs{};
 };
 
-/// Throws IoError unless a plan has as many units as the map.
-void check_plan_length(std::size_t units, std::size_t in_map);
-
 /// Frames are read in turn, and decoded on any thread. All calls throw IoError.
 class PlanStream {
  public:
-  /// Tells the format by the content.
+  /// Tells the format by the content. `order` is for plans that have no ids. The map and the
+  /// options must outlive the stream.
   static std::unique_ptr<PlanStream> open(const std::filesystem::path& path, const Map& map,
-                                          const TableOptions& options, Warnings& warnings);
+                                          const UnitOrder& order, const TableOptions& options,
+                                          Warnings& warnings);
   PlanStream() = default;
   PlanStream(const PlanStream&) = delete;
   PlanStream& operator=(const PlanStream&) = delete;

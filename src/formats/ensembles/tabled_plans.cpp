@@ -65,10 +65,11 @@ std::vector<std::string> plan_names(const TableFile& file, std::span<const Index
 
 class TabledPlans : public PlanStream {
  public:
-  TabledPlans(const MatchedTable& matched, const TableOptions& options, Warnings& warnings)
+  TabledPlans(const MatchedTable& matched, std::vector<Index> rows, const TableOptions& options,
+              Warnings& warnings)
       : file_(matched.file()),
         options_(options),
-        rows_(matched.rows_of_units()),
+        rows_(std::move(rows)),
         columns_(plan_columns(matched.reading(), warnings)),
         names_(plan_names(file_, columns_)) {}
 
@@ -117,6 +118,24 @@ Soundness soundness_of_ensemble(const Reading& reading, const Map& map,
   return sample.empty() ? Soundness::scattered : sample[sample.size() / 2];
 }
 
+/// Judges a table without ids as it will be read, with its rows in the given order.
+auto in_order(std::function<Soundness(const Reading&)> soundness, const UnitOrder& order) {
+  return [soundness = std::move(soundness), &order](Reading reading) {
+    if (reading.key.is_row_order() && reading.units.size() == order.units.size())
+      reading.units = order.units;
+    return soundness(reading);
+  };
+}
+
+/// For each unit, its row or `none`.
+std::vector<Index> rows_in_order(const UnitOrder& order) {
+  std::vector<Index> rows(order.num_units, none);
+  for (Index row = 0; row < order.units.size(); ++row) {
+    if (order.units[row] != UnitId::EXTERIOR) rows[order.units[row].value] = row;
+  }
+  return rows;
+}
+
 }  // namespace
 
 Soundness soundness_in(const Reading& reading, Index column, const Map& map,
@@ -139,10 +158,21 @@ Request ensemble_request(const Map& map, const TableOptions& options) {
 }
 
 std::unique_ptr<PlanStream> open_tabled_plans(const std::filesystem::path& path, const Map& map,
-                                              const TableOptions& options, Warnings& warnings) {
-  const Choice choice =
-      read_and_choose(path, map, options, ensemble_request(map, options), warnings);
-  return std::make_unique<TabledPlans>(MatchedTable(choice, map, warnings), options, warnings);
+                                              const UnitOrder& order, const TableOptions& options,
+                                              Warnings& warnings) {
+  Request request = ensemble_request(map, options);
+  if (order.is_given()) request.soundness = in_order(std::move(request.soundness), order);
+  Choice choice = read_and_choose(path, map, options, request, warnings);
+  if (choice.winner.key.is_row_order()) {
+    order.check_length(choice.winner.units.size());
+    choice.is_order_known = order.is_given();
+  } else if (choice.winner.found > 0) {
+    order.refuse_for_ids();
+  }
+  const MatchedTable matched(choice, map, warnings);
+  std::vector<Index> rows =
+      order.is_given() && choice.winner.found > 0 ? rows_in_order(order) : matched.rows_of_units();
+  return std::make_unique<TabledPlans>(matched, std::move(rows), options, warnings);
 }
 
 }  // namespace geograph::detail

@@ -15,6 +15,7 @@ Soundness soundness_in(const Reading& reading, Index column, const Map& map,
 
 /// The options must outlive the stream. Throws IoError.
 std::unique_ptr<PlanStream> open_tabled_plans(const std::filesystem::path& path, const Map& map,
-                                              const TableOptions& options, Warnings& warnings);
+                                              const UnitOrder& order, const TableOptions& options,
+                                              Warnings& warnings);
 
 }  // namespace geograph::detail

@@ -8,6 +8,7 @@
 #include "formats/common/file_kind.hpp"
 #include "formats/common/json_parse.hpp"
 #include "formats/common/json_scan.hpp"
+#include "formats/tables/json_records.hpp"
 #include "formats/tables/read_sheets.hpp"
 #include "geograph/detail/base/hash.hpp"
 #include "geograph/detail/io/bytes.hpp"
@@ -197,37 +198,6 @@ Sheet parse_rows(dom::array rows) {
   return sheet;
 }
 
-/// The columns are in the order in which their names first occur.
-Sheet parse_records(dom::array records) {
-  Sheet sheet;
-  sheet.starts_with_header = true;
-  sheet.is_grid = true;
-  std::map<std::string_view, std::size_t> columns;
-  std::size_t values = 0;
-  for (const dom::element record : records) {
-    if (!record.is_object()) refuse_json();
-    if (record["assignment"].is_array() || record["assignment"].is_object())
-      throw IoError(
-          ErrorCode::unsupported_format,
-          "it is a list of whole plans. Score it as an ensemble, with a plan on each "
-          "line and no brackets around them, in a file that is plain or gzipped, and not zipped");
-    for (const auto [name, value] : dom::object(record)) {
-      if (columns.try_emplace(name, columns.size()).second) sheet.add_cell(name);
-      ++values;
-    }
-  }
-  sheet.end_row(0);
-  check_table_size(records.size(), columns.size(), values);
-  Index line = 0;
-  for (const dom::element record : records) {
-    std::vector<std::string> cells(columns.size());
-    for (const auto [name, value] : dom::object(record)) cells[columns.at(name)] = json_cell(value);
-    for (const std::string& cell : cells) sheet.add_cell(cell);
-    sheet.end_row(++line);
-  }
-  return sheet;
-}
-
 /// Whether a value starts here, and not a {GUID} or a log's [INFO].
 bool opens_json(std::string_view text) {
   if (!text.starts_with('{') && !text.starts_with('[')) return false;
@@ -257,6 +227,36 @@ std::string_view find_json_below_text(std::string_view text) {
 }
 
 }  // namespace
+
+Sheet parse_records(dom::array records) {
+  Sheet sheet;
+  sheet.starts_with_header = true;
+  sheet.is_grid = true;
+  std::map<std::string_view, std::size_t> columns;
+  std::size_t values = 0;
+  for (const dom::element record : records) {
+    if (!record.is_object()) refuse_json();
+    if (record["assignment"].is_array() || record["assignment"].is_object())
+      throw IoError(
+          ErrorCode::unsupported_format,
+          "it is a list of whole plans. Score it as an ensemble, with a plan on each "
+          "line and no brackets around them, in a file that is plain or gzipped, and not zipped");
+    for (const auto [name, value] : dom::object(record)) {
+      if (columns.try_emplace(name, columns.size()).second) sheet.add_cell(name);
+      ++values;
+    }
+  }
+  sheet.end_row(0);
+  check_table_size(records.size(), columns.size(), values);
+  Index line = 0;
+  for (const dom::element record : records) {
+    std::vector<std::string> cells(columns.size());
+    for (const auto [name, value] : dom::object(record)) cells[columns.at(name)] = json_cell(value);
+    for (const std::string& cell : cells) sheet.add_cell(cell);
+    sheet.end_row(++line);
+  }
+  return sheet;
+}
 
 void check_for_json_below_text(std::string_view text, Warnings& warnings) {
   const std::string_view json = find_json_below_text(text);

@@ -75,6 +75,8 @@ struct Request {
   std::function<bool(const Reading&)> is_about_something_else{};
   /// If it is set, the search does without its bounds, and lists there all that it tries.
   Trace* trace = nullptr;
+  /// The order of the rows is what the caller wants to learn, so it cannot serve as a key.
+  bool needs_ids = false;
 };
 
 /// What all the readings of one file share. The map and the request must outlive it.

@@ -136,7 +136,7 @@ void warn_of_choice(const Choice& choice, const Map& map, Warnings& warnings) {
   const auto by_key = std::ranges::find_if(seconds, std::bind_front(disagree, std::cref(winner)));
   if (by_key != seconds.end()) {
     warn_of_other_key(winner, *by_key, map, warnings);
-  } else {
+  } else if (!choice.is_order_known || !winner.key.is_row_order()) {
     warn_of_keys(winner, map, warnings);
   }
   const auto by_header =

@@ -41,7 +41,11 @@ bool lists_further_units(const Reading& reading, Index column, const std::vector
 }  // namespace
 
 MatchedTable::MatchedTable(const Choice& choice, const Map& map, Warnings& warnings)
-    : reading_(choice.winner), purpose_(choice.purpose), map_(map), warnings_(warnings) {
+    : reading_(choice.winner),
+      purpose_(choice.purpose),
+      may_lack_ids_(choice.purpose != Purpose::links && !choice.needs_ids),
+      map_(map),
+      warnings_(warnings) {
   file().check(warnings);
   warn_of_choice(choice, map, warnings);
 }
@@ -174,7 +178,7 @@ void MatchedTable::count_foreign_rows(std::span<const UnitId> units) const {
     const std::string& used = reading_.index->key().name;
     const std::string example = id(foreign - 1);
     // Ids that short are more likely districts.
-    const std::string if_keyless = purpose_ == Purpose::links || example.size() > 2
+    const std::string if_keyless = !may_lack_ids_ || example.size() > 2
                                        ? ""
                                        : fmt::format(
                                              ". A table without ids must have nothing but "

@@ -37,6 +37,7 @@ class MatchedTable {
 
   Reading reading_;
   Purpose purpose_;
+  bool may_lack_ids_;
   const Map& map_;
   Warnings& warnings_;
 };

@@ -36,6 +36,7 @@ Choice choose_reading(std::span<const Sheet> sheets, const Map& map, const Reque
   for (const Sheet& sheet : sheets) choices.push_back(choose_in_sheet(sheet, task));
   Choice choice = choose_sheet(std::move(choices), request);
   choice.purpose = request.purpose;
+  choice.needs_ids = request.needs_ids;
   return choice;
 }
 

@@ -14,8 +14,11 @@ struct Choice {
   std::vector<Reading> close_seconds{};
   /// Other sheets that have a few of the map's ids.
   std::vector<std::string> other_sheets{};
-  /// That of the request.
+  /// Those of the request.
   Purpose purpose = Purpose::units;
+  bool needs_ids = false;
+  /// The caller knows whose rows they are, so it is no guess to read a table without ids in order.
+  bool is_order_known = false;
 };
 
 /// Throws IoError if several sheets fit, or if the map's ids repeat. O(rows + units) for each pair

@@ -25,7 +25,7 @@ class ReadingSearch {
     if (purpose == Purpose::links || is_settled()) return;
     for (const Candidates& keys : list_derived_keys(file, task_.map, *task_.own))
       try_keys(view, keys);
-    if (purpose != Purpose::ensemble && file.width() > 1) return;
+    if (task_.request.needs_ids || (purpose != Purpose::ensemble && file.width() > 1)) return;
     if (std::optional<Reading> in_order = view.match_in_order()) judge(std::move(*in_order));
   }
 

@@ -1,0 +1,241 @@
+// A graph's nodes are matched with the map's units as a table's rows are, by their attributes.
+// Many graphs have no ids among those, and their node ids only count the nodes. So there are other
+// candidates too:
+//
+//   1. the nodes' attributes, without such ids
+//   2. the places that the nodes had before they were sorted, where that is on record
+//   3. their places as they are
+//   4. the node ids, as one of the map's columns
+//
+// The graph's edges then judge among them, since under the right one they join units that touch.
+// The record of sorting needs that check too: a file that is sorted twice has only the last step.
+#include "formats/ensembles/match_order.hpp"
+
+#include "formats/common/file_kind.hpp"
+#include "formats/matching/result/matched_table.hpp"
+#include "geograph/detail/io/gzip.hpp"
+
+namespace geograph::detail {
+namespace {
+
+/// Under a wrong order few edges join units that touch, except on a map of a handful of units.
+/// Under the right one most do, even where cracks in the map have lost some pairs.
+constexpr double least_edge_fit = 0.5;
+
+struct OrderCandidate {
+  std::vector<UnitId> units;
+  /// The ids match beyond chance, so the edges cannot overrule them.
+  bool is_conclusive = false;
+  Warnings warnings{};
+  /// As `EdgeCheck` gives it.
+  std::optional<double> fit{};
+};
+
+/// Compares a graph's edges with the map's pairs.
+class EdgeCheck {
+ public:
+  EdgeCheck(const DualGraph& graph, const Region& region) : region_(region) {
+    for (const auto& [a, b] : graph.edges) {
+      if (a != b) edges_.emplace_back(std::minmax(a, b));
+    }
+    sort_unique(edges_);
+  }
+
+  /// The share of the edges that join units that touch, or the share of the map's Rook pairs that
+  /// are edges, whichever is more; so either side may have links that the other lacks. Nothing if
+  /// one has no pairs at all. O(edges).
+  std::optional<double> operator()(std::span<const UnitId> units) const {
+    const std::size_t rook_pairs = region_.adjacency().num_directed_edges() / 2;
+    if (edges_.empty() || rook_pairs == 0) return std::nullopt;
+    std::size_t touching = 0;
+    std::size_t adjacent = 0;
+    for (const auto& [a, b] : edges_) {
+      if (std::max(a, b) >= units.size() || std::max(units[a], units[b]) == UnitId::EXTERIOR)
+        continue;
+      touching += region_.touching().contains(units[a], units[b]) ? 1U : 0U;
+      adjacent += region_.are_adjacent(units[a], units[b]) ? 1U : 0U;
+    }
+    return std::max(share(touching, edges_.size()), share(adjacent, rook_pairs));
+  }
+
+ private:
+  const Region& region_;
+  std::vector<std::pair<Index, Index>> edges_;
+};
+
+/// Each row's unit. With `skips_stray_rows`, a note or a row of totals takes no place.
+std::vector<UnitId> units_of_rows(const MatchedTable& matched, bool skips_stray_rows,
+                                  const Map& map) {
+  const std::vector<UnitId> all = matched.units();
+  std::vector<Index> rows(map.ids.size(), none);
+  std::vector<UnitId> units;
+  for (Index row = 0; row < all.size(); ++row) {
+    const bool is_found = all[row] != UnitId::EXTERIOR;
+    if (const Index earlier = is_found ? std::exchange(rows[all[row].value], row) : none;
+        earlier != none)
+      throw IoError(
+          ErrorCode::invalid_table,
+          fmt::format("{} and {} both have the id {}. List each unit once, by an id of its own",
+                      matched.file().place(earlier), matched.file().place(row),
+                      shown(matched.id(row))),
+          {all[row]});
+    if (is_found || !skips_stray_rows || matched.file().is_record(row)) units.push_back(all[row]);
+  }
+  matched.refuse_shared_ids(all);
+  return units;
+}
+
+void warn_of_missing_units(std::span<const UnitId> units, const Map& map, Warnings& warnings) {
+  std::vector<bool> is_listed(map.ids.size());
+  for (const UnitId unit : units) {
+    if (unit != UnitId::EXTERIOR) is_listed[unit.value] = true;
+  }
+  std::vector<std::string> missing;
+  for (std::size_t unit = 0; unit < is_listed.size(); ++unit) {
+    if (!is_listed[unit]) missing.push_back(map.ids[unit]);
+  }
+  if (!missing.empty())
+    warnings.push_back(fmt::format("it lacks {} of the map, which no plan will assign: {}",
+                                   counted(missing.size(), "unit"), examples_of(missing)));
+}
+
+class NodeMatcher {
+ public:
+  NodeMatcher(const DualGraph& graph, const Map& map)
+      : graph_(graph), map_(map), fit_of_(graph, map.region) {}
+
+  /// `not_a_key` as in `Request`.
+  void try_columns(std::string_view not_a_key) {
+    const auto soundness = [&](const Reading& reading) {
+      return fit_of_(reading.units).value_or(1) >= least_edge_fit ? Soundness::sound
+                                                                  : Soundness::scattered;
+    };
+    const Choice choice =
+        choose_reading({&graph_.nodes, 1}, map_,
+                       {.not_a_key = not_a_key, .soundness = soundness, .needs_ids = true});
+    if (choice.winner.found == 0 && graph_.ids_are_places) return;
+    OrderCandidate candidate{.units = {}, .is_conclusive = choice.score.is_conclusive};
+    try {
+      candidate.units = units_of_rows(MatchedTable(choice, map_, candidate.warnings), false, map_);
+    } catch (const IoError& error) {
+      // A key such as the county fits, but tells no order; another candidate may.
+      if (!refusal_) refusal_ = error;
+      return;
+    }
+    add(std::move(candidate));
+  }
+
+  /// `places` has each node's row of the map.
+  void try_places(std::span<const Index> places, bool is_on_record) {
+    if (places.size() != graph_.num_nodes() || places.size() != map_.ids.size()) return;
+    OrderCandidate candidate{order_of_permutation(places, map_).units};
+    const bool has_edges = fit_of_(candidate.units).has_value();
+    // Ids that failed to match speak against it, and only edges could outweigh that.
+    if (!has_edges && !is_on_record && !graph_.ids_are_places) return;
+    if (!has_edges && !is_on_record)
+      candidate.warnings.push_back(
+          "it has neither the map's ids nor edges, so its nodes were taken for the map's units, in "
+          "order. Give each node the id of its unit");
+    add(std::move(candidate));
+  }
+
+  [[nodiscard]] bool is_settled() const {
+    return best_ && best_->warnings.empty() && (best_->is_conclusive || best_->fit == 1.0);
+  }
+
+  std::vector<UnitId> take_best(Warnings& warnings) && {
+    if (!best_ || (!best_->is_conclusive && best_->fit.value_or(1) < least_edge_fit)) refuse();
+    std::ranges::move(best_->warnings, std::back_inserter(warnings));
+    if (const double fit = best_->fit.value_or(1); fit < (best_->is_conclusive ? nearly_all : 1))
+      warnings.push_back(fmt::format(
+          "only {}% of its edges join units that touch on the map, so some of its nodes may be "
+          "other units. Check that it was made from this map{}",
+          std::floor(1000 * fit) / 10,
+          best_->is_conclusive ? "" : ", or give each node the id of its unit"));
+    return std::move(best_->units);
+  }
+
+ private:
+  void add(OrderCandidate candidate) {
+    candidate.fit = fit_of_(candidate.units);
+    if (!best_) {
+      best_ = std::move(candidate);
+    } else if (candidate.units == best_->units) {
+      // Two ways to one order leave less in doubt than either.
+      if (candidate.warnings.empty()) best_->warnings.clear();
+    } else if (!best_->is_conclusive && candidate.fit > best_->fit) {
+      best_ = std::move(candidate);
+    }
+  }
+
+  [[noreturn]] void refuse() const {
+    if (refusal_) throw IoError(*refusal_);
+    throw IoError(ErrorCode::invalid_table,
+                  fmt::format("its nodes have none of the map's ids, and {}. Use the map that it "
+                              "was made from; or give "
+                              "each node the id of its unit, such as {}; or list those ids in a "
+                              "table for EnsembleOptions::order",
+                              graph_.num_nodes() == map_.ids.size()
+                                  ? "its edges show that they are not in the map's order"
+                                  : fmt::format("there are {} of them for {}", graph_.num_nodes(),
+                                                counted(map_.ids.size(), "unit")),
+                              shown(map_.ids[0])));
+  }
+
+  const DualGraph& graph_;
+  const Map& map_;
+  EdgeCheck fit_of_;
+  std::optional<OrderCandidate> best_;
+  /// Why the first match by ids gave no order.
+  std::optional<IoError> refusal_;
+};
+
+std::optional<DualGraph> find_graph(const std::string& bytes) {
+  if (is_gzip(bytes)) return parse_dual_graph(gunzip(bytes));
+  const char first = first_mark(bytes);
+  return first == '{' || first == '[' ? parse_dual_graph(bytes) : std::nullopt;
+}
+
+}  // namespace
+
+UnitOrder order_of_permutation(std::span<const Index> permutation, const Map& map) {
+  if (permutation.size() != map.ids.size())
+    throw IoError(
+        ErrorCode::invalid_table,
+        fmt::format("it has {}, and the map has {}. Use the map that the plans were drawn on",
+                    counted(permutation.size(), "unit"), map.ids.size()));
+  const auto units = permutation | std::views::transform([](Index row) { return UnitId{row}; });
+  return {collect<UnitId>(units), map.ids.size(), "its permutation"};
+}
+
+UnitOrder order_of_graph(const DualGraph& graph, std::span<const Index> permutation, const Map& map,
+                         Warnings& warnings) {
+  NodeMatcher matcher(graph, map);
+  matcher.try_columns(graph.ids_are_places ? "id" : "");
+  if (!matcher.is_settled()) matcher.try_places(permutation, true);
+  if (!matcher.is_settled())
+    matcher.try_places(collect<Index>(std::views::iota(Index{0}, graph.num_nodes())), false);
+  if (!matcher.is_settled() && graph.ids_are_places && !graph.edges.empty())
+    matcher.try_columns("");
+  UnitOrder order{std::move(matcher).take_best(warnings), map.ids.size(), "its graph"};
+  warn_of_missing_units(order.units, map, warnings);
+  return order;
+}
+
+UnitOrder read_order(const std::filesystem::path& path, const Map& map, const TableOptions& options,
+                     Warnings& warnings) {
+  std::string bytes = Source::open(path).read_all();
+  UnitOrder order{{}, map.ids.size(), to_text(path)};
+  if (const std::optional<DualGraph> graph = find_graph(bytes)) {
+    order.units = order_of_graph(*graph, {}, map, warnings).units;
+    return order;
+  }
+  const std::vector<Sheet> sheets =
+      read_sheets(Source(std::move(bytes)), path, options.sheet, warnings);
+  const Choice choice = choose_reading(sheets, map, {.needs_ids = true});
+  order.units = units_of_rows(MatchedTable(choice, map, warnings), true, map);
+  warn_of_missing_units(order.units, map, warnings);
+  return order;
+}
+
+}  // namespace geograph::detail

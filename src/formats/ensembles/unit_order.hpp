@@ -1,0 +1,31 @@
+// Which unit each label of a plan is for, where the plan is a list without ids.
+#pragma once
+
+#include <cstdint>
+
+#include "formats/common/text.hpp"
+#include "geograph/formats/map.hpp"
+
+namespace geograph::detail {
+
+struct UnitOrder {
+  /// For each place in a plan: its unit, or EXTERIOR if the map has none. No unit comes twice.
+  std::vector<UnitId> units;
+  /// The map's.
+  std::size_t num_units = 0;
+  /// What gave the order, for a message; empty if it is the map's own.
+  std::string source{};
+
+  static UnitOrder of_map(const Map& map);
+
+  [[nodiscard]] bool is_given() const { return !source.empty(); }
+  /// Throws IoError unless a plan has a label for each place.
+  void check_length(std::size_t labels) const;
+  /// Puts a plan's labels into the order of the map, with -1 for a unit that has no place. Throws
+  /// as `check_length` does. O(units).
+  void arrange(std::vector<std::int64_t>& labels) const;
+  /// Throws IoError if the order was given, for plans that turn out to have ids.
+  void refuse_for_ids() const;
+};
+
+}  // namespace geograph::detail
