@@ -190,6 +190,31 @@ class NodeMatcher {
   std::optional<IoError> refusal_;
 };
 
+/// A sheet with each row's cells as one, with spaces between them.
+Sheet as_one_column(const Sheet& words) {
+  Sheet lines;
+  lines.name = words.name;
+  lines.warnings = words.warnings;
+  for (Index row = 0; row < words.size(); ++row) {
+    std::string line;
+    for (Index column = 0; column < words.width(row); ++column)
+      line.append(line.empty() ? "" : " ").append(words.cell(row, column));
+    lines.add_cell(line);
+    lines.end_row(words.line(row));
+  }
+  return lines;
+}
+
+/// Unlike other tables, an order often has one column, and its names may have spaces in them.
+Choice choose_ids(std::span<const Sheet> sheets, const Map& map) {
+  const Request request{.needs_ids = true};
+  Choice choice = choose_reading(sheets, map, request);
+  if (!choice.winner.file.sheet().is_cut_at_spaces) return choice;
+  const Sheet lines = as_one_column(choice.winner.file.sheet());
+  Choice by_lines = choose_reading({&lines, 1}, map, request);
+  return by_lines.winner.found >= choice.winner.found ? by_lines : choice;
+}
+
 std::optional<DualGraph> find_graph(const std::string& bytes) {
   if (is_gzip(bytes)) return parse_dual_graph(gunzip(bytes));
   const char first = first_mark(bytes);
@@ -232,8 +257,7 @@ UnitOrder read_order(const std::filesystem::path& path, const Map& map, const Ta
   }
   const std::vector<Sheet> sheets =
       read_sheets(Source(std::move(bytes)), path, options.sheet, warnings);
-  const Choice choice = choose_reading(sheets, map, {.needs_ids = true});
-  order.units = units_of_rows(MatchedTable(choice, map, warnings), true, map);
+  order.units = units_of_rows(MatchedTable(choose_ids(sheets, map), map, warnings), true, map);
   warn_of_missing_units(order.units, map, warnings);
   return order;
 }

@@ -187,7 +187,10 @@ Sheet split(std::string_view text) {
     with_delimiter += line.find(best) != npos ? 1U : 0U;
     with_spaces += trim(line).find(' ') != npos ? 1U : 0U;
   });
-  return with_spaces > 2 * with_delimiter ? split_without_delimiter(text) : split_at(text, best);
+  if (with_spaces <= 2 * with_delimiter) return split_at(text, best);
+  Sheet sheet = split_without_delimiter(text);
+  sheet.is_cut_at_spaces = true;
+  return sheet;
 }
 
 }  // namespace

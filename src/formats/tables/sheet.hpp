@@ -21,6 +21,8 @@ class Sheet {
   /// Each cell has its place and its type, as in a workbook. In text, a stray delimiter can move
   /// one.
   bool is_grid = false;
+  /// Its text has no delimiter, so what seem to be cells may be the words of one.
+  bool is_cut_at_spaces = false;
   /// The format does not say which side has the rows, so it may be read `with_axes_swapped`.
   bool is_either_way_round = false;
 

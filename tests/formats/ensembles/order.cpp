@@ -88,6 +88,21 @@ TEST_CASE("a table of ids gives the order, whatever else it has", "[order]") {
   CHECK(read_with(by_rows, by_rows.each([](int unit) { return unit; }, "\n")).empty());
 }
 
+TEST_CASE("a list of ids may have spaces in its names, or a note below it", "[order]") {
+  Graph graph;
+  CHECK(mentions(
+      read_with(graph, "GEOID\n" + graph.each(Graph::geoid, "\n") + "\nSorted by the sampler\n"),
+      "passed over"));
+  const auto with_words = [](int unit) { return Graph::geoid(unit) + " and more"; };
+  CHECK(read_with(graph, graph.each(with_words, "\n")).empty());
+  const auto name = [](int unit) {
+    return fmt::format("{}ill{}", unit % 3 == 0 ? "Black H" : "H", Graph::geoid(unit));
+  };
+  for (const int unit : graph.units) graph.map.ids[static_cast<std::size_t>(unit)] = name(unit);
+  graph.map.id_column = "NAME";
+  CHECK(read_with(graph, "NAME\n" + graph.each(name, "\n")).empty());
+}
+
 TEST_CASE("an order that cannot be right is refused", "[order]") {
   const Graph graph;
   const std::string ids = graph.each(Graph::geoid, "\n");
