@@ -100,14 +100,19 @@ class BenChain {
 
 class BenPlans : public PlanStream {
  public:
-  BenPlans(ByteStream bytes, const UnitOrder& order, const TableOptions& options)
-      : chain_(std::move(bytes), order.units.size()), order_(order), options_(options) {}
+  BenPlans(ByteStream bytes, const UnitOrder& order, const TableOptions& options,
+           std::optional<std::size_t> num_plans)
+      : chain_(std::move(bytes), order.units.size()),
+        order_(order),
+        options_(options),
+        num_plans_(num_plans) {}
 
   std::optional<Frame> next() override {
     // A plan that repeats very often comes in several frames, so that its rows can be streamed.
     constexpr std::size_t most_times = 512;
     if (times_left_ == 0)
       times_left_ = chain_.advance([&](std::size_t units) { order_.check_length(units); });
+    check_num_plans();
     if (times_left_ == 0) return std::nullopt;
     Frame frame{.number = chain_.num_plans() - times_left_ + 1,
                 .times = std::min(times_left_, most_times),
@@ -127,9 +132,18 @@ class BenPlans : public PlanStream {
   [[nodiscard]] double share_read() const override { return chain_.share_read(); }
 
  private:
+  void check_num_plans() const {
+    const std::size_t read = chain_.num_plans();
+    if (num_plans_ && (times_left_ == 0 ? read != *num_plans_ : read > *num_plans_))
+      throw_corrupt(fmt::format(
+          "plan {}: it is {}, as the file's header counts {}", std::min(read, *num_plans_) + 1,
+          read < *num_plans_ ? "missing" : "one too many", counted(*num_plans_, "plan")));
+  }
+
   BenChain chain_;
   UnitOrder order_;
   const TableOptions& options_;
+  std::optional<std::size_t> num_plans_;
   /// The repeats of the chain's plan that have not been handed on yet.
   std::size_t times_left_ = 0;
 };
@@ -137,8 +151,19 @@ class BenPlans : public PlanStream {
 }  // namespace
 
 std::unique_ptr<PlanStream> open_ben_plans(ByteStream bytes, const UnitOrder& order,
-                                           const TableOptions& options) {
-  return std::make_unique<BenPlans>(std::move(bytes), order, options);
+                                           const TableOptions& options,
+                                           std::optional<std::size_t> num_plans) {
+  return std::make_unique<BenPlans>(std::move(bytes), order, options, num_plans);
+}
+
+std::size_t count_ben_plans(ByteStream bytes, std::size_t most_units) {
+  const auto check_size = [&](std::size_t units) {
+    if (units > most_units) throw_corrupt("it has far too many units");
+  };
+  BenChain chain(std::move(bytes), most_units);
+  while (chain.advance(check_size) > 0) {
+  }
+  return chain.num_plans();
 }
 
 }  // namespace geograph::detail

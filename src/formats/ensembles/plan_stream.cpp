@@ -2,6 +2,7 @@
 #include "formats/ensembles/plan_stream.hpp"
 
 #include "formats/ensembles/ben_plans.hpp"
+#include "formats/ensembles/bendl.hpp"
 #include "formats/ensembles/json_plans.hpp"
 #include "formats/ensembles/tabled_plans.hpp"
 #include "geograph/detail/io/files.hpp"
@@ -9,9 +10,10 @@
 namespace geograph::detail {
 namespace {
 
-enum class StreamFormat { ben, json_lines, other };
+enum class StreamFormat { ben, bendl, json_lines, other };
 
 StreamFormat tell_format(ByteStream& bytes) {
+  if (bytes.peek(bendl_magic.size()) == bendl_magic) return StreamFormat::bendl;
   bytes.start_text();
   if (starts_as_ben(bytes)) return StreamFormat::ben;
   if (starts_as_json_lines(bytes)) return StreamFormat::json_lines;
@@ -34,11 +36,15 @@ std::unique_ptr<PlanStream> PlanStream::open(const std::filesystem::path& path, 
   if (format == StreamFormat::json_lines) {
     if (auto lines = open_json_plans(std::move(bytes), map, order, options, warnings)) return lines;
   }
-  // Its start has been taken already.
+  // The others are read from their start again, and not only in order.
   if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored))
     throw IoError(
         ErrorCode::unsupported_format,
-        "only BEN, XBEN and JSON Lines can come through a pipe. Save the table to a file first");
+        fmt::format(
+            "only BEN, XBEN and JSON Lines can come through a pipe. Save the {} to a file first",
+            format == StreamFormat::bendl ? "BENDL" : "table"));
+  if (format == StreamFormat::bendl)
+    return open_bendl(Source::open(path), map, order, options, warnings);
   return open_tabled_plans(path, map, order, options, warnings);
 }
 
