@@ -1,6 +1,7 @@
 // The whole library, but for the Boost.Geometry adapters in boost_geometry.hpp.
 #pragma once
 
+#include "geograph/ben_writer.hpp"
 #include "geograph/formats.hpp"
 #include "geograph/io.hpp"
 #include "geograph/limits.hpp"

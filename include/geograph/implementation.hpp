@@ -27,6 +27,7 @@
 #include "geograph/detail/base/system.ipp"
 #include "geograph/detail/builder/build.ipp"
 #include "geograph/detail/geometry/predicates.ipp"
+#include "geograph/detail/io/ben_write.ipp"
 #include "geograph/detail/io/files.ipp"
 #include "geograph/detail/io/gzip.ipp"
 #include "geograph/detail/io/native.ipp"

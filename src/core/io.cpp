@@ -1,4 +1,5 @@
-// Files, the stored formats and WKB.
+// Files, the stored formats, BEN and WKB.
+#include "geograph/detail/io/ben_write.ipp"
 #include "geograph/detail/io/files.ipp"
 #include "geograph/detail/io/gzip.ipp"
 #include "geograph/detail/io/native.ipp"
