@@ -18,13 +18,13 @@ constexpr std::size_t num_districts = 8;
 
 /// `count` plans of a chain, `stride` steps apart.
 Plans run_chain(const Region& region, std::size_t count, int stride) {
-  Plan plan(region.with_forced_adjacencies(region.suggest_bridges()), strip_plan(region, 4, 2));
-  const auto units = static_cast<double>(region.num_units());
-  Recom recom(std::vector(region.num_units(), 1.0), units / num_districts, 0.05);
+  Recom recom({region.with_forced_adjacencies(region.suggest_bridges()), strip_plan(region, 4, 2)},
+              std::vector(region.num_units(), 1.0), 0.05);
+  const Plan& plan = recom.plan();
   std::mt19937_64 random(1);
   Plans plans;
   for (int step = -100; plans.size() < count; ++step) {
-    for (int tries = 0; tries < 1000 && !recom.step(plan, random);) ++tries;
+    for (int tries = 0; tries < 1000 && !recom.step(random);) ++tries;
     if (step >= 0 && step % stride == 0)
       plans.emplace_back(plan.assignment().begin(), plan.assignment().end());
   }

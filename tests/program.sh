@@ -104,6 +104,15 @@ expect 0 '^origin,touching,edge~1,2,1~-1,1,3~2,1,1~' geograph graph row.json --p
 expect 0 'Web Mercator.*epsg.*--planar' geograph graph row.json --format redist
 recom_sampler "$iowa/counties.geojson" <(awk -F, 'NR > 1 { print $1 "," ($2 < 3) }' "$iowa/plan.csv") 30 >chain.jsonl
 expect 0 '^plan,[^~]*~([0-9]+,2,true,[^~]*~){30}$' geograph ensemble "$iowa/counties.geojson" chain.jsonl
+recom_sampler "$iowa/counties.geojson" 5 30 >drawn.jsonl
+expect 0 '^The best plan in drawn.ben has .* 0\.[3-7][0-9]+~$' recom_sampler "$iowa/counties.geojson" 5 30 -o drawn.ben
+expect 0 '^TWODELTA BEN FILE' head -c 17 drawn.ben
+expect 0 '^$' cmp <(geograph ensemble "$iowa/counties.geojson" drawn.jsonl) <(geograph ensemble "$iowa/counties.geojson" drawn.ben)
+expect 0 '^plan,[^~]*~([0-9]+,5,true,[^~]*~){30}$' geograph ensemble "$iowa/counties.geojson" <(cat drawn.ben)
+# Of 99 counties, 19 or 20 are within 5% of a fifth.
+expect 0 '^plan,[^~]*~([0-9]+,[0-4],(19|20),[^~]*~){150}$' geograph ensemble "$iowa/counties.geojson" drawn.ben --by-district
+expect 1 'fewer districts' recom_sampler "$iowa/counties.geojson" 60 1
+expect 0 '^(district [0-3]: [^~]* contiguous~){4}$' flip_sampler "$iowa/counties.geojson" "$iowa/plan.csv" GEOID GEOID:4
 
 { square 01 1 x 0 1; square 02 1 x 1 2; square 03 1 y 2 3; square 04 1 y 3 4; echo '{"properties":{"GEOID":"05","POP":0},"geometry":null}'; } >null.json
 printf '01,x\n02,x\n03,y\n04,y\n05,x\n' >null.csv

@@ -1,23 +1,75 @@
-// One step of ReCom: merge two neighbouring districts, draw a random spanning tree of them, and cut
-// it where both parts are balanced.
+// ReCom: merge two neighbouring districts, draw a random spanning tree of them, and cut it where
+// both parts are balanced. The same cut, made again and again, draws a first plan.
 #pragma once
 
+#include <algorithm>
+#include <array>
+#include <cmath>
 #include <geograph/plan.hpp>
 #include <numeric>
+#include <optional>
 #include <random>
 
 class Recom {
  public:
-  Recom(std::vector<double> people, double ideal, double tolerance)
-      : people_(std::move(people)), ideal_(ideal), tolerance_(tolerance) {}
+  /// `tolerance` is a share of the ideal population.
+  Recom(geograph::Plan start, std::vector<double> people, double tolerance)
+      : plan_(std::move(start)),
+        people_(std::move(people)),
+        population_(plan_.track(people_)),
+        ideal_((std::reduce(people_.begin(), people_.end()) -
+                plan_.total(population_, DistrictId::UNASSIGNED)) /
+               static_cast<double>(plan_.num_districts())),
+        tolerance_(tolerance) {}
 
-  /// False if this tree had no balanced cut; then the plan stays as it was.
-  bool step(geograph::Plan& plan, std::mt19937_64& random) {
-    const auto [one, other] = plan.cut_edges()[random() % plan.cut_edges().size()];
-    const std::array districts{plan.district(one), plan.district(other)};
-    if (std::ranges::count(districts, geograph::DistrictId::UNASSIGNED) > 0) return false;
-    const std::array<double, 2> staying = merge(plan, districts);
-    if (!draw_tree(random)) return false;
+  [[nodiscard]] const geograph::Plan& plan() const { return plan_; }
+
+  /// False if this try found no balanced cut; then the plan stays as it was.
+  bool step(std::mt19937_64& random) {
+    const std::optional<Pair> pair = draw_pair(random);
+    if (!pair || !redraw(*pair, 1, random)) return false;
+    // The next step then depends on the assignment and the random state alone, so a chain can be
+    // resumed from those.
+    plan_.sort_lists();
+    return true;
+  }
+
+  /// Starts afresh: every unit goes into district 0, and the others are cut from it in turn. False
+  /// if what is left at some point seems to have no balanced cut.
+  bool draw_plan(std::mt19937_64& random) {
+    constexpr int most_trees = 200;
+    plan_.move(plan_.region().unit_ids(), DistrictId{0});
+    for (std::size_t left = plan_.num_districts() - 1; left > 0; --left) {
+      for (int trees = 1; !redraw({DistrictId{0}, DistrictId{left}}, left, random); ++trees) {
+        if (trees == most_trees) return false;
+      }
+    }
+    plan_.sort_lists();
+    return true;
+  }
+
+ private:
+  using DistrictId = geograph::DistrictId;
+  using Pair = std::array<DistrictId, 2>;
+  using Local = std::uint32_t;
+  static constexpr Local unreached = ~Local{0};
+
+  /// Two neighbouring districts, with all such pairs equally likely; a cut edge would favour those
+  /// with a long border. Nothing if many draws find none.
+  [[nodiscard]] std::optional<Pair> draw_pair(std::mt19937_64& random) const {
+    const std::size_t count = plan_.num_districts();
+    for (std::size_t draw = 0; draw < 10 * count; ++draw) {
+      const Pair pair{DistrictId{random() % count}, DistrictId{random() % count}};
+      if (!plan_.cut_edges(pair[0], pair[1]).empty()) return pair;
+    }
+    return std::nullopt;
+  }
+
+  /// Gives the second of the pair the people of one district, and the first those of `shares`.
+  bool redraw(Pair pair, std::size_t shares, std::mt19937_64& random) {
+    const double both = plan_.total(population_, pair[0]) + plan_.total(population_, pair[1]);
+    const double staying = merge(pair);
+    if (graph_.units.empty() || !draw_tree(random)) return false;
 
     std::vector<double> below(order_.size());
     for (const Local node : std::views::reverse(order_)) {
@@ -26,8 +78,8 @@ class Recom {
     }
     std::vector<Local> cuts;
     std::ranges::copy_if(order_ | std::views::drop(1), std::back_inserter(cuts), [&](Local node) {
-      return is_balanced(staying[0] + below[0] - below[node]) &&
-             is_balanced(staying[1] + below[node]);
+      const double second = staying + below[node];
+      return is_balanced(second) && is_balanced((both - second) / static_cast<double>(shares));
     });
     if (cuts.empty()) return false;
 
@@ -38,32 +90,27 @@ class Recom {
       side[node] = node == cut ? 1 : side[parents_[node]];
       parts.at(side[node]).push_back(graph_.units[node]);
     }
-    plan.move(parts[0], districts[0]);
-    plan.move(parts[1], districts[1]);
+    plan_.move(parts[0], pair[0]);
+    plan_.move(parts[1], pair[1]);
     return true;
   }
-
- private:
-  using Local = std::uint32_t;
-  static constexpr Local unreached = ~Local{0};
 
   [[nodiscard]] bool is_balanced(double people) const {
     return std::abs(people - ideal_) <= tolerance_ * ideal_;
   }
 
   /// Makes the graph of both districts. No tree can reach a unit that has no area and no link, so
-  /// it stays where it is. Returns the people of such units in each district.
-  std::array<double, 2> merge(const geograph::Plan& plan,
-                              std::array<geograph::DistrictId, 2> districts) {
-    const geograph::Region& region = plan.region();
-    std::array<double, 2> staying{};
+  /// it stays where it is. Returns the people of such units in the second district.
+  double merge(Pair pair) {
+    const geograph::Region& region = plan_.region();
+    double staying = 0;
     merged_.clear();
-    for (std::size_t side = 0; side < 2; ++side) {
-      for (const geograph::UnitId unit : plan.units(districts.at(side))) {
-        if (region.area(unit) == 0 && region.neighbors(unit).empty()) {
-          staying.at(side) += people_[unit.value];
-        } else {
+    for (const DistrictId d : pair) {
+      for (const geograph::UnitId unit : plan_.units(d)) {
+        if (region.area(unit) > 0 || !region.neighbors(unit).empty()) {
           merged_.push_back(unit);
+        } else if (d == pair[1]) {
+          staying += people_[unit.value];
         }
       }
     }
@@ -93,7 +140,9 @@ class Recom {
     return order_.size() == parents_.size();
   }
 
+  geograph::Plan plan_;
   std::vector<double> people_;
+  geograph::WeightsId population_;
   double ideal_;
   double tolerance_;
   std::vector<geograph::UnitId> merged_;
