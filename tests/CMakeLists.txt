@@ -104,4 +104,11 @@ if(TARGET geograph_program)
   add_test(NAME real_plan_cases COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/plan_cases.sh $<TARGET_FILE_DIR:geograph_program> real)
   set_tests_properties(real_plan_cases PROPERTIES SKIP_RETURN_CODE 77)
   include(snippets.cmake)
+
+  add_executable(geograph_to_ben peers/to_ben.cpp)
+  target_link_libraries(geograph_to_ben PRIVATE geograph::core)
+  # `./dev test` makes this environment.
+  add_test(NAME binary_ensemble COMMAND bash -c [[test -x "$0" || exit 77 && exec "$0" "$@"]]
+    ${PROJECT_SOURCE_DIR}/build/python/bin/python ${CMAKE_CURRENT_SOURCE_DIR}/peers/ensemble_files.py $<TARGET_FILE_DIR:geograph_program>)
+  set_tests_properties(binary_ensemble PROPERTIES SKIP_RETURN_CODE 77 COST 10)
 endif()
