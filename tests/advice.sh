@@ -50,6 +50,11 @@ cp districts.geojson wards.geojson
 cp sliver.geojson zones.geojson
 cmake -E tar cf other-layers.zip --format=zip wards.geojson zones.geojson
 
+# The order of an ensemble
+echo "[$(each ids '' 'print a' | list)]" >by-id.jsonl
+each ids GEOID20 'print id' >order.csv
+follow 'scattered, and far from contiguous' order.csv ensemble $B by-id.jsonl
+
 # Sheets and layers
 follow 'several of its tables' Senate score $B plans.xlsx
 follow 'several of its tables' plans.xlsx/Senate score $B books.zip
