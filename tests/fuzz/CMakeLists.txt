@@ -8,3 +8,4 @@ foreach(name csv geojson native omrp overlay pipeline plans shapefile wkb workbo
   target_link_libraries(fuzz_${name} PRIVATE geograph_fuzz_support)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
 endforeach()
+target_link_libraries(fuzz_plans PRIVATE geograph_uses::liblzma)

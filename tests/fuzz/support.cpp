@@ -76,8 +76,9 @@ std::vector<MultiPolygon> take_shapes(FuzzedDataProvider& input, double scale, s
   return shapes;
 }
 
-std::filesystem::path as_file(std::string_view bytes) {
-  auto path = std::filesystem::temp_directory_path() / fmt::format("geograph-fuzz-{}", getpid());
+std::filesystem::path as_file(std::string_view bytes, std::string_view name) {
+  auto path =
+      std::filesystem::temp_directory_path() / fmt::format("geograph-fuzz-{}{}", getpid(), name);
   std::filesystem::remove(path);
   std::ofstream(path, std::ios::binary) << bytes;
   return path;

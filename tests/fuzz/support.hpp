@@ -28,8 +28,8 @@ std::vector<Ring> take_rings(FuzzedDataProvider& input, double scale);
 std::vector<MultiPolygon> take_shapes(FuzzedDataProvider& input, double scale,
                                       std::size_t most = SIZE_MAX);
 
-/// This process's one scratch file, filled anew.
-std::filesystem::path as_file(std::string_view bytes);
+/// This process's scratch file of that name, filled anew.
+std::filesystem::path as_file(std::string_view bytes, std::string_view name = {});
 
 inline FuzzedDataProvider provider(std::string_view bytes) {
   return {reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()};
