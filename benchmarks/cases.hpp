@@ -27,6 +27,7 @@ void measure_memory(const Workload& load, Results& results);
 void time_unions(const Workload& load, Results& results);
 void time_points(const Workload& load, Results& results);
 void time_sampler(const Workload& load, Results& results);
+void time_proposals(const Workload& load, Results& results);
 void time_ensemble(const Workload& load, Results& results);
 void time_overlay(const Workload& load, Results& results);
 void time_small_queries(const Workload& load, Results& results);

@@ -8,6 +8,7 @@
 #include "generator.hpp"
 #include "geograph/detail/geometry/hull.hpp"
 #include "geograph/formats/scores.hpp"
+#include "geograph/scorer.hpp"
 
 namespace geograph::bench {
 namespace {
@@ -90,6 +91,13 @@ std::vector<double> score_file(const Map& map, const std::filesystem::path& path
   return means;
 }
 
+std::vector<double> score_in_memory(const Region& region, const Plans& plans) {
+  Scorer scorer(region);
+  std::vector<double> means;
+  for (const auto& plan : plans) means.push_back(scorer.summary(plan).convex_hull_mean);
+  return means;
+}
+
 void time_plans(const Workload& load, const Plans& plans, const std::string& name,
                 Results& results) {
   const auto path = std::filesystem::temp_directory_path() /
@@ -103,6 +111,11 @@ void time_plans(const Workload& load, const Plans& plans, const std::string& nam
       score_file(Region(load.shapes, {.metric = Metric::planar}), path);
   const auto count = static_cast<double>(plans.size());
   const double own = time_best([&] { keep(score_file(load.region(), path).back()); }, 3) / count;
+  std::vector<double> from_memory;
+  const double in_memory =
+      time_best([&] { from_memory = score_in_memory(load.region(), plans); }, 3);
+  results.add({name + ", by Scorer", in_memory / count, "s", "from JSON Lines", own,
+               from_memory == score_file(load.region(), path)});
   std::filesystem::remove(path);
   const auto add = [&](const std::string& peer, auto&& score) {
     std::vector<double> means;

@@ -4,7 +4,8 @@ find_library(GEOGRAPH_GEOS_LIBRARY geos_c)
 
 function(geograph_add_harness target)
   set(sources boost_peer.cpp ensemble_cases.cpp generator.cpp growing_jobs.cpp growth.cpp main.cpp
-              map_cases.cpp overlay_case.cpp query_cases.cpp results.cpp sampler_case.cpp)
+              map_cases.cpp overlay_case.cpp proposal_cases.cpp query_cases.cpp results.cpp
+              sampler_case.cpp)
   list(TRANSFORM sources PREPEND ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/)
   add_executable(${target} ${sources})
   target_include_directories(${target} SYSTEM PRIVATE ${GEOGRAPH_CLI11_INCLUDE_DIR})

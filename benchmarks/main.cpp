@@ -24,10 +24,10 @@ struct Settings {
 using Case = std::pair<std::string, void (*)(const Workload&, Results&)>;
 
 std::vector<Case> all_cases() {
-  return {{"build", time_build},         {"memory", measure_memory},  {"load", time_load},
-          {"union", time_unions},        {"points", time_points},     {"sampler", time_sampler},
-          {"small", time_small_queries}, {"ensemble", time_ensemble}, {"overlay", time_overlay},
-          {"repair", time_repair}};
+  return {{"build", time_build},     {"memory", measure_memory},    {"load", time_load},
+          {"union", time_unions},    {"points", time_points},       {"proposals", time_proposals},
+          {"sampler", time_sampler}, {"small", time_small_queries}, {"ensemble", time_ensemble},
+          {"overlay", time_overlay}, {"repair", time_repair}};
 }
 
 double time_first_build(const Settings& settings) {

@@ -142,6 +142,12 @@ void time_sampler(const Workload& load, Results& results) {
     results.add({fmt::format("a sampler's step, over {}", steps - 1), walk(load.plan, steps), "s",
                  "a plain flip", walk(PlainPlan(load.plan), steps), agree});
   }
+  Plan tracking = load.plan;
+  const std::vector ones(load.region().num_units(), 1.0);
+  for (int column = 0; column < 3; ++column) tracking.track(ones);
+  const std::size_t steps = load.num_points + 1;
+  results.add({"a step that keeps three totals", walk(tracking, steps), "s", "one that keeps none",
+               walk(load.plan, steps)});
 }
 
 }  // namespace geograph::bench
