@@ -257,7 +257,11 @@ UnitOrder read_order(const std::filesystem::path& path, const Map& map, const Ta
   }
   const std::vector<Sheet> sheets =
       read_sheets(Source(std::move(bytes)), path, options.sheet, warnings);
-  order.units = units_of_rows(MatchedTable(choose_ids(sheets, map), map, warnings), true, map);
+  const MatchedTable matched(choose_ids(sheets, map), map, warnings);
+  order.units = units_of_rows(matched, true, map);
+  const std::vector<UnitId>& of_rows = matched.reading().units;
+  if (const auto row = std::ranges::find(of_rows, UnitId::EXTERIOR); row != of_rows.end())
+    order.unmatched_row = matched.file().place(static_cast<Index>(row - of_rows.begin()));
   warn_of_missing_units(order.units, map, warnings);
   return order;
 }

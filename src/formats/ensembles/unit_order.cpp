@@ -10,14 +10,17 @@ UnitOrder UnitOrder::of_map(const Map& map) {
 
 void UnitOrder::check_length(std::size_t labels) const {
   if (labels == units.size()) return;
+  const std::string remedy =
+      !unmatched_row.empty() ? fmt::format(
+                                   "Its {} names no unit of the map; correct that, or give the "
+                                   "graph that the plans were drawn on",
+                                   unmatched_row)
+      : is_given() ? "Give the graph that the plans were drawn on"
+                   : "Use the map that the plans were drawn on, or give their graph";
   throw IoError(
       ErrorCode::invalid_table,
-      fmt::format("it has {}, and {} has {}. {}", counted(labels, "unit"),
-                  is_given() ? source : "the map", units.size(),
-                  is_given()
-                      ? "Give the graph that the plans were drawn on to EnsembleOptions::order"
-                      : "Use the map that the plans were drawn on, or give their graph to "
-                        "EnsembleOptions::order"));
+      fmt::format("it has {}, and {} has {}. {} to EnsembleOptions::order", counted(labels, "unit"),
+                  is_given() ? source : "the map", units.size(), remedy));
 }
 
 void UnitOrder::arrange(std::vector<std::int64_t>& labels) const {

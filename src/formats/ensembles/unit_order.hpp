@@ -15,6 +15,8 @@ struct UnitOrder {
   std::size_t num_units = 0;
   /// What gave the order, for a message; empty if it is the map's own.
   std::string source{};
+  /// Where a table has its first row that names no unit, as that may be why the lengths differ.
+  std::string unmatched_row{};
 
   static UnitOrder of_map(const Map& map);
 

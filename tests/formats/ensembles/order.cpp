@@ -115,6 +115,7 @@ TEST_CASE("an order that cannot be right is refused", "[order]") {
            {graph.renumbered(Graph::nothing_more),
             "its edges show that they are not in the map's order"},
            {"01001\n" + ids, "both have the id \"01001\""},
+           {ids + "\n01999", "order has 31. Its line 31 names no unit"},
            {ids.substr(6), "order has 29. Give the graph"},
            {sorted.substr(0, sorted.size() - 9), "order: it starts as JSON does, but is cut off"},
            {R"({"nodes":[{"id":0},{"id":1}]})", "there are 2 of them for 30 units"},
