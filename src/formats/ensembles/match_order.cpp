@@ -12,7 +12,7 @@
 #include "formats/ensembles/match_order.hpp"
 
 #include "formats/common/file_kind.hpp"
-#include "formats/matching/result/matched_table.hpp"
+#include "formats/ensembles/table_order.hpp"
 #include "geograph/detail/io/gzip.hpp"
 
 namespace geograph::detail {
@@ -62,42 +62,6 @@ class EdgeCheck {
   const Region& region_;
   std::vector<std::pair<Index, Index>> edges_;
 };
-
-/// Each row's unit. With `skips_stray_rows`, a note or a row of totals takes no place.
-std::vector<UnitId> units_of_rows(const MatchedTable& matched, bool skips_stray_rows,
-                                  const Map& map) {
-  const std::vector<UnitId> all = matched.units();
-  std::vector<Index> rows(map.ids.size(), none);
-  std::vector<UnitId> units;
-  for (Index row = 0; row < all.size(); ++row) {
-    const bool is_found = all[row] != UnitId::EXTERIOR;
-    if (const Index earlier = is_found ? std::exchange(rows[all[row].value], row) : none;
-        earlier != none)
-      throw IoError(
-          ErrorCode::invalid_table,
-          fmt::format("{} and {} both have the id {}. List each unit once, by an id of its own",
-                      matched.file().place(earlier), matched.file().place(row),
-                      shown(matched.id(row))),
-          {all[row]});
-    if (is_found || !skips_stray_rows || matched.file().is_record(row)) units.push_back(all[row]);
-  }
-  matched.refuse_shared_ids(all);
-  return units;
-}
-
-void warn_of_missing_units(std::span<const UnitId> units, const Map& map, Warnings& warnings) {
-  std::vector<bool> is_listed(map.ids.size());
-  for (const UnitId unit : units) {
-    if (unit != UnitId::EXTERIOR) is_listed[unit.value] = true;
-  }
-  std::vector<std::string> missing;
-  for (std::size_t unit = 0; unit < is_listed.size(); ++unit) {
-    if (!is_listed[unit]) missing.push_back(map.ids[unit]);
-  }
-  if (!missing.empty())
-    warnings.push_back(fmt::format("it lacks {} of the map, which no plan will assign: {}",
-                                   counted(missing.size(), "unit"), examples_of(missing)));
-}
 
 class NodeMatcher {
  public:
@@ -190,31 +154,6 @@ class NodeMatcher {
   std::optional<IoError> refusal_;
 };
 
-/// A sheet with each row's cells as one, with spaces between them.
-Sheet as_one_column(const Sheet& words) {
-  Sheet lines;
-  lines.name = words.name;
-  lines.warnings = words.warnings;
-  for (Index row = 0; row < words.size(); ++row) {
-    std::string line;
-    for (Index column = 0; column < words.width(row); ++column)
-      line.append(line.empty() ? "" : " ").append(words.cell(row, column));
-    lines.add_cell(line);
-    lines.end_row(words.line(row));
-  }
-  return lines;
-}
-
-/// Unlike other tables, an order often has one column, and its names may have spaces in them.
-Choice choose_ids(std::span<const Sheet> sheets, const Map& map) {
-  const Request request{.needs_ids = true};
-  Choice choice = choose_reading(sheets, map, request);
-  if (!choice.winner.file.sheet().is_cut_at_spaces) return choice;
-  const Sheet lines = as_one_column(choice.winner.file.sheet());
-  Choice by_lines = choose_reading({&lines, 1}, map, request);
-  return by_lines.winner.found >= choice.winner.found ? by_lines : choice;
-}
-
 std::optional<DualGraph> find_graph(const std::string& bytes) {
   if (is_gzip(bytes)) return parse_dual_graph(gunzip(bytes));
   const char first = first_mark(bytes);
@@ -250,20 +189,11 @@ UnitOrder order_of_graph(const DualGraph& graph, std::span<const Index> permutat
 UnitOrder read_order(const std::filesystem::path& path, const Map& map, const TableOptions& options,
                      Warnings& warnings) {
   std::string bytes = Source::open(path).read_all();
-  UnitOrder order{{}, map.ids.size(), to_text(path)};
-  if (const std::optional<DualGraph> graph = find_graph(bytes)) {
-    order.units = order_of_graph(*graph, {}, map, warnings).units;
-    return order;
-  }
+  if (const std::optional<DualGraph> graph = find_graph(bytes))
+    return {order_of_graph(*graph, {}, map, warnings).units, map.ids.size(), to_text(path)};
   const std::vector<Sheet> sheets =
       read_sheets(Source(std::move(bytes)), path, options.sheet, warnings);
-  const MatchedTable matched(choose_ids(sheets, map), map, warnings);
-  order.units = units_of_rows(matched, true, map);
-  const std::vector<UnitId>& of_rows = matched.reading().units;
-  if (const auto row = std::ranges::find(of_rows, UnitId::EXTERIOR); row != of_rows.end())
-    order.unmatched_row = matched.file().place(static_cast<Index>(row - of_rows.begin()));
-  warn_of_missing_units(order.units, map, warnings);
-  return order;
+  return order_of_table(sheets, to_text(path), map, warnings);
 }
 
 }  // namespace geograph::detail
