@@ -102,7 +102,7 @@ class BenPlans : public PlanStream {
  public:
   BenPlans(ByteStream bytes, const UnitOrder& order, const TableOptions& options,
            std::optional<std::size_t> num_plans)
-      : chain_(std::move(bytes), order.units.size()),
+      : chain_(std::move(bytes), std::max(order.units.size(), order.num_units)),
         order_(order),
         options_(options),
         num_plans_(num_plans) {}

@@ -18,14 +18,33 @@ Sheet as_one_column(const Sheet& words) {
   return lines;
 }
 
-/// Unlike other tables, an order often has one column, and its names may have spaces in them.
-Choice choose_ids(std::span<const Sheet> sheets, const Map& map) {
-  const Request request{.needs_ids = true};
+/// Unlike other tables, an order is often a bare list: down the page, where its names may have
+/// spaces in them, or along one line.
+Choice choose_in_list(std::span<const Sheet> sheets, const Map& map, const Request& request) {
   Choice choice = choose_reading(sheets, map, request);
-  if (!choice.winner.file.sheet().is_cut_at_spaces) return choice;
-  const Sheet lines = as_one_column(choice.winner.file.sheet());
-  Choice by_lines = choose_reading({&lines, 1}, map, request);
-  return by_lines.winner.found >= choice.winner.found ? by_lines : choice;
+  const Sheet& sheet = choice.winner.file.sheet();
+  if (sheet.size() > 1 && !sheet.is_cut_at_spaces) return choice;
+  const Sheet list = sheet.size() > 1 ? as_one_column(sheet) : sheet.with_axes_swapped();
+  Choice by_list = choose_reading({&list, 1}, map, request);
+  return by_list.winner.found >= choice.winner.found ? by_list : choice;
+}
+
+/// A data frame's index, or a column of node numbers, fits the map's row numbers perfectly. It
+/// would leave the units as they are, which nobody gives an order for; so other ids that fit as
+/// well win.
+Choice choose_ids(std::span<const Sheet> sheets, const Map& map, Warnings& warnings) {
+  Choice choice = choose_in_list(sheets, map, {.needs_ids = true});
+  const Reading& first = choice.winner;
+  if (first.found == 0 || !counts_rows(first.file, first.key) ||
+      !std::ranges::is_sorted(first.units))
+    return choice;
+  Choice other = choose_in_list(sheets, map, {.needs_ids = true, .shuns_counts = true});
+  if (other.winner.found < first.found) return choice;
+  if (!other.score.is_conclusive && !first.file.has_index() && other.winner.units != first.units)
+    warnings.push_back(fmt::format(
+        "passed over {}, which only counts the rows. If that has the ids, the plans need no order",
+        shown(first.file.name(first.key.parts[0].column))));
+  return other;
 }
 
 }  // namespace
@@ -68,7 +87,7 @@ void warn_of_missing_units(std::span<const UnitId> units, const Map& map, Warnin
 UnitOrder order_of_table(std::span<const Sheet> sheets, std::string name, const Map& map,
                          Warnings& warnings) {
   UnitOrder order{{}, map.ids.size(), std::move(name)};
-  const MatchedTable matched(choose_ids(sheets, map), map, warnings);
+  const MatchedTable matched(choose_ids(sheets, map, warnings), map, warnings);
   order.units = units_of_rows(matched, true, map);
   const std::vector<UnitId>& of_rows = matched.reading().units;
   if (const auto row = std::ranges::find(of_rows, UnitId::EXTERIOR); row != of_rows.end())

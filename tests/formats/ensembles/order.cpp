@@ -88,6 +88,27 @@ TEST_CASE("a table of ids gives the order, whatever else it has", "[order]") {
   CHECK(read_with(by_rows, by_rows.each([](int unit) { return unit; }, "\n")).empty());
 }
 
+TEST_CASE("a column that only counts the rows yields to one that gives an order", "[order]") {
+  Graph graph;
+  const auto counted = [&](int unit) { return fmt::format("{},{}", graph.place(unit), unit); };
+  const auto member = [&](int unit) { return fmt::format("\"{}\":{}", graph.place(unit), unit); };
+  for (const bool has_ids : {true, false}) {
+    if (!has_ids) graph.map = graph.map.region;
+    CHECK(mentions(read_with(graph, "node,row\n" + graph.each(counted, "\n")),
+                   "only counts the rows"));
+    read_with(graph, ",0\n" + graph.each(counted, "\n"));
+    read_with(graph, "{" + graph.each(member) + "}");
+  }
+  std::ranges::sort(graph.units);
+  CHECK(read_with(graph, graph.each([](int unit) { return unit; }, "\n")).empty());
+}
+
+TEST_CASE("a list of ids may be on one line", "[order]") {
+  const Graph graph;
+  CHECK(read_with(graph, graph.each(Graph::geoid, ", ")).empty());
+  CHECK(read_with(graph, graph.each(Graph::geoid, " ")).empty());
+}
+
 TEST_CASE("a list of ids may have spaces in its names, or a note below it", "[order]") {
   Graph graph;
   CHECK(mentions(

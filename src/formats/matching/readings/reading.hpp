@@ -77,6 +77,8 @@ struct Request {
   Trace* trace = nullptr;
   /// The order of the rows is what the caller wants to learn, so it cannot serve as a key.
   bool needs_ids = false;
+  /// Nor can a column that goes up by ones.
+  bool shuns_counts = false;
 };
 
 /// What all the readings of one file share. The map and the request must outlive it.

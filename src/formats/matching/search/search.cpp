@@ -38,6 +38,7 @@ class ReadingSearch {
                            ? task_.own
                            : std::make_shared<const UnitIndex>(task_.map, keys.of_map);
     for (const Key& key : keys.of_file) {
+      if (task_.request.shuns_counts && counts_rows(view.layouts()[0], key)) continue;
       const std::size_t needed =
           trace_ != nullptr ? 0 : units_needed(view, key, *index, task_, points_to_beat());
       for (Reading& reading : view.match(key, index, needed)) judge(std::move(reading));
