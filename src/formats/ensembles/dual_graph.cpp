@@ -66,8 +66,10 @@ DualGraph graph_of_nodes(dom::element root, dom::array nodes) {
     if (node["id"].get(id) != simdjson::SUCCESS)
       throw_corrupt(fmt::format("the graph's node {} has no \"id\"", place + 1));
     places.add(id);
-    if (std::uint64_t number = 0; id.get(number) != simdjson::SUCCESS || number != place)
-      graph.ids_are_places = false;
+    std::uint64_t number = none;
+    graph.numbers.push_back(id.get(number) == simdjson::SUCCESS && number < none ? to_index(number)
+                                                                                 : none);
+    graph.ids_are_places = graph.ids_are_places && graph.numbers.back() == place;
     ++place;
   }
   if (place == 0) throw_corrupt("the graph has no nodes");

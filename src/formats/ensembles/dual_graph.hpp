@@ -13,6 +13,8 @@ struct DualGraph {
   Sheet nodes;
   /// By the nodes' places, from 0. An edge may be there both ways round.
   std::vector<std::pair<Index, Index>> edges{};
+  /// Each node's `id` if that is a whole number, and otherwise `none`.
+  std::vector<Index> numbers{};
   /// Whether each node's `id` is just its place. binary-ensemble numbers a graph so whenever it
   /// sorts one, and the ids then say nothing of the units.
   bool ids_are_places = true;

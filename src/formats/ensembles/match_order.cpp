@@ -4,8 +4,9 @@
 //
 //   1. the nodes' attributes, without such ids
 //   2. the places that the nodes had before they were sorted, where that is on record
-//   3. their places as they are
-//   4. the node ids, as one of the map's columns
+//   3. the node ids as the map's row numbers, which is how GerryChain numbers nodes
+//   4. their places as they are
+//   5. the node ids as one of the map's columns
 //
 // The graph's edges then judge among them, since under the right one they join units that touch.
 // The record of sorting needs that check too: a file that is sorted twice has only the last step.
@@ -18,9 +19,9 @@
 namespace geograph::detail {
 namespace {
 
-/// Under a wrong order few edges join units that touch, except on a map of a handful of units.
-/// Under the right one most do, even where cracks in the map have lost some pairs.
-constexpr double least_edge_fit = 0.5;
+/// Under the right order nearly all of the graph's edges are the map's pairs, or the reverse, even
+/// where one has links or cracks. An order that is right for only most nodes falls short of this.
+constexpr double least_edge_fit = nearly_all;
 
 struct OrderCandidate {
   std::vector<UnitId> units;
@@ -63,6 +64,16 @@ class EdgeCheck {
   std::vector<std::pair<Index, Index>> edges_;
 };
 
+std::vector<UnitId> units_at_rows(std::span<const Index> rows) {
+  return collect<UnitId>(rows | std::views::transform([](Index row) { return UnitId{row}; }));
+}
+
+/// Whether `fuller` has every unit that `partial` has, in the same place.
+bool extends(std::span<const UnitId> fuller, std::span<const UnitId> partial) {
+  return std::ranges::equal(fuller, partial,
+                            [](UnitId a, UnitId b) { return a == b || b == UnitId::EXTERIOR; });
+}
+
 class NodeMatcher {
  public:
   NodeMatcher(const DualGraph& graph, const Map& map)
@@ -77,13 +88,16 @@ class NodeMatcher {
     const Choice choice =
         choose_reading({&graph_.nodes, 1}, map_,
                        {.not_a_key = not_a_key, .soundness = soundness, .needs_ids = true});
-    if (choice.winner.found == 0 && graph_.ids_are_places) return;
-    OrderCandidate candidate{.units = {}, .is_conclusive = choice.score.is_conclusive};
+    // Figures such as populations repeat, and lose digits when a graph is saved.
+    OrderCandidate candidate{
+        .units = {},
+        .is_conclusive = choice.score.is_conclusive && !goes_by_figure(choice.winner, map_)};
+    const bool is_bare_list = graph_.nodes.width(0) == 1 && !graph_.ids_are_places;
     try {
       candidate.units = units_of_rows(MatchedTable(choice, map_, candidate.warnings), false, map_);
     } catch (const IoError& error) {
-      // A key such as the county fits, but tells no order; another candidate may.
-      if (!refusal_) refusal_ = error;
+      // The fault of a key that is only a guess would not be what the user has to repair.
+      if (!refusal_ && (candidate.is_conclusive || is_bare_list)) refusal_ = error;
       return;
     }
     add(std::move(candidate));
@@ -92,7 +106,7 @@ class NodeMatcher {
   /// `places` has each node's row of the map.
   void try_places(std::span<const Index> places, bool is_on_record) {
     if (places.size() != graph_.num_nodes() || places.size() != map_.ids.size()) return;
-    OrderCandidate candidate{order_of_permutation(places, map_).units};
+    OrderCandidate candidate{units_at_rows(places)};
     const bool has_edges = fit_of_(candidate.units).has_value();
     // Ids that failed to match speak against it, and only edges could outweigh that.
     if (!has_edges && !is_on_record && !graph_.ids_are_places) return;
@@ -101,6 +115,15 @@ class NodeMatcher {
           "it has neither the map's ids nor edges, so its nodes were taken for the map's units, in "
           "order. Give each node the id of its unit");
     add(std::move(candidate));
+  }
+
+  /// A graph that has lost some nodes, such as islands, keeps the numbers of the others.
+  void try_ids_as_rows() {
+    const auto is_row = [&](Index number) { return number < map_.ids.size(); };
+    if (graph_.ids_are_places || graph_.edges.empty() ||
+        !std::ranges::all_of(graph_.numbers, is_row))
+      return;
+    add({units_at_rows(graph_.numbers)});
   }
 
   [[nodiscard]] bool is_settled() const {
@@ -127,23 +150,25 @@ class NodeMatcher {
     } else if (candidate.units == best_->units) {
       // Two ways to one order leave less in doubt than either.
       if (candidate.warnings.empty()) best_->warnings.clear();
-    } else if (!best_->is_conclusive && candidate.fit > best_->fit) {
+    } else if (candidate.fit > best_->fit &&
+               (!best_->is_conclusive || extends(candidate.units, best_->units))) {
       best_ = std::move(candidate);
     }
   }
 
   [[noreturn]] void refuse() const {
     if (refusal_) throw IoError(*refusal_);
+    const std::string besides =
+        graph_.num_nodes() != map_.ids.size()
+            ? fmt::format(", and there are {} of them for {}", graph_.num_nodes(),
+                          counted(map_.ids.size(), "unit"))
+        : graph_.edges.empty() ? ""
+                               : ", and its edges show that they are not in the map's order";
     throw IoError(ErrorCode::invalid_table,
-                  fmt::format("its nodes have none of the map's ids, and {}. Use the map that it "
-                              "was made from; or give "
-                              "each node the id of its unit, such as {}; or list those ids in a "
-                              "table for EnsembleOptions::order",
-                              graph_.num_nodes() == map_.ids.size()
-                                  ? "its edges show that they are not in the map's order"
-                                  : fmt::format("there are {} of them for {}", graph_.num_nodes(),
-                                                counted(map_.ids.size(), "unit")),
-                              shown(map_.ids[0])));
+                  fmt::format("its nodes have none of the map's ids{}. Use the map that it was "
+                              "made from; or give each node the id of its unit, such as {}; or "
+                              "list those ids in a table for EnsembleOptions::order",
+                              besides, shown(map_.ids[0])));
   }
 
   const DualGraph& graph_;
@@ -168,8 +193,7 @@ UnitOrder order_of_permutation(std::span<const Index> permutation, const Map& ma
         ErrorCode::invalid_table,
         fmt::format("it has {}, and the map has {}. Use the map that the plans were drawn on",
                     counted(permutation.size(), "unit"), map.ids.size()));
-  const auto units = permutation | std::views::transform([](Index row) { return UnitId{row}; });
-  return {collect<UnitId>(units), map.ids.size(), "its permutation"};
+  return {units_at_rows(permutation), map.ids.size(), "its permutation"};
 }
 
 UnitOrder order_of_graph(const DualGraph& graph, std::span<const Index> permutation, const Map& map,
@@ -177,6 +201,7 @@ UnitOrder order_of_graph(const DualGraph& graph, std::span<const Index> permutat
   NodeMatcher matcher(graph, map);
   matcher.try_columns(graph.ids_are_places ? "id" : "");
   if (!matcher.is_settled()) matcher.try_places(permutation, true);
+  if (!matcher.is_settled()) matcher.try_ids_as_rows();
   if (!matcher.is_settled())
     matcher.try_places(collect<Index>(std::views::iota(Index{0}, graph.num_nodes())), false);
   if (!matcher.is_settled() && graph.ids_are_places && !graph.edges.empty())

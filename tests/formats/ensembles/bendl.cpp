@@ -126,6 +126,30 @@ TEST_CASE("a bundle's graph gives the order, by its ids or with its permutation"
   CHECK(rows_of(graph.map, lost, {.order = folder.write("order", with_ids)}) == wanted);
 }
 
+TEST_CASE("a permutation that fits wins over a key that finds only some units", "[bendl]") {
+  ShuffledGraph graph;
+  const Folder folder;
+  const auto people = [](int unit) { return 1000.25 + 37 * unit; };
+  Column column("TOTPOP");
+  for (const UnitId unit : graph.map.region.unit_ids())
+    column.push_number(people(static_cast<int>(unit.value)));
+  graph.map.attributes = Table(graph.units.size());
+  graph.map.attributes.add(std::move(column));
+  const auto rounded = [&](int unit) {
+    return fmt::format(R"("TOTPOP":{},)", people(unit) + (unit == 5 ? 1e-9 : 0));
+  };
+  const auto some_ids = [](int unit) {
+    return unit % 9 == 5 ? R"("GEOID":null,)" : ShuffledGraph::with_geoid(unit);
+  };
+  for (const std::string& json : {graph.renumbered(rounded), graph.renumbered(some_ids)}) {
+    const auto file = folder.write(
+        "plans", bundle_of(graph).graph(json).permutation(permutation_of(graph)).bytes());
+    CHECK(rows_of(graph.map, file) ==
+          rows_of(graph.map, folder.write("lines", graph.line_in_map_order())));
+    CHECK(warnings_of(graph.map, file).empty());
+  }
+}
+
 TEST_CASE("a bundle that is cut off anywhere names a plan", "[bendl]") {
   const std::string bytes = Bendl().permutation(rotation).bytes();
   const std::size_t second = bytes.find("TWODELTA") + twodelta(whole_frame).size();

@@ -59,9 +59,19 @@ TEST_CASE("a graph's nodes are matched by an attribute, or by their ids", "[orde
 TEST_CASE("node ids that are the map's rows give the order", "[order]") {
   Graph graph;
   const std::string order = graph.json([](int unit) { return unit; }, Graph::nothing_more);
-  CHECK(mentions(read_with(graph, order), "row numbers"));
+  CHECK(read_with(graph, order).empty());
   graph.map = graph.map.region;
   CHECK(read_with(graph, order).empty());
+}
+
+TEST_CASE("node ids are still the map's rows once some nodes are dropped", "[order]") {
+  Graph graph;
+  std::erase_if(graph.units, [](int unit) { return unit >= 24 || unit == 3; });
+  const auto more = [](int /*unit*/) { return R"("boundary_node":false,)"; };
+  const Scored scored =
+      score(graph.map, graph.line(), graph.json([](int unit) { return unit; }, more));
+  CHECK(scored.rows == score(graph.map, graph.line(), graph.renumbered(Graph::with_geoid)).rows);
+  CHECK(mentions(scored.warnings, "it lacks 7 units"));
 }
 
 TEST_CASE("node ids that count the nodes may be the map's own ids", "[order]") {
