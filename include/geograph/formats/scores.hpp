@@ -47,7 +47,7 @@ struct EnsembleOptions {
   /// Is told the share of the file that has been read.
   Progress progress{};
   /// For plans without ids, if their units are not in the map's order: the JSON of the dual graph
-  /// that they were drawn on, or a table of ids. It replaces a BENDL file's own graph.
+  /// that they were drawn on, or a table of ids. A BENDL file's own graph then only checks it.
   std::filesystem::path order{};
 };
 

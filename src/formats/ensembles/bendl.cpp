@@ -113,6 +113,8 @@ class Bundle {
                                     ? header_.directory.offset
                                     : source_->size();
       header_.plans.size = end - std::min(end, header_.plans.offset);
+      // A writer that was killed has mostly stopped within a frame, and no order will help then.
+      if (header_.plans.size > 0) (void)count_plans();
     }
     if (!is_inside(header_.plans) || !is_inside(header_.directory)) refuse_short_file();
     if (!has_right_checksum(header_.plans))
@@ -221,26 +223,52 @@ class Bundle {
   std::vector<Attachment> attachments_;
 };
 
+/// What a bundle says of the order of its units.
+struct OwnOrder {
+  std::optional<DualGraph> graph;
+  std::vector<Index> permutation;
+
+  void read(const Bundle& bundle) {
+    bundle.read_attachment(Attachment::permutation, [&](const std::string& json) {
+      permutation = parse_permutation(json);
+      if (permutation.empty()) throw_corrupt("it has no \"node_permutation_old_to_new\"");
+    });
+    bundle.read_attachment(Attachment::graph, [&](const std::string& json) {
+      graph = parse_dual_graph(json);
+      if (!graph) throw_corrupt("it is no graph in JSON");
+    });
+  }
+};
+
+/// An order that is given is the remedy for a graph that cannot be read, so that is no error here.
+UnitOrder check_against(const Bundle& bundle, const UnitOrder& given, const Map& map,
+                        Warnings& warnings) {
+  OwnOrder own;
+  try {
+    own.read(bundle);
+  } catch (const IoError&) {
+    warnings.emplace_back("its own graph cannot be read, so the order was not checked against it");
+  }
+  return checked_order(given, own.graph, own.permutation, map, warnings);
+}
+
 UnitOrder order_of_bundle(const Bundle& bundle, const Map& map, Warnings& warnings) {
   if (bundle.may_hide_graph())
     throw IoError(
         ErrorCode::corrupt_file,
         "its writer did not finish, so its graph cannot be found. To score the plans that it has, "
         "give the graph, as it was sorted for them, to EnsembleOptions::order");
-  std::vector<Index> permutation;
-  bundle.read_attachment(Attachment::permutation,
-                         [&](const std::string& json) { permutation = parse_permutation(json); });
-  std::optional<UnitOrder> order;
-  bundle.read_attachment(Attachment::graph, [&](const std::string& json) {
-    const std::optional<DualGraph> graph = parse_dual_graph(json);
-    if (!graph) throw_corrupt("it is no graph in JSON");
-    Warnings about_graph;
-    order = order_of_graph(*graph, permutation, map, about_graph);
-    name_file_in(about_graph, "graph.json");
-    warnings.insert(warnings.end(), about_graph.begin(), about_graph.end());
-  });
-  if (order) return *order;
-  return permutation.empty() ? UnitOrder::of_map(map) : order_of_permutation(permutation, map);
+  OwnOrder own;
+  own.read(bundle);
+  if (!own.graph)
+    return own.permutation.empty() ? UnitOrder::of_map(map)
+                                   : order_of_permutation(own.permutation, map);
+  Warnings about_graph;
+  UnitOrder order = naming_file(
+      "graph.json", [&] { return order_of_graph(*own.graph, own.permutation, map, about_graph); });
+  name_file_in(about_graph, "graph.json");
+  warnings.insert(warnings.end(), about_graph.begin(), about_graph.end());
+  return order;
 }
 
 }  // namespace
@@ -251,7 +279,8 @@ std::unique_ptr<PlanStream> open_bendl(Source source, const Map& map, const Unit
   const BendlHeader& header = bundle.header();
   if (header.plans.size == 0)
     throw IoError(ErrorCode::invalid_table, "it has no plans. Export it again");
-  const UnitOrder of_plans = order.is_given() ? order : order_of_bundle(bundle, map, warnings);
+  const UnitOrder of_plans = order.is_given() ? check_against(bundle, order, map, warnings)
+                                              : order_of_bundle(bundle, map, warnings);
   if (!header.is_finished)
     warnings.emplace_back(
         "its writer did not finish, so it may lack some plans, and they have no checksum");

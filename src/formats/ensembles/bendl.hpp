@@ -10,7 +10,7 @@ namespace geograph::detail {
 inline constexpr std::string_view bendl_magic{"BENDL\0", 6};
 
 /// Checks every checksum before it gives a plan. The file's own graph and permutation give the
-/// order, unless `order` was given. The options must outlive the stream. Throws IoError.
+/// order, or check `order` if that was given. The options must outlive the stream. Throws IoError.
 std::unique_ptr<PlanStream> open_bendl(Source source, const Map& map, const UnitOrder& order,
                                        const TableOptions& options, Warnings& warnings);
 

@@ -114,7 +114,7 @@ std::vector<Index> parse_permutation(std::string_view json) {
   dom::object old_to_new;
   if (parse_json(json, parser, root) != simdjson::SUCCESS ||
       root["node_permutation_old_to_new"].get(old_to_new) != simdjson::SUCCESS)
-    throw_corrupt("it has no \"node_permutation_old_to_new\"");
+    return {};
   // simdjson's own count stops at 2^24.
   std::size_t count = 0;
   for ([[maybe_unused]] const auto member : old_to_new) ++count;

@@ -25,7 +25,8 @@ struct DualGraph {
 /// Reads adjacency or node-link JSON, or a list of the nodes' ids. Nothing for any other text.
 std::optional<DualGraph> parse_dual_graph(std::string_view bytes);
 
-/// For each node, in its new order, the place that it had before the graph was sorted.
+/// For each node, in its new order, the place that it had before the graph was sorted. Empty if the
+/// text is no such record.
 std::vector<Index> parse_permutation(std::string_view json);
 
 }  // namespace geograph::detail

@@ -211,11 +211,40 @@ UnitOrder order_of_graph(const DualGraph& graph, std::span<const Index> permutat
   return order;
 }
 
+UnitOrder checked_order(UnitOrder given, const std::optional<DualGraph>& graph,
+                        std::span<const Index> permutation, const Map& map, Warnings& warnings) {
+  std::vector<UnitId> sorted;
+  if (permutation.size() == given.units.size()) {
+    for (const Index old : permutation) sorted.push_back(given.units[old]);
+  }
+  const auto fit_of = [&](std::span<const UnitId> units) {
+    return graph ? EdgeCheck(*graph, map.region)(units) : std::nullopt;
+  };
+  const std::optional<double> fit = fit_of(given.units);
+  if (!fit && !sorted.empty() && sorted != given.units)
+    warnings.push_back(
+        fmt::format("its units were sorted, and {} was taken for their order after that. If it is "
+                    "their order before, sort it likewise",
+                    given.source));
+  // The first plan shows a wrong length more clearly.
+  if (!fit || (graph && graph->num_nodes() != given.units.size())) return given;
+  if (fit_of(sorted) > fit) given.units = std::move(sorted);
+  if (fit_of(given.units) >= least_edge_fit) return given;
+  throw IoError(
+      ErrorCode::invalid_table,
+      fmt::format(
+          "the edges of its own graph show that its units are not in the order of {}. Leave out "
+          "EnsembleOptions::order, or give the order that they have now",
+          given.source));
+}
+
 UnitOrder read_order(const std::filesystem::path& path, const Map& map, const TableOptions& options,
                      Warnings& warnings) {
   std::string bytes = Source::open(path).read_all();
   if (const std::optional<DualGraph> graph = find_graph(bytes))
     return {order_of_graph(*graph, {}, map, warnings).units, map.ids.size(), to_text(path)};
+  if (const std::vector<Index> permutation = parse_permutation(bytes); !permutation.empty())
+    return {order_of_permutation(permutation, map).units, map.ids.size(), to_text(path)};
   const std::vector<Sheet> sheets =
       read_sheets(Source(std::move(bytes)), path, options.sheet, warnings);
   return order_of_table(sheets, to_text(path), map, warnings);

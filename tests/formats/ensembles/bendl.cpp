@@ -150,6 +150,40 @@ TEST_CASE("a permutation that fits wins over a key that finds only some units", 
   }
 }
 
+TEST_CASE("an order that is given is checked against the bundle's own graph", "[bendl]") {
+  const ShuffledGraph graph;
+  ShuffledGraph other;
+  const Folder folder;
+  const auto file = folder.write("plans", bundle_of(graph)
+                                              .graph(graph.renumbered(ShuffledGraph::nothing_more))
+                                              .permutation(permutation_of(graph))
+                                              .bytes());
+  const auto rows_by = [&](const ShuffledGraph& order) {
+    return rows_of(graph.map, file,
+                   {.order = folder.write("order", order.each(ShuffledGraph::geoid, "\n"))});
+  };
+  const std::string wanted = rows_of(graph.map, folder.write("lines", graph.line_in_map_order()));
+  CHECK(rows_by(graph) == wanted);
+  // This is the graph as it was before the bundle's writer sorted it.
+  std::ranges::sort(other.units);
+  CHECK(rows_by(other) == wanted);
+  Random(2).shuffle(other.units);
+  CHECK(mentions(error_of([&] { return rows_by(other); }), "the edges of its own graph show"));
+}
+
+TEST_CASE("an order that a bundle cannot check is warned of", "[bendl]") {
+  const Folder folder;
+  const EnsembleOptions options{.order = folder.write("order", "b\nc\na\nd\ne\nf\n")};
+  const auto warning_for = [&](const Bendl& file) {
+    return score_ensemble(
+               six(), folder.write("plans", file.bytes()), [](const Table& /*rows*/) {}, options)
+        .at(0);
+  };
+  CHECK(
+      mentions(warning_for(Bendl().permutation(rotation)), "was taken for their order after that"));
+  CHECK(mentions(warning_for(Bendl().graph("{")), "its own graph cannot be read"));
+}
+
 TEST_CASE("a bundle that is cut off anywhere names a plan", "[bendl]") {
   const std::string bytes = Bendl().permutation(rotation).bytes();
   const std::size_t second = bytes.find("TWODELTA") + twodelta(whole_frame).size();
@@ -208,6 +242,8 @@ TEST_CASE("an unfinished bundle is read only if its order is known", "[bendl]") 
   CHECK(districts_in(file.bytes()) == districts_in(lines));
   CHECK(mentions(warnings_of(six(), folder.write("plans", file.bytes())).at(0), "did not finish"));
   CHECK(mentions(error_in(file.permutation(rotation).bytes()), "its graph cannot be found"));
+  CHECK(
+      mentions(error_in(file.bytes().substr(0, file.bytes().size() - 1)), "plan 2: it is cut off"));
   EnsembleOptions options = telling_units();
   options.order = folder.write("order", "b\nc\na\nd\ne\nf\n");
   CHECK(rows_of(six(), folder.write("plans", file.bytes()), options) ==

@@ -113,6 +113,14 @@ TEST_CASE("a column that only counts the rows yields to one that gives an order"
   CHECK(read_with(graph, graph.each([](int unit) { return unit; }, "\n")).empty());
 }
 
+TEST_CASE("binary-ensemble's record of a sorting gives the order", "[order]") {
+  const Graph graph;
+  const auto member = [&](int unit) { return fmt::format("\"{}\":{}", unit, graph.place(unit)); };
+  CHECK(
+      read_with(graph, R"({"key":null,"node_permutation_old_to_new":{)" + graph.each(member) + "}}")
+          .empty());
+}
+
 TEST_CASE("a list of ids may be on one line", "[order]") {
   const Graph graph;
   CHECK(read_with(graph, graph.each(Graph::geoid, ", ")).empty());
