@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <iosfwd>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "geograph/error.hpp"
@@ -31,8 +30,8 @@ class BenWriter {
   /// is empty, is not as long as the first, or has a unit that is UNASSIGNED or in a district above
   /// 65,535, as the format has no label for those. O(units).
   void write(std::span<const DistrictId> assignment);
-  /// The last plan is held back, in case it repeats. This writes it, so that the stream holds a
-  /// whole file, and flushes the stream. More plans may follow.
+  /// The last plan's frame is left open, in case it repeats, so the file is cut off until this or
+  /// the destructor ends it. It also flushes the stream. More plans may follow.
   void flush();
 
  private:
@@ -41,8 +40,7 @@ class BenWriter {
 
   std::ostream& out_;
   std::vector<DistrictId> last_;
-  /// The last plan's frame, without its count of repeats; and that count, or 0 once it is written.
-  std::string frame_;
+  /// The count of repeats that the last frame still lacks; 0 once it is written.
   std::uint16_t times_ = 0;
   std::size_t num_plans_ = 0;
   /// The frames since the last that had a whole plan.

@@ -38,6 +38,8 @@ TEST_CASE("after a flush the file is whole, and a plan may still repeat", "[ben_
   BenWriter writer(out);
   const std::string once = "00010200000001400001";
   writer.write(to_districts({0, 0}));
+  // A stream that is closed too early lacks the count of repeats, and no reader takes it for whole.
+  CHECK(frames_in_hex(out) + "0001" == once);
   writer.flush();
   writer.flush();
   CHECK(frames_in_hex(out) == once);

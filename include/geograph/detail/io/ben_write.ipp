@@ -160,7 +160,7 @@ void BenWriter::write(std::span<const DistrictId> assignment) {
     if (has_change && num_changes_ < most_changes_in_a_row)
       change = change_frame(last_, assignment, {*was, *is});
     num_changes_ = change ? num_changes_ + 1 : 0;
-    frame_ = change ? std::move(*change) : whole_frame(assignment);
+    put_bytes(out_, change ? *change : whole_frame(assignment));
     last_.assign(assignment.begin(), assignment.end());
   }
   ++times_;
@@ -169,8 +169,9 @@ void BenWriter::write(std::span<const DistrictId> assignment) {
 
 void BenWriter::end_frame() {
   if (times_ == 0) return;
-  detail::append_value(frame_, std::exchange(times_, std::uint16_t{0}), std::endian::big);
-  detail::put_bytes(out_, frame_);
+  std::string repeats;
+  detail::append_value(repeats, std::exchange(times_, std::uint16_t{0}), std::endian::big);
+  detail::put_bytes(out_, repeats);
 }
 
 void BenWriter::flush() {
