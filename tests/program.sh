@@ -111,6 +111,9 @@ expect 0 '^$' cmp <(geograph ensemble "$iowa/counties.geojson" drawn.jsonl) <(ge
 expect 0 '^plan,[^~]*~([0-9]+,5,true,[^~]*~){30}$' geograph ensemble "$iowa/counties.geojson" <(cat drawn.ben)
 # Of 99 counties, 19 or 20 are within 5% of a fifth.
 expect 0 '^plan,[^~]*~([0-9]+,[0-4],(19|20),[^~]*~){150}$' geograph ensemble "$iowa/counties.geojson" drawn.ben --by-district
+expect 1 '^usage' recom_sampler "$iowa/counties.geojson" 4 x
+expect 1 'write a .ben file' recom_sampler "$iowa/counties.geojson" 4 1 -o chain.xben
+expect 1 'NAME' flip_sampler "$iowa/counties.geojson" "$iowa/plan.csv" NAME
 expect 1 'fewer districts' recom_sampler "$iowa/counties.geojson" 60 1
 expect 0 '^(district [0-3]: [^~]* contiguous~){4}$' flip_sampler "$iowa/counties.geojson" "$iowa/plan.csv" GEOID GEOID:4
 

@@ -121,9 +121,8 @@ int main(int argc, char** argv) try {
   const geograph::Plan start(map.region, geograph::read_assignment(argv[2], map).districts);
   if (start.cut_edges().empty())
     throw std::invalid_argument("the plan needs two districts that touch");
-  std::vector<double> people(map.region.num_units(), 1);
-  for (std::size_t unit = 0; argc > 3 && unit < people.size(); ++unit)
-    people[unit] = map.attributes.at(argv[3])[unit].number().value_or(0);
+  const auto people =
+      argc > 3 ? map.attributes.at(argv[3]).numbers() : std::vector(map.region.num_units(), 1.0);
 
   Sampler sampler(start, people,
                   argc > 4 ? geograph::assignment_from_column(map, argv[4]).districts

@@ -18,6 +18,10 @@ using geograph::DistrictId;
 
 constexpr double tolerance = 0.05;
 
+bool is_count(std::string_view word) {
+  return !word.empty() && word.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
 /// Calls `attempt` until it succeeds.
 void insist(int most_tries, const char* failure, const std::function<bool()>& attempt) {
   for (int tries = 1; !attempt(); ++tries) {
@@ -31,7 +35,7 @@ Recom start_chain(const geograph::Map& map, const std::string& start,
   const auto bridges = map.region.suggest_bridges();
   if (!bridges.empty()) fmt::print(stderr, "islands were joined by {} links\n", bridges.size());
   const geograph::Region region = map.region.with_forced_adjacencies(bridges);
-  if (start.find_first_not_of("0123456789") != std::string::npos)
+  if (!is_count(start))
     return {{region, geograph::read_assignment(start, map).districts}, people, tolerance};
   Recom recom({region, std::vector(region.num_units(), DistrictId{0}), std::stoul(start)}, people,
               tolerance);
@@ -73,9 +77,12 @@ int main(int argc, char** argv) try {
     output = words.back();
     words.resize(words.size() - 2);
   }
-  if (words.size() != 3 && words.size() != 4)
+  if ((words.size() != 3 && words.size() != 4) || !is_count(words[2]))
     throw std::invalid_argument(
-        "usage: recom_sampler MAP PLAN|DISTRICTS STEPS [POPULATION_COLUMN] [-o OUTPUT]");
+        "usage: recom_sampler MAP PLAN|DISTRICTS STEPS [POPULATION_COLUMN] [-o "
+        "OUTPUT.ben|OUTPUT.jsonl]");
+  if (output.ends_with(".xben") || output.ends_with(".bendl"))
+    throw std::invalid_argument("write a .ben file, which binary-ensemble can convert");
   const geograph::Map map = geograph::open_map(words[0]);
   const auto people = words.size() == 4 ? map.attributes.at(words[3]).numbers()
                                         : std::vector(map.region.num_units(), 1.0);
