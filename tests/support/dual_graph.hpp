@@ -40,6 +40,7 @@ struct ShuffledGraph {
   template <class Text>
   [[nodiscard]] std::string each(Text text, std::string_view between = ",") const {
     std::vector<std::string> texts;
+    texts.reserve(units.size());
     for (const int unit : units) texts.push_back(fmt::to_string(text(unit)));
     return fmt::format("{}", fmt::join(texts, between));
   }

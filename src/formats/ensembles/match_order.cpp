@@ -74,6 +74,10 @@ bool extends(std::span<const UnitId> fuller, std::span<const UnitId> partial) {
                             [](UnitId a, UnitId b) { return a == b || b == UnitId::EXTERIOR; });
 }
 
+bool beats(const OrderCandidate& later, const OrderCandidate& best) {
+  return later.fit > best.fit && (!best.is_conclusive || extends(later.units, best.units));
+}
+
 class NodeMatcher {
  public:
   NodeMatcher(const DualGraph& graph, const Map& map)
@@ -111,7 +115,7 @@ class NodeMatcher {
     // Ids that failed to match speak against it, and only edges could outweigh that.
     if (!has_edges && !is_on_record && !graph_.ids_are_places) return;
     if (!has_edges && !is_on_record)
-      candidate.warnings.push_back(
+      candidate.warnings.emplace_back(
           "it has neither the map's ids nor edges, so its nodes were taken for the map's units, in "
           "order. Give each node the id of its unit");
     add(std::move(candidate));
@@ -145,13 +149,10 @@ class NodeMatcher {
  private:
   void add(OrderCandidate candidate) {
     candidate.fit = fit_of_(candidate.units);
-    if (!best_) {
-      best_ = std::move(candidate);
-    } else if (candidate.units == best_->units) {
+    if (best_ && candidate.units == best_->units) {
       // Two ways to one order leave less in doubt than either.
       if (candidate.warnings.empty()) best_->warnings.clear();
-    } else if (candidate.fit > best_->fit &&
-               (!best_->is_conclusive || extends(candidate.units, best_->units))) {
+    } else if (!best_ || beats(candidate, *best_)) {
       best_ = std::move(candidate);
     }
   }

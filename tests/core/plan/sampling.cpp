@@ -18,9 +18,9 @@ Region random_region(unsigned seed, Random& random) {
   if (seed % 2 == 0) return with_random_edits(planar(shapes), random);
   const std::size_t drawn = shapes.size();
   shapes.resize(drawn + 4);
-  std::vector<UnitPair> links;
-  for (std::size_t i = 0; i < 8; ++i)
-    links.emplace_back(UnitId{drawn + i / 2}, UnitId{random.below(shapes.size())});
+  std::vector<UnitPair> links(8);
+  for (std::size_t i = 0; i < links.size(); ++i)
+    links[i] = {UnitId{drawn + i / 2}, UnitId{random.below(shapes.size())}};
   return with_random_edits(planar(shapes).with_forced_adjacencies(links), random);
 }
 

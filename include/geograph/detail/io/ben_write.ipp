@@ -24,7 +24,7 @@ constexpr std::size_t most_changes_in_a_row = 50'000;
 using DistrictPair = std::pair<DistrictId, DistrictId>;
 
 /// Throws if the stream has failed, but otherwise leaves it to its buffer.
-void put_bytes(std::ostream& out, std::string_view bytes) {
+void put_bytes(std::ostream& out, const std::string& bytes) {
   if (!out.write(bytes.data(), std::ssize(bytes))) finish_writing(out);
 }
 
@@ -122,8 +122,8 @@ BenWriter::BenWriter(std::ostream& out) : out_(out) {
 BenWriter::~BenWriter() {
   try {
     flush();
-  } catch (
-      const std::exception&) {  // NOLINT(bugprone-empty-catch): the stream has failed, and says so.
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch)
+    // The stream has failed, and its state says so.
   }
 }
 

@@ -87,9 +87,8 @@ inline MultiPolygon geometry_of(const Dcel& dcel, const Jagged<Coord>& arcs, Uni
 
 /// A unit's faces, in the order of the polygons of `geometry_of`.
 inline std::vector<FaceId> ordered_faces(const Dcel& dcel, UnitId unit) {
-  std::vector<FaceId> faces;
-  for (Index i = 0; i < dcel.num_parts(unit); ++i)
-    faces.emplace_back(dcel.unit_faces[unit.value] + i);
+  std::vector<FaceId> faces(dcel.num_parts(unit));
+  for (Index i = 0; i < faces.size(); ++i) faces[i] = FaceId{dcel.unit_faces[unit.value] + i};
   if (faces.size() <= 1) return faces;
   std::vector<Ring> shells;
   for (const FaceId face : faces) {
