@@ -42,12 +42,17 @@ class EdgeCheck {
     sort_unique(edges_);
   }
 
+  /// False if the graph has no edges, or the map no pairs.
+  [[nodiscard]] bool can_judge() const {
+    return !edges_.empty() && region_.adjacency().num_directed_edges() > 0;
+  }
+
   /// The share of the edges that join units that touch, or the share of the map's Rook pairs that
-  /// are edges, whichever is more; so either side may have links that the other lacks. Nothing if
-  /// one has no pairs at all. O(edges).
+  /// are edges, whichever is more; so either side may have links that the other lacks. Nothing
+  /// unless it `can_judge`. O(edges).
   std::optional<double> operator()(std::span<const UnitId> units) const {
+    if (!can_judge()) return std::nullopt;
     const std::size_t rook_pairs = region_.adjacency().num_directed_edges() / 2;
-    if (edges_.empty() || rook_pairs == 0) return std::nullopt;
     std::size_t touching = 0;
     std::size_t adjacent = 0;
     for (const auto& [a, b] : edges_) {
@@ -111,13 +116,13 @@ class NodeMatcher {
   void try_places(std::span<const Index> places, bool is_on_record) {
     if (places.size() != graph_.num_nodes() || places.size() != map_.ids.size()) return;
     OrderCandidate candidate{units_at_rows(places)};
-    const bool has_edges = fit_of_(candidate.units).has_value();
-    // Ids that failed to match speak against it, and only edges could outweigh that.
-    if (!has_edges && !is_on_record && !graph_.ids_are_places) return;
-    if (!has_edges && !is_on_record)
+    if (!is_on_record && !fit_of_.can_judge()) {
+      // Ids that failed to match speak against it, and only edges could outweigh that.
+      if (!graph_.ids_are_places) return;
       candidate.warnings.emplace_back(
           "it has neither the map's ids nor edges, so its nodes were taken for the map's units, in "
           "order. Give each node the id of its unit");
+    }
     add(std::move(candidate));
   }
 
@@ -218,19 +223,22 @@ UnitOrder checked_order(UnitOrder given, const std::optional<DualGraph>& graph,
   if (permutation.size() == given.units.size()) {
     for (const Index old : permutation) sorted.push_back(given.units[old]);
   }
-  const auto fit_of = [&](std::span<const UnitId> units) {
-    return graph ? EdgeCheck(*graph, map.region)(units) : std::nullopt;
-  };
-  const std::optional<double> fit = fit_of(given.units);
-  if (!fit && !sorted.empty() && sorted != given.units)
-    warnings.push_back(
-        fmt::format("its units were sorted, and {} was taken for their order after that. If it is "
-                    "their order before, sort it likewise",
-                    given.source));
+  std::optional<EdgeCheck> fit_of;
+  if (graph) fit_of.emplace(*graph, map.region);
+  if (!fit_of || !fit_of->can_judge()) {
+    if (!sorted.empty() && sorted != given.units)
+      warnings.push_back(fmt::format(
+          "its units were sorted, and {} was taken for their order after that. If it is "
+          "their order before, sort it likewise",
+          given.source));
+    return given;
+  }
   // The first plan shows a wrong length more clearly.
-  if (!fit || (graph && graph->num_nodes() != given.units.size())) return given;
-  if (fit_of(sorted) > fit) given.units = std::move(sorted);
-  if (fit_of(given.units) >= least_edge_fit) return given;
+  if (graph && graph->num_nodes() != given.units.size()) return given;
+  const std::optional<double> as_given = (*fit_of)(given.units);
+  const std::optional<double> as_sorted = (*fit_of)(sorted);
+  if (as_sorted > as_given) given.units = std::move(sorted);
+  if (std::max(as_given, as_sorted) >= least_edge_fit) return given;
   throw IoError(
       ErrorCode::invalid_table,
       fmt::format(
