@@ -213,7 +213,7 @@ UnitOrder order_of_graph(const DualGraph& graph, std::span<const Index> permutat
   if (!matcher.is_settled() && graph.ids_are_places && !graph.edges.empty())
     matcher.try_columns("");
   UnitOrder order{std::move(matcher).take_best(warnings), map.ids.size(), "its graph"};
-  warn_of_missing_units(order.units, map, warnings);
+  warn_of_missing_units(order, map, warnings);
   return order;
 }
 

@@ -70,14 +70,11 @@ std::vector<UnitId> units_of_rows(const MatchedTable& matched, bool skips_stray_
   return units;
 }
 
-void warn_of_missing_units(std::span<const UnitId> units, const Map& map, Warnings& warnings) {
-  std::vector<bool> is_listed(map.ids.size());
-  for (const UnitId unit : units) {
-    if (unit != UnitId::EXTERIOR) is_listed[unit.value] = true;
-  }
+void warn_of_missing_units(const UnitOrder& order, const Map& map, Warnings& warnings) {
+  const std::vector<Index> places = order.places();
   std::vector<std::string> missing;
-  for (std::size_t unit = 0; unit < is_listed.size(); ++unit) {
-    if (!is_listed[unit]) missing.push_back(map.ids[unit]);
+  for (std::size_t unit = 0; unit < places.size(); ++unit) {
+    if (places[unit] == none) missing.push_back(map.ids[unit]);
   }
   if (!missing.empty())
     warnings.push_back(fmt::format("it lacks {} of the map, which no plan will assign: {}",
@@ -92,7 +89,7 @@ UnitOrder order_of_table(std::span<const Sheet> sheets, std::string name, const 
   const std::vector<UnitId>& of_rows = matched.reading().units;
   if (const auto row = std::ranges::find(of_rows, UnitId::EXTERIOR); row != of_rows.end())
     order.unmatched_row = matched.file().place(static_cast<Index>(row - of_rows.begin()));
-  warn_of_missing_units(order.units, map, warnings);
+  warn_of_missing_units(order, map, warnings);
   return order;
 }
 

@@ -10,7 +10,7 @@ namespace geograph::detail {
 std::vector<UnitId> units_of_rows(const MatchedTable& matched, bool skips_stray_rows,
                                   const Map& map);
 
-void warn_of_missing_units(std::span<const UnitId> units, const Map& map, Warnings& warnings);
+void warn_of_missing_units(const UnitOrder& order, const Map& map, Warnings& warnings);
 
 /// `name` is what messages about a plan call the table.
 UnitOrder order_of_table(std::span<const Sheet> sheets, std::string name, const Map& map,

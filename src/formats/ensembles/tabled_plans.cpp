@@ -127,15 +127,6 @@ auto in_order(std::function<Soundness(const Reading&)> soundness, const UnitOrde
   };
 }
 
-/// For each unit, its row or `none`.
-std::vector<Index> rows_in_order(const UnitOrder& order) {
-  std::vector<Index> rows(order.num_units, none);
-  for (Index row = 0; row < order.units.size(); ++row) {
-    if (order.units[row] != UnitId::EXTERIOR) rows[order.units[row].value] = row;
-  }
-  return rows;
-}
-
 }  // namespace
 
 Soundness soundness_in(const Reading& reading, Index column, const Map& map,
@@ -171,7 +162,7 @@ std::unique_ptr<PlanStream> open_tabled_plans(const std::filesystem::path& path,
   }
   const MatchedTable matched(choice, map, warnings);
   std::vector<Index> rows =
-      order.is_given() && choice.winner.found > 0 ? rows_in_order(order) : matched.rows_of_units();
+      order.is_given() && choice.winner.found > 0 ? order.places() : matched.rows_of_units();
   return std::make_unique<TabledPlans>(matched, std::move(rows), options, warnings);
 }
 

@@ -8,6 +8,14 @@ UnitOrder UnitOrder::of_map(const Map& map) {
   return {collect<UnitId>(map.region.unit_ids()), map.region.num_units()};
 }
 
+std::vector<Index> UnitOrder::places() const {
+  std::vector<Index> of_units(num_units, none);
+  for (Index place = 0; place < units.size(); ++place) {
+    if (units[place] != UnitId::EXTERIOR) of_units[units[place].value] = place;
+  }
+  return of_units;
+}
+
 void UnitOrder::check_length(std::size_t labels) const {
   if (labels == units.size()) return;
   const std::string remedy =

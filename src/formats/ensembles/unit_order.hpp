@@ -21,6 +21,8 @@ struct UnitOrder {
   static UnitOrder of_map(const Map& map);
 
   [[nodiscard]] bool is_given() const { return !source.empty(); }
+  /// For each unit of the map, its place in a plan or `none`. O(units).
+  [[nodiscard]] std::vector<Index> places() const;
   /// Throws IoError unless a plan has a label for each place.
   void check_length(std::size_t labels) const;
   /// Puts a plan's labels into the order of the map, with -1 for a unit that has no place. Throws
