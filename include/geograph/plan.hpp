@@ -290,7 +290,7 @@ class Plan {
   Region region_;
   detail::ResetByMove<detail::Tallies> tallies_;
   detail::CycleMarks cycle_marks_;
-  /// Whether there is anything to `announce` a move to. It is all that a plain move asks of them.
+  /// Whether there is anything to `announce` a move to. If not, a move pays only for this test.
   bool is_observed_ = false;
   std::vector<Crosstab> crosstabs_;
   std::vector<detail::Totals> totals_;

@@ -47,7 +47,8 @@ struct EnsembleOptions {
   /// Is told the share of the file that has been read.
   Progress progress{};
   /// For plans without ids, if their units are not in the map's order: the JSON of the dual graph
-  /// that they were drawn on, or a table of ids. A BENDL file's own graph then only checks it.
+  /// that they were drawn on, or a table of ids. For BENDL it may be the order before or after
+  /// the file's own sorting, and the file's graph checks it.
   std::filesystem::path order{};
 };
 

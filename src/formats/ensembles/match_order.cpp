@@ -1,6 +1,6 @@
 // A graph's nodes are matched with the map's units as a table's rows are, by their attributes.
-// Many graphs have no ids among those, and their node ids only count the nodes. So there are other
-// candidates too:
+// Many graphs have no ids among those, and their node ids only count the nodes. So there are five
+// candidates for the order:
 //
 //   1. the nodes' attributes, without such ids
 //   2. the places that the nodes had before they were sorted, where that is on record
@@ -25,7 +25,7 @@ constexpr double least_edge_fit = nearly_all;
 
 struct OrderCandidate {
   std::vector<UnitId> units;
-  /// The ids match beyond chance, so the edges cannot overrule them.
+  /// The ids match beyond chance, so only a candidate that `extends` it can replace it.
   bool is_conclusive = false;
   Warnings warnings{};
   /// As `EdgeCheck` gives it.
@@ -112,7 +112,7 @@ class NodeMatcher {
     add(std::move(candidate));
   }
 
-  /// `places` has each node's row of the map.
+  /// `places` has each node's row of the map. `is_on_record` if a stored permutation gave them.
   void try_places(std::span<const Index> places, bool is_on_record) {
     if (places.size() != graph_.num_nodes() || places.size() != map_.ids.size()) return;
     OrderCandidate candidate{units_at_rows(places)};

@@ -17,8 +17,8 @@ namespace {
 
 /// A label, a length and a count of repeats each have 16 bits at most.
 constexpr Index most_in_ben = 0xFFFF;
-/// A reader that looks one plan up goes back to a whole one. binary-ensemble keeps that within
-/// this.
+/// To look one plan up, a reader replays the changes since the last whole plan. This is
+/// binary-ensemble's own bound on their number.
 constexpr std::size_t most_changes_in_a_row = 50'000;
 
 using DistrictPair = std::pair<DistrictId, DistrictId>;
