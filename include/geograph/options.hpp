@@ -3,7 +3,10 @@
 
 #include <functional>
 #include <optional>
+#include <span>
 #include <string_view>
+
+#include "geograph/geometry.hpp"
 
 namespace geograph {
 
@@ -25,12 +28,24 @@ enum class Overlaps {
 /// The unit of a tolerance.
 enum class LengthUnit {
   input,   ///< That of the input coordinates: degrees, feet, ...
-  meters,  ///< True metres on the earth. Under `Metric::planar` this needs a file with a CRS.
+  meters,  ///< True metres on the earth. Under `Metric::planar` this needs a CRS or a `Projection`.
 };
 
 /// Told, on the calling thread, the name of a stage and the share of the work done, from 0 to 1.
 /// An exception that it throws cancels the work.
 using Progress = std::function<void(std::string_view stage, double done)>;
+
+/// What a coordinate system adds to a build from shapes. The readers of files work it out with
+/// PROJ.
+struct Projection {
+  /// Turns input points into lon/lat in place, or into infinities where it cannot; it is called on
+  /// the calling thread. The shapes are noded and repaired before that, so that borders which agree
+  /// in the input still do. It needs `meters_per_unit`, and a metric other than planar.
+  std::function<void(std::span<Coord>)> to_lon_lat{};
+  /// The metres in a unit of the input's x and of its y. Without `to_lon_lat` it counts only under
+  /// `Metric::planar`, where it allows tolerances in metres, and the default one.
+  std::optional<Coord> meters_per_unit{};
+};
 
 /// The defaults close rounding noise, repair what needs no tolerance, and leave clean input as it
 /// is.

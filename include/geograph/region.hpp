@@ -54,6 +54,9 @@ class Region {
   /// Takes over the memory of `shapes`.
   explicit Region(Shapes shapes, const BuildOptions& options = {});
 
+  /// The same, for shapes in a projected coordinate system.
+  Region(Shapes shapes, const BuildOptions& options, const Projection& projection);
+
   /// From any range of shapes, or a braced list of `MultiPolygon`.
   template <ShapeRange Geometries = std::initializer_list<MultiPolygon>>
     requires(!std::same_as<std::remove_cvref_t<Geometries>, Shapes>)

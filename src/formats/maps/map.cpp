@@ -99,13 +99,13 @@ void warn_of_degrees(const BuildOptions& options, Warnings& warnings) {
 /// Only a `Map` can be overlaid in its own CRS, so only that keeps its original.
 Region build(Layer& layer, BuildOptions options, bool keeps_original = false) {
   const Metric asked = options.metric;
-  Placement placement = settle_metric(layer, options);
-  placement.projection.keeps_original = keeps_original;
+  const Placement placement = settle_metric(layer, options);
   const bool is_guess =
       options.metric != asked || (asked != Metric::planar && layer.lacks_crs && layer.crs.empty());
   if (options.metric != Metric::planar && placement.is_angular)
     warn_of_degrees(options, layer.warnings);
-  PlanarMap map = build_map(std::move(Access::data(layer.shapes)), options, placement.projection);
+  PlanarMap map = build_map(std::move(Access::data(layer.shapes)), options, placement.projection,
+                            RepairScope::least, keeps_original);
   if (is_guess) map.repairs.push_back({FindingKind::guessed_crs, {}, nowhere});
   return Access::make<Region>(RegionData(std::move(map)));
 }

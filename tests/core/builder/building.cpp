@@ -117,10 +117,38 @@ TEST_CASE("inner borders that cross once they are unprojected are repaired", "[b
   const auto bend = [](std::span<Coord> points) {
     std::ranges::replace(points, Coord{3, 2.5}, Coord{4.5, 2.55});
   };
-  const Shapes flat(shapes);
-  const detail::PlanarMap map =
-      detail::build_map(detail::Access::data(flat), {}, {.to_lon_lat = bend});
-  CHECK_NOTHROW(detail::validate(map, 1));
+  CHECK_NOTHROW(Region(Shapes(shapes), {}, {bend, Coord{1, 1}}).validate());
+}
+
+TEST_CASE("the size of a plane's unit allows a tolerance in metres", "[building]") {
+  // The crack is 5 feet wide, which is 1.524 m.
+  const Shapes shapes(Geometries{box(0, 0, 1000, 1000), box(1005, 0, 2000, 1000)});
+  const auto are_joined_by = [&](double meters) {
+    const Region region(
+        shapes, {.snap_tol = meters, .metric = Metric::planar, .snap_unit = LengthUnit::meters},
+        {.meters_per_unit = Coord{0.3048, 0.3048}});
+    return region.are_adjacent(UnitId{0}, UnitId{1});
+  };
+  CHECK(are_joined_by(1.6));
+  CHECK(!are_joined_by(1.5));
+}
+
+TEST_CASE("a projected map is noded before it goes to lon/lat", "[building]") {
+  // The T-junction at (1, 1) lies on no straight line between the images of (1, 0) and (1, 2).
+  const Shapes shapes(Geometries{box(0, 0, 1, 2), box(1, 0, 2, 1), box(1, 1, 2, 2)});
+  const auto bend = [](std::span<Coord> points) {
+    for (Coord& p : points) p.x += p.y * (2 - p.y) / 10;
+  };
+  const Region region(shapes, {}, {bend, Coord{111'000, 111'000}});
+  CHECK(region.adjacency().num_directed_edges() == 6);
+  CHECK(region.bounds_all().max.x == near(2.1));
+
+  const auto fault_of = [&](const BuildOptions& options, const Projection& projection) {
+    return error_of([&] { return Region(shapes, options, projection); });
+  };
+  CHECK(mentions(fault_of({}, {bend}), "meters_per_unit"));
+  CHECK(mentions(fault_of({}, {{}, Coord{1, 0}}), "meters_per_unit"));
+  CHECK(mentions(fault_of({.metric = Metric::planar}, {bend, Coord{1, 1}}), "to_lon_lat"));
 }
 
 TEST_CASE("one bad unit blocks nothing, and is no piece of its district", "[building]") {

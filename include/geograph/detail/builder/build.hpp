@@ -1,32 +1,21 @@
 // The pipeline's entry points. They are compiled once, in the library.
 #pragma once
 
-#include <functional>
-#include <optional>
 #include <span>
 #include <vector>
 
 #include "geograph/detail/dcel/planar_map.hpp"
+#include "geograph/options.hpp"
 #include "geograph/shapes.hpp"
 
 namespace geograph::detail {
 
-/// What a file's coordinate system adds to a build.
-struct Projection {
-  /// Set if the input is projected, and the map is to be in lon/lat.
-  std::function<void(std::span<Coord>)> to_lon_lat{};
-  /// The true length in metres of a unit of x and of y, if the input is projected and that is
-  /// known.
-  std::optional<Coord> meters_per_unit{};
-  /// Whether to set `PlanarMap::original`.
-  bool keeps_original = false;
-};
-
 /// How much of a faulty map is repaired. Both give the same map, which a test holds them to.
 enum class RepairScope { least, whole };
 
+/// `keeps_original` is whether to set `PlanarMap::original`.
 PlanarMap build_map(FlatShapes shapes, const BuildOptions& options, const Projection& projection,
-                    RepairScope scope = RepairScope::least);
+                    RepairScope scope = RepairScope::least, bool keeps_original = false);
 
 struct Linework;
 

@@ -23,9 +23,10 @@ namespace {
 
 class Builder {
  public:
-  Builder(const BuildOptions& options, const Projection& projection)
+  Builder(const BuildOptions& options, const Projection& projection, bool keeps_original = false)
       : options_(options),
         projection_(projection),
+        keeps_original_(keeps_original),
         scales_(options, projection),
         threads_(options.threads) {}
 
@@ -117,7 +118,7 @@ class Builder {
     for (Finding& finding : findings_) {
       if (is_within(finding.place)) projection_.to_lon_lat({&finding.place, 1});
     }
-    if (projection_.keeps_original) keep_original(dcel);
+    if (keeps_original_) keep_original(dcel);
     return resettle(std::move(dcel), std::move(points));
   }
 
@@ -191,6 +192,7 @@ class Builder {
 
   const BuildOptions& options_;
   const Projection& projection_;
+  bool keeps_original_;
   Scales scales_;
   unsigned threads_;
   PageRecycling recycling_;
@@ -202,11 +204,11 @@ class Builder {
 }  // namespace
 
 PlanarMap build_map(FlatShapes shapes, const BuildOptions& options, const Projection& projection,
-                    RepairScope scope) {
+                    RepairScope scope, bool keeps_original) {
   if (shapes.unit_starts.size() < 2) {
     throw RegionError(ErrorCode::no_units, "there are no units; a map needs at least one shape");
   }
-  PlanarMap map = Builder(options, projection).build(std::move(shapes), scope);
+  PlanarMap map = Builder(options, projection, keeps_original).build(std::move(shapes), scope);
 #ifndef NDEBUG
   validate(map, options.threads);
 #endif

@@ -15,6 +15,7 @@ namespace geograph::detail {
 class Scales {
  public:
   Scales(const BuildOptions& options, const Projection& projection) : options_(options) {
+    check(projection);
     input_is_lon_lat = options.metric != Metric::planar && !projection.to_lon_lat;
     if (input_is_lon_lat) {
       meters = Ruler{Surface(options.metric)};
@@ -65,6 +66,18 @@ class Scales {
   Ruler ruler;
 
  private:
+  void check(const Projection& projection) const {
+    const auto is_length = [](double size) { return size > 0 && size <= limits::coordinate; };
+    const std::optional<Coord>& size = projection.meters_per_unit;
+    if (size ? !is_length(size->x) || !is_length(size->y) : projection.to_lon_lat != nullptr)
+      throw RegionError(ErrorCode::invalid_argument,
+                        "give Projection::meters_per_unit a positive length for x and for y");
+    if (projection.to_lon_lat && options_.metric == Metric::planar)
+      throw RegionError(ErrorCode::invalid_argument,
+                        "a planar map stays in its own coordinates. Leave out Metric::planar or "
+                        "Projection::to_lon_lat");
+  }
+
   [[nodiscard]] std::optional<Tolerance> tolerance(const char* name, std::optional<double> value,
                                                    LengthUnit unit) const {
     if (!value || *value == 0) return std::nullopt;

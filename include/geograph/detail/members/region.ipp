@@ -41,7 +41,10 @@ detail::RegionData detail::RegionData::with(EditLists lists) const {
 }
 
 Region::Region(Shapes shapes, const BuildOptions& options)
-    : data_(detail::build_map(std::move(detail::Access::data(shapes)), options, {})) {}
+    : Region(std::move(shapes), options, {}) {}
+
+Region::Region(Shapes shapes, const BuildOptions& options, const Projection& projection)
+    : data_(detail::build_map(std::move(detail::Access::data(shapes)), options, projection)) {}
 
 const Report& Region::report() const {
   return map().report.get([&] { return std::make_shared<Report>(make_report(map())); });
