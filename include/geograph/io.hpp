@@ -42,12 +42,16 @@ struct Metadata {
 
 /// Writes the native format (.ggr), whole or not at all. O(n).
 void save(const Region& region, const std::filesystem::path& path, const Metadata& metadata = {});
+/// The same bytes, to a stream that is open in binary mode.
+void save(const Region& region, std::ostream& out, const Metadata& metadata = {});
 
 /// Reads the native format, without rebuilding: every answer is the saved region's, to the bit.
 /// O(n).
 [[nodiscard]] Region load(const std::filesystem::path& path);
 /// The same, with what was saved beside the map.
 [[nodiscard]] Region load(const std::filesystem::path& path, Metadata& metadata);
+/// The same, to the end of a stream, whose bytes are held in memory meanwhile.
+[[nodiscard]] Region load(std::istream& in, Metadata& metadata);
 
 /// Calls `fill` on a file beside `path`, syncs it and renames it into place. If `fill` throws, the
 /// disk is full or the process is killed, what was at `path` stays whole. Links are followed, and a

@@ -267,4 +267,21 @@ TEST_CASE("OMRP keeps the Queen pairs of a unit that its grid erases", "[stored]
   CHECK(io::load(folder / "map.ggr").touching() == back.touching());
 }
 
+TEST_CASE("the native format goes through a stream", "[stored]") {
+  const Region region = sample();
+  std::stringstream stream;
+  io::save(region, stream, {.crs = "EPSG:4269"});
+  const std::string bytes = stream.str();
+  io::Metadata metadata;
+  const Region loaded = io::load(stream, metadata);
+  CHECK(loaded.adjacency() == region.adjacency());
+  CHECK(loaded.report() == region.report());
+  CHECK(metadata.crs == "EPSG:4269");
+
+  std::istringstream cut_off(bytes.substr(0, bytes.size() / 2));
+  CHECK(error_of([&] { return io::load(cut_off, metadata); }).code() == ErrorCode::corrupt_file);
+  std::ofstream closed;
+  CHECK(error_of([&] { io::save(region, closed); }).code() == ErrorCode::cannot_write);
+}
+
 }  // namespace geograph::test

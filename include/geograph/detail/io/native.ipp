@@ -288,33 +288,41 @@ Region read_native(Source& source, io::Metadata* metadata) {
 
 }  // namespace detail
 
-void io::save(const Region& region, const std::filesystem::path& path, const Metadata& metadata) {
+void io::save(const Region& region, std::ostream& out, const Metadata& metadata) {
   using namespace detail;
-  write_file(path, [&](std::ostream& out) {
-    if (!metadata.ids.empty() && metadata.ids.size() != region.num_units()) {
-      throw IoError(ErrorCode::invalid_argument,
-                    fmt::format("there are {} ids for {} units. Give one for each, or none",
-                                metadata.ids.size(), region.num_units()));
-    }
-    if (const Table& table = metadata.attributes;
-        !table.columns().empty() && table.num_rows() != region.num_units()) {
-      throw IoError(
-          ErrorCode::invalid_argument,
-          fmt::format("there are {} rows of attributes for {} units. Give one for each, or none",
-                      table.num_rows(), region.num_units()));
-    }
-    SectionWriter writer(out);
-    const auto write = [&](const auto& array) { writer.write(array); };
-    const Extras extras = flatten(Access::data(region), metadata);
-    for_each_section(*Access::data(region).map, extras, native_version, write);
-    for (const Column& column : metadata.attributes.columns()) for_each_section(column, write);
-  });
+  if (!metadata.ids.empty() && metadata.ids.size() != region.num_units()) {
+    throw IoError(ErrorCode::invalid_argument,
+                  fmt::format("there are {} ids for {} units. Give one for each, or none",
+                              metadata.ids.size(), region.num_units()));
+  }
+  if (const Table& table = metadata.attributes;
+      !table.columns().empty() && table.num_rows() != region.num_units()) {
+    throw IoError(
+        ErrorCode::invalid_argument,
+        fmt::format("there are {} rows of attributes for {} units. Give one for each, or none",
+                    table.num_rows(), region.num_units()));
+  }
+  SectionWriter writer(out);
+  const auto write = [&](const auto& array) { writer.write(array); };
+  const Extras extras = flatten(Access::data(region), metadata);
+  for_each_section(*Access::data(region).map, extras, native_version, write);
+  for (const Column& column : metadata.attributes.columns()) for_each_section(column, write);
+  finish_writing(out);
+}
+
+void io::save(const Region& region, const std::filesystem::path& path, const Metadata& metadata) {
+  write_file(path, [&](std::ostream& out) { save(region, out, metadata); });
 }
 
 Region io::load(const std::filesystem::path& path) { return detail::load_native(path, nullptr); }
 
 Region io::load(const std::filesystem::path& path, Metadata& metadata) {
   return detail::load_native(path, &metadata);
+}
+
+Region io::load(std::istream& in, Metadata& metadata) {
+  detail::Source source(detail::read_to_end(in));
+  return detail::read_native(source, &metadata);
 }
 
 }  // namespace geograph
