@@ -41,6 +41,7 @@
 #include "geograph/detail/members/region.ipp"
 #include "geograph/detail/members/scorer.ipp"
 #include "geograph/detail/members/search.ipp"
+#include "geograph/detail/members/table.ipp"
 #include "geograph/detail/members/values.ipp"
 #include "geograph/detail/plan/cycle_marks.ipp"
 #include "geograph/detail/plan/tallies.ipp"

@@ -1,5 +1,5 @@
-// Attribute tables. All text is UTF-8. Calls are O(1) unless noted. The core stores and loads
-// tables; the calls marked GEOGRAPH_FROM_FORMATS need geograph::formats.
+// Attribute tables. All text is UTF-8. Calls are O(1) unless noted. The core makes, stores and
+// loads tables; the calls marked GEOGRAPH_FROM_FORMATS need geograph::formats.
 #pragma once
 
 #include <cstddef>
@@ -16,6 +16,9 @@
 #include "geograph/detail/base/movable.hpp"
 
 namespace geograph {
+namespace detail {
+[[noreturn]] void throw_too_many_columns();
+}  // namespace detail
 
 /// What a cell holds; `json` is an array or an object.
 enum class CellType : std::uint8_t { null, text, number, boolean, json };
@@ -45,14 +48,14 @@ class Column {
   [[nodiscard]] const std::string& name() const GEOGRAPH_BORROWED { return name_; }
   [[nodiscard]] std::size_t size() const { return data_.types.size(); }
   /// Throws std::out_of_range.
-  GEOGRAPH_FROM_FORMATS Cell operator[](std::size_t row) const GEOGRAPH_BORROWED;
+  Cell operator[](std::size_t row) const GEOGRAPH_BORROWED;
 
   /// Adds a copy of a cell of another column.
-  GEOGRAPH_FROM_FORMATS void push_back(Cell cell);
-  GEOGRAPH_FROM_FORMATS void push_null();
-  GEOGRAPH_FROM_FORMATS void push_text(std::string_view text);
+  void push_back(Cell cell);
+  void push_null();
+  void push_text(std::string_view text);
   /// NaN and the infinities become null.
-  GEOGRAPH_FROM_FORMATS void push_number(double value);
+  void push_number(double value);
   /// One cell with a JSON array, or null if any is NaN or infinite.
   GEOGRAPH_FROM_FORMATS void push_numbers(std::span<const double> values);
 
@@ -66,7 +69,7 @@ class Column {
   [[nodiscard]] GEOGRAPH_FROM_FORMATS std::vector<double> read_numbers(
       std::vector<std::string>& warnings) const;
   /// The same values under another name.
-  [[nodiscard]] GEOGRAPH_FROM_FORMATS Column renamed(std::string name) &&;
+  [[nodiscard]] Column renamed(std::string name) &&;
 
  private:
   friend detail::Access;
@@ -96,7 +99,7 @@ class Table {
 
   /// A name that is taken gets `_2`, `_3`, ... Throws IoError unless the column has `num_rows()`
   /// cells. O(columns).
-  GEOGRAPH_FROM_FORMATS void add(Column column);
+  void add(Column column);
 
  private:
   friend detail::Access;

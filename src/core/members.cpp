@@ -5,6 +5,7 @@
 #include "geograph/detail/members/plan.ipp"
 #include "geograph/detail/members/region.ipp"
 #include "geograph/detail/members/scorer.ipp"
+#include "geograph/detail/members/table.ipp"
 #include "geograph/detail/members/values.ipp"
 #include "geograph/detail/plan/cycle_marks.ipp"
 #include "geograph/detail/plan/tallies.ipp"

@@ -19,8 +19,6 @@ inline std::vector<std::string_view> texts_of(const Column& column) {
   return texts;
 }
 
-[[noreturn]] void throw_too_many_columns();
-
 /// Where each row brings its own columns, a small file could otherwise fill the memory with blanks.
 inline void check_table_size(std::size_t rows, std::size_t columns, std::size_t values) {
   if (columns > limits::columns || rows * columns > limits::empty_cells + 10 * values)

@@ -58,32 +58,6 @@ std::vector<double> numbers_in(const Column& column, const Notation& notation, W
 
 std::optional<double> Cell::number() const { return parse_number(trim(text_)); }
 
-Cell Column::operator[](std::size_t row) const {
-  check_range("row", row, size());
-  return make_cell(data_.types[row], {data_.texts[row].data(), data_.texts[row].size()});
-}
-
-void Column::push_back(Cell cell) {
-  if (data_.texts.items.size() + cell.text().size() >= none) {
-    throw IoError(ErrorCode::limit_exceeded,
-                  fmt::format("the column {} holds over 4 GB of text. Drop it", shown(name_)));
-  }
-  data_.texts.add_row(cell.text());
-  data_.types.push_back(cell.type());
-}
-
-void Column::push_null() { push_back(make_cell(CellType::null, {})); }
-
-void Column::push_text(std::string_view text) { push_back(make_cell(CellType::text, text)); }
-
-void Column::push_number(double value) {
-  if (std::isfinite(value)) {
-    push_back(make_cell(CellType::number, fmt::format("{}", value + 0.0)));
-  } else {
-    push_null();
-  }
-}
-
 void Column::push_numbers(std::span<const double> values) {
   if (std::ranges::all_of(values, [](double value) { return std::isfinite(value); })) {
     push_back(make_cell(CellType::json, fmt::format("[{}]", fmt::join(values, ","))));
@@ -114,11 +88,6 @@ std::vector<double> Column::read_numbers(std::vector<std::string>& warnings) con
   return values;
 }
 
-Column Column::renamed(std::string name) && {
-  name_ = std::move(name);
-  return std::move(*this);
-}
-
 const Column* Table::find(std::string_view name) const {
   auto found = std::ranges::find(data_, name, &Column::name);
   if (found == data_.end()) {
@@ -133,32 +102,6 @@ const Column& Table::at(std::string_view name) const {
   const auto names = collect<std::string>(data_ | std::views::transform(&Column::name));
   throw IoError(ErrorCode::invalid_table, fmt::format("there is no column {}. The columns are: {}",
                                                       shown(name), listed(names)));
-}
-
-void Table::add(Column column) {
-  if (column.size() != num_rows_) {
-    throw IoError(ErrorCode::invalid_table,
-                  fmt::format("the column {} has {} cells for {} rows. Give one for each",
-                              shown(column.name()), column.size(), num_rows_));
-  }
-  if (data_.size() >= limits::columns) throw_too_many_columns();
-  std::string name = column.name();
-  // Starting from the number of namesakes keeps a header of equal names from taking cubic time.
-  auto copy = std::ranges::count_if(data_, [&](const Column& other) {
-    return other.name() == name ||
-           (other.name().starts_with(name) && other.name()[name.size()] == '_' &&
-            is_digits(other.name().substr(name.size() + 1)));
-  });
-  while (std::ranges::find(data_, name, &Column::name) != data_.end())
-    name = fmt::format("{}_{}", column.name(), ++copy);
-  data_.push_back(std::move(column).renamed(std::move(name)));
-}
-
-void detail::throw_too_many_columns() {
-  throw IoError(ErrorCode::limit_exceeded,
-                fmt::format("the table has over {} columns, or over {} empty cells. Drop the "
-                            "columns that you do not need",
-                            limits::columns, limits::empty_cells));
 }
 
 }  // namespace geograph

@@ -284,4 +284,20 @@ TEST_CASE("the native format goes through a stream", "[stored]") {
   CHECK(error_of([&] { io::save(region, closed); }).code() == ErrorCode::cannot_write);
 }
 
+TEST_CASE("the core alone writes and reads a map's attributes", "[stored]") {
+  Column column("POP");
+  column.push_number(12);
+  column.push_text("none");
+  io::Metadata saved{.attributes = Table(2)};
+  saved.attributes.add(std::move(column));
+  std::stringstream stream;
+  io::save(Grid{"ab"}.region(), stream, saved);
+  io::Metadata loaded;
+  (void)io::load(stream, loaded);
+  const Column& found = loaded.attributes.columns()[0];
+  CHECK(found[0].type() == CellType::number);
+  CHECK(found[0].text() == "12");
+  CHECK(found[1].type() == CellType::text);
+}
+
 }  // namespace geograph::test
