@@ -38,5 +38,6 @@ forbid "the core must not include the formats" '(geograph/)?formats|geograph/geo
 forbid "tables know nothing of maps" 'geograph/(region|plan|shapes|formats/(map|layer|assignment|scores)).hpp' \
   src/formats/common src/formats/tables
 forbid "the program uses only the public interface" 'geograph/detail/|formats/' src/cli
+forbid "the Python module uses only the core's public interface" 'geograph/(detail/|formats|geograph.hpp)|formats/' src/python
 
 ((faults == 0))

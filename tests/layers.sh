@@ -16,6 +16,8 @@ refused src/formats/tables/new.cpp formats/maps/open.hpp 'tables may include onl
 refused src/formats/tables/new.cpp geograph/formats/map.hpp 'know nothing of maps'
 refused include/geograph/new.hpp geograph/formats/table.hpp 'the core must not'
 refused src/cli/new.cpp geograph/detail/base/id.hpp 'only the public interface'
+refused src/python/new.cpp geograph/detail/base/id.hpp "only the core's public interface"
+refused src/python/new.cpp geograph/formats.hpp "only the core's public interface"
 refused src/formats/new.cpp geograph/io.hpp 'differ from the layers'
 
 ((failures == 0))
