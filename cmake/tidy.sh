@@ -3,6 +3,8 @@
 # A file that has passed is not checked again until it changes, or something that it includes does.
 set -euo pipefail
 flags=(-std=c++20 -I. -Iinclude -Isrc -Itests -Wall -Wextra -Wconversion -DGEOGRAPH_SOURCE_DIR='""' -DGEOGRAPH_WITH_GEOS -DGEOGRAPH_WITH_EXPAT -DGEOGRAPH_WITH_LZMA -DGEOGRAPH_WITH_LIBDEFLATE)
+python=build/python/bin/python
+flags+=(-isystem "$(echo build/python/lib/python*/site-packages/nanobind/include)" -isystem "$($python -c 'import sysconfig; print(sysconfig.get_path("include"))')")
 passed=${XDG_CACHE_HOME:-$HOME/.cache}/geograph/lint
 
 check() {

@@ -111,4 +111,8 @@ if(TARGET geograph_program)
   add_test(NAME binary_ensemble COMMAND bash -c [[test -x "$0" || exit 77 && exec "$0" "$@"]]
     ${PROJECT_SOURCE_DIR}/build/python/bin/python ${CMAKE_CURRENT_SOURCE_DIR}/peers/ensemble_files.py $<TARGET_FILE_DIR:geograph_program>)
   set_tests_properties(binary_ensemble PROPERTIES SKIP_RETURN_CODE 77 COST 10)
+  # It installs the Python module there too.
+  add_test(NAME python COMMAND bash -c [[test -e "$0/module.sha256" || exit 77 && exec "$0/bin/python" -m pytest -q -rs "$1"]]
+    ${PROJECT_SOURCE_DIR}/build/python ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set_tests_properties(python PROPERTIES SKIP_RETURN_CODE 77 COST 100 ENVIRONMENT GEOGRAPH_PROGRAM=$<TARGET_FILE:geograph_program>)
 endif()
