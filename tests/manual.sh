@@ -26,7 +26,7 @@ expect 0 'the last unit' needs_in_code
 
 missing_files() {
   find "$root"/{include,src,tests,cmake,benchmarks} -type f >files
-  grep -oE '`[a-z_0-9/]+\.([chi]pp|sh|cmake)`' "$root/docs/internals.md" | tr -d '`' | sort -u |
+  grep -oE '`[a-z_0-9/]+\.([chi]pp|sh|cmake|py)`' "$root/docs/internals.md" | tr -d '`' | sort -u |
     while read -r name; do grep -q "/$name\$" files || echo "$name"; done
 }
 expect 0 '^$' missing_files
