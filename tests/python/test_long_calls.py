@@ -141,3 +141,28 @@ def test_threads_may_share_a_region_and_a_plan():
         assert set(pool.map(paint, range(30))) == {900}
     expected = Plan(region, np.arange(900) // 30 % 7).scores()
     pd.testing.assert_frame_equal(plan.scores(), expected, check_exact=True)
+
+
+@pytest.mark.parametrize(
+    "call", ["plan.scores()", "Region(squares, progress=lambda *_: time.sleep(0.001))"]
+)
+def test_daemon_threads_may_be_in_a_call_at_exit(call):
+    printed = run_python(
+        f"""
+        import threading, time, shapely
+        from pygeograph import Plan, Region
+
+        squares = [shapely.box(x, y, x + 1, y + 1) for x in range(40) for y in range(40)]
+        plan = Plan(Region(squares), [1] * 1600)
+
+        def work():
+            while True:
+                {call}
+
+        for _ in range(8):
+            threading.Thread(target=work, daemon=True).start()
+        time.sleep(0.3)
+        print("leaving")
+        """
+    )
+    assert printed == "leaving\n"

@@ -3,6 +3,7 @@
 
 #include "bindings.hpp"
 #include "geograph/region.hpp"
+#include "gil.hpp"
 #include "interruptible.hpp"
 #include "ragged.hpp"
 
@@ -12,7 +13,7 @@ namespace {
 /// Even without a callback, each stage is a chance to stop.
 Progress progress_through(Caller& caller, nb::handle callback) {
   return [&caller, callback](std::string_view stage, double done) {
-    callback.is_valid() ? caller.run([&] { callback(stage, done); }) : caller.check();
+    callback.is_valid() ? caller.run([&] { call_python(callback, stage, done); }) : caller.check();
   };
 }
 
@@ -21,8 +22,8 @@ std::function<void(std::span<Coord>)> transform_through(Caller& caller, nb::hand
   if (!callback.is_valid()) return {};
   return [&caller, callback](std::span<Coord> points) {
     caller.run([&] {
-      const auto images =
-          nb::cast<Points>(callback(to_numpy(std::vector<Coord>(points.begin(), points.end()))));
+      const auto images = nb::cast<Points>(
+          call_python(callback, to_numpy(std::vector<Coord>(points.begin(), points.end()))));
       if (images.shape(0) != points.size()) throw nb::value_error("a transformation lost points");
       std::ranges::copy(span_of(images), points.begin());
     });

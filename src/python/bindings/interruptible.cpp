@@ -1,9 +1,9 @@
 #include "interruptible.hpp"
 
-#include <nanobind/nanobind.h>
-
 #include <chrono>
 #include <stdexcept>
+
+#include "gil.hpp"
 
 namespace geograph::python {
 namespace {
@@ -11,9 +11,11 @@ namespace {
 /// Too short for a person to notice, and too seldom to slow other threads.
 constexpr std::chrono::milliseconds signal_interval{20};
 
+/// An import could run Python code, and the package has imported `threading` already.
 bool is_main_thread() {
-  const auto threading = nanobind::module_::import_("threading");
-  return threading.attr("current_thread")().is(threading.attr("main_thread")());
+  const nanobind::handle threading = PyDict_GetItemString(PyImport_GetModuleDict(), "threading");
+  return threading.is_valid() && call_python(threading.attr("current_thread"))
+                                     .is(call_python(threading.attr("main_thread")));
 }
 
 }  // namespace
@@ -52,7 +54,7 @@ void Caller::serve() {
   while (true) {
     const std::function<void()>* task = nullptr;
     {
-      const nanobind::gil_scoped_release released;
+      const ReleasedGil released;
       std::unique_lock lock(mutex_);
       if (gets_signals) {
         changed_.wait_for(lock, signal_interval, has_news);

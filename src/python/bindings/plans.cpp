@@ -7,6 +7,7 @@
 #include "bindings.hpp"
 #include "geograph/plan.hpp"
 #include "geograph/scorer.hpp"
+#include "gil.hpp"
 #include "ragged.hpp"
 
 namespace geograph::python {
@@ -62,7 +63,7 @@ void add_figures(const std::vector<Scores>& rows, const std::array<Figure<Scores
 
 template <class Work>
 auto without_gil(Work work) {
-  const nb::gil_scoped_release released;
+  const ReleasedGil released;
   return work();
 }
 
@@ -164,7 +165,7 @@ nb::tuple districts_of(Scorer& scorer, const Matrix<std::int32_t>& plans, std::s
 }  // namespace
 
 void bind_plans(nb::module_& module) {
-  const auto released = nb::call_guard<nb::gil_scoped_release>();
+  const auto released = nb::call_guard<ReleasedGil>();
   nb::list names;
   for (const auto& figure : district_figures) names.append(figure.name);
   module.attr("district_figures") = names;

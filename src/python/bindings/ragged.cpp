@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "gil.hpp"
+
 namespace geograph::python {
 namespace {
 
@@ -39,7 +41,7 @@ class BatchReader {
   void read_batch() {
     std::tie(points_, ring_starts_, is_shell_, unit_starts_) =
         nb::cast<std::tuple<Points, Vector<std::int64_t>, Vector<bool>, Vector<std::int64_t>>>(
-            batches_.attr("__next__")());
+            call_python(batches_.attr("__next__")));
     check_starts(span_of(ring_starts_), points_.shape(0));
     check_starts(span_of(unit_starts_), ring_starts_.size() - 1);
     check_starts(span_of(unit_starts_), is_shell_.size());

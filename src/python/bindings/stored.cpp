@@ -5,6 +5,7 @@
 #include "arrays.hpp"
 #include "bindings.hpp"
 #include "geograph/io.hpp"
+#include "gil.hpp"
 #include "interruptible.hpp"
 
 namespace geograph::python {
@@ -62,7 +63,7 @@ std::pair<Region, io::Metadata> load_bytes(const nb::bytes& bytes) {
 /// It runs to its end: a write that went on after an interrupt could replace a later one.
 void save_file(const Region& region, const std::filesystem::path& path,
                const io::Metadata& metadata) {
-  const nb::gil_scoped_release released;
+  const ReleasedGil released;
   io::save(region, path, metadata);
 }
 
