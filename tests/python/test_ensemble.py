@@ -47,7 +47,6 @@ def test_plans_come_in_any_form(utm, region, plans):
         (plan.to_dict() for plan in series),
         [Plan(region, plan) for plan in plans],
         by_column,
-        by_column.T,
         dict(enumerate(series, start=1)),
     ):
         pd.testing.assert_frame_equal(score_ensemble(region, given), expected, check_exact=True)
@@ -130,3 +129,14 @@ def test_no_plans_give_no_rows(by_district):
 def test_a_bad_argument_is_an_error(plans, options, error, message):
     with pytest.raises(error, match=message):
         score_ensemble(Region(four()), plans, **options)
+
+
+@pytest.mark.parametrize("count", [3, 4, 5])
+@pytest.mark.parametrize("name_of", [int, str])
+def test_a_table_on_its_side_is_refused(count, name_of):
+    region, plans = Region(grid(4)), pd.DataFrame([[1, 1, 2, 2]] * count).rename(columns=name_of)
+    with pytest.raises(ValueError, match=f"{count} rows and 4 columns.*to_numpy"):
+        score_ensemble(region, plans)
+    assert score_ensemble(region, plans.to_numpy())["cut_edges"].tolist() == [1] * count
+    upright = plans.T.reset_index(drop=True).add_prefix("plan ")
+    assert score_ensemble(region, upright)["cut_edges"].tolist() == [1] * count

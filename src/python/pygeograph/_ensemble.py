@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._errors import counted, examples, naming_units, warn
-from ._labels import NONE, Ids, find, for_each_unit, number_labels, to_index
+from ._labels import NONE, Ids, for_each_unit, number_labels, to_index
 from ._options import Progress, tell
 from ._partitions import is_of_gerrychain
 from ._plan import Assignment, AssignmentReader, Plan
@@ -136,12 +136,27 @@ def _with_names(plans: Any, index: pd.Index) -> tuple[Iterable[tuple[Hashable, A
             "iterable of assignments"
         )
     if isinstance(plans, pd.DataFrame):
-        has_a_column_for_each_unit = plans.shape[1] == len(index) != plans.shape[0]
-        if has_a_column_for_each_unit and (find(index, plans.columns) != NONE).all():
-            return plans.iterrows(), plans.shape[0]
+        _check_rows_are_units(plans, index)
         return plans.items(), plans.shape[1]
     named = plans.items() if isinstance(plans, Mapping) else enumerate(plans, start=1)
     return named, len(plans) if isinstance(plans, Sized) else 0
+
+
+def _check_rows_are_units(plans: pd.DataFrame, index: pd.Index) -> None:
+    """Where plans and units are both numbered from 0, a table on its side would match too."""
+    rows, columns = plans.shape
+    are_rows_numbered = plans.index.equals(pd.RangeIndex(rows))
+    are_columns_the_units = set(map(str, index)) <= set(map(str, plans.columns))
+    fits_only_upright = rows == len(index) != columns
+    if not fits_only_upright and (
+        are_rows_numbered and rows != len(index) or are_columns_the_units
+    ):
+        raise ValueError(
+            f"the DataFrame of plans has {counted(rows, 'row')} and {counted(columns, 'column')}, "
+            f"for {counted(len(index), 'unit')}. It needs a row for each unit and a column for "
+            "each plan, under a name that is no unit's. If it has a row for each plan, give "
+            "plans.to_numpy(); if it has other units too, give plans.loc[region.index]"
+        )
 
 
 def _read(plans: Any, region: Region, progress: Progress | None) -> Iterator[_Read]:
