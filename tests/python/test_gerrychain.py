@@ -162,7 +162,8 @@ def test_gerrychains_own_numbers_do_not_pass_for_labels(counties):
         Plan(region, start_of(counties, region).assignment)
     plain = counties.reset_index(drop=True)
     assignment = start_of(plain, Region(plain)).assignment
-    assert Plan(Region(plain), assignment).assignment.tolist() == plain["CD"].tolist()
+    with pytest.warns(UserWarning, match="taken to be in the region's order"):
+        assert Plan(Region(plain), assignment).assignment.tolist() == plain["CD"].tolist()
 
 
 @pytest.mark.parametrize(

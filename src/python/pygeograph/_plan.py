@@ -23,7 +23,7 @@ from ._labels import (
     sorted_order,
     to_index,
 )
-from ._partitions import Nodes, is_of_gerrychain
+from ._partitions import Nodes, check_keys_are_labels, is_of_gerrychain
 from ._region import Region, check_region
 
 if TYPE_CHECKING:
@@ -194,13 +194,6 @@ class AssignmentReader:
                 self._nodes = Nodes(assignment.graph, self._index)
             return self._nodes.number_parts(assignment)
         elif is_of_gerrychain(assignment, "Assignment"):
-            self._check_labels_are_positions(len(assignment), owner)
+            check_keys_are_labels(assignment, self._index, owner)
             assignment = assignment.to_dict()
         return number_labels(*for_each_unit(assignment, self._index, owner))
-
-    def _check_labels_are_positions(self, num_nodes: int, owner: str) -> None:
-        if not self._index.equals(pd.RangeIndex(num_nodes)):
-            raise TypeError(
-                f"{owner} is a partition's `assignment`, whose keys are GerryChain's own numbers "
-                "and not the units' labels. Give the partition itself"
-            )
