@@ -166,3 +166,10 @@ def test_a_copy_moves_alone(clone):
     other.move("a", 2)
     assert plan.scores()["units"].to_dict() == {1: 2, 2: 1}
     assert other.scores()["units"].to_dict() == {1: 1, 2: 2}
+
+
+def test_levels_are_matched_by_their_names():
+    index = pd.MultiIndex.from_product([[1, 2], [1, 2]], names=["county", "vtd"])
+    region, districts = Region(four().set_axis(index)), pd.Series(list("wxyz"), index)
+    assert Plan(region, districts.swaplevel()).assignment.tolist() == list("wxyz")
+    assert Plan(region, districts.swaplevel().sort_index()).assignment.tolist() == list("wxyz")

@@ -68,8 +68,15 @@ def labels_at(index: pd.Index, numbers: NDArray[Any]) -> pd.Series:
     return values.reset_index(drop=True)
 
 
+def _has_same_levels(a: pd.Index, b: pd.Index) -> bool:
+    """Levels that have the same names are matched by them, as in pandas' arithmetic."""
+    return bool(set(a.names) == set(b.names) and 1 < len(set(a.names)) == a.nlevels == b.nlevels)
+
+
 def rows_for(index: pd.Index, given: pd.Index, owner: str) -> Positions | None:
     """Each unit's row among those given, or NONE; or nothing if they are in order already."""
+    if _has_same_levels(given, index):
+        given = given.reorder_levels(index.names)
     if given.equals(index):
         return None
     check_index(given, owner)
