@@ -102,7 +102,8 @@ def for_each_unit(values: Any, index: pd.Index, owner: str) -> tuple[Any, Positi
     if isinstance(values, Mapping):
         values = pd.Series(to_index(values.values()), index=to_index(values.keys()))
     if isinstance(values, pd.Series):
-        return values.array, rows_for(index, values.index, owner)
+        array = values.to_numpy() if isinstance(values.dtype, np.dtype) else values.array
+        return array, rows_for(index, values.index, owner)
     if isinstance(values, (str, bytes, Set, pd.DataFrame)) or not isinstance(values, Iterable):
         example = f"frame[{values!r}]" if isinstance(values, str) else 'frame["column"]'
         raise TypeError(
