@@ -173,3 +173,11 @@ def test_levels_are_matched_by_their_names():
     region, districts = Region(four().set_axis(index)), pd.Series(list("wxyz"), index)
     assert Plan(region, districts.swaplevel()).assignment.tolist() == list("wxyz")
     assert Plan(region, districts.swaplevel().sort_index()).assignment.tolist() == list("wxyz")
+
+
+def test_a_new_district_keeps_the_order_of_categories():
+    plan = Plan(Region(four()), pd.Categorical(list("ccaa"), categories=list("cba"), ordered=True))
+    plan.move("a", "new")
+    plan.move("d", "b")
+    assert plan.scores().index.tolist() == ["c", "b", "a", "new"]
+    assert plan.assignment.cat.ordered

@@ -151,6 +151,9 @@ class Plan:
         if pd.isna(district) is True:
             return NONE
         labels = to_index([*self._labels, district])
+        if isinstance(self._labels, pd.CategoricalIndex):
+            categories = self._labels.categories.append(labels[-1:]).unique()
+            labels = pd.CategoricalIndex(labels, categories, self._labels.ordered)
         self._plan = _core.Plan(self._region._built, self._plan.assignment(), len(labels))
         self._set_labels(labels)
         return len(labels) - 1
