@@ -181,3 +181,12 @@ def test_a_new_district_keeps_the_order_of_categories():
     plan.move("d", "b")
     assert plan.scores().index.tolist() == ["c", "b", "a", "new"]
     assert plan.assignment.cat.ordered
+
+
+def test_a_mask_chooses_units():
+    plan = Plan(Region(grid(4)), [1, 1, 1, 1])
+    plan.move(pd.Series([True, False, False, False], [3, 2, 1, 0]), 2)
+    plan.move(np.array([True, False, False, False]), 3)
+    assert plan.assignment.tolist() == [3, 1, 1, 2]
+    with pytest.raises(TypeError, match="one district's label"):
+        plan.move([0, 1], [1, 2])

@@ -16,6 +16,7 @@ from ._errors import counted
 from ._labels import (
     NONE,
     Ids,
+    Positions,
     for_each_unit,
     labels_at,
     number_labels,
@@ -109,7 +110,7 @@ class Plan:
             return self._plan.can_leave(self._positions_of(units))
 
     def move(self, units: Hashable | Iterable[Hashable], to: Hashable) -> None:
-        """Moves a unit, or a list of them, whether or not that keeps the districts contiguous.
+        """Moves a unit, or a list or a mask of them, whether or not districts stay contiguous.
 
         `to` is a district's label, or None for no district. A new label starts a new district,
         which costs O(pairs); any other move costs O(neighbours).
@@ -142,10 +143,16 @@ class Plan:
             pass
         return int(positions_of([unit], index)[0])
 
-    def _positions_of(self, units: Any) -> Any:
-        return positions_of(units, self._region._index)
+    def _positions_of(self, units: Any) -> Positions:
+        index = self._region._index
+        if not pd.api.types.is_bool_dtype(getattr(units, "dtype", None)):
+            return positions_of(units, index)
+        chosen, labels = number_labels(*for_each_unit(units, index, "the mask"))
+        return np.flatnonzero(np.isin(chosen, np.flatnonzero(labels)))
 
     def _number_for(self, district: Hashable) -> int:
+        if not pd.api.types.is_hashable(district):
+            raise TypeError("`to` must be one district's label. For several districts, use assign")
         if district in self._numbers:
             return self._numbers[district]
         if pd.isna(district) is True:
