@@ -166,3 +166,9 @@ def test_daemon_threads_may_be_in_a_call_at_exit(call):
         """
     )
     assert printed == "leaving\n"
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_progress_must_be_a_function(name, utm, region):
+    with pytest.raises(TypeError, match="progress is True"):
+        CALLS[name](utm, region, True)

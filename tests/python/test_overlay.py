@@ -59,8 +59,9 @@ def test_a_frame_takes_the_other_maps_metric(utm, region):
     with pytest.warns(UserWarning, match="slivers"):
         pieces = overlay(converted, districts)
     assert np.allclose(pieces["area"], converted.units()["area"], rtol=1e-12)
-    with pytest.raises(ValueError, match="different metrics"):
+    with pytest.raises(ValueError, match='is planar.*metric="ellipsoid", or give its geometry'):
         assign(converted, region)
+    assert quietly(assign, converted, region.geometry()).tolist() == utm.index.tolist()
 
 
 @pytest.mark.parametrize(

@@ -58,7 +58,7 @@ def test_a_series_may_have_fewer_rows_or_more():
         (None, TypeError, "Series"),
         ({1, 2, 3, 4}, TypeError, "Series"),
         (four(), TypeError, "Series"),
-        ([[1], [1], [2], [2]], TypeError, "unhashable"),
+        ([[1], [1], [2], [2]], TypeError, "one label for each unit.*unhashable"),
     ],
 )
 def test_a_bad_assignment_is_an_error(assignment, error, message):

@@ -212,7 +212,7 @@ def test_a_bad_coordinate_is_an_error(bad, metric):
         ([], RegionError, "no units"),
         ("precincts.zip", TypeError, "read_file"),
         (None, TypeError, "GeoDataFrame"),
-        (box(0, 0, 1, 1), TypeError, "array of shapely"),
+        (box(0, 0, 1, 1), TypeError, "single one in a list"),
         ([1, 2], TypeError, "array of shapely"),
         (np.zeros((2, 2)), TypeError, "array of shapely"),
         (pd.DataFrame({"x": [1]}), TypeError, "GeoDataFrame"),

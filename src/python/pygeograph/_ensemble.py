@@ -108,7 +108,7 @@ def _named(columns: Any, argument: str) -> list[tuple[str, Any]]:
 
 
 def _groups(name: str, values: Any, index: pd.Index) -> Ids:
-    return number_labels(*for_each_unit(values, index, f"the column {name!r}"))[0]
+    return number_labels(values, index, f"the column {name!r}")[0]
 
 
 def _weights(name: str, values: Any, index: pd.Index) -> NDArray[np.float64]:

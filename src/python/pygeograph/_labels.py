@@ -124,11 +124,15 @@ def for_each_unit(values: Any, index: pd.Index, owner: str) -> tuple[Any, Positi
     return values, None
 
 
-def number_labels(values: Any, rows: Positions | None) -> tuple[Ids, pd.Index]:
+def number_labels(given: Any, index: pd.Index, owner: str) -> tuple[Ids, pd.Index]:
     """A number for each unit, NONE where its label is missing, and the labels in their order."""
+    values, rows = for_each_unit(given, index, owner)
     if rows is not None:
         values = values.take(rows[rows != NONE])
-    codes, found = pd.factorize(values)
+    try:
+        codes, found = pd.factorize(values)
+    except TypeError as error:
+        raise TypeError(f"{owner} must have one label for each unit, but has an {error}") from None
     labels = to_index(found.tolist()) if found.dtype == object else pd.Index(found)
     order = sorted_order(labels)
     # The last entry is the one that a code of NONE picks.

@@ -100,13 +100,20 @@ def build_options(
     return options
 
 
+def check_progress(progress: object) -> None:
+    if progress is not None and not callable(progress):
+        raise TypeError(f"progress is {progress!r}. Give a function, such as print")
+
+
 def tell(progress: Progress | None, stage: str, done: float) -> None:
+    check_progress(progress)
     if progress is not None:
         progress(stage, done)
 
 
 def part_of(progress: Progress | None, task: str, start: float, end: float) -> Progress | None:
     """A callback for one task, whose shares run from `start` to `end` of the whole."""
+    check_progress(progress)
     if progress is None:
         return None
     return lambda _, done: progress(task, start + done * (end - start))

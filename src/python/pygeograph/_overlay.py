@@ -73,7 +73,11 @@ def _regions(
     built = [given for given in maps if isinstance(given, Region)]
     metric = built[0]._built.metric() if built else _crs.usual_metric(maps[0].crs)
     if any(region._built.metric() != metric for region in built):
-        raise ValueError("the two regions have different metrics. Build both with the same one")
+        raise ValueError(
+            f"the source's metric is {metric.name}, and the target's is "
+            f'{built[1]._built.metric().name}. Build the target with metric="{metric.name}", or '
+            "give its geometry()"
+        )
     faults = []
     for side, name in enumerate(_NAMES):
         if not isinstance(maps[side], Region):

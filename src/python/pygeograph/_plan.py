@@ -17,7 +17,6 @@ from ._labels import (
     NONE,
     Ids,
     Positions,
-    for_each_unit,
     labels_at,
     number_labels,
     positions_of,
@@ -147,7 +146,7 @@ class Plan:
         index = self._region._index
         if not pd.api.types.is_bool_dtype(getattr(units, "dtype", None)):
             return positions_of(units, index)
-        chosen, labels = number_labels(*for_each_unit(units, index, "the mask"))
+        chosen, labels = number_labels(units, index, "the mask")
         return np.flatnonzero(np.isin(chosen, np.flatnonzero(labels)))
 
     def _number_for(self, district: Hashable) -> int:
@@ -206,4 +205,4 @@ class AssignmentReader:
         elif is_of_gerrychain(assignment, "Assignment"):
             check_keys_are_labels(assignment, self._index, owner)
             assignment = assignment.to_dict()
-        return number_labels(*for_each_unit(assignment, self._index, owner))
+        return number_labels(assignment, self._index, owner)

@@ -86,6 +86,7 @@ class Region:
     def _build(
         self, series: geopandas.GeoSeries, options: _core.BuildOptions, progress: Progress | None
     ) -> None:
+        _options.check_progress(progress)
         if series.index.to_flat_index().hasnans:
             raise ValueError("the index has a missing label. Give each row one, with reset_index")
         shapes = _shapes.polygons_in(series)

@@ -1,5 +1,6 @@
 """Between shapely's geometries and flat arrays, with no Python loop over units or points."""
 
+import os
 from typing import Any, TypeAlias
 
 import geopandas
@@ -41,9 +42,11 @@ def _from_array(shapes: Any, owner: str) -> geopandas.GeoSeries:
             return geopandas.GeoSeries(shapes if hasattr(shapes, "__len__") else list(shapes))
         except (TypeError, ValueError):
             pass
+    is_path = isinstance(shapes, (str, os.PathLike))
+    remedy = "To read a file, use geopandas.read_file" if is_path else "Put a single one in a list"
     raise TypeError(
         f"{owner} must be a GeoDataFrame, a GeoSeries or an array of shapely geometries, and this "
-        f"{type(shapes).__name__} is none. To read a file, use geopandas.read_file"
+        f"{type(shapes).__name__} is none. {remedy}"
     )
 
 
@@ -63,7 +66,7 @@ def polygons_in(series: geopandas.GeoSeries) -> Geometries:
     _refuse_types(
         series,
         ~shapely.is_empty(shapes, where=is_other & ~is_collection, out=np.ones(len(shapes), bool)),
-        "A unit is a polygon, so drop those rows or set their geometry to None",
+        "A unit is a polygon, so drop those rows; or to place points, use Region.locate",
     )
     parts, owners = shapes[is_collection], np.flatnonzero(is_collection)
     shapes[is_other] = None
