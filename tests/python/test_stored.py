@@ -108,3 +108,9 @@ def test_a_bad_file_is_an_error_that_names_it(tmp_path):
 def test_a_region_goes_to_another_process(region):
     with multiprocessing.get_context("spawn").Pool(1) as pool:
         pd.testing.assert_frame_equal(pool.apply(Region.units, [region]), region.units())
+
+
+def test_save_does_not_overwrite_a_file_of_another_format(tmp_path):
+    with pytest.raises(ValueError, match="map.SHP: save writes only .ggr.*to_file"):
+        Region(four()).save(tmp_path / "map.SHP")
+    assert list(tmp_path.iterdir()) == []

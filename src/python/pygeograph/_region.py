@@ -234,9 +234,11 @@ class Region:
         It keeps the repairs, the links, the CRS and the labels. Labels other than whole numbers
         become text; a pickle keeps any.
         """
+        name = _path_of(path)
+        _stored.check_name(name)
         metadata = self._metadata or _stored.to_metadata(self._index, self.crs)
         with naming_units():
-            _core.save_file(self._built, _path_of(path), metadata)
+            _core.save_file(self._built, name, metadata)
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Region:

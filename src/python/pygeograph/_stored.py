@@ -13,6 +13,15 @@ from ._errors import RegionError, examples, warn
 _UNNAMED = "index"
 # The column that marks the ids as numbers holds doubles, which are exact up to here.
 _LARGEST_EXACT = 2**53
+# A file of one of these names is likely the user's input, and no other program could open it.
+_OTHER_FORMATS = ".shp .zip .gpkg .geojson .json .topojson .parquet .fgb .csv .region .gz".split()
+
+
+def check_name(path: str) -> None:
+    if path.lower().endswith(tuple(_OTHER_FORMATS)):
+        raise ValueError(
+            f"{path}: save writes only .ggr files. For another format, use geometry().to_file"
+        )
 
 
 def to_metadata(index: pd.Index, crs: CRS | None) -> _core.Metadata:
