@@ -33,6 +33,7 @@ def test_repairs_links_labels_and_the_crs_are_kept(utm, tmp_path):
         pd.RangeIndex(4, name="row"),
         pd.Index([7, -3, 1, 360050001001000]),
         pd.Index([1, 2, 3, 4], name="OBJECTID"),
+        pd.CategoricalIndex([4, 3, 2, 1]),
         pd.Index(["1", "2", "3", "4"]),
         pd.Index(["01", "é", "a,b", ""], name="GEOID"),
     ],

@@ -231,8 +231,8 @@ class Region:
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes a .ggr file, whole or not at all, for `load` and for the program. O(points).
 
-        It keeps the repairs, the links, the CRS and the labels. Labels other than whole numbers
-        become text; a pickle keeps any.
+        It keeps the repairs, the links, the CRS and the labels. Labels other than whole numbers up
+        to 2**53 become text; a pickle keeps any.
         """
         name = _path_of(path)
         _stored.check_name(name)

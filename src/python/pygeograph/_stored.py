@@ -27,10 +27,11 @@ def check_name(path: str) -> None:
 def to_metadata(index: pd.Index, crs: CRS | None) -> _core.Metadata:
     code = None if crs is None else crs.to_authority(min_confidence=100)
     crs_text = "" if crs is None else ":".join(code) if code else crs.to_wkt()
-    is_whole = index.inferred_type == "integer"
+    labels = index.tolist()
+    is_whole = pd.api.types.infer_dtype(labels) == "integer"
     if is_whole and index.name is None and index.equals(pd.RangeIndex(len(index))):
         return _core.Metadata([], "", crs_text)
-    ids = pd.Index([str(label) for label in index.tolist()])
+    ids = pd.Index([str(label) for label in labels])
     if not ids.is_unique:
         raise ValueError(
             f"a file keeps labels as text, in which {examples(ids[ids.duplicated()])} would "
@@ -38,8 +39,8 @@ def to_metadata(index: pd.Index, crs: CRS | None) -> _core.Metadata:
         )
     name = _UNNAMED if index.name is None else str(index.name)
     metadata = _core.Metadata(ids.tolist(), name, crs_text)
-    if is_whole and max(-int(index.min()), int(index.max())) <= _LARGEST_EXACT:
-        metadata.add_id_numbers(np.array(index, dtype=np.float64))
+    if is_whole and max(map(abs, labels)) <= _LARGEST_EXACT:
+        metadata.add_id_numbers(np.array(labels, dtype=np.float64))
     return metadata
 
 
