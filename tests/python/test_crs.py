@@ -57,7 +57,7 @@ def test_a_geographic_frame_is_measured_on_the_ellipsoid(iowa):
 )
 def test_a_converted_frame_comes_back_in_its_crs(iowa, crs, millimetre, tmp_path):
     counties = iowa.to_crs(crs)
-    region = Region(counties, metric="ellipsoid")
+    region = quietly(Region, counties, metric="ellipsoid")  # Iowa is far from France.
     assert np.allclose(region.units()["area"], Region(iowa).units()["area"], rtol=1e-4)
     region.save(tmp_path / "map.ggr")
     for same in (region, pickle.loads(pickle.dumps(region)), Region.load(tmp_path / "map.ggr")):
@@ -166,3 +166,13 @@ def test_a_crs_that_does_not_fit_is_an_error(utm):
     assert Region(four(grid), snap="1cm").units()["area"].sum() == 400
     with pytest.raises(RegionError, match='no way to lon/lat.*metric="planar"'):
         Region(four(grid), metric="ellipsoid")
+
+
+def test_a_crs_that_looks_wrong_or_missing_is_warned_of(iowa, utm):
+    bare = list(iowa.geometry)
+    with pytest.warns(UserWarning, match="look like lon/lat.*set_crs"):
+        Region(bare)
+    Region(bare, metric="planar")
+    Region(four().scale(0.123, 0.123, origin=(0, 0)))
+    with pytest.warns(UserWarning, match="far outside its CRS's area of use"):
+        Region(utm.set_crs(3417, allow_override=True), metric="ellipsoid")

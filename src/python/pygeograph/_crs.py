@@ -18,7 +18,7 @@ from pyproj.exceptions import ProjError
 from pyproj.transformer import AreaOfInterest, TransformerGroup
 
 from ._core import Metric
-from ._errors import RegionError
+from ._errors import RegionError, warn
 
 Points: TypeAlias = NDArray[np.float64]
 
@@ -28,6 +28,8 @@ _WGS84 = Geod(ellps="WGS84")
 _SAME_DATUM_METERS = 2.5
 # The scale is measured over this distance: far above rounding, and far below the earth's curve.
 _STEP_METERS = 10
+# A map may lie this far outside its CRS's area of use unremarked, as in the program.
+_AREA_MARGIN_DEGREES = 3
 # Enough points to show which operations serve the whole map.
 _SAMPLE_SIZE = 128
 
@@ -81,6 +83,37 @@ def space_of_map(crs: CRS | None, metric: Metric, bounds: Points) -> Space:
     if crs is not None and metric != Metric.planar and not _is_plainly_lon_lat(crs):
         bounds = _apply(Transformer.from_crs(LON_LAT, crs, always_xy=True), bounds)
     return space_of_frame(crs, metric, shapely.points(bounds))
+
+
+def warn_if_lon_lat(shapes: NDArray[np.object_]) -> None:
+    """For shapes without a CRS. A made-up map has whole numbers, or lies beside the origin."""
+    bounds = shapely.bounds(shapes)
+    corners = bounds[np.isfinite(bounds).all(axis=1)].reshape(-1, 2)
+    if len(corners) == 0 or (np.abs(corners) > [180, 90]).any() or (corners % 1 == 0).all():
+        return
+    is_far_out = np.abs(corners).max(axis=1).min() > np.ptp(corners, axis=0).max()
+    if is_far_out:
+        warn(
+            "the shapes have no CRS, so they are measured in the plane, yet they look like "
+            'lon/lat. If they are, use set_crs(4326); if not, give metric="planar"'
+        )
+
+
+def warn_if_misplaced(space: Space, bounds: Points) -> None:
+    """For a map that was converted, whose `bounds` are in lon/lat."""
+    area = space.crs.area_of_use if space.crs is not None and space.transformer else None
+    if area is None or not np.isfinite(bounds).all():
+        return
+    width = (area.east - area.west) % 360 or 360
+    x, y = _middle_of(bounds)
+    reach_x, reach_y = (np.ptp(bounds, axis=0) + [width, area.north - area.south]) / 2
+    off_x = abs(math.remainder(x - (area.west + width / 2), 360))
+    off_y = abs(y - (area.south + area.north) / 2)
+    if max(off_x - reach_x, off_y - reach_y) > _AREA_MARGIN_DEGREES:
+        warn(
+            f"the map lies at ({x:.1f}, {y:.1f}), far outside its CRS's area of use. If the CRS is "
+            "wrong, so is every figure: name the right one with set_crs(..., allow_override=True)"
+        )
 
 
 def check_same(first: CRS | None, second: CRS | None, names: tuple[str, str]) -> None:

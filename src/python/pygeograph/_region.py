@@ -80,6 +80,9 @@ class Region:
         series = _shapes.to_geoseries(shapes, "the shapes")
         options = _options.build_options(series.crs, snap, fill_gaps, overlaps, metric, threads)
         self._build(series, options, progress)
+        if series.crs is None and metric is None:
+            _crs.warn_if_lon_lat(np.asarray(series.array))
+        _crs.warn_if_misplaced(self._space, self._built.bounds())
         if faults := _report.faults_of(self._built, options):
             warn(f"the map had faults: {faults}. Region.report() has the details", RepairWarning)
 
