@@ -153,7 +153,7 @@ def test_a_chain_is_scored_as_it_runs(counties):
     expected = score_ensemble(region, [districts_of(partition, counties) for partition in chain])
     pd.testing.assert_frame_equal(scores, expected, check_exact=True)
     assert scores["cut_edges"].tolist() == [len(partition["cut_edges"]) for partition in chain]
-    assert shares == [step / 20 for step in range(21)]
+    assert shares[0] == 0 < shares[1] <= shares[-1] == 1
 
 
 def test_gerrychains_own_numbers_do_not_pass_for_labels(counties):

@@ -6,6 +6,7 @@ plan's.
 """
 
 import os
+import time
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sized
 from concurrent.futures import ThreadPoolExecutor
 from itertools import islice
@@ -25,11 +26,10 @@ from ._region import Region, check_region
 
 Columns: TypeAlias = pd.Series | pd.DataFrame | Mapping[str, Any] | Iterable[pd.Series]
 
-# A thread's share has about this many units in all. That is under a second of work, which Ctrl-C
-# waits for, and enough to hide the cost of a batch.
-_UNITS_PER_SHARE = 1 << 20
-# On a small map, it is the rows and not the units that take the time and the memory.
-_MOST_PLANS_PER_SHARE = 2048
+# Ctrl-C and progress wait for a batch, so batches grow or shrink to take about this long.
+_SECONDS_PER_BATCH = 0.25
+# A thread's share has no more units than this in all, which take 16 MB.
+_MOST_UNITS_PER_SHARE = 1 << 22
 # The program puts the sums before this column.
 _FIRST_AFTER_SUMS = "bounding_box"
 
@@ -76,18 +76,32 @@ def score_ensemble(
         raise ValueError("splits are of a whole plan, so leave out either splits or by_district")
     workers = [_Worker(region, groups, weights, by_district)]
     tables = [workers[0].score([])]
+    named, num_plans = _with_names(plans, index)
+    stream = _read(named, region)
     threads = region._threads or os.cpu_count() or 1
-    share = min(_UNITS_PER_SHARE // len(region) + 1, _MOST_PLANS_PER_SHARE)
-    stream = _read(plans, region, progress)
+    share, num_scored = 1, 0
     with ThreadPoolExecutor(threads) as pool:
-        while shares := [some for _ in range(threads) if (some := list(islice(stream, share)))]:
+        while True:
+            tell(progress, "scoring plans", min(num_scored / num_plans, 1) if num_plans else 0)
+            start = time.perf_counter()
+            shares = [some for _ in range(threads) if (some := list(islice(stream, share)))]
+            if not shares:
+                break
             while len(workers) < len(shares):
                 workers.append(_Worker(region, groups, weights, by_district))
             tables += pool.map(_Worker.score, workers, shares)
+            num_scored += sum(map(len, shares))
+            share = _next_share(share, time.perf_counter() - start, len(index))
     if count := sum(worker.num_incomplete for worker in workers):
         warn(f"some units are unassigned in {counted(count, 'plan')}")
     tell(progress, "done", 1)
     return pd.concat([table for table in tables if len(table)] or tables[:1], ignore_index=True)
+
+
+def _next_share(share: int, seconds: float, num_units: int) -> int:
+    """It grows only twofold, since the next plans may be harder."""
+    wanted = int(share * _SECONDS_PER_BATCH / max(seconds, _SECONDS_PER_BATCH / 2))
+    return max(1, min(wanted, _MOST_UNITS_PER_SHARE // num_units))
 
 
 def _named(columns: Any, argument: str) -> list[tuple[str, Any]]:
@@ -159,11 +173,9 @@ def _check_rows_are_units(plans: pd.DataFrame, index: pd.Index) -> None:
         )
 
 
-def _read(plans: Any, region: Region, progress: Progress | None) -> Iterator[_Read]:
-    named, count = _with_names(plans, region._index)
+def _read(named: Iterable[tuple[Hashable, Any]], region: Region) -> Iterator[_Read]:
     reader = AssignmentReader(region)
-    for done, (name, plan) in enumerate(named):
-        tell(progress, "scoring plans", min(done / count, 1) if count else 0)
+    for name, plan in named:
         if pd.api.types.is_scalar(plan):
             raise TypeError(
                 f"plan {name!r} is the one value {plan!r}. To score a single assignment, put it in "
