@@ -8,7 +8,7 @@ import pytest
 from shapely import box
 
 from pygeograph import Region, RegionError, RepairWarning, assign, overlay
-from support import four, frame, quietly, read_real, repaired
+from support import four, frame, grid, quietly, read_real, repaired
 
 
 def test_pieces_by_hand():
@@ -55,7 +55,8 @@ def test_repairs_of_both_frames_raise_one_warning():
 
 def test_a_frame_takes_the_other_maps_metric(utm, region):
     converted, districts = Region(utm, metric="ellipsoid"), utm.dissolve("CD")
-    assert assign(converted, districts).tolist() == utm["CD"].tolist()
+    with pytest.warns(UserWarning, match="slivers"):
+        assert assign(converted, districts).tolist() == utm["CD"].tolist()
     with pytest.warns(UserWarning, match="slivers"):
         pieces = overlay(converted, districts)
     assert np.allclose(pieces["area"], converted.units()["area"], rtol=1e-12)
@@ -90,3 +91,10 @@ def test_areas_are_those_of_maups_intersections(utm):
     ours = overlay(utm, moved).dropna().set_index(["source", "target"])["area"]
     assert len(ours) == len(theirs)
     assert np.allclose(ours[theirs.index], theirs, rtol=1e-7)
+
+
+def test_conversion_assigns_no_unit_that_only_touches():
+    squares = grid(3, 3).scale(100, 100, origin=(0, 0)).translate(5e5, 4e6).set_crs(26915)
+    column = geopandas.GeoSeries([box(5e5, 4e6, 5e5 + 100, 4e6 + 300)], crs=26915)
+    assigned = quietly(assign, Region(squares, metric="ellipsoid"), column)
+    assert assigned.dropna().index.tolist() == [0, 3, 6]

@@ -106,9 +106,8 @@ Overlay overlay_of(const Region& source, const Region& target, unsigned threads)
   return interruptibly([=](Caller&) { return Overlay(source, target, threads); });
 }
 
-/// Any share counts, as it does in maup.
-nb::object largest_pieces(const Region& source, const Region& target, unsigned threads) {
-  return column_of<std::int32_t>(overlay_of(source, target, threads).assignment(0), number_of);
+nb::object largest_pieces(const Region& source, const Region& target, double min_share, unsigned threads) {
+  return column_of<std::int32_t>(overlay_of(source, target, threads).assignment(min_share), number_of);
 }
 
 /// Each piece's source, target, area and share.

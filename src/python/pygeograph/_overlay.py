@@ -5,13 +5,15 @@ import pandas as pd
 from . import _crs, _report, _shapes
 from ._core import BuildOptions, Metric
 from ._errors import RegionError, RepairWarning, counted, examples, naming_units, warn
-from ._labels import NONE, labels_at
+from ._labels import NONE, Ids, labels_at
 from ._options import Progress, part_of, tell
 from ._region import Region, Shapes
 
 _NAMES = ("the source", "the target")
 # The shares of the work at which the two builds start, and then the overlay.
 _STARTS = (0.0, 0.5, 0.7)
+# Less than this share of a unit is a sliver. It is the program's default.
+_LEAST_CONVERTED_SHARE = 1e-6
 
 
 def assign(
@@ -29,8 +31,7 @@ def assign(
         progress: As for `Region`.
     """
     small, large = _regions(source, target, progress)
-    with naming_units():
-        targets = small._built.largest_pieces(large._built, small._threads)
+    targets = _largest_pieces(small, large)
     tell(progress, "done", 1)
     if len(outside := small._index[targets == NONE]) > 0:
         warn(f"no target has any of {counted(len(outside), 'unit')}: {examples(outside)}")
@@ -46,11 +47,6 @@ def overlay(
     both maps have makes no sliver. The arguments and the cost are those of `assign`.
     """
     small, large = _regions(source, target, progress)
-    if small._space.transformer is not None:
-        warn(
-            "these maps were converted to lon/lat, where a border that both have may make slivers. "
-            "To cut them in their own plane, build them with the planar metric"
-        )
     with naming_units():
         sources, targets, areas, shares = small._built.all_pieces(large._built, small._threads)
     tell(progress, "done", 1)
@@ -59,6 +55,13 @@ def overlay(
         "target": labels_at(large._index, targets),
     }
     return pd.DataFrame({**labels, "area": areas, "share": shares})
+
+
+def _largest_pieces(small: Region, large: Region) -> Ids:
+    """Any share counts, as in maup, unless conversion may have made it."""
+    least_share = 0 if small._space.transformer is None else _LEAST_CONVERTED_SHARE
+    with naming_units():
+        return small._built.largest_pieces(large._built, least_share, small._threads)
 
 
 def _regions(
@@ -87,6 +90,11 @@ def _regions(
                 faults.append(f"{name} had faults: {found}")
     if faults:
         warn(f"{'; and '.join(faults)}. Region(frame).report() has the details", RepairWarning)
+    if any(region._space.transformer for region in maps):
+        warn(
+            "these maps were converted to lon/lat, where a border that both have may make slivers. "
+            "To cut them in their own plane, give frames"
+        )
     tell(progress, "overlaying", _STARTS[-1])
     return maps
 
