@@ -40,6 +40,8 @@ def test_assign_gives_maups_series(utm, labels, covers_all):
 def test_a_unit_in_no_target_is_warned_of():
     with pytest.warns(UserWarning, match="no target has any of 2 units: 'c', 'd'"):
         assert assign(four(), [box(0, 0, 20, 10)]).isna().tolist() == [False, False, True, True]
+    with pytest.warns(UserWarning, match="1 unit: 0; 0 had no area"):
+        assign([None], four())
 
 
 def test_repairs_of_both_frames_raise_one_warning():
@@ -98,3 +100,16 @@ def test_conversion_assigns_no_unit_that_only_touches():
     column = geopandas.GeoSeries([box(5e5, 4e6, 5e5 + 100, 4e6 + 300)], crs=26915)
     assigned = quietly(assign, Region(squares, metric="ellipsoid"), column)
     assert assigned.dropna().index.tolist() == [0, 3, 6]
+
+
+def test_source_shapes_that_overlap_are_assigned_as_maup_assigns_them(utm):
+    shapes = pd.concat([utm.buffer(15_000), utm.geometry[:9], utm.geometry[:3]], ignore_index=True)
+    districts = utm.dissolve("CD")
+    pd.testing.assert_series_equal(
+        quietly(assign, shapes, districts), maup.assign(shapes, districts)
+    )
+    nested, halves = [box(0, 0, 10, 10), box(6, 0, 9, 9)], [box(0, 0, 4, 10), box(4, 0, 10, 10)]
+    assert quietly(assign, nested, halves).tolist() == [1, 1]
+    assert assign(repaired(nested), halves).tolist() == [0, 1]
+    with pytest.raises(RegionError, match="on top of each other.*Drop the duplicates"):
+        quietly(assign, nested[:1] * 70, halves)

@@ -106,8 +106,10 @@ Overlay overlay_of(const Region& source, const Region& target, unsigned threads)
   return interruptibly([=](Caller&) { return Overlay(source, target, threads); });
 }
 
-nb::object largest_pieces(const Region& source, const Region& target, double min_share, unsigned threads) {
-  return column_of<std::int32_t>(overlay_of(source, target, threads).assignment(min_share), number_of);
+nb::object largest_pieces(const Region& source, const Region& target, double min_share,
+                          unsigned threads) {
+  return column_of<std::int32_t>(overlay_of(source, target, threads).assignment(min_share),
+                                 number_of);
 }
 
 /// Each piece's source, target, area and share.

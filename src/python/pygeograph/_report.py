@@ -11,6 +11,7 @@ import shapely
 from . import _core
 from ._crs import Space
 from ._errors import counted
+from ._labels import Ids
 
 
 def report_of(built: _core.Region, space: Space, index: pd.Index) -> geopandas.GeoDataFrame:
@@ -26,6 +27,12 @@ def report_of(built: _core.Region, space: Space, index: pd.Index) -> geopandas.G
         "is_repair": is_repair.view(bool),
     }
     return geopandas.GeoDataFrame(columns, geometry=points, crs=space.crs)
+
+
+def units_that_lost_overlaps(built: _core.Region) -> Ids:
+    kinds, _, counts, units, *_ = built.findings()
+    firsts, names = np.cumsum(counts) - counts, np.array(kinds, dtype=object)
+    return np.union1d(units[firsts[names == "overlap"] + 1], units[firsts[names == "covered_unit"]])
 
 
 def faults_of(built: _core.Region, options: _core.BuildOptions | None = None) -> str:
