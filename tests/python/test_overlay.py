@@ -113,3 +113,12 @@ def test_source_shapes_that_overlap_are_assigned_as_maup_assigns_them(utm):
     assert assign(repaired(nested), halves).tolist() == [0, 1]
     with pytest.raises(RegionError, match="on top of each other.*Drop the duplicates"):
         quietly(assign, nested[:1] * 70, halves)
+
+
+def test_two_frames_on_an_old_datum_get_one_shift():
+    # Alone, a map of Texas and one that reaches far into Mexico get shifts some metres apart.
+    small = geopandas.GeoSeries([box(-99, 31, -98.999, 31.001)], crs=4267)
+    large = geopandas.GeoSeries([box(-99, 31, -98.999, 31.001), box(-105, 15, -90, 25)], crs=4267)
+    alone = [Region(shapes)._space.to_map(np.array([[-99.0, 31]])) for shapes in (small, large)]
+    assert np.abs(alone[0] - alone[1]).max() > 1e-5
+    assert overlay(small, large)[["target", "share"]].values.tolist() == [[0, 1]]

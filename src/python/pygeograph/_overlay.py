@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from . import _crs, _report, _shapes
-from ._core import BuildOptions, Metric, Overlaps
+from ._core import BuildOptions, Overlaps
 from ._errors import RegionError, RepairWarning, counted, examples, naming_units, warn
 from ._labels import NONE, Ids, labels_at
 from ._options import Progress, part_of, tell
@@ -86,8 +86,8 @@ def _reassign_overlapped(
         rows = rows[_report.units_that_lost_overlaps(small._built)]
         if len(rows) == 0:
             return
-        metric = small._built.metric()
-        small = _build(shapes.iloc[rows], _NAMES[0], _options(metric, Overlaps.force), None)
+        layer = geopandas.GeoSeries(shapes.iloc[rows])
+        small = _build(layer, _NAMES[0], Overlaps.force, like=large)
         targets[rows] = _largest_pieces(small, large)
     raise RegionError(
         f"in the source, {_MOST_LAYERS} or more shapes lie on top of each other, such as "
@@ -114,56 +114,59 @@ def _checked(source: Region | Shapes, target: Region | Shapes) -> list[Map]:
 
 def _regions(
     source: Map, target: Map, source_overlaps: Overlaps, progress: Progress | None
-) -> list[Region]:
-    """Builds any frames, with the metric of the other map if that is a region already."""
-    metric = _common_metric(source, target)
-    regions, faults = [], []
-    for side, (given, overlaps) in enumerate(
-        [(source, source_overlaps), (target, Overlaps.resolve)]
-    ):
+) -> tuple[Region, Region]:
+    """Builds any frames, and warns of what may spoil the result."""
+    faults = []
+
+    def built(given: Map, side: int, overlaps: Overlaps, other: Map) -> Region:
         if isinstance(given, Region):
-            regions.append(given)
-            continue
+            return given
         name = _NAMES[side]
         stages = part_of(progress, f"building {name}", _STARTS[side], _STARTS[side + 1])
-        regions.append(_build(given, name, _options(metric, overlaps), stages))
-        if found := _report.faults_of(regions[-1]._built):
+        region = _build(given, name, overlaps, other if isinstance(other, Region) else None, stages)
+        if found := _report.faults_of(region._built):
             faults.append(f"{name} had faults: {found}")
+        return region
+
+    small = built(source, 0, source_overlaps, target)
+    large = built(target, 1, Overlaps.resolve, small)
     if faults:
         details = 'Region(frame, overlaps="force").report() has the details'
         warn(f"{'; and '.join(faults)}. {details}", RepairWarning)
-    space = regions[0]._space
-    if space.transformer is not None and space.crs is not None and space.crs.is_projected:
+    _check_fit(small, large, any(isinstance(given, Region) for given in (source, target)))
+    tell(progress, "overlaying", _STARTS[-1])
+    return small, large
+
+
+def _check_fit(small: Region, large: Region, is_either_given_built: bool) -> None:
+    metric, other = small._built.metric().name, large._built.metric().name
+    if metric != other:
+        raise ValueError(
+            f"the source's metric is {metric}, and the target's is {other}. Build the target with "
+            f'metric="{metric}", or give its geometry()'
+        )
+    if is_either_given_built and (small._space.transformer or large._space.transformer):
         warn(
             "these maps were converted to lon/lat, where a border that both have may make slivers. "
-            "To cut them in their own plane, give frames or geometry()"
+            "To avoid that, give both as frames or by their geometry()"
         )
-    tell(progress, "overlaying", _STARTS[-1])
-    return regions
-
-
-def _common_metric(source: Map, target: Map) -> Metric:
-    metrics = [given._built.metric() for given in (source, target) if isinstance(given, Region)]
-    if len(set(metrics)) > 1:
-        raise ValueError(
-            f"the source's metric is {metrics[0].name}, and the target's is {metrics[1].name}. "
-            f'Build the target with metric="{metrics[0].name}", or give its geometry()'
-        )
-    return metrics[0] if metrics else _crs.usual_metric(source.crs)
-
-
-def _options(metric: Metric, overlaps: Overlaps) -> BuildOptions:
-    options = BuildOptions()
-    options.metric, options.overlaps = metric, overlaps
-    return options
 
 
 def _build(
-    series: geopandas.GeoSeries, name: str, options: BuildOptions, progress: Progress | None
+    series: geopandas.GeoSeries,
+    name: str,
+    overlaps: Overlaps,
+    like: Region | None,
+    progress: Progress | None = None,
 ) -> Region:
+    """It takes the other map's metric, and its datum shift, as two shifts differ by metres."""
+    options = BuildOptions()
+    options.overlaps = overlaps
+    options.metric = _crs.usual_metric(series.crs) if like is None else like._built.metric()
+    options.threads = 0 if like is None else like._threads
     region = object.__new__(Region)
     try:
-        region._build(series, options, progress)
+        region._build(series, options, progress, None if like is None else like._space)
     except RegionError as error:
         raise RegionError(f"in {name}, {error}", error.units) from None
     return region

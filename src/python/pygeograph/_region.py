@@ -87,13 +87,17 @@ class Region:
             warn(f"the map had faults: {faults}. Region.report() has the details", RepairWarning)
 
     def _build(
-        self, series: geopandas.GeoSeries, options: _core.BuildOptions, progress: Progress | None
+        self,
+        series: geopandas.GeoSeries,
+        options: _core.BuildOptions,
+        progress: Progress | None,
+        space: _crs.Space | None = None,
     ) -> None:
         _options.check_progress(progress)
         if series.index.to_flat_index().hasnans:
             raise ValueError("the index has a missing label. Give each row one, with reset_index")
         shapes = _shapes.polygons_in(series)
-        space = _crs.space_of_frame(series.crs, options.metric, shapes)
+        space = space or _crs.space_of_frame(series.crs, options.metric, shapes)
         to_lon_lat = None if space.transformer is None else space.to_map
         with naming_units(series.index):
             flat = _shapes.flatten(shapes)
