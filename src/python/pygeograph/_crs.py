@@ -82,7 +82,7 @@ def space_of_map(crs: CRS | None, metric: Metric, bounds: Points) -> Space:
     """For a map that is built already. `bounds` are its own two corners."""
     if crs is not None and metric != Metric.planar and not _is_plainly_lon_lat(crs):
         bounds = _apply(Transformer.from_crs(LON_LAT, crs, always_xy=True), bounds)
-    return space_of_frame(crs, metric, shapely.points(bounds))
+    return space_of_frame(crs, metric, np.asarray(shapely.points(bounds)))
 
 
 def warn_if_lon_lat(shapes: NDArray[np.object_]) -> None:

@@ -228,4 +228,4 @@ class _Worker:
 def _add_sum(table: pd.DataFrame, name: str, values: Any) -> None:
     if name in table.columns:
         raise ValueError(f"the scores have a column {name!r} already. Give the sum another name")
-    table.insert(table.columns.get_loc(_FIRST_AFTER_SUMS), name, values)
+    table.insert(list(table.columns).index(_FIRST_AFTER_SUMS), name, values)

@@ -4,7 +4,7 @@ import inspect
 import os
 import re
 import warnings
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
 
 import pandas as pd
@@ -19,7 +19,7 @@ class RegionError(ValueError):
         units: The index labels of the units at fault, if there are any.
     """
 
-    def __init__(self, message: str, units: Sequence[Hashable] = ()) -> None:
+    def __init__(self, message: str, units: Iterable[Hashable] = ()) -> None:
         super().__init__(message)
         self.units = list(units)
 

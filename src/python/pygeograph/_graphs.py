@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any
 
 import geopandas
@@ -37,6 +37,7 @@ def frame_of_pairs(index: pd.Index, a: NDArray[Any], b: NDArray[Any]) -> pd.Data
 
 def read_pairs(pairs: Any, index: pd.Index) -> Positions:
     """A row of two units for each pair."""
+    sides: list[Iterable[Hashable]]
     if isinstance(pairs, pd.DataFrame) and {"a", "b"} <= set(pairs.columns):
         sides = [pairs["a"], pairs["b"]]
     else:

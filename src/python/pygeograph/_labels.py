@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Hashable, Iterable, Mapping, Set
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 import numpy as np
 import pandas as pd
@@ -19,7 +19,7 @@ NONE = -1
 def to_index(labels: Iterable[Hashable]) -> pd.Index:
     """A tuple stays one label, and a whole number stays exact even beside a missing one."""
     if isinstance(labels, (pd.Index, pd.Series, np.ndarray)):
-        return pd.Index(labels, tupleize_cols=False)
+        return cast(pd.Index, pd.Index(labels, tupleize_cols=False))
     objects = pd.Index(np.fromiter(labels, object), dtype=object)
     typed = objects.infer_objects()
     return objects if typed.dtype.kind == "f" and objects.inferred_type != "floating" else typed
@@ -70,12 +70,12 @@ def labels_at(index: pd.Index, numbers: NDArray[Any]) -> pd.Series:
 
 def _has_same_levels(a: pd.Index, b: pd.Index) -> bool:
     """Levels that have the same names are matched by them, as in pandas' arithmetic."""
-    return bool(set(a.names) == set(b.names) and 1 < len(set(a.names)) == a.nlevels == b.nlevels)
+    return bool(set(a.names) == set(b.names) and len(set(a.names)) == a.nlevels == b.nlevels)
 
 
 def rows_for(index: pd.Index, given: pd.Index, owner: str) -> Positions | None:
     """Each unit's row among those given, or NONE; or nothing if they are in order already."""
-    if _has_same_levels(given, index):
+    if isinstance(given, pd.MultiIndex) and _has_same_levels(given, index):
         given = given.reorder_levels(index.names)
     if given.equals(index):
         return None

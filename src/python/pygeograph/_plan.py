@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard, Union
 
 import geopandas
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
 
 from . import _core, _notebook, _shapes
 from ._errors import counted
@@ -29,9 +28,8 @@ from ._region import Region, check_region
 if TYPE_CHECKING:
     import gerrychain
 
-Assignment: TypeAlias = Union[  # noqa: UP007 (two of these are not yet classes here)
-    pd.Series, Mapping[Any, Hashable], ArrayLike, "gerrychain.Partition", "Plan"
-]
+# A Series, a dict, a list and an array are all iterables of hashable values.
+Assignment: TypeAlias = Union[Iterable[Hashable], "gerrychain.Partition", "Plan"]
 
 
 class Plan:
@@ -81,22 +79,18 @@ class Plan:
         """
         with self._lock:
             columns = self._plan.scores(self._region._threads)
-            return pd.DataFrame(columns).iloc[self._in_use()].set_axis(self._labels_in_use())
+            return pd.DataFrame(columns, index=self._labels.copy()).iloc[self._in_use()]
 
     def outlines(self) -> geopandas.GeoSeries:
         """The shape of each district that has a unit. O(b log b) for their b points."""
         with self._lock:
-            ragged = self._plan.outlines()
-            every = _shapes.unflatten(ragged, self._region._space, None)
-            return every.iloc[self._in_use()].set_axis(self._labels_in_use())
+            every = _shapes.unflatten(self._plan.outlines(), self._region._space, self._labels)
+            return geopandas.GeoSeries(every.iloc[self._in_use()])
 
     def _in_use(self) -> Ids:
         """The districts that have a unit, in the order of their labels."""
         used = np.flatnonzero(self._plan.sizes()).astype(np.int32)
         return used[sorted_order(self._labels.take(used))]
-
-    def _labels_in_use(self) -> pd.Index:
-        return self._labels.take(self._in_use())
 
     def can_leave(self, units: Hashable | Iterable[Hashable]) -> bool:
         """Whether taking a unit out, or a list of them together, splits no part of any district.
@@ -144,7 +138,7 @@ class Plan:
 
     def _positions_of(self, units: Any) -> Positions:
         index = self._region._index
-        if not pd.api.types.is_bool_dtype(getattr(units, "dtype", None)):
+        if not pd.api.types.is_bool_dtype(getattr(units, "dtype", object)):
             return positions_of(units, index)
         chosen, labels = number_labels(units, index, "the mask")
         return np.flatnonzero(np.isin(chosen, np.flatnonzero(labels)))

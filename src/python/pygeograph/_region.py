@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import errno
 import os
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import geopandas
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
+import shapely
 from pyproj import CRS
 
 from . import _core, _crs, _graphs, _notebook, _options, _report, _shapes, _stored
@@ -24,8 +24,8 @@ if TYPE_CHECKING:
     import networkx
     import scipy.sparse
 
-Shapes: TypeAlias = geopandas.GeoDataFrame | geopandas.GeoSeries | ArrayLike
-Pairs: TypeAlias = pd.DataFrame | Iterable[tuple[Hashable, Hashable]]
+Shapes: TypeAlias = geopandas.GeoDataFrame | geopandas.GeoSeries | Iterable[shapely.Geometry | None]
+Pairs: TypeAlias = pd.DataFrame | Iterable[Sequence[Hashable]]
 
 # Points are located this many at a time, which takes about half a second.
 _POINTS_AT_ONCE = 1 << 20
@@ -219,7 +219,9 @@ class Region:
         """
         return _graphs.frame_of_pairs(self._index, *self._built.bridges())
 
-    def locate(self, points: Shapes, *, progress: Progress | None = None) -> pd.Series:
+    def locate(
+        self, points: Shapes | Iterable[Sequence[float]], *, progress: Progress | None = None
+    ) -> pd.Series:
         """The unit that contains each point, by the points' index. O(log n) for each.
 
         `points` is a GeoDataFrame, a GeoSeries, an array of shapely points or an array with rows of
