@@ -1,6 +1,7 @@
 """A region's answers on small maps, worked by hand."""
 
 import pickle
+import sys
 import warnings
 import xml.etree.ElementTree as ElementTree
 
@@ -138,6 +139,30 @@ def test_a_large_map_crosses_in_several_batches():
     squares[20_000] = squares[20_001] = None
     squares[40_000] = Point(-1000, 0).buffer(500, quad_segs=100_000)
     assert np.allclose(Region(squares).units()["area"], squares.area.fillna(0), rtol=1e-12)
+
+
+def test_no_python_loop_runs_over_units_or_points():
+    def lines_run(side):
+        lines, squares = [], grid(side, side)
+        shapes = squares.difference(squares.centroid.buffer(0.1, quad_segs=1))
+        points = shapes.representative_point()
+
+        def trace(*_):
+            lines.append(None)
+            return trace
+
+        before = sys.gettrace()
+        sys.settrace(trace)
+        try:
+            region = Region(shapes)
+            region.to_scipy(), region.pairs(), region.geometry(), region.locate(points)
+            Plan(region, pd.Series(1, shapes.index[::-1])).outlines()
+        finally:
+            sys.settrace(before)
+        return len(lines)
+
+    lines_run(2)  # This one imports SciPy.
+    assert lines_run(100) - lines_run(10) < 1000
 
 
 def test_a_collection_counts_by_its_polygons():

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Hashable, Iterable, Mapping, Set
-from typing import Any, TypeAlias, cast
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -19,9 +19,9 @@ NONE = -1
 def to_index(labels: Iterable[Hashable]) -> pd.Index:
     """A tuple stays one label, and a whole number stays exact even beside a missing one."""
     if isinstance(labels, (pd.Index, pd.Series, np.ndarray)):
-        return cast(pd.Index, pd.Index(labels, tupleize_cols=False))
-    objects = pd.Index(np.fromiter(labels, object), dtype=object)
-    typed = objects.infer_objects()
+        return pd.Index(labels, tupleize_cols=False)
+    objects: pd.Index = pd.Index(np.fromiter(labels, object), dtype=object)
+    typed: pd.Index = objects.infer_objects()
     return objects if typed.dtype.kind == "f" and objects.inferred_type != "floating" else typed
 
 
