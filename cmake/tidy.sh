@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Runs clang-tidy on every source file, and compiles each header on its own: tidy.sh JOBS
+# Runs clang-tidy on every source file, and compiles each public header on its own:
+#   tidy.sh JOBS [--all-headers]
 # A file that has passed is not checked again until it changes, or something that it includes does.
 set -euo pipefail
 flags=(-std=c++20 -I. -Iinclude -Isrc -Itests -Wall -Wextra -Wconversion -DGEOGRAPH_SOURCE_DIR='""' -DGEOGRAPH_WITH_GEOS -DGEOGRAPH_WITH_EXPAT -DGEOGRAPH_WITH_LZMA -DGEOGRAPH_WITH_LIBDEFLATE)
@@ -59,4 +60,8 @@ for file in $(find src tests benchmarks docs -name '*.cpp' | sort); do
     *) include "$file" ;;
   esac >>"build/tidy/${group//\//-}.cpp"
 done
-{ ls -S build/tidy/*.cpp; find include -name '*.hpp' ! -name implementation.hpp; } | xargs -P "$1" -n 1 "$0" --file
+
+# clang-tidy has seen the private headers. To compile each of them alone takes minutes more.
+headers=(find include -name '*.hpp' ! -name implementation.hpp)
+[[ ${2:-} == --all-headers ]] || headers+=(! -path '*/detail/*')
+{ ls -S build/tidy/*.cpp; "${headers[@]}"; } | xargs -P "$1" -n 1 "$0" --file
