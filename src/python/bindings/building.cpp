@@ -42,9 +42,7 @@ Region build(Shapes& shapes, const BuildOptions& options,
   return interruptibly([=, options = options, shapes = std::move(shapes)](Caller& caller) mutable {
     options.progress = progress_through(caller, progress);
     projection.to_lon_lat = transform_through(caller, to_lon_lat);
-    const Region region(std::move(shapes), options, projection);
-    (void)region.report();  // The package warns of its findings, and it may take a while.
-    return region;
+    return Region(std::move(shapes), options, projection);
   });
 }
 
