@@ -127,14 +127,18 @@ def check_same(first: CRS | None, second: CRS | None, names: tuple[str, str]) ->
         )
     if not first.equals(second, ignore_axis_order=True):
         raise ValueError(
-            f"the CRS of {names[0]} is {describe(first)}, and that of {names[1]} is "
-            f"{describe(second)}. Convert one of them with to_crs"
+            f"the CRS of {names[0]} is {_describe(first)}, and that of {names[1]} is "
+            f"{_describe(second)}. Convert one of them with to_crs"
         )
 
 
-def describe(crs: CRS) -> str:
-    code = crs.to_authority(min_confidence=100)
-    return ":".join(code) if code else crs.name if crs.name != "unknown" else crs.srs
+def code_of(crs: CRS) -> str:
+    """Such as "EPSG:26915", or nothing if no code means exactly this CRS."""
+    return ":".join(crs.to_authority(min_confidence=100) or ())
+
+
+def _describe(crs: CRS) -> str:
+    return code_of(crs) or (crs.srs if crs.name == "unknown" else crs.name)
 
 
 def _apply(transformer: Transformer, points: Points, direction: str = "FORWARD") -> Points:

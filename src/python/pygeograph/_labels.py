@@ -40,18 +40,14 @@ def find(index: pd.Index, labels: pd.Index) -> Positions:
     return np.asarray(index.get_indexer(labels), dtype=np.int64)
 
 
-def unknown_units(labels: pd.Index, index: pd.Index) -> KeyError:
-    return KeyError(
-        f"the region has no unit {examples(labels)}. Its units are {examples(index)}, as in the "
-        "index of its frame"
-    )
-
-
 def positions_of(labels: Iterable[Hashable], index: pd.Index) -> Positions:
     wanted = to_index(labels)
     positions = find(index, wanted)
     if (positions == NONE).any():
-        raise unknown_units(wanted[positions == NONE], index)
+        raise KeyError(
+            f"the region has no unit {examples(wanted[positions == NONE])}. Its units are "
+            f"{examples(index)}, as in the index of its frame"
+        )
     return positions
 
 

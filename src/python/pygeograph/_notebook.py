@@ -9,7 +9,7 @@ import shapely
 
 from . import _core
 from ._crs import Points
-from ._labels import Positions
+from ._shapes import Ragged
 
 _SIDE_PIXELS = 320
 # Beyond this many shapes, each has too few pixels to be seen.
@@ -21,7 +21,7 @@ _PLAIN = "#D9D9D9"
 
 def picture(
     built: _core.Region,
-    ragged: tuple[Points, Positions, Positions, Positions],
+    ragged: Ragged,
     caption: str,
     districts: Sequence[Hashable] | None = None,
 ) -> str:

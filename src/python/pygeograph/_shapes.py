@@ -17,6 +17,8 @@ from ._errors import RegionError, examples
 from ._labels import Positions, check_index
 
 Geometries: TypeAlias = NDArray[np.object_]
+# GeoArrow's layout: the points, and the starts of the rings, of the polygons and of the shapes.
+Ragged: TypeAlias = tuple[Points, Positions, Positions, Positions]
 
 _POLYGONAL = [GeometryType.MISSING, GeometryType.POLYGON, GeometryType.MULTIPOLYGON]
 # These take 2 MB, so they are still in the processor's cache when they are copied.
@@ -114,9 +116,7 @@ def _rings_of(
     return points, _starts(ring_sizes), is_shell, _starts(ring_counts)
 
 
-def unflatten(
-    ragged: tuple[Points, Positions, Positions, Positions], space: Space, index: pd.Index
-) -> geopandas.GeoSeries:
+def unflatten(ragged: Ragged, space: Space, index: pd.Index) -> geopandas.GeoSeries:
     """A shape in one part is a Polygon, and one without area is an empty Polygon."""
     points, ring_starts, polygon_starts, shape_starts = ragged
     shapes = np.full(len(shape_starts) - 1, shapely.Polygon(), dtype=object)

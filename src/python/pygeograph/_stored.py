@@ -6,7 +6,7 @@ from pyproj import CRS
 from pyproj.exceptions import ProjError
 
 from . import _core
-from ._crs import LON_LAT, Space, space_of_map
+from ._crs import LON_LAT, Space, code_of, space_of_map
 from ._errors import RegionError, examples, warn
 
 # The program takes ids without a column for row numbers, so an unnamed index gets pandas' name.
@@ -25,8 +25,7 @@ def check_name(path: str) -> None:
 
 
 def to_metadata(index: pd.Index, crs: CRS | None) -> _core.Metadata:
-    code = None if crs is None else crs.to_authority(min_confidence=100)
-    crs_text = "" if crs is None else ":".join(code) if code else crs.to_wkt()
+    crs_text = "" if crs is None else code_of(crs) or crs.to_wkt()
     labels = index.tolist()
     is_whole = pd.api.types.infer_dtype(labels) == "integer"
     if is_whole and index.name is None and index.equals(pd.RangeIndex(len(index))):
