@@ -20,7 +20,7 @@ _NAMES = ("the source", "the target")
 _STARTS = (0.0, 0.5, 0.7)
 # Less than this share of a unit is a sliver. It is the program's default.
 _LEAST_CONVERTED_SHARE = 1e-6
-# Each layer of overlapping shapes costs a build. A precinct file has two or three.
+# Each layer of overlapping shapes costs a build, so this bounds the time for many duplicates.
 _MOST_LAYERS = 64
 
 

@@ -117,7 +117,10 @@ class Plan:
                 self._plan.move(positions, number)
 
     def assign(self, assignment: Assignment) -> None:
-        """Becomes that plan. O(units), plus the cost of moving those that differ."""
+        """Becomes that plan.
+
+        With the same districts it costs O(units), plus moving those that differ; else O(pairs).
+        """
         numbers, labels = AssignmentReader(self._region).read(assignment)
         with self._lock:
             if labels.equals(self._labels):
@@ -127,7 +130,7 @@ class Plan:
             self._set_labels(labels)
 
     def _position_of(self, unit: Hashable) -> int:
-        """`get_loc` is much the fastest way, but it takes a part of a label for many units."""
+        """`get_loc` is the fastest way, but gives a slice for a partial key of a MultiIndex."""
         index = self._region._index
         try:
             if isinstance(position := index.get_loc(unit), (int, np.integer)):

@@ -86,7 +86,7 @@ def _starts(counts: NDArray[Any]) -> Positions:
 
 
 def flatten(shapes: Geometries) -> _core.Shapes:
-    """The shapes for a build. They cross in batches, so their points are never held twice."""
+    """The shapes for a build. They are copied in batches, so no whole second copy is made."""
     sizes = shapely.get_num_coordinates(shapes).astype(np.int64)
     cuts = np.flatnonzero(np.diff(np.cumsum(sizes) // _POINTS_PER_BATCH)) + 1
     return _core.to_shapes(sizes, map(_rings_of, np.split(shapes, cuts), np.split(sizes, cuts)))
