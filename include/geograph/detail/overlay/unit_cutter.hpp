@@ -18,8 +18,8 @@
 
 #include "geograph/detail/dcel/planar_map.hpp"
 #include "geograph/detail/dcel/rays.hpp"
+#include "geograph/detail/geometry/perturbation.hpp"
 #include "geograph/detail/geometry/surface.hpp"
-#include "geograph/detail/overlay/perturbation.hpp"
 #include "geograph/detail/overlay/projected_sweep.hpp"
 
 namespace geograph::detail {
