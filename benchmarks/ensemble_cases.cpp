@@ -2,8 +2,9 @@
 #include <fmt/ranges.h>
 
 #include <fstream>
+#include <numeric>
+#include <random>
 
-#include "../docs/examples/recom.hpp"
 #include "cases.hpp"
 #include "generator.hpp"
 #include "geograph/detail/geometry/hull.hpp"
@@ -13,41 +14,22 @@
 namespace geograph::bench {
 namespace {
 
-using Plans = std::vector<std::vector<DistrictId>>;
-
-constexpr std::size_t num_districts = 8;
-
-/// `count` plans of a chain, `stride` steps apart.
-Plans run_chain(const Region& region, std::size_t count, int stride) {
-  Recom recom({region.with_forced_adjacencies(region.suggest_bridges()), strip_plan(region, 4, 2)},
-              std::vector(region.num_units(), 1.0), 0.05);
-  const Plan& plan = recom.plan();
-  std::mt19937_64 random(1);
-  Plans plans;
-  for (int step = -100; plans.size() < count; ++step) {
-    for (int tries = 0; tries < 1000 && !recom.step(random);) ++tries;
-    if (step >= 0 && step % stride == 0)
-      plans.emplace_back(plan.assignment().begin(), plan.assignment().end());
-  }
-  return plans;
-}
-
 /// The mean hull ratio of each plan, by `score(units)` for each district that differs from the last
 /// plan's.
 template <class Score>
 std::vector<double> score_changed(const Plans& plans, Score score) {
   std::vector<double> means;
-  std::vector<std::vector<UnitId>> before(num_districts);
-  std::vector<double> ratios(num_districts);
+  std::vector<std::vector<UnitId>> before(chain_districts);
+  std::vector<double> ratios(chain_districts);
   for (const auto& plan : plans) {
-    std::vector<std::vector<UnitId>> units(num_districts);
+    std::vector<std::vector<UnitId>> units(chain_districts);
     for (std::size_t unit = 0; unit < plan.size(); ++unit)
       units[plan[unit].value].emplace_back(unit);
-    for (std::size_t d = 0; d < num_districts; ++d) {
+    for (std::size_t d = 0; d < chain_districts; ++d) {
       if (units[d] != before[d]) ratios[d] = score(units[d]);
     }
     before = std::move(units);
-    means.push_back(std::accumulate(ratios.begin(), ratios.end(), 0.0) / num_districts);
+    means.push_back(std::accumulate(ratios.begin(), ratios.end(), 0.0) / chain_districts);
   }
   return means;
 }

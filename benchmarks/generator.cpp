@@ -3,6 +3,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "../docs/examples/recom.hpp"
+
 namespace geograph::bench {
 namespace {
 
@@ -66,6 +68,21 @@ std::vector<DistrictId> strip_plan(const Region& region, std::size_t strips, std
       plan[some[i].value] = DistrictId{strip * parts + i * parts / some.size()};
   }
   return plan;
+}
+
+Plans run_chain(const Region& region, std::size_t count, int stride) {
+  Recom recom({region.with_forced_adjacencies(region.suggest_bridges()),
+               strip_plan(region, chain_districts / 2, 2)},
+              std::vector(region.num_units(), 1.0), 0.05);
+  const Plan& plan = recom.plan();
+  std::mt19937_64 random(1);
+  Plans plans;
+  for (int step = -100; plans.size() < count; ++step) {
+    for (int tries = 0; tries < 1000 && !recom.step(random);) ++tries;
+    if (step >= 0 && step % stride == 0)
+      plans.emplace_back(plan.assignment().begin(), plan.assignment().end());
+  }
+  return plans;
 }
 
 }  // namespace geograph::bench

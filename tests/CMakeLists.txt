@@ -17,7 +17,7 @@ if(TARGET geograph_program)
   geograph_add_harness(geograph_bench_answers)
   get_target_property(sources geograph_bench_answers SOURCES)
   geograph_compile_together(geograph_bench_answers all ${sources})
-  add_test(NAME benchmark_answers COMMAND geograph_bench_answers --blocks 900 --points 20000 --json)
+  add_test(NAME benchmark_answers COMMAND geograph_bench_answers --tiles 1 --precincts --points 20000 --json)
   add_test(NAME benchmark_growth COMMAND geograph_bench_answers --growth=100)
 endif()
 
