@@ -4,4 +4,3 @@ endif()
 
 include(harness.cmake)
 geograph_add_harness(geograph_bench)
-set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0)
