@@ -382,9 +382,9 @@ class Region {
   // and an envelope from a positive one to a negative one crosses the antimeridian.
 
   /// Point in polygon: the unit that contains a point, and on a border the lowest id that touches
-  /// it. Exact. O(log units), plus O(log v) for each unit whose bounds contain the point.
+  /// it. Exact. O(1) where borders are spread as on real maps, and O(log n) where they crowd.
   [[nodiscard]] std::optional<UnitId> unit_at(Coord point) const;
-  /// `unit_at` of each point, several times faster than a loop. `threads` as in `BuildOptions`.
+  /// `unit_at` of each point; on a large map, faster than a loop. `threads` as in `BuildOptions`.
   [[nodiscard]] std::vector<std::optional<UnitId>> units_at(std::span<const Coord> points,
                                                             unsigned threads = 0) const;
   /// The same, for any other range of points.

@@ -303,4 +303,18 @@ TEST_CASE("plans as users have them", "[.][real_data]") {
                  std::to_string(foreign) + " rows"));
 }
 
+TEST_CASE("the index for points takes at most four bytes for each input point", "[real_data]") {
+  for (const std::string name :
+       {"bronx-blocks", "guernsey-blocks", "denver-blocks", "hawaii-vtds"}) {
+    CAPTURE(name);
+    const Layer layer = read_layer(data("clean") / name / clean_files.at(name));
+    const Region region = Region::from_layer(layer);
+    CHECK(std::ranges::all_of(region.unit_ids(), [&](UnitId unit) {
+      return region.unit_at(region.interior_point(unit)) == unit;
+    }));
+    const auto parts = region.heap_bytes_breakdown();
+    CHECK(std::map(parts.begin(), parts.end()).at("search_index") <= 4 * layer.shapes.num_points());
+  }
+}
+
 }  // namespace geograph::test

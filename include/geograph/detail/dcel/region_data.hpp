@@ -57,14 +57,14 @@ struct Edits : EditLists {
 class ArcHulls;
 class Surroundings;
 class BoxTree;
-class PointTester;
+class PointLocator;
 
 /// Shared by a region, its copies, and the regions that differ from it only in their edits.
 struct SharedMap : PlanarMap {
   explicit SharedMap(PlanarMap map) : PlanarMap(std::move(map)) {}
 
   Lazy<BoxTree> tree;
-  Lazy<PointTester> tester;
+  Lazy<PointLocator> locator;
   Lazy<Surroundings> surroundings;
   Lazy<ArcHulls> arc_hulls;
   Lazy<Report> report;

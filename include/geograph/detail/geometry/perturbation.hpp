@@ -3,7 +3,8 @@
 //
 // The source is taken as moved left by an infinitesimal ε, and up by ε². No point of one map is
 // then on a border of the other, so shared borders and vertices need no special handling. Where the
-// exact orientation is 0, the direction of the segment decides the side.
+// exact orientation is 0, the direction of the segment decides the side. Point location takes its
+// grid for the source.
 #pragma once
 
 #include <optional>

@@ -7,10 +7,7 @@
 // Coordinates must be finite.
 #pragma once
 
-#include <bit>
 #include <cmath>
-#include <cstdint>
-#include <ranges>
 #include <span>
 
 #include "geograph/detail/geometry/plane.hpp"
@@ -71,25 +68,8 @@ class CrossingCounter {
   void add(Coord a, Coord b) {
     if (std::min(a.y, b.y) > point_.y || std::max(a.y, b.y) < point_.y) return;
     on_border_ = on_border_ || on_segment(point_, a, b);
-    if (winding_step(point_, a, b) != 0) flip();
+    if (winding_step(point_, a, b) != 0) odd_ = !odd_;
   }
-  /// The edges of a line of up to 64 points. Few reach the point's height, so those are found
-  /// first, without a branch.
-  void add(std::span<const Coord> line) {
-    std::uint64_t above = 0;
-    std::uint64_t below = 0;
-    for (const Coord p : std::views::reverse(line)) {
-      above = 2 * above + (p.y > point_.y ? 1U : 0U);
-      below = 2 * below + (p.y < point_.y ? 1U : 0U);
-    }
-    const std::uint64_t edges = (std::uint64_t{1} << (line.size() - 1)) - 1;
-    for (std::uint64_t level = edges & ~(above & above >> 1U) & ~(below & below >> 1U); level != 0;
-         level &= level - 1) {
-      const auto i = static_cast<std::size_t>(std::countr_zero(level));
-      add(line[i], line[i + 1]);
-    }
-  }
-  void flip() { odd_ = !odd_; }
   [[nodiscard]] Location location() const {
     if (on_border_) return Location::border;
     return odd_ ? Location::inside : Location::outside;
