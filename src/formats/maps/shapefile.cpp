@@ -1,4 +1,5 @@
-// ESRI Shapefile, through shapelib.
+// ESRI Shapefile, through shapelib. The points of a plain polygon are laid out as `Coord`s are, so
+// those are copied straight from the file.
 #include "formats/common/shapelib_hooks.hpp"
 #include "formats/maps/readers.hpp"
 #include "formats/maps/rows.hpp"
@@ -87,6 +88,44 @@ void append_shape(FlatShapes& flat, const SHPObject& shape) {
   close_nested_polygons(flat);
 }
 
+/// Adds a record that is a polygon without Z or M, and has just the size that its counts give.
+/// Returns false for any other, which is left to shapelib to read or to refuse.
+bool append_plain_polygon(FlatShapes& flat, Source& shp, std::uint64_t offset, std::uint64_t size) {
+  struct Head {
+    std::uint32_t number, words, type;
+    std::array<std::uint32_t, 8> box;
+    std::uint32_t rings, points;
+  } head{};
+  const auto read = [&]<class T>(std::span<T> values) {
+    offset += shp.read(offset, {reinterpret_cast<char*>(values.data()), values.size_bytes()});
+  };
+  const std::uint64_t end = offset + 8 + size;
+  if (end > shp.size()) return false;
+  const std::uint64_t start = offset;
+  read(std::span(&head, 1));
+  if (head.type != SHPT_POLYGON || head.rings == 0 ||
+      start + sizeof(Head) + 4 * std::uint64_t{head.rings} + sizeof(Coord) * head.points != end)
+    return false;
+  Buffer<Index>& starts = flat.rings.starts;
+  const std::size_t first = starts.size() - 1;
+  const Index base = starts.back();
+  starts.resize(first + head.rings);
+  const auto own = std::span(starts).subspan(first);
+  read(own);
+  if (own[0] != 0 || own.back() >= head.points ||
+      std::ranges::adjacent_find(own, std::greater_equal{}) != own.end()) {
+    starts.resize(first + 1);
+    starts.back() = base;
+    return false;
+  }
+  for (Index& position : own) position += base;
+  flat.rings.items.resize(std::size_t{base} + head.points);
+  read(std::span(flat.rings.items).subspan(base));
+  flat.rings.close_row();
+  close_nested_polygons(flat);
+  return true;
+}
+
 /// `flat` has room for as many points as the file could hold. Returns the rows of points and lines.
 std::vector<UnitId> read_shapes(Shapefile& files, FlatShapes& flat) {
   Source index = files.shx ? std::move(*files.shx) : make_index(files.shp);
@@ -103,8 +142,7 @@ std::vector<UnitId> read_shapes(Shapefile& files, FlatShapes& flat) {
   SHPSetFastModeReadObject(shp.get(), 1);
 
   std::vector<UnitId> not_polygons;
-  const std::size_t most_points = flat.rings.items.capacity();
-  for (int row = 0; row < count; ++row) {
+  const auto read_with_shapelib = [&](int row) {
     // Shapelib would allocate whatever size the index claims.
     const bool fits = shp->panRecSize[row] <= files.shp.size();
     const std::unique_ptr<SHPObject, decltype(&SHPDestroyObject)> shape(
@@ -117,6 +155,11 @@ std::vector<UnitId> read_shapes(Shapefile& files, FlatShapes& flat) {
     } else {
       refuse_type(shape->nSHPType, {UnitId{row}});
     }
+  };
+  const std::size_t most_points = flat.rings.items.capacity();
+  for (int row = 0; row < count; ++row) {
+    if (!append_plain_polygon(flat, files.shp, shp->panRecOffset[row], shp->panRecSize[row]))
+      read_with_shapelib(row);
     flat.close_unit();
     if (flat.rings.items.size() > most_points) throw_corrupt("the .shx lists a record many times");
   }
