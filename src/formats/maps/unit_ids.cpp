@@ -22,6 +22,23 @@ std::string_view without_prefix(std::string_view id) {
   return mark != npos && mark >= 5 && mark + 2 < id.size() ? id.substr(mark + 2) : id;
 }
 
+/// True only if they are. The hashes are found first, so that the table's cache misses overlap.
+bool are_surely_unique(std::span<const std::string> ids) {
+  Buffer<std::uint64_t> hashes(ids.size());
+  std::ranges::transform(ids, hashes.begin(), [](std::string_view id) { return Hash{}(id); });
+  Buffer<std::uint64_t> seen(std::bit_ceil(ids.size() + ids.size() / 2 + 1), 0);
+  const std::size_t mask = seen.size() - 1;
+  for (std::size_t i = 0; i < hashes.size(); ++i) {
+    preload(&seen[hashes[std::min(i + 16, hashes.size() - 1)] & mask]);
+    std::size_t slot = hashes[i] & mask;
+    for (; seen[slot] != 0; slot = (slot + 1) & mask) {
+      if (seen[slot] == (hashes[i] | 1U)) return false;
+    }
+    seen[slot] = hashes[i] | 1U;
+  }
+  return true;
+}
+
 }  // namespace
 
 std::string_view value_of(std::string_view id) {
@@ -61,6 +78,7 @@ const Column* find_geoid_column(const Table& table) {
 std::vector<std::string> ids_in(const Column& column, std::string_view other_remedy) {
   std::vector<std::string> ids(column.size());
   for (Index row = 0; row < ids.size(); ++row) ids[row] = trim(column[row].text());
+  if (std::ranges::count(ids, "") == 0 && are_surely_unique(ids)) return ids;
   HashMap<std::string_view, Index> rows(column.size());
   for (Index row = 0; row < ids.size(); ++row) {
     const Index first = rows.try_emplace(ids[row], row).first->second;
