@@ -49,6 +49,9 @@ Components components_of(const Csr& graph, std::span<const UnitId> units, IsMemb
   for (const UnitId unit : units) {
     if (reached.contains(unit)) continue;
     const auto found = flood(graph, unit, is_member, reached);
+    // Most maps are in one piece, and are then given in order.
+    const bool is_all = found.size() == units.size() && std::ranges::is_sorted(units);
+    if (is_all) return {std::vector(units.begin(), units.end())};
     std::ranges::sort(components.emplace_back(found.begin(), found.end()));
   }
   std::ranges::sort(components);
