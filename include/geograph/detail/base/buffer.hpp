@@ -54,6 +54,23 @@ struct BufferAllocator : HugePageAllocator<T> {
 template <class T>
 using Buffer = std::vector<T, BufferAllocator<T>>;
 
+/// With this allocator, `insert` would copy one item at a time. `more` must not be in the buffer.
+template <class T, class Range>
+void append(Buffer<T>& buffer, const Range& more) {
+  const auto size = static_cast<std::ptrdiff_t>(buffer.size());
+  buffer.resize(buffer.size() + std::size(more));
+  std::copy(std::begin(more), std::end(more), buffer.begin() + size);
+}
+
+/// As `shrink_to_fit`, but it copies as `append` does.
+template <class T>
+void shrink(Buffer<T>& buffer) {
+  if (buffer.size() == buffer.capacity()) return;
+  Buffer<T> fitted;
+  append(fitted, buffer);
+  buffer.swap(fitted);
+}
+
 template <class Vector>
 std::size_t heap_bytes(const Vector& vector) {
   return vector.capacity() * sizeof(typename Vector::value_type);
@@ -84,13 +101,17 @@ struct Jagged {
   std::span<T> open_row() { return std::span(items).subspan(starts.back()); }
   void close_row() { starts.push_back(to_index(items.size())); }
   void drop_open_row() { items.resize(starts.back()); }
+  void clear() {
+    items.clear();
+    starts.resize(1);
+  }
   void add_row(std::span<const T> row) {
-    items.insert(items.end(), row.begin(), row.end());
+    append(items, row);
     close_row();
   }
   void add_rows(const Jagged& other) {
     const Index base = to_index(items.size());
-    items.insert(items.end(), other.items.begin(), other.items.end());
+    append(items, other.items);
     for (const Index end : std::span(other.starts).subspan(1)) starts.push_back(base + end);
   }
   [[nodiscard]] std::size_t bytes() const { return heap_bytes(items) + heap_bytes(starts); }

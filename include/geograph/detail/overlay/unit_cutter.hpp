@@ -149,8 +149,7 @@ class UnitCutter {
 
   /// Copies the rings and sweeps them. Returns the sum of the sizes of the terms.
   double trace_rings(UnitId unit, double shift) {
-    rings_.items.clear();
-    rings_.starts.resize(1);
+    rings_.clear();
     const Dcel& dcel = source_.dcel;
     for (const HalfEdgeId start : dcel.cycles(unit)) {
       for (const HalfEdgeId h : dcel.cycle(start)) append_points(rings_.items, dcel.arcs, h);

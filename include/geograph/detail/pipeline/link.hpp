@@ -31,23 +31,24 @@ inline Stars gather_stars(const Lines& arcs, unsigned threads) {
     Coord place;
     Index half_edge;
   };
-  std::vector<std::vector<Seen>> firsts(count_blocks(count, block));
-  for_blocks(count, block, threads, [&](Index first, Index last) {
+  // The blocks' vertices are then merged in shards, by their hash, for the same reason.
+  const std::size_t num_shards = std::bit_ceil(count_blocks(count, block) / 2 + 1);
+  std::vector<std::vector<Seen>> shards(num_shards);
+  for (auto& shard : shards) shard.reserve(count / 2 / num_shards);
+  const auto number_block = [&](Index first, Index last, std::vector<Seen>& firsts) {
     HashMap<Coord, Index> seen((last - first) / 2);
     for (Index h = first; h < last; ++h) {
       preload_origin(arcs, HalfEdgeId{std::min(h + 32, last - 1)});
       const auto [entry, inserted] = seen.try_emplace(point_on(arcs, HalfEdgeId{h}), h);
       vertex[h] = entry->second;
-      if (inserted) firsts[first / block].push_back({entry->first, h});
+      if (inserted) firsts.push_back({entry->first, h});
     }
+  };
+  gather_blocks<std::vector<Seen>>(count, block, threads, number_block, [&](auto& firsts) {
+    for (const Seen& s : firsts)
+      shards[(mix(Hash{}(s.place)) >> 16) & (num_shards - 1)].push_back(s);
+    firsts.clear();
   });
-  // The blocks' vertices are then merged in shards, by their hash, for the same reason.
-  const std::size_t num_shards = std::bit_ceil(firsts.size() / 2 + 1);
-  std::vector<std::vector<Seen>> shards(num_shards);
-  for (auto& shard : shards) shard.reserve(count / 2 / num_shards);
-  for (const auto& some : firsts) {
-    for (const Seen& s : some) shards[(mix(Hash{}(s.place)) >> 16) & (num_shards - 1)].push_back(s);
-  }
   run_tasks(num_shards, threads, [&](std::size_t shard) {
     HashMap<Coord, Index> seen(shards[shard].size());
     for (const Seen& s : shards[shard])
@@ -90,7 +91,7 @@ inline Links link_arcs(const Lines& arcs, unsigned threads) {
     std::vector<std::pair<Coord, HalfEdgeId>> spokes;
     for (Index vertex = first; vertex < last; ++vertex) {
       for (const HalfEdgeId h : links.stars[std::min(vertex + 8, last - 1)])
-        preload_origin(arcs, h);
+        preload(&arcs.items[position_on(arcs, h, 1)]);
       const std::span<const HalfEdgeId> star = links.stars[vertex];
       const Coord origin = point_on(arcs, star[0]);
       spokes.clear();

@@ -82,7 +82,7 @@ class ForgetfulTable {
 /// points, so only the first side of an arc is ever hashed in full.
 class Twinner {
  public:
-  Twinner(Rings& rings, Buffer<Index>& unmatched, std::vector<Stretch>& stretches)
+  Twinner(Rings& rings, Buffer<Index>& unmatched, Buffer<Stretch>& stretches)
       : rings_(rings), unmatched_(unmatched), stretches_(stretches) {}
 
   template <class Table>
@@ -167,7 +167,7 @@ class Twinner {
 
   Rings& rings_;
   Buffer<Index>& unmatched_;
-  std::vector<Stretch>& stretches_;
+  Buffer<Stretch>& stretches_;
 };
 
 inline Buffer<CurveKey> rings_along_curve(const Rings& rings) {
@@ -183,19 +183,22 @@ inline Buffer<CurveKey> rings_along_curve(const Rings& rings) {
 
 /// Matches within small blocks of nearby rings first, so that the table stays in the cache, and
 /// then what is left within ever larger blocks. Returns the rings that have segments left over.
-inline std::vector<Index> match_rings(Rings& rings, unsigned threads,
-                                      std::vector<Stretch>& stretches) {
+inline std::vector<Index> match_rings(Rings& rings, unsigned threads, Buffer<Stretch>& stretches) {
   const Buffer<CurveKey> order = rings_along_curve(rings);
   Buffer<Index> unmatched(rings.spans.size());
   std::ranges::transform(rings.spans, unmatched.begin(), &RingSpan::size);
   const auto match_in_blocks = [&]<class Table>(std::size_t block,
                                                 std::type_identity<Table> /*table*/) {
-    std::vector<std::vector<Stretch>> found(count_blocks(order.size(), block));
-    for_blocks(order.size(), block, threads, [&](Index first, Index last) {
-      Twinner(rings, unmatched, found[first / block])
-          .match<Table>(std::span(order).subspan(first, last - first));
-    });
-    for (const auto& some : found) stretches.insert(stretches.end(), some.begin(), some.end());
+    gather_blocks<Buffer<Stretch>>(
+        order.size(), block, threads,
+        [&](Index first, Index last, Buffer<Stretch>& found) {
+          Twinner(rings, unmatched, found)
+              .match<Table>(std::span(order).subspan(first, last - first));
+        },
+        [&](Buffer<Stretch>& found) {
+          append(stretches, found);
+          found.clear();
+        });
   };
   std::size_t block = 8192;
   match_in_blocks(block, std::type_identity<ForgetfulTable>{});
@@ -223,8 +226,7 @@ inline void flag_outline_contacts(Rings& rings, std::span<const Index> left_over
   }
 }
 
-inline void add_unmatched_stretches(const Rings& rings, Index ring,
-                                    std::vector<Stretch>& stretches) {
+inline void add_unmatched_stretches(const Rings& rings, Index ring, Buffer<Stretch>& stretches) {
   const RingSpan span = rings.spans[ring];
   const auto continues = [&](Index point) {
     return !rings.flags[point].matched && !rings.flags[point].junction &&
@@ -254,11 +256,10 @@ inline Linework copy_stretches(const Rings& rings, std::span<const Stretch> stre
             std::min<std::size_t>(ahead.segments + 4, 32) * sizeof(Coord));
     const Stretch& s = stretches[arc];
     const RingSpan span = rings.spans[s.ring];
-    Index point = s.first;
-    for (Coord& p : out.arcs[arc]) {
-      p = rings.points[point];
-      point = span.after(point);
-    }
+    // A stretch may run on past the end of its ring.
+    const Index before_end = std::min(s.segments + 1, span.end - s.first);
+    Coord* const rest = std::copy_n(&rings.points[s.first], before_end, out.arcs[arc].data());
+    std::copy_n(&rings.points[span.first], s.segments + 1 - before_end, rest);
     const HalfEdgeId h =
         make_canonical(out.arcs[arc], s.has_junction) ? twin(along(arc)) : along(arc);
     out.sides[h.value] = s.ring;
@@ -270,7 +271,7 @@ inline Linework copy_stretches(const Rings& rings, std::span<const Stretch> stre
 /// Takes the rings over, so that the input's memory is free before the later stages start.
 inline Linework twin_rings(Rings&& given, unsigned threads) {
   Rings rings = std::move(given);
-  std::vector<Stretch> stretches;
+  Buffer<Stretch> stretches;
   stretches.reserve(3 * rings.spans.size());
   const std::vector<Index> left_over = match_rings(rings, threads, stretches);
   flag_outline_contacts(rings, left_over);

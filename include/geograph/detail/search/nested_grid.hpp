@@ -47,8 +47,8 @@ class NestedGridBuilder {
 
   NestedGrid finish() && {
     grid_.cells.push_back({to_index(grid_.runs.size()), 0});
-    grid_.cells.shrink_to_fit();
-    grid_.runs.shrink_to_fit();
+    shrink(grid_.cells);
+    shrink(grid_.runs);
     return std::move(grid_);
   }
 
