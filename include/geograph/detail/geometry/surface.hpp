@@ -130,6 +130,20 @@ class Surface {
     return total;
   }
 
+  /// Whether a line within the box needs only the band of its first point, and has no long edge.
+  [[nodiscard]] bool fits_one_band(const Rect& box) const { return extent(box).y <= reach_ / 2; }
+
+  /// The same as `measure` for such a line, to the bit. It has no branch, so that it is vectorised.
+  [[nodiscard]] static Measures measure_in(const Band& band, std::span<const Coord> line) {
+    Measures total;
+    for (std::size_t i = 1; i < line.size(); ++i) {
+      const Measures part = short_edge(band, line[i - 1].y, line[i] - line[i - 1]);
+      total.length += part.length;
+      total.sweep += part.sweep;
+    }
+    return total;
+  }
+
  private:
   static constexpr double flattening = 1 / 298.257223563;
 

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "geograph/detail/base/parallel.hpp"
+#include "geograph/detail/base/vectors.hpp"
 #include "geograph/detail/dcel/planar_map.hpp"
 #include "geograph/detail/geometry/surface.hpp"
 
@@ -27,19 +28,35 @@ struct ArcSummary {
   Index segments;
 };
 
+/// `band` is that of its first point.
+inline ArcSummary summarise_arc(std::span<const Coord> points, const Surface& surface,
+                                const Surface::Band& band) {
+  ArcSummary summary{empty_box, points.front(), points.back(), {}, {}, to_index(points.size() - 1)};
+  for (const Coord p : points) {
+    expand(summary.box, p);
+    summary.offsets = summary.offsets + (p - summary.first);
+  }
+  summary.measures = surface.fits_one_band(summary.box)
+                         ? vectorised([&] { return Surface::measure_in(band, points); })
+                         : surface.measure(points);
+  return summary;
+}
+
 inline Buffer<ArcSummary> summarise_arcs(const Jagged<Coord>& arcs, const Surface& surface,
                                          unsigned threads) {
+  // A band is one long chain of operations, so several are made together, and overlap.
+  constexpr Index batch = 16;
   Buffer<ArcSummary> summaries(arcs.size());
-  parallel_for(arcs.size(), threads, [&](Index arc) {
-    preload(arcs[std::min(arc + 8, arcs.size() - 1)], 512);
-    const auto points = arcs[arc];
-    ArcSummary summary{empty_box, points.front(),          points.back(),
-                       {},        surface.measure(points), to_index(points.size() - 1)};
-    for (const Coord p : points) {
-      expand(summary.box, p);
-      summary.offsets = summary.offsets + (p - summary.first);
+  for_blocks(arcs.size(), 8192, threads, [&](Index first, Index last) {
+    std::array<Surface::Band, batch> bands;
+    for (; first < last; first += batch) {
+      const Index count = std::min(batch, last - first);
+      for (Index i = 0; i < count; ++i) bands[i] = surface.band_at(arcs[first + i][0].y);
+      for (Index i = 0; i < count; ++i) {
+        preload(arcs[std::min(first + i + batch, arcs.size() - 1)], 512);
+        summaries[first + i] = summarise_arc(arcs[first + i], surface, bands[i]);
+      }
     }
-    summaries[arc] = summary;
   });
   return summaries;
 }
@@ -72,8 +89,7 @@ class UnitMeasurer {
   /// The edges of a few units are gathered first, so that their summaries load side by side.
   void add(Index first, Index last) {
     for (Index batch = first; batch < last; batch += batch_size) {
-      batch_.items.clear();
-      batch_.starts.resize(1);
+      batch_.clear();
       for (Index unit = batch; unit < std::min(batch + batch_size, last); ++unit) {
         for (const HalfEdgeId h : dcel_.cycles(UnitId{std::min(unit + 8, last - 1)}))
           preload(&dcel_.half_edges[h.value]);
@@ -94,47 +110,45 @@ class UnitMeasurer {
   void add_unit(UnitId unit, std::span<const HalfEdgeId> edges) {
     edges_ = edges;
     Rect box = empty_box;
-    for (const HalfEdgeId h : edges) expand(box, summaries_[arc_of(h)].box);
+    double points = 0;
+    borders_.clear();
+    for (const HalfEdgeId h : edges) {
+      const ArcSummary& arc = summaries_[arc_of(h)];
+      expand(box, arc.box);
+      points += arc.segments;
+      borders_.emplace_back(dcel_.right(h), arc.measures.length);
+    }
     map_.bounds[unit.value] = box;
-    map_.areas[unit.value] = edges_.empty() ? 0 : area(box);
-    map_.centroids[unit.value] = edges_.empty() ? nowhere : centroid(box);
+    map_.areas[unit.value] = 0;
+    map_.centroids[unit.value] = nowhere;
+    if (!edges.empty()) add_area_and_centroid(unit, box, points);
     add_borders(unit);
     add_contacts(unit);
   }
 
-  [[nodiscard]] double area(const Rect& box) const {
+  void add_area_and_centroid(UnitId unit, const Rect& box, double points) {
     const Surface::Band band = surface_.band_at(box.min.y);
-    ExactSum sum;
-    for (const HalfEdgeId h : edges_) {
-      const ArcSummary& arc = summaries_[arc_of(h)];
-      const double sweep =
-          arc.measures.sweep + surface_.zone(band, arc.first.y) * (arc.last.x - arc.first.x);
-      sum += map_.area_scale.term(sweep * (2.0 * (h.value % 2) - 1));
-    }
-    return std::max(map_.area_scale.value(sum), 0.0);
-  }
-
-  [[nodiscard]] Coord centroid(const Rect& box) const {
-    double points = 0;
-    for (const HalfEdgeId h : edges_) points += summaries_[arc_of(h)].segments;
     const SumScale scale(4 * points * (extent(box).x + extent(box).y));
+    ExactSum area;
     ExactSum x;
     ExactSum y;
     for (const HalfEdgeId h : edges_) {
       const ArcSummary& arc = summaries_[arc_of(h)];
+      const double sweep =
+          arc.measures.sweep + surface_.zone(band, arc.first.y) * (arc.last.x - arc.first.x);
+      area += map_.area_scale.term(sweep * (2.0 * (h.value % 2) - 1));
       const Coord left_out = (arc.last - arc.first) * (1 - h.value % 2);
       const Coord sum = (arc.first - box.min) * arc.segments + (arc.offsets - left_out);
       x += scale.term(sum.x);
       y += scale.term(sum.y);
     }
-    return {box.min.x + scale.value(x) / points, box.min.y + scale.value(y) / points};
+    map_.areas[unit.value] = std::max(map_.area_scale.value(area), 0.0);
+    map_.centroids[unit.value] = {box.min.x + scale.value(x) / points,
+                                  box.min.y + scale.value(y) / points};
   }
 
   void add_borders(UnitId unit) {
     const SumScale& scale = map_.length_scale;
-    borders_.clear();
-    for (const HalfEdgeId h : edges_)
-      borders_.emplace_back(dcel_.right(h), summaries_[arc_of(h)].measures.length);
     std::ranges::sort(borders_, {}, &Border::first);
     ExactSum perimeter;
     map_.exterior_lengths[unit.value] = 0;
@@ -190,17 +204,42 @@ class UnitMeasurer {
   std::vector<UnitId> corners_;
 };
 
-inline void concatenate(const std::vector<Csr>& blocks, Index num_units, bool weighted, Csr& out) {
-  std::size_t edges = 0;
-  for (const Csr& block : blocks) edges += block.rows.items.size();
-  out.weighted = weighted;
-  out.rows.starts.reserve(std::size_t{num_units} + 1);
-  out.rows.items.reserve(edges);
-  out.weights.reserve(weighted ? edges : 0);
-  for (const Csr& block : blocks) {
-    out.rows.add_rows(block.rows);
-    out.weights.insert(out.weights.end(), block.weights.begin(), block.weights.end());
+/// The rows of a block of units.
+struct AdjacencyRows {
+  Csr rook;
+  Csr queen;
+};
+
+inline void move_rows(Csr& from, Csr& to) {
+  to.rows.add_rows(from.rows);
+  append(to.weights, from.weights);
+  from.rows.clear();
+  from.weights.clear();
+}
+
+/// Each unit's measures, and both matrices.
+inline void add_units(PlanarMap& map, const Buffer<ArcSummary>& summaries, unsigned threads) {
+  Csr& rook = Access::data(map.rook);
+  Csr& queen = Access::data(map.queen);
+  rook.weighted = true;
+  queen.weighted = false;
+  rook.weights.reserve(map.dcel.half_edges.size());
+  for (Csr* graph : {&rook, &queen}) {
+    graph->rows.starts.reserve(std::size_t{map.num_units()} + 1);
+    // That is enough for Queen too, unless many units meet at most vertices.
+    graph->rows.items.reserve(2 * map.dcel.half_edges.size());
   }
+  gather_blocks<AdjacencyRows>(
+      map.num_units(), 4096, threads,
+      [&](Index first, Index last, AdjacencyRows& rows) {
+        UnitMeasurer(map, summaries, rows.rook, rows.queen).add(first, last);
+      },
+      [&](AdjacencyRows& rows) {
+        move_rows(rows.rook, rook);
+        move_rows(rows.queen, queen);
+      });
+  shrink(rook.weights);
+  for (Csr* graph : {&rook, &queen}) shrink(graph->rows.items);
 }
 
 inline PlanarMap compute_caches(Dcel dcel, Metric metric, unsigned threads) {
@@ -213,15 +252,7 @@ inline PlanarMap compute_caches(Dcel dcel, Metric metric, unsigned threads) {
   map.bounds.resize(num_units);
   const Buffer<ArcSummary> summaries = summarise_arcs(map.dcel.arcs, Surface(metric), threads);
   set_bounds(map, summaries, Surface(metric));
-
-  constexpr std::size_t block = 4096;
-  std::vector<Csr> rook(count_blocks(num_units, block));
-  std::vector<Csr> queen(rook.size());
-  for_blocks(num_units, block, threads, [&](Index first, Index last) {
-    UnitMeasurer(map, summaries, rook[first / block], queen[first / block]).add(first, last);
-  });
-  concatenate(rook, num_units, true, Access::data(map.rook));
-  concatenate(queen, num_units, false, Access::data(map.queen));
+  add_units(map, summaries, threads);
   return map;
 }
 
