@@ -22,12 +22,14 @@ if(TARGET geograph_program)
 endif()
 
 add_library(geograph_test_support STATIC
-  support/damage.cpp support/files.cpp support/grid.cpp support/shapes.cpp support/source_folder.cpp support/validity.cpp)
+  support/damage.cpp support/files.cpp support/grid.cpp support/shapes.cpp support/source_folder.cpp support/validity.cpp
+  support/vector_forms.cpp)
 target_include_directories(geograph_test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
 geograph_compile_together(geograph_test_support shapes support/damage.cpp support/files.cpp support/grid.cpp support/shapes.cpp)
 set_source_files_properties(support/source_folder.cpp PROPERTIES COMPILE_DEFINITIONS GEOGRAPH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(geograph_test_support PUBLIC geograph::core)
 set_source_files_properties(support/validity.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=all")
+set_source_files_properties(support/vector_forms.cpp PROPERTIES COMPILE_OPTIONS -O3)
 # Catch2 2 has a library on some systems only, and that one suits only the system's compiler.
 if(Catch2_VERSION VERSION_GREATER_EQUAL 3 OR
    (TARGET Catch2::Catch2WithMain AND CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_CROSSCOMPILING))

@@ -37,6 +37,20 @@ inline bool is_within(Coord p, Coord limit = {limits::coordinate, limits::coordi
 /// By x, then y. "Lowest" always means first in this order.
 constexpr bool lower(Coord a, Coord b) { return a.x < b.x || (a.x == b.x && a.y < b.y); }
 
+/// The position of the first of the lowest points, of which there is at least one.
+inline std::size_t find_lowest(std::span<const Coord> points) {
+  // Written for conditional moves: along a wiggly border, a branch here would mostly guess wrong.
+  std::size_t lowest = 0;
+  double least_x = points[0].x;
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    if (points[i].x == least_x && points[i].y < points[lowest].y) [[unlikely]]
+      lowest = i;
+    lowest ^= (lowest ^ i) & (0 - std::size_t{points[i].x < least_x});
+    least_x = std::min(least_x, points[i].x);
+  }
+  return lowest;
+}
+
 /// The share of the way from `a` to `b` at which the segment is nearest to `p`.
 inline double nearest_share(Coord p, Coord a, Coord b) {
   const double length2 = dot(b - a, b - a);

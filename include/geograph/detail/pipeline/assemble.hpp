@@ -26,7 +26,7 @@ enum class Sweep {
   nothing,
   /// Those of polygons that have an unshared arc, or are not known to be simple. That is enough:
   /// twins cancel, so if those arcs are sound the rings' winding numbers sum to 0 or 1 everywhere,
-  /// and a simple ring's is never negative.
+  /// and a simple polygon's is never negative.
   suspects,
   /// The same for linework that has changed since its rings were tested: each face is tested now.
   retested,
@@ -56,6 +56,28 @@ inline std::optional<Buffer<Index>> label_cycles(const Linework& linework, const
   return labels;
 }
 
+/// Tells the inner cycles from the outer ones. The cycles of a simple polygon are its rings, so in
+/// linework that `is_as_given` they need no geometry. Returns the outer cycle of each of those, and
+/// `none` for the others.
+inline Buffer<Index> classify_cycles(const Linework& linework, const Sources& sources,
+                                     const Links& links, bool is_as_given, Cycles& cycles,
+                                     unsigned threads) {
+  Buffer<Index> rings(cycles.list.size());
+  Buffer<Index> cycle_of_ring(sources.num_rings());
+  parallel_for(rings.size(), threads, [&](Index c) {
+    Cycle& cycle = cycles.list[c];
+    const Index ring = linework.sides[cycle.start.value];
+    const bool is_known =
+        is_as_given && ring != none && sources.is_simple[sources.ring_polygons[ring]] != 0;
+    rings[c] = is_known ? ring : none;
+    if (!is_known) return classify(cycle, linework.arcs, links);
+    cycle.inner = ring != sources.shell(ring);
+    cycle_of_ring[ring] = c;
+  });
+  for (Index& ring : rings) ring = ring == none ? none : cycle_of_ring[sources.shell(ring)];
+  return rings;
+}
+
 /// For each cycle, whether it is an outer one and known to be simple.
 inline Buffer<std::uint8_t> test_cycles(const Lines& arcs, const Links& links, const Cycles& cycles,
                                         unsigned threads) {
@@ -67,7 +89,7 @@ inline Buffer<std::uint8_t> test_cycles(const Lines& arcs, const Links& links, c
       if (cycles.list[c].inner) continue;
       ring.clear();
       for (const HalfEdgeId h : links.cycle(cycles.list[c].start)) append_points(ring, arcs, h);
-      std::ranges::rotate(ring, std::ranges::find(ring, cycles.list[c].lowest));
+      ring.push_back(ring[0]);
       is_simple[c] = test(ring) ? 1 : 0;
     }
   });
@@ -127,16 +149,18 @@ inline std::vector<Index> arcs_to_index(const Linework& linework, const Sources&
 inline std::optional<Dcel> try_assemble(Linework& linework, const Sources& sources, Sweep sweep,
                                         unsigned threads, const SegmentIndex* swept = nullptr) {
   Links links = link_arcs(linework.arcs, threads);
-  const Cycles cycles = find_cycles(linework.arcs, links, threads);
+  Cycles cycles = list_cycles(links);
   const auto labels = label_cycles(linework, sources, cycles);
   if (!labels) return std::nullopt;
+  const bool is_as_given = sweep == Sweep::suspects || swept != nullptr;
+  Buffer<Index> outer = classify_cycles(linework, sources, links, is_as_given, cycles, threads);
   std::optional<SegmentIndex> own;
   const SegmentIndex& index =
       swept != nullptr ? *swept
                        : own.emplace(linework.arcs, arcs_to_index(linework, sources, links, cycles,
                                                                   *labels, sweep, threads));
   if (sweep != Sweep::nothing && find_contact(linework.arcs, index, threads)) return std::nullopt;
-  const Buffer<Index> outer = nest_cycles(cycles, index);
+  outer = nest_cycles(cycles, index, std::move(outer));
   for (Index c = 0; c < outer.size(); ++c) {
     if ((*labels)[c] != (outer[c] == none ? none : (*labels)[outer[c]])) return std::nullopt;
   }

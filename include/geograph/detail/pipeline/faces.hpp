@@ -28,49 +28,28 @@ struct Cycles {
   Buffer<Index> of;
 };
 
-/// An arc's lowest point, and the way that the arc turns there; 0 if that is one of its ends.
-struct LowPoint {
-  Coord at;
-  int turn;
-  bool is_end;
-};
-
-inline LowPoint find_low_point(std::span<const Coord> arc) {
-  // Written for conditional moves: along a wiggly border, a branch here would mostly guess wrong.
-  std::size_t lowest = 0;
-  double least_x = arc[0].x;
-  for (std::size_t i = 1; i < arc.size(); ++i) {
-    if (arc[i].x == least_x && arc[i].y < arc[lowest].y) [[unlikely]]
-      lowest = i;
-    lowest ^= (lowest ^ i) & (0 - std::size_t{arc[i].x < least_x});
-    least_x = std::min(least_x, arc[i].x);
-  }
-  const bool is_end = lowest == 0 || lowest + 1 == arc.size();
-  return {arc[lowest], is_end ? 0 : orientation(arc[lowest - 1], arc[lowest], arc[lowest + 1]),
-          is_end};
-}
-
 /// A cycle's lowest point is convex, unless the face reaches around to the left of it.
-inline void classify(Cycle& cycle, const Lines& arcs, const Links& links,
-                     const Buffer<LowPoint>& lows) {
+inline void classify(Cycle& cycle, const Lines& arcs, const Links& links) {
   cycle.lowest = {infinity, infinity};
   for (const HalfEdgeId h : links.cycle(cycle.start)) {
-    if (lower(lows[arc_of(h)].at, cycle.lowest)) cycle.lowest = lows[arc_of(h)].at;
-  }
-  for (const HalfEdgeId h : links.cycle(cycle.start)) {
-    const LowPoint& low = lows[arc_of(h)];
-    if (low.at != cycle.lowest) continue;
-    if (!low.is_end) {
-      cycle.inner = cycle.inner || (is_forward(h) ? low.turn : -low.turn) <= 0;
-    } else if (point_on(arcs, twin(h)) == cycle.lowest) {
-      const Coord onward = point_on(arcs, links.half_edges[h.value].next, 1);
-      cycle.inner =
-          cycle.inner || orientation(point_on(arcs, twin(h), 1), cycle.lowest, onward) <= 0;
-    }
+    const HalfEdgeId next = links.half_edges[h.value].next;
+    preload_origin(arcs, next);
+    // A half-edge answers for all its points but its origin.
+    const auto arc = arcs[arc_of(h)];
+    const std::size_t skipped = is_forward(h) ? 1 : 0;
+    const std::size_t at = skipped + find_lowest(arc.subspan(skipped, arc.size() - 1));
+    if (lower(cycle.lowest, arc[at])) continue;
+    const auto steps = to_index(is_forward(h) ? at : arc.size() - 1 - at);
+    const Coord onward =
+        steps + 1 < arc.size() ? point_on(arcs, h, steps + 1) : point_on(arcs, next, 1);
+    const bool turns_right = orientation(point_on(arcs, h, steps - 1), arc[at], onward) <= 0;
+    cycle.inner = turns_right || (cycle.inner && arc[at] == cycle.lowest);
+    cycle.lowest = arc[at];
   }
 }
 
-inline Cycles find_cycles(const Lines& arcs, const Links& links, unsigned threads) {
+/// They are not classified yet.
+inline Cycles list_cycles(const Links& links) {
   Cycles cycles{{}, Buffer<Index>(links.half_edges.size(), none)};
   for (Index start = 0; start < cycles.of.size(); ++start) {
     if (cycles.of[start] != none) continue;
@@ -78,24 +57,26 @@ inline Cycles find_cycles(const Lines& arcs, const Links& links, unsigned thread
       cycles.of[h.value] = to_index(cycles.list.size());
     cycles.list.push_back({HalfEdgeId{start}, false, {}});
   }
-  Buffer<LowPoint> lows(arcs.size());
-  parallel_for(arcs.size(), threads, [&](Index arc) {
-    preload(arcs[std::min(arc + 8, arcs.size() - 1)], 512);
-    lows[arc] = find_low_point(arcs[arc]);
-  });
+  return cycles;
+}
+
+inline Cycles find_cycles(const Lines& arcs, const Links& links, unsigned threads) {
+  Cycles cycles = list_cycles(links);
   parallel_for(cycles.list.size(), threads,
-               [&](Index c) { classify(cycles.list[c], arcs, links, lows); });
+               [&](Index c) { classify(cycles.list[c], arcs, links); });
   return cycles;
 }
 
 /// For each cycle, the outer cycle of its face: itself, one that surrounds it, or `none` for the
-/// outside. The index must hold every arc of the faces that have inner cycles.
-inline Buffer<Index> nest_cycles(const Cycles& cycles, const SegmentIndex& index) {
-  Buffer<Index> outer(cycles.list.size());
+/// outside. `outer` may have some of those already, and `none` for the rest. The index must hold
+/// every arc of the faces that have the other inner cycles.
+inline Buffer<Index> nest_cycles(const Cycles& cycles, const SegmentIndex& index,
+                                 Buffer<Index> outer = {}) {
+  outer.resize(cycles.list.size(), none);
   std::vector<Hole> holes;
   for (Index c = 0; c < outer.size(); ++c) {
-    outer[c] = cycles.list[c].inner ? none : c;
-    if (cycles.list[c].inner) holes.push_back({cycles.list[c].lowest, c});
+    if (!cycles.list[c].inner) outer[c] = c;
+    if (outer[c] == none) holes.push_back({cycles.list[c].lowest, c});
   }
   const auto cycle_of = [&](Segment s) { return cycles.of[downward_half_edge(index, s).value]; };
   nest_holes(std::move(holes), index, cycle_of, outer);

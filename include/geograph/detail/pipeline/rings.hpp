@@ -34,7 +34,7 @@ struct Sources {
   Buffer<Index> polygon_starts;
   Buffer<UnitId> polygon_units;
   Index num_units = 0;
-  /// For each input polygon, whether it is one ring that is known to be simple.
+  /// For each input polygon, whether its rings are known to be simple and apart from each other.
   Buffer<std::uint8_t> is_simple;
   /// In a patch of a map, the unit that stands for all the others. Its ring may touch itself.
   UnitId rest = UnitId::EXTERIOR;
@@ -64,6 +64,8 @@ struct PointFlags {
   bool matched : 1;
   /// Arcs must end here.
   bool junction : 1;
+  /// With every bit named, clearing many flags is one `memset`.
+  std::uint8_t unused : 6;
 };
 
 /// An open ring: positions `first` up to `end` of the points. Empty if it had no three points.
@@ -121,44 +123,54 @@ class RingNormaliser {
     const Index shell = sources_.polygon_starts[polygon];
     const Index end = sources_.polygon_starts[polygon + 1];
     sources_.polygon_units[polygon] = unit;
-    bool simple = false;
+    closed_.clear();
     for (Index ring = shell; ring < end; ++ring) {
       sources_.ring_polygons[ring] = polygon;
-      const std::span<Coord> points = without_repeats(ring, unit);
-      rings_.spans[ring] = {ring_starts_[ring], ring_starts_[ring] + to_index(points.size())};
-      simple = !points.empty() && orient(points, ring == shell);
+      const Index first = ring_starts_[ring];
+      const auto given = std::span(rings_.points).subspan(first, ring_starts_[ring + 1] - first);
+      rings_.spans[ring] = {first, first + add_closed(given, unit)};
     }
-    sources_.is_simple[polygon] = simple && end == shell + 1 ? 1 : 0;
-    if (sources_.is_simple[polygon] == 0) flag_repeated_points(shell, end, unit);
+    const bool is_simple = is_simple_(closed_);
+    for (Index ring = shell; ring < end; ++ring) {
+      const RingSpan span = rings_.spans[ring];
+      const std::span<const Coord> closed = closed_[ring - shell];
+      if (closed.empty()) continue;
+      orient(closed, std::span(rings_.points).subspan(span.first, span.size()), ring == shell,
+             is_simple || (closed_.size() > 1 && is_simple_(closed)));
+    }
+    sources_.is_simple[polygon] = is_simple ? 1 : 0;
+    if (!is_simple) flag_repeated_points(shell, end, unit);
   }
 
  private:
-  /// Checks the ring and opens it. Empty if it has no three points.
-  std::span<Coord> without_repeats(Index index, UnitId unit) {
-    std::span<Coord> ring(rings_.points.data() + ring_starts_[index],
-                          rings_.points.data() + ring_starts_[index + 1]);
-    for (const Coord p : ring) {
-      if (!is_within(p, limit_)) [[unlikely]]
-        refuse_coordinate(unit, p);
-    }
-    ring = {ring.begin(), std::unique(ring.begin(), ring.end())};
-    if (ring.size() > 1 && ring.front() == ring.back()) ring = ring.first(ring.size() - 1);
-    if (ring.size() >= 3) return ring;
-    if (!ring.empty()) findings_.push_back({FindingKind::invalid_ring, {unit}, ring[0]});
-    return {};
+  /// Checks a ring, and adds it to `closed_`. Returns its number of segments.
+  Index add_closed(std::span<const Coord> ring, UnitId unit) {
+    if (const auto stray = add_closed_ring(ring, limit_, closed_)) refuse_coordinate(unit, *stray);
+    const std::size_t size = closed_[closed_.size() - 1].size();
+    if (size == 0 && !ring.empty())
+      findings_.push_back({FindingKind::invalid_ring, {unit}, ring[0]});
+    return size > 0 ? to_index(size - 1) : 0;
   }
 
-  /// Returns whether the ring is known to be simple.
-  bool orient(std::span<Coord> ring, bool is_shell) {
-    const auto order = [](Coord a, Coord b) { return lower(a, b); };
-    std::ranges::rotate(ring, std::ranges::min_element(ring, order));
-    const bool simple = is_simple_(ring);
-    if (!simple) rotate_canonically(ring);
+  /// Writes a closed ring out as an open one in canonical form.
+  static void orient(std::span<const Coord> closed, std::span<Coord> ring, bool is_shell,
+                     bool is_simple) {
+    const std::size_t lowest = find_lowest(closed.first(ring.size()));
+    const auto before = closed.first(lowest);
+    const auto after = closed.subspan(lowest + 1, ring.size() - lowest - 1);
+    ring[0] = closed[lowest];
+    const Coord previous = before.empty() ? after.back() : before.back();
+    if (is_simple && (orientation(previous, ring[0], closed[lowest + 1]) > 0) != is_shell) {
+      std::reverse_copy(after.begin(), after.end(),
+                        std::reverse_copy(before.begin(), before.end(), ring.begin() + 1));
+      return;
+    }
+    std::copy(before.begin(), before.end(),
+              std::copy(after.begin(), after.end(), ring.begin() + 1));
+    if (is_simple) return;
+    rotate_canonically(ring);
     // A wrong guess for a twisted ring is caught later, and costs only time.
-    const bool leftward =
-        simple ? orientation(ring.back(), ring[0], ring[1]) > 0 : signed_area(ring) > 0;
-    if (leftward != is_shell) std::ranges::reverse(ring.subspan(1));
-    return simple;
+    if ((signed_area(ring) > 0) != is_shell) std::ranges::reverse(ring.subspan(1));
   }
 
   /// Of the ways to write a ring from its lowest point, which it may pass several times, takes the
@@ -222,6 +234,8 @@ class RingNormaliser {
   Coord limit_;
   Findings& findings_;
   SimpleRingTest is_simple_;
+  /// The rings of the polygon in hand.
+  Jagged<Coord> closed_;
   std::vector<Index> seen_;
 };
 
@@ -250,7 +264,8 @@ inline Normalised normalise_rings(FlatShapes shapes, bool lon_lat, unsigned thre
   out.sources.is_simple.resize(shapes.num_polygons());
   out.sources.polygon_starts = std::move(shapes.polygon_starts);
   out.rings.spans.resize(shapes.rings.size());
-  out.rings.flags.resize(shapes.rings.items.size(), {false, false});
+  out.rings.flags.resize(shapes.rings.items.size());
+  std::ranges::fill(out.rings.flags, PointFlags{});
   out.rings.points = std::move(shapes.rings.items);
 
   constexpr std::size_t block = 4096;

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "geograph/detail/repair/ring_roles.hpp"
+#include "geograph/detail/base/marks.hpp"
 #include "geograph/detail/repair/nesting.hpp"
 #include "geograph/detail/repair/thresholds.hpp"
 #include "geograph/detail/repair/unit_sizes.hpp"
@@ -13,28 +14,31 @@
 namespace geograph::detail {
 namespace {
 
-/// Whether a ring winds around all of a box, with no edge near it.
-bool surrounds(std::span<const Coord> ring, const Rect& box) {
+/// For a closed ring, and a point that is not on it.
+bool surrounds(std::span<const Coord> ring, Coord p) {
   int winding = 0;
-  Coord from = ring.back();
-  for (const Coord to : ring) {
-    if (intersects(box_of(from, to), box)) return false;
-    winding += winding_step(box.min, std::exchange(from, to), to);
-  }
+  for (std::size_t i = 1; i < ring.size(); ++i) winding += winding_step(p, ring[i - 1], ring[i]);
   return winding != 0;
 }
 
-/// The commonest polygon needs no arrangement: a few holes that are clear of the first ring and of
-/// each other. If this holds, `find_shells` would give each of them to that ring too.
+struct PlainHolesScratch {
+  Lines closed;
+  SimpleRingTest is_simple;
+  void clear() { closed.clear(); }
+};
+
+/// The commonest polygon needs no arrangement: a few holes in the first ring, with no ring touching
+/// another or itself. If this holds, `find_shells` would give each of them to that ring too.
 bool has_plain_holes(const RingList& rings) {
-  if (rings.size() > thresholds::max_plain_rings || rings[0].empty()) return false;
-  std::vector<Rect> boxes;
-  for (const auto hole : std::span(rings).subspan(1)) {
-    const Rect box = box_of(hole);
-    const auto meets = [&](const Rect& other) { return intersects(box, other); };
-    if (accurate_area(hole) == 0 || std::ranges::any_of(boxes, meets) || !surrounds(rings[0], box))
-      return false;
-    boxes.push_back(box);
+  if (rings.size() > thresholds::max_plain_rings) return false;
+  const Borrowed<PlainHolesScratch> scratch;
+  Lines& closed = scratch->closed;
+  for (const auto ring : rings) add_closed_ring(ring, {infinity, infinity}, closed);
+  if (!scratch->is_simple(closed)) return false;
+  for (Index hole = 1; hole < closed.size(); ++hole) {
+    for (Index other = 0; other < closed.size(); ++other) {
+      if (other != hole && surrounds(closed[other], closed[hole][0]) != (other == 0)) return false;
+    }
   }
   return true;
 }

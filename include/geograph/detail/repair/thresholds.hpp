@@ -399,7 +399,7 @@ inline constexpr double min_share_of_declared_hole = 0.5;
 inline constexpr double min_share_of_other_ring = 0.99;
 
 /// A polygon with up to this many rings is first tested for plain holes, which takes a pass over
-/// its shell for each. It changes no result, and without it a map of census blocks builds a tenth
+/// its rings for each. It changes no result, and without it a map of census blocks builds a tenth
 /// more slowly.
 inline constexpr std::size_t max_plain_rings = 32;
 
