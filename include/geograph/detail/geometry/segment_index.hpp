@@ -32,22 +32,81 @@ struct Segment {
   Index point;
 };
 
+/// The segments of one line from `items[first]` to `items[last]`.
+struct SegmentSpan {
+  Index line;
+  Index first;
+  Index last;
+
+  [[nodiscard]] Index length() const { return last - first; }
+  [[nodiscard]] SegmentSpan front_half() const { return {line, first, first + length() / 2}; }
+  [[nodiscard]] SegmentSpan back_half() const { return {line, first + length() / 2, last}; }
+};
+
+using SegmentSpans = std::vector<SegmentSpan>;
+
+inline SegmentSpans whole_lines(const Lines& lines, std::span<const Index> chosen) {
+  SegmentSpans spans;
+  spans.reserve(chosen.size());
+  for (const Index line : chosen) {
+    if (!lines[line].empty())
+      spans.push_back({line, lines.starts[line], lines.starts[line + 1] - 1});
+  }
+  return spans;
+}
+
+inline SegmentSpans whole_lines(const Lines& lines) {
+  return whole_lines(lines, all_indices(lines.size()));
+}
+
+/// Runs of segments that take in all whose boxes pass `is_wanted`, which must hold for a box if it
+/// does for one inside it. This is some twenty times faster than indexing them all, so it pays
+/// where a search is of a small part of a map.
+template <class IsWanted>
+SegmentSpans select_segments(const Lines& lines, std::span<const SegmentSpan> spans,
+                             IsWanted is_wanted) {
+  // Longer runs save tests, and shorter ones take in fewer segments that are not wanted.
+  constexpr Index long_run = 32;
+  constexpr Index short_run = 4;
+  SegmentSpans selected;
+  const auto wanted = [&](Index first, Index last) {
+    return is_wanted(box_of(std::span(lines.items).subspan(first, last - first + 1)));
+  };
+  for (const auto [line, start, end] : spans) {
+    for (Index from = start, to = 0; from < end; from = to) {
+      to = std::min(from + long_run, end);
+      if (to - from > short_run && !wanted(from, to)) continue;
+      for (Index first = from; first < to; first += short_run) {
+        const Index last = std::min(first + short_run, to);
+        if (!wanted(first, last)) continue;
+        if (selected.empty() || selected.back().last != first)
+          selected.push_back({line, first, last});
+        selected.back().last = last;
+      }
+    }
+  }
+  return selected;
+}
+
 /// Leaves are chains that are monotone in x and y: one cannot cross itself, and any stretch of
 /// it has the box of its two ends. Where boxes pile up, as in a slanted comb, the tree is built
 /// of single segments instead and every node also gets an oriented box.
 /// Recursion is bounded by the 64 bits of a curve key plus the logarithm of the size.
 class SegmentIndex {
  public:
-  /// Indexes the chosen lines. `lines` must outlive the index.
-  SegmentIndex(const Lines& lines, std::span<const Index> chosen) : points_(lines.items.data()) {
-    build(cut_into_chains(lines, chosen, true));
+  /// Indexes some segments of the lines, which must outlive the index.
+  SegmentIndex(const Lines& lines, std::span<const SegmentSpan> spans)
+      : points_(lines.items.data()) {
+    build(cut_into_chains(spans, true));
     if (!crowded_) return;
-    build(cut_into_chains(lines, chosen, false));
+    build(cut_into_chains(spans, false));
     rounding_ = magnitude(nodes_[0].box) * 0x1p-47;
     oriented_.resize(nodes_.size());
     orient(0);
   }
-  explicit SegmentIndex(const Lines& lines) : SegmentIndex(lines, all_indices(lines.size())) {}
+  SegmentIndex(const Lines& lines, std::span<const Index> chosen)
+      : SegmentIndex(lines, whole_lines(lines, chosen)) {}
+  explicit SegmentIndex(const Lines& lines) : SegmentIndex(lines, whole_lines(lines)) {}
 
   [[nodiscard]] Coord from(Segment s) const { return points_[s.point]; }
   [[nodiscard]] Coord to(Segment s) const { return points_[s.point + 1]; }
@@ -61,6 +120,12 @@ class SegmentIndex {
   template <class Visit>
   void for_each_in(const Rect& box, Visit visit) const {
     if (!nodes_.empty() && intersects(nodes_[0].box, box)) search(0, box, visit);
+  }
+
+  /// Whether `for_each_in` would visit any.
+  [[nodiscard]] bool may_meet(Rect box) const {
+    for_each_in(box, [&](Segment /*s*/) { box = empty_box; });
+    return box.empty();
   }
 
   /// Calls `visit(s, t)` once for each pair of segments within `margin` of each other (and some
@@ -114,15 +179,7 @@ class SegmentIndex {
   }
 
  private:
-  struct Chain {
-    Index line;
-    Index first;
-    Index last;
-
-    [[nodiscard]] Index length() const { return last - first; }
-    [[nodiscard]] Chain front_half() const { return {line, first, first + length() / 2}; }
-    [[nodiscard]] Chain back_half() const { return {line, first + length() / 2, last}; }
-  };
+  using Chain = SegmentSpan;
   /// The left child follows its parent. A leaf has `right == none`.
   struct Node {
     Rect box;
@@ -186,12 +243,12 @@ class SegmentIndex {
     return int{a.x < b.x} + 2 * int{a.x > b.x} + 4 * int{a.y < b.y} + 8 * int{a.y > b.y};
   }
 
-  [[nodiscard]] Buffer<Chain> cut_into_chains(const Lines& lines, std::span<const Index> chosen,
+  [[nodiscard]] Buffer<Chain> cut_into_chains(std::span<const SegmentSpan> spans,
                                               bool join_segments) const {
     Buffer<Chain> chains;
-    for (const Index line : chosen) {
+    for (const auto [line, first, last] : spans) {
       int previous = -1;
-      for (Index point = lines.starts[line]; point + 1 < lines.starts[line + 1]; ++point) {
+      for (Index point = first; point < last; ++point) {
         const int current = heading(point);
         if (current != previous || !join_segments) chains.push_back({line, point, point});
         ++chains.back().last;

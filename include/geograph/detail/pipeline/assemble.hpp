@@ -155,10 +155,14 @@ inline std::optional<Dcel> try_assemble(Linework& linework, const Sources& sourc
   const bool is_as_given = sweep == Sweep::suspects || swept != nullptr;
   Buffer<Index> outer = classify_cycles(linework, sources, links, is_as_given, cycles, threads);
   std::optional<SegmentIndex> own;
-  const SegmentIndex& index =
-      swept != nullptr ? *swept
-                       : own.emplace(linework.arcs, arcs_to_index(linework, sources, links, cycles,
-                                                                  *labels, sweep, threads));
+  if (swept == nullptr) {
+    const Lines& arcs = linework.arcs;
+    const SegmentSpans spans =
+        whole_lines(arcs, arcs_to_index(linework, sources, links, cycles, *labels, sweep, threads));
+    own = sweep == Sweep::nothing ? index_for_nesting(arcs, spans, cycles)
+                                  : SegmentIndex(arcs, spans);
+  }
+  const SegmentIndex& index = own ? *own : *swept;
   if (sweep != Sweep::nothing && find_contact(linework.arcs, index, threads)) return std::nullopt;
   outer = nest_cycles(cycles, index, std::move(outer));
   for (Index c = 0; c < outer.size(); ++c) {

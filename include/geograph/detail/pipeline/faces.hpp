@@ -67,6 +67,20 @@ inline Cycles find_cycles(const Lines& arcs, const Links& links, unsigned thread
   return cycles;
 }
 
+/// An index for `nest_cycles`, of just those segments that are level with the rays it will shoot.
+inline SegmentIndex index_for_nesting(const Lines& arcs, std::span<const SegmentSpan> spans,
+                                      const Cycles& cycles) {
+  std::vector<double> heights;
+  for (const Cycle& cycle : cycles.list) {
+    if (cycle.inner) heights.push_back(cycle.lowest.y);
+  }
+  std::ranges::sort(heights);
+  return {arcs, select_segments(arcs, spans, [&](const Rect& box) {
+            const auto next = std::ranges::lower_bound(heights, box.min.y);
+            return next != heights.end() && *next <= box.max.y;
+          })};
+}
+
 /// For each cycle, the outer cycle of its face: itself, one that surrounds it, or `none` for the
 /// outside. `outer` may have some of those already, and `none` for the rest. The index must hold
 /// every arc of the faces that have the other inner cycles.
@@ -120,7 +134,8 @@ inline std::vector<Index> outer_cycles(const Cycles& cycles) {
 inline Subdivision subdivide(Lines arcs, unsigned threads) {
   Links links = link_arcs(arcs, threads);
   const Cycles cycles = find_cycles(arcs, links, threads);
-  const Buffer<Index> outer = nest_cycles(cycles, SegmentIndex(arcs));
+  const Buffer<Index> outer =
+      nest_cycles(cycles, index_for_nesting(arcs, whole_lines(arcs), cycles));
   return make_faces(std::move(arcs), std::move(links), cycles, outer, outer_cycles(cycles));
 }
 

@@ -82,7 +82,9 @@ inline OwnedFaces cut_faces(const OwnedFaces& faces, const Lines& cuts, Index nu
   for (Index cut = 0; cut < cuts.size(); ++cut) all.claims.add_row(std::array{Claim{none, 0}});
   const Sources units = Sources::one_ring_each(num_units);
   Findings found;
-  ClaimedArcs noded = Noder(units, found).run(std::move(all));
+  const SegmentSpans lines = whole_lines(all.arcs);
+  SegmentSpans doubtful = segments_near(all.arcs, std::span(lines).last(cuts.size()));
+  ClaimedArcs noded = Noder(units, found).run(std::move(all), std::move(doubtful));
   std::ranges::copy_if(found, std::back_inserter(findings),
                        [](const Finding& finding) { return finding.kind == FindingKind::rounded; });
   return own_faces(std::move(noded), units, threads);

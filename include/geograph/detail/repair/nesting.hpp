@@ -52,7 +52,8 @@ class RingNester {
     ClaimedArcs noded = node_rings(rings, sources);
     Links links = link_arcs(noded.arcs, 1);
     const Cycles cycles = find_cycles(noded.arcs, links, 1);
-    const Buffer<Index> around = nest_cycles(cycles, SegmentIndex(noded.arcs));
+    const Buffer<Index> around =
+        nest_cycles(cycles, index_for_nesting(noded.arcs, whole_lines(noded.arcs), cycles));
     // With no face given any inner cycle, each cluster is labelled from the outside.
     Buffer<Index> alone(around.size());
     for (Index c = 0; c < alone.size(); ++c) alone[c] = cycles.list[c].inner ? none : c;

@@ -37,23 +37,29 @@ inline Coord settle_crossing(const std::array<Coord, 4>& ends) {
   return best;
 }
 
-/// The arcs that end at a cut, and those that come near them. Only there can cutting have made a
-/// new contact.
-inline std::vector<Index> arcs_near_cuts(const Lines& arcs, std::span<const Cut> cuts) {
-  HashMap<Coord, bool> places;
+/// The segments that come near some that are new. If the others had no contact, then every contact
+/// is between two of these.
+inline SegmentSpans segments_near(const Lines& arcs, std::span<const SegmentSpan> changed) {
+  // Beyond this share of the segments, finding those near them costs more than it saves.
+  constexpr std::size_t least_points_per_change = 8;
+  if (changed.size() * least_points_per_change > arcs.items.size()) return whole_lines(arcs);
+  const SegmentIndex index(arcs, changed);
+  return select_segments(arcs, whole_lines(arcs),
+                         [&](const Rect& box) { return index.may_meet(box); });
+}
+
+/// Only these can have been bent, or have come to touch another.
+inline SegmentSpans segments_ending_at(const Lines& arcs, std::span<const Cut> cuts) {
+  HashMap<Coord, bool> places(cuts.size());
   for (const Cut& cut : cuts) places.try_emplace(cut.at);
-  std::vector<Index> near = all_indices(arcs.size());
-  std::vector<Index> cut_arcs;
-  std::ranges::copy_if(near, std::back_inserter(cut_arcs), [&](Index arc) {
-    return places.count(arcs[arc].front()) + places.count(arcs[arc].back()) > 0;
-  });
-  const SegmentIndex index(arcs, cut_arcs);
-  std::erase_if(near, [&](Index arc) {
-    Rect box = box_of(arcs[arc]);
-    index.for_each_in(box, [&](Segment /*s*/) { box = empty_box; });
-    return !box.empty();
-  });
-  return near;
+  SegmentSpans ending;
+  for (const auto [arc, first, last] : whole_lines(arcs)) {
+    const bool at_first = places.count(arcs.items[first]) > 0;
+    if (at_first) ending.push_back({arc, first, first + 1});
+    if (places.count(arcs.items[last]) > 0 && !(at_first && first + 1 == last))
+      ending.push_back({arc, last - 1, last});
+  }
+  return ending;
 }
 
 class Noder {
@@ -64,10 +70,16 @@ class Noder {
   /// once the cuts have bred more crossings than the input had, as they do among edges all but in
   /// line.
   ClaimedArcs run(ClaimedArcs given, int free_rounds = thresholds::max_noding_rounds) {
+    SegmentSpans all = whole_lines(given.arcs);
+    return run(std::move(given), std::move(all), free_rounds);
+  }
+
+  /// The same, where every contact is known to be between two `doubtful` segments.
+  ClaimedArcs run(ClaimedArcs given, SegmentSpans doubtful,
+                  int free_rounds = thresholds::max_noding_rounds) {
     current_ = std::move(given);
     std::size_t allowed = 0;
     bool rounded = false;
-    std::vector<Index> doubtful = all_indices(current_.arcs.size());
     for (round_ = 0; find_cuts(doubtful); ++round_) {
       if (round_ == 0)
         allowed =
@@ -81,7 +93,8 @@ class Noder {
         if (round_ == 0)
           findings_.push_back({FindingKind::invalid_ring, {sources_.unit(ring)}, place});
       });
-      doubtful = rounded ? all_indices(current_.arcs.size()) : arcs_near_cuts(current_.arcs, cuts_);
+      const Lines& arcs = current_.arcs;
+      doubtful = rounded ? whole_lines(arcs) : segments_near(arcs, segments_ending_at(arcs, cuts_));
     }
     return std::move(current_);
   }
@@ -93,11 +106,11 @@ class Noder {
   }
 
  private:
-  bool find_cuts(std::span<const Index> arcs) {
+  bool find_cuts(std::span<const SegmentSpan> doubtful) {
     cuts_.clear();
     crossings_ = 0;
     bool found = false;
-    SegmentIndex(current_.arcs, arcs).for_each_pair({0, 0}, [&](Segment s, Segment t) {
+    SegmentIndex(current_.arcs, doubtful).for_each_pair({0, 0}, [&](Segment s, Segment t) {
       if (const Contact contact = contact_between(current_.arcs, s, t)) {
         found = true;
         add_contact(contact, s, t);
