@@ -61,8 +61,11 @@ class Surface {
 
   /// The length of a unit of x and of y at a latitude.
   [[nodiscard]] Coord scale_at(double y) const {
-    const Band band = band_at(y);
-    return {band.east.c0, band.north.c0};
+    if (is_planar()) return {1, 1};
+    const double s = std::sin(y * radians_per_degree);
+    const double w = 1 / (1 - e2_ * s * s);
+    const double normal = degree_ * std::sqrt(w);
+    return {normal * std::cos(y * radians_per_degree), normal * (1 - e2_) * w};
   }
 
   /// The distances from the axis and from the equator's plane, at a latitude.
