@@ -2,9 +2,10 @@
 // overlay. It finds the segments in a box, the pairs that are near each other, and the first
 // segment that a ray meets.
 //
-// It is a bounding volume hierarchy over monotone chains, built by sorting the chains along the
-// Z-order curve and splitting on the bits of their keys. Pairs come from a join of the tree with
-// itself. Lines may cross, except for ray shooting, and must not change while they are indexed.
+// It is a bounding volume hierarchy over monotone chains, built by sorting short runs of them along
+// the Z-order curve and splitting on the bits of their keys. Pairs come from a join of the tree
+// with itself. Lines may cross, except for ray shooting, and must not change while they are
+// indexed.
 //
 // Use this index for anything new. Three other searches stay apart from it, and each says why:
 // `SimpleRingTest`, `RingSearch` and `BridgeFinder`. Point location has its own, in search/.
@@ -97,9 +98,11 @@ class SegmentIndex {
   /// Indexes some segments of the lines, which must outlive the index.
   SegmentIndex(const Lines& lines, std::span<const SegmentSpan> spans)
       : points_(lines.items.data()) {
-    build(cut_into_chains(spans, true));
+    const Buffer<Chain> chains = cut_into_chains(spans, true);
+    build(chains, chains_per_run);
+    if (std::exchange(crowded_, false)) build(chains, 1);
     if (!crowded_) return;
-    build(cut_into_chains(spans, false));
+    build(cut_into_chains(spans, false), 1);
     rounding_ = magnitude(nodes_[0].box) * 0x1p-47;
     oriented_.resize(nodes_.size());
     orient(0);
@@ -179,7 +182,18 @@ class SegmentIndex {
   }
 
  private:
+  /// Longer runs save little more of the sort, and their boxes overlap more.
+  static constexpr Index chains_per_run = 8;
+  /// Boxes pile up if they cover a node's box this many times over. On a real map it is once or
+  /// twice.
+  static constexpr double most_pile_up = 32;
+
   using Chain = SegmentSpan;
+  struct Run {
+    Rect box;
+    Index first;
+    Index count;
+  };
   /// The left child follows its parent. A leaf has `right == none`.
   struct Node {
     Rect box;
@@ -258,36 +272,71 @@ class SegmentIndex {
     return chains;
   }
 
-  void build(const Buffer<Chain>& chains) {
+  /// Chains that follow each other along a line are near each other already, so only runs of them
+  /// are sorted.
+  void build(const Buffer<Chain>& chains, Index most_in_run) {
     if (chains.empty()) return;
+    Buffer<Run> runs;
     Rect all = empty_box;
-    for (const Chain& chain : chains) expand(all, box(chain));
-    const auto order = sort_along_curve(all, to_index(chains.size()),
-                                        [&](Index i) { return center(box(chains[i])); });
-    chains_.resize(chains.size());
-    for (std::size_t i = 0; i < order.size(); ++i) chains_[i] = chains[order[i].item];
+    for (Index i = 0; i < chains.size(); ++i) {
+      if (i == 0 || runs.back().count == most_in_run || chains[i - 1].last != chains[i].first)
+        runs.push_back({empty_box, i, 0});
+      expand(runs.back().box, box(chains[i]));
+      ++runs.back().count;
+    }
+    for (const Run& run : runs) expand(all, run.box);
+    const auto order =
+        sort_along_curve(all, to_index(runs.size()), [&](Index i) { return center(runs[i].box); });
+    chains_.clear();
+    chains_.reserve(chains.size());
     nodes_.clear();
     nodes_.reserve(2 * chains.size());
-    add_subtree(order, 0, to_index(order.size()));
+    add_subtree(order, [&](Index run) {
+      add_run(std::span(chains).subspan(runs[run].first, runs[run].count));
+    });
   }
 
-  /// Splits where the highest bit of the keys differs. Returns the area of the leaves' boxes.
-  double add_subtree(std::span<const CurveKey> order, Index first, Index last) {
-    const Index node = to_index(nodes_.size());
-    nodes_.push_back({box(chains_[first]), none, first});
-    if (last - first == 1) return box_area(nodes_[node].box);
-    const std::uint64_t bit = std::bit_floor(order[first].key ^ order[last - 1].key);
-    const auto split = std::partition_point(order.begin() + first, order.begin() + last,
-                                            [&](const CurveKey& k) { return (k.key & bit) == 0; });
-    const Index middle =
-        bit == 0 ? first + (last - first) / 2 : static_cast<Index>(split - order.begin());
-    double leaf_area = add_subtree(order, first, middle);
-    nodes_[node].right = to_index(nodes_.size());
-    leaf_area += add_subtree(order, middle, last);
-    nodes_[node].box = nodes_[node + 1].box;
-    expand(nodes_[node].box, nodes_[nodes_[node].right].box);
-    crowded_ = crowded_ || leaf_area > 32 * box_area(nodes_[node].box);
-    return leaf_area;
+  /// Splits where the highest bit of the keys differs. Returns the area of the runs' boxes.
+  template <class AddRun>
+  double add_subtree(std::span<const CurveKey> order, const AddRun& add) {
+    const Index node = num_shares();
+    if (order.size() == 1) {
+      add(order[0].item);
+      return box_area(nodes_[node].box);
+    }
+    const std::uint64_t bit = std::bit_floor(order.front().key ^ order.back().key);
+    const auto split =
+        std::ranges::partition_point(order, [&](const CurveKey& k) { return (k.key & bit) == 0; });
+    const auto middle =
+        bit == 0 ? order.size() / 2 : static_cast<std::size_t>(split - order.begin());
+    double area = 0;
+    add_parent([&] { area += add_subtree(order.first(middle), add); },
+               [&] { area += add_subtree(order.subspan(middle), add); });
+    crowded_ = crowded_ || area > most_pile_up * box_area(nodes_[node].box);
+    return area;
+  }
+
+  void add_run(std::span<const Chain> run) {
+    if (run.size() > 1) {
+      add_parent([&] { add_run(run.first(run.size() / 2)); },
+                 [&] { add_run(run.subspan(run.size() / 2)); });
+      return;
+    }
+    nodes_.push_back({box(run[0]), none, to_index(chains_.size())});
+    chains_.push_back(run[0]);
+  }
+
+  template <class AddLeft, class AddRight>
+  void add_parent(AddLeft add_left, AddRight add_right) {
+    const Index node = num_shares();
+    nodes_.push_back({empty_box, none, to_index(chains_.size())});
+    add_left();
+    const Index right = num_shares();
+    add_right();
+    Rect both = nodes_[node + 1].box;
+    expand(both, nodes_[right].box);
+    nodes_[node].box = both;
+    nodes_[node].right = right;
   }
 
   /// Fits each node's oriented box along its longest segment. Returns the end of its chains.
