@@ -66,11 +66,24 @@ class LocalRepairer {
     return is_on_land != (unit_on(outer_side) != UnitId::EXTERIOR);
   }
 
+  /// Whether so many inland units have an unshared arc that no patch would be small. Those on the
+  /// outline of a sound map are about four times the square root of all.
+  [[nodiscard]] bool is_mostly_loose() const {
+    std::vector<bool> is_loose(sources_.num_units);
+    for (HalfEdgeId h{0}; h.value < linework_.sides.size(); ++h.value) {
+      if (linework_.sides[h.value] == none) is_loose[unit_on(twin(h)).value] = true;
+    }
+    const double units = sources_.num_units;
+    return static_cast<double>(std::ranges::count(is_loose, true)) - 4 * std::sqrt(units) >
+           thresholds::max_patch_share * units;
+  }
+
   /// Returns false if there are too many for a patch.
   bool find_faulty_arcs(const SegmentIndex& suspects) {
     const std::vector<SegmentPair> contacts =
         find_contacts(linework_.arcs, suspects, sources_.num_units, rules_.threads);
-    if (contacts.size() >= sources_.num_units) return false;
+    if (contacts.size() >= sources_.num_units || (!contacts.empty() && is_mostly_loose()))
+      return false;
     std::vector<Index> arcs;
     for (const auto& [s, t] : contacts) arcs.insert(arcs.end(), {s.line, t.line});
     for (Index arc = 0; arc < linework_.arcs.size(); ++arc) {
