@@ -55,8 +55,9 @@ class Snapper {
     clusters_.record(origins);
     std::map<UnitPair, Finding> pairs;
     for (const Attraction& a : attractions_) {
+      if (a.distance == 0 || a.unit == a.edge.unit) continue;
       const VertexClusters::Cluster& cluster = *clusters_.find(at(a.point));
-      if (!cluster.has(a.edge.unit) || a.distance == 0 || a.unit == a.edge.unit) continue;
+      if (!cluster.has(a.edge.unit)) continue;
       const UnitPair units = std::minmax(a.unit, a.edge.unit);
       const double size =
           std::max(a.distance, tolerance_.ruler.distance(at(a.point), cluster.place));
@@ -76,6 +77,7 @@ class Snapper {
   }
 
   void add_vertices(const Sources& sources, const Origins& origins) {
+    clusters_.reserve(std::min(attractions_.size(), linework_.arcs.items.size()));
     for (const Attraction& a : attractions_) {
       for (const Index point : {a.point, a.edge.from, a.edge.to}) clusters_.add(at(point), origins);
     }

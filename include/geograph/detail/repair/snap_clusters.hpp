@@ -6,6 +6,7 @@
 #pragma once
 
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 #include <vector>
 
 #include "geograph/detail/base/disjoint_sets.hpp"
@@ -16,8 +17,12 @@
 
 namespace geograph::detail {
 
+/// Most clusters are two vertices of two units, and a map may have a cluster for every vertex.
+template <class T, std::size_t Usual = 2>
+using Few = boost::container::small_vector<T, Usual>;
+
 /// For each vertex that snapping has made, the input vertices that it stands for.
-using Origins = HashMap<Coord, std::vector<Coord>>;
+using Origins = HashMap<Coord, Few<Coord>>;
 
 /// A cluster holds two vertices of one unit only where that unit comes back to touch itself, so
 /// merging collapses no edge and no thin unit. All members are within the tolerance of its place.
@@ -30,28 +35,33 @@ class VertexClusters {
   };
   struct Cluster {
     Coord place;
-    std::vector<Coord> members;
+    Few<Coord> members;
     /// Sorted.
-    std::vector<UnitId> units;
-    std::vector<Spoke> spokes{};
+    Few<UnitId, 4> units;
+    Few<Spoke, 4> spokes{};
     /// It may not move again.
     bool fixed = false;
 
     [[nodiscard]] bool has(UnitId unit) const { return std::ranges::binary_search(units, unit); }
     void add(UnitId unit) {
-      if (!has(unit)) units.insert(std::ranges::lower_bound(units, unit), unit);
+      if (!has(unit)) units.insert(std::lower_bound(units.begin(), units.end(), unit), unit);
     }
   };
 
   explicit VertexClusters(const Tolerance& tolerance) : tolerance_(tolerance) {}
 
+  void reserve(std::size_t vertices) {
+    ids_.reserve(vertices);
+    clusters_.reserve(vertices);
+  }
   void add(Coord vertex, const Origins& origins) {
     if (!ids_.try_emplace(vertex, to_index(clusters_.size())).second) return;
     const auto earlier = origins.find(vertex);
     clusters_.push_back(
-        {vertex, earlier != origins.end() ? earlier->second : std::vector{vertex}, {}});
+        {vertex, earlier != origins.end() ? earlier->second : Few<Coord>{vertex}, {}});
   }
   void record(Origins& origins) {
+    origins.reserve(origins.size() + clusters_.size());
     for (Index c = 0; c < clusters_.size(); ++c) {
       if (sets_.find(c) == c) origins[clusters_[c].place] = clusters_[c].members;
     }
@@ -109,7 +119,7 @@ class VertexClusters {
   }
   const Tolerance& tolerance_;
   HashMap<Coord, Index> ids_;
-  std::vector<Cluster> clusters_;
+  std::vector<Cluster, HugePageAllocator<Cluster>> clusters_;
   DisjointSets sets_;
 };
 
