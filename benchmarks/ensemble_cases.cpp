@@ -52,7 +52,7 @@ class UnitHulls {
       area += areas_[unit.value];
     }
     filter_(points_, 1e-12);
-    const Ring hull = detail::convex_hull(points_);
+    const Ring hull = detail::convex_hull({points_.begin(), points_.end()});
     keep(detail::enclosing_circle(hull).radius2);
     return area / detail::signed_area(hull);
   }
@@ -60,7 +60,7 @@ class UnitHulls {
  private:
   std::vector<Ring> hulls_;
   std::vector<double> areas_;
-  std::vector<Coord> points_;
+  detail::Buffer<Coord> points_;
   detail::HullFilter filter_;
 };
 

@@ -1,5 +1,7 @@
 #include <numbers>
 
+#include "geograph/detail/geometry/equal_area.hpp"
+#include "geograph/detail/geometry/hull.hpp"
 #include "support/test.hpp"
 
 namespace geograph::test {
@@ -49,6 +51,37 @@ TEST_CASE("a district across 180° scores as it would anywhere", "[measures]") {
         near(whole.convex_hull_ratio_of(whole.unit_ids())));
   CHECK(std::abs(split.dissolve({DistrictId{0}, DistrictId{0}}).center_of_mass(UnitId{0}).x) ==
         near(180));
+}
+
+TEST_CASE("leaving out the inner arcs of a ragged shape leaves its hull as it is", "[measures]") {
+  for (unsigned seed = 0; seed < rounds(24); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    // A fan of wedges, so that each stretch of the rim is an arc. The largest spans 140°.
+    const double size = std::array{1e-3, 0.1, 2.0, 70.0}.at(seed % 4);
+    const Coord middle{-90, size > 2 ? 0 : random.between(-70, 70)};
+    Ring rim(300);
+    for (std::size_t i = 0; i < rim.size(); ++i) {
+      const double angle = 2 * std::numbers::pi * static_cast<double>(i) / 300;
+      const double radius = size * (0.7 + 0.2 * std::sin(5 * angle) + random.between(0, 0.1));
+      rim[i] = {middle.x + radius * std::cos(angle), middle.y + radius * std::sin(angle)};
+    }
+    rim.push_back(rim[0]);
+    Geometries wedges;
+    for (auto first = rim.begin(); first + 1 != rim.end(); first += 3) {
+      wedges.push_back({Polygon{{first, first + 4}}});
+      wedges.back()[0].exterior.push_back(middle);
+    }
+    const Metric metric = seed % 3 == 0 ? Metric::planar : Metric::ellipsoid;
+    const Region region(wedges, {.snap_tol = 0, .metric = metric});
+    std::vector<Coord> all;
+    detail::EqualAreaPlane(metric, detail::center(region.bounds_all())).project(rim, [&](Coord p) {
+      all.push_back(p);
+    });
+    const double hull_area = detail::signed_area(detail::convex_hull(all));
+    CHECK(region.convex_hull_ratio_of(region.unit_ids()) ==
+          near(region.area_of(region.unit_ids()) / hull_area, 1e-11));
+  }
 }
 
 }  // namespace geograph::test

@@ -73,6 +73,20 @@ class EqualAreaPlane {
     return scaled(Coord{cross(meridian_, p.xy), cos0_ * p.z - sin0_ * ahead} * k, scale_);
   }
 
+  /// How far from a point's `image` that of another can be, if the two are within `chord` of each
+  /// other when lifted. It may be infinite.
+  [[nodiscard]] double reach(Coord image, double chord) const {
+    // Within 60° of the centre, and 6° more for the chord, the scale is below 1 / cos 33° = 1.193.
+    constexpr double most_scale = 1.2;
+    constexpr double longest_chord = 0.1;
+    // The lifted points are rounded too.
+    constexpr double rounding = 1e-14;
+    if (surface_.is_planar()) return most_scale * chord;
+    const auto [least, most] = std::minmax(scale_.x, scale_.y);
+    const bool is_near = chord <= longest_chord && dot(image, image) <= least * least;
+    return is_near ? most_scale * most * (chord + rounding) : infinity;
+  }
+
   /// Edges are curves in this plane, so those longer than this need extra points.
   [[nodiscard]] double longest_edge() const { return surface_.is_planar() ? infinity : 0.01; }
 

@@ -22,6 +22,9 @@ class ArcHulls {
   struct Arc {
     Rect box;
     std::vector<Lifted> points;
+    /// One of those, and the longest chord from it to another.
+    Lifted middle;
+    double radius;
   };
 
   explicit ArcHulls(const PlanarMap& map)
@@ -71,6 +74,9 @@ class ArcHulls {
                           scratch->points.end());
     arc->points.reserve(scratch->points.size());
     for (const Coord p : scratch->points) arc->points.push_back(plane_.lift(p));
+    arc->middle = arc->points[arc->points.size() / 2];
+    for (const auto& [xy, z] : arc->points)
+      arc->radius = std::max(arc->radius, std::hypot(norm(xy - arc->middle.xy), z - arc->middle.z));
     return arc;
   }
 

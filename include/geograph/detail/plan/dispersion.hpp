@@ -2,7 +2,8 @@
 // Reock, the convex hull ratio and the box ratios.
 //
 // The border's points are projected to the equal-area plane at the district's centre, and all the
-// scores come from their one hull (geometry/hull.hpp).
+// scores come from their one hull (geometry/hull.hpp). One point of each arc gives a first, inner
+// hull. Most arcs lie well within that, and their other points are never projected.
 #pragma once
 
 #include <numbers>
@@ -18,21 +19,16 @@ namespace geograph::detail {
 class Dispersion {
  public:
   Dispersion(const SharedMap& map, std::span<const HalfEdgeId> border, double area) : area_(area) {
-    if (area <= 0) return;
-    const ArcHulls& arcs = map.arc_hulls.get([&] { return std::make_shared<ArcHulls>(map); });
+    if (area <= 0 || border.empty()) return;
+    const ArcHulls& cache = map.arc_hulls.get([&] { return std::make_shared<ArcHulls>(map); });
+    std::vector<const ArcHulls::Arc*> arcs(border.size());
+    std::ranges::transform(border, arcs.begin(), [&](HalfEdgeId h) { return &cache[arc_of(h)]; });
     UnwrappedBounds bounds;
-    for (const HalfEdgeId h : border) {
-      bounds.add(arcs[arc_of(h)].box.min);
-      bounds.add(arcs[arc_of(h)].box.max);
+    for (const ArcHulls::Arc* arc : arcs) {
+      bounds.add(arc->box.min);
+      bounds.add(arc->box.max);
     }
-    const EqualAreaPlane plane(map.metric, center(bounds.get(map.metric)));
-    const Borrowed<HullScratch> scratch;
-    for (const HalfEdgeId h : border) {
-      for (const Lifted& p : arcs[arc_of(h)].points) scratch->points.push_back(plane(p));
-    }
-    // The slack keeps every point of the exact hull, so the order of the border does not show.
-    scratch->filter(scratch->points, 1e-12 * norm(extent(box_of(scratch->points))));
-    hull_ = convex_hull(scratch->points);
+    hull_ = hull_of(arcs, EqualAreaPlane(map.metric, center(bounds.get(map.metric))));
   }
 
   [[nodiscard]] double reock() const {
@@ -52,6 +48,28 @@ class Dispersion {
   }
 
  private:
+  /// Each step keeps every point of the exact hull, so the order of the arcs does not show.
+  static Ring hull_of(std::span<const ArcHulls::Arc* const> arcs, const EqualAreaPlane& plane) {
+    std::vector<Coord> middles(arcs.size());
+    std::ranges::transform(arcs, middles.begin(),
+                           [&](const auto* arc) { return plane(arc->middle); });
+    const Borrowed<HullScratch> scratch;
+    Buffer<Coord>& points = scratch->points;
+    const ConvexInterior inner(middles);
+    for (std::size_t i = 0; i < arcs.size(); ++i) {
+      const auto sides = inner.sides_reached(middles[i], plane.reach(middles[i], arcs[i]->radius));
+      if (sides == 0) continue;
+      std::size_t size = points.size();
+      points.resize(size + arcs[i]->points.size());
+      for (const Lifted& lifted : arcs[i]->points) {
+        const Coord p = points[size] = plane(lifted);
+        size += inner.may_be_outside(p, sides) ? 1U : 0U;
+      }
+      points.resize(size);
+    }
+    return scratch->hull();
+  }
+
   [[nodiscard]] double share_of(double whole) const {
     return area_ > 0 ? area_ / std::max(whole, area_) : 0;
   }
