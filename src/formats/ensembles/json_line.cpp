@@ -46,6 +46,16 @@ std::optional<std::int64_t> label_in(dom::element value, const TableOptions& opt
   return static_cast<std::int64_t>(number);
 }
 
+/// The usual list, with no call for each label. Returns false, and no labels, for any other.
+GEOGRAPH_FLATTEN bool read_plain_integers(dom::array list, std::vector<std::int64_t>& labels) {
+  for (const dom::element value : list) {
+    if (value.get(labels.emplace_back()) == simdjson::SUCCESS) continue;
+    labels.clear();
+    return false;
+  }
+  return true;
+}
+
 [[noreturn]] void refuse_label(const std::string& unit, dom::element value) {
   throw IoError(
       ErrorCode::invalid_table,
@@ -100,6 +110,7 @@ void decode_json_line(std::string_view line, const Reading* keys, const TableOpt
     decode_keyed(dom::object(assignment), *keys, options, labels);
     return;
   }
+  if (read_plain_integers(dom::array(assignment), labels)) return;
   for (const dom::element value : dom::array(assignment)) {
     const auto label = label_in(value, options);
     if (!label) refuse_label(std::to_string(labels.size()), value);

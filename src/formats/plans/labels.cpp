@@ -75,9 +75,11 @@ void number_integers(std::span<const std::int64_t> labels, const TableOptions& o
   std::vector<DistrictId> small(few, DistrictId::UNASSIGNED);
   std::vector<std::int64_t> used;
   for (const std::int64_t label : labels) {
-    if (label >= few || (label >= 0 && std::exchange(small[static_cast<std::size_t>(label)], {}) ==
-                                           DistrictId::UNASSIGNED))
-      used.push_back(label);
+    const bool is_small = static_cast<std::uint64_t>(label) < few;
+    if (is_small ? small[static_cast<std::size_t>(label)] != DistrictId::UNASSIGNED : label < 0)
+      continue;
+    if (is_small) small[static_cast<std::size_t>(label)] = {};
+    used.push_back(label);
   }
   sort_unique(used);
   std::vector<DistrictId> districts;

@@ -15,6 +15,14 @@
 #define GEOGRAPH_BORROWED
 #endif
 
+/// All that the function calls is inlined, even where the file has used up the compiler's
+/// allowance.
+#if __has_cpp_attribute(gnu::flatten)
+#define GEOGRAPH_FLATTEN [[gnu::flatten]]
+#else
+#define GEOGRAPH_FLATTEN
+#endif
+
 /// A call that geograph::formats defines. Where CMake knows that to be missing, a use of the call
 /// is an error that names the packages; in any other build the linker's error names them.
 #if defined(GEOGRAPH_WITHOUT_FORMATS) && __has_cpp_attribute(gnu::error)
