@@ -44,6 +44,7 @@
 #include "geograph/detail/members/table.ipp"
 #include "geograph/detail/members/values.ipp"
 #include "geograph/detail/plan/cycle_marks.ipp"
+#include "geograph/detail/plan/survey.ipp"
 #include "geograph/detail/plan/tallies.ipp"
 #include "geograph/detail/plan/totals.ipp"
 #include "geograph/detail/repair/ring_roles.ipp"

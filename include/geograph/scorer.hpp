@@ -3,9 +3,11 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
+#include "geograph/detail/plan/survey.hpp"
 #include "geograph/plan.hpp"
 
 namespace geograph {
@@ -51,12 +53,12 @@ struct PlanScores {
 class Scorer {
  public:
   /// Each of `splits` has a group, such as a county, for each unit, and each of `sums` a weight.
-  /// Throws as `Plan::track` does. O(pairs).
+  /// Throws as `Plan::track` does. O(units).
   explicit Scorer(const Region& region, const std::vector<std::vector<DistrictId>>& splits = {},
                   const std::vector<std::vector<double>>& sums = {});
 
-  /// The plan as a whole. O(units), plus a hull of each district that has changed, plus O(pairs)
-  /// for each of `splits`.
+  /// The plan as a whole. O(units), plus a hull of each district that has changed, and a search of
+  /// it for each of `splits`.
   [[nodiscard]] PlanScores summary(std::span<const DistrictId> assignment);
   /// The same as `Plan(region, assignment).scores()`. O(units), plus `Plan::score` of each district
   /// that has changed.
@@ -72,10 +74,10 @@ class Scorer {
     Known known = Known::none;
   };
   struct Data {
-    Plan plan;
-    /// What `Plan::track` gave for each.
-    std::vector<std::size_t> splits{};
-    std::vector<WeightsId> sums{};
+    Region region;
+    detail::Survey survey;
+    /// Only `scores` needs one, and brings it up to date.
+    std::optional<Plan> plan{};
     /// Up to the highest that the plan names.
     std::vector<District> districts{};
     /// Those that the last call scored.

@@ -1,52 +1,14 @@
 // A TwoDelta frame depends on the plan before it, so changes are applied as they are read, on one
-// thread. That works on runs, and not on units, so it is a small part of the cost of a plan.
+// thread. A run of them is handed on as one whole plan and the units that each then moves, so that
+// any thread can score the run.
 #include "formats/ensembles/ben_plans.hpp"
 
-#include <numeric>
-
+#include "formats/ensembles/ben_labels.hpp"
 #include "formats/plans/labels.hpp"
 #include "geograph/detail/io/files.hpp"
 
 namespace geograph::detail {
 namespace {
-
-std::size_t count_units(std::span<const Run> runs) {
-  return std::transform_reduce(runs.begin(), runs.end(), std::size_t{0}, std::plus{},
-                               [](Run run) { return run.length; });
-}
-
-/// Deals the runs of a change out to the units that have one of its labels. Equal runs are joined,
-/// so that a long chain does not split them ever finer.
-std::vector<Run> changed_runs(std::span<const Run> before,
-                              const std::array<std::uint32_t, 2>& labels, std::vector<Run> change) {
-  if (labels[0] == labels[1]) throw_corrupt("it changes one district, and not two");
-  std::vector<Run> after;
-  after.reserve(before.size());
-  const auto append = [&](Run run) {
-    if (after.empty() || after.back().label != run.label) after.push_back({run.label, 0});
-    after.back().length += run.length;
-  };
-  const auto refuse = [] {
-    throw_corrupt("its change does not fit the two districts of the plan before it");
-  };
-  auto next = change.begin();
-  for (const Run run : before) {
-    if (run.label != labels[0] && run.label != labels[1]) {
-      append(run);
-      continue;
-    }
-    for (std::uint32_t left = run.length; left > 0;) {
-      if (next == change.end()) refuse();
-      const std::uint32_t dealt = std::min(left, next->length);
-      append({next->label, dealt});
-      left -= dealt;
-      next->length -= dealt;
-      if (next->length == 0) ++next;
-    }
-  }
-  if (next != change.end()) refuse();
-  return after;
-}
 
 /// Follows a file's frames, and holds the plan that they have come to.
 class BenChain {
@@ -62,7 +24,7 @@ class BenChain {
       std::optional<BenFrame> frame = frames_.next();
       if (!frame) return 0;
       become(*frame);
-      if (num_plans_ == 0) check_first(count_units(runs_));
+      if (num_plans_ == 0) check_first(labels_.size());
       num_plans_ += frame->times;
       return frame->times;
     } catch (const IoError& error) {
@@ -72,7 +34,9 @@ class BenChain {
     }
   }
 
-  [[nodiscard]] const std::vector<Run>& runs() const { return runs_; }
+  [[nodiscard]] std::vector<Run> runs() const { return labels_.runs(); }
+  /// Set if the last frame was a change.
+  [[nodiscard]] const std::optional<BenLabels::Change>& change() const { return change_; }
   /// So far, with their repeats.
   [[nodiscard]] std::size_t num_plans() const { return num_plans_; }
   [[nodiscard]] double share_read() const { return frames_.share_read(); }
@@ -81,20 +45,22 @@ class BenChain {
   void become(BenFrame& frame) {
     if (frame.changed_labels) {
       if (num_plans_ == 0) throw_corrupt("it is a change, but no plan comes before it");
-      runs_ = changed_runs(runs_, *frame.changed_labels, std::move(frame.runs));
+      change_ = labels_.change(*frame.changed_labels, frame.runs);
       return;
     }
-    if (num_plans_ > 0 && count_units(frame.runs) != count_units(runs_))
+    if (num_plans_ > 0 && count_units(frame.runs) != labels_.size())
       throw IoError(
           ErrorCode::invalid_table,
           fmt::format(
               "it has {}, and the plans before it have {}. Export them again, all from one map",
-              counted(count_units(frame.runs), "unit"), count_units(runs_)));
-    runs_ = std::move(frame.runs);
+              counted(count_units(frame.runs), "unit"), labels_.size()));
+    labels_.assign(std::move(frame.runs));
+    change_.reset();
   }
 
   BenFrames frames_;
-  std::vector<Run> runs_;
+  BenLabels labels_;
+  std::optional<BenLabels::Change> change_;
   std::size_t num_plans_ = 0;
 };
 
@@ -105,19 +71,22 @@ class BenPlans : public PlanStream {
       : chain_(std::move(bytes), std::max(order.units.size(), order.num_units)),
         order_(order),
         options_(options),
-        num_plans_(num_plans) {}
+        num_plans_(num_plans),
+        has_every_place_(std::ranges::count(order.units, UnitId::EXTERIOR) == 0) {}
 
   std::optional<Frame> next() override {
-    // A plan that repeats very often comes in several frames, so that its rows can be streamed.
-    constexpr std::size_t most_times = 512;
-    if (times_left_ == 0)
-      times_left_ = chain_.advance([&](std::size_t units) { order_.check_length(units); });
-    check_num_plans();
-    if (times_left_ == 0) return std::nullopt;
+    if (!has_plan()) return std::nullopt;
     Frame frame{.number = chain_.num_plans() - times_left_ + 1,
-                .times = std::min(times_left_, most_times),
+                .times = std::min(times_left_, most_plans),
                 .runs = chain_.runs()};
     times_left_ -= frame.times;
+    for (std::size_t plans = frame.times;
+         times_left_ == 0 && frame.steps.size() < most_steps && has_plan();) {
+      std::optional<Step> step = as_step();
+      if (!step || (plans += times_left_) > most_plans) break;
+      frame.steps.push_back(std::move(*step));
+      times_left_ = 0;
+    }
     return frame;
   }
 
@@ -132,6 +101,34 @@ class BenPlans : public PlanStream {
   [[nodiscard]] double share_read() const override { return chain_.share_read(); }
 
  private:
+  /// A plan that repeats very often comes in several frames, so that its rows can be streamed.
+  static constexpr std::size_t most_plans = 512;
+  /// With so many, the whole plan is a small part of a frame's cost, and threads still get fair
+  /// shares.
+  static constexpr std::size_t most_steps = 31;
+
+  /// Reads on if the chain's plan has been handed on.
+  bool has_plan() {
+    if (times_left_ == 0)
+      times_left_ = chain_.advance([&](std::size_t units) { order_.check_length(units); });
+    check_num_plans();
+    return times_left_ > 0;
+  }
+
+  /// Where the map lacks some places, a label may go out of use on it unseen.
+  [[nodiscard]] std::optional<Step> as_step() const {
+    const auto& change = chain_.change();
+    if (!change || !change->keeps_labels || !has_every_place_) return std::nullopt;
+    Step step{{}, times_left_};
+    std::ranges::transform(change->gains, step.handovers.begin(), [&](const auto& gain) {
+      return Handover{gain.first,
+                      collect<UnitId>(gain.second | std::views::transform([&](Index place) {
+                                        return order_.units[place];
+                                      }))};
+    });
+    return step;
+  }
+
   void check_num_plans() const {
     const std::size_t read = chain_.num_plans();
     if (num_plans_ && (times_left_ == 0 ? read != *num_plans_ : read > *num_plans_))
@@ -144,6 +141,7 @@ class BenPlans : public PlanStream {
   UnitOrder order_;
   const TableOptions& options_;
   std::optional<std::size_t> num_plans_;
+  bool has_every_place_;
   /// The repeats of the chain's plan that have not been handed on yet.
   std::size_t times_left_ = 0;
 };

@@ -131,38 +131,58 @@ class Worker {
 
   void add(const PlanStream& stream, const Frame& frame) {
     naming_file(name_of(frame), [&] { stream.decode(frame, next_); });
+    score(frame, next_.districts);
+    Frame later{.number = frame.number, .times = frame.times};
+    for (const Step& step : frame.steps) {
+      later = {.number = later.number + later.times, .times = step.times};
+      Survey& survey = Access::data(scorer_).survey;
+      for (const auto& [label, units] : step.handovers) survey.move(units, district_of(label));
+      score(later, survey.assignment());
+    }
+  }
+
+ private:
+  [[nodiscard]] DistrictId district_of(std::uint32_t label) const {
+    const auto found = std::ranges::find(next_.labels, fmt::to_string(label));
+    return found != next_.labels.end() ? DistrictId{found - next_.labels.begin()}
+                                       : DistrictId::UNASSIGNED;
+  }
+
+  void score(const Frame& frame, std::span<const DistrictId> assignment) {
     const auto name = [&](std::size_t time) {
       return frame.name.empty() ? fmt::to_string(frame.number + time) : frame.name;
     };
     if (options_.by_district) {
-      const std::vector<DistrictScores> scores = scorer_.scores(next_.districts);
-      const Table districts =
-          score_table(Access::data(scorer_).plan, scores, next_.labels, options_.sums);
+      const std::vector<DistrictScores> scores = scorer_.scores(assignment);
+      // NOLINTNEXTLINE(*-unchecked-optional-access): `scores` has made it.
+      const Plan& plan = *Access::data(scorer_).plan;
+      const Table districts = score_table(plan, scores, next_.labels, options_.sums);
       for (std::size_t time = 0; time < frame.times; ++time) add_districts(name(time), districts);
     } else {
-      const PlanScores summary = scorer_.summary(next_.districts);
+      const PlanScores summary = scorer_.summary(assignment);
       for (std::size_t time = 0; time < frame.times; ++time) add_summary(name(time), summary);
     }
     note_doubts(frame);
   }
 
- private:
   /// The scores have the pieces already, so only a plan with many costs a search for scatter.
   void note_doubts(const Frame& frame) {
     const auto& state = Access::data(scorer_);
-    const std::size_t unassigned = state.plan.units(DistrictId::UNASSIGNED).size();
+    const std::size_t unassigned = state.survey[DistrictId::UNASSIGNED].units.size();
     doubts.plans += frame.times;
     doubts.with_unassigned += unassigned > 0 ? frame.times : 0;
     if (!frame.name.empty() && is_unlike_a_plan(frame.name, next_))
       doubts.unlike_plans.push_back(frame.name);
     for (const DistrictId d : state.scored) {
-      if (harmful_sliver_share(state.plan, d) > 0) doubts.is_spoilt_by_slivers = true;
+      const Survey::District& district = state.survey[d];
+      if (harmful_sliver_share(state.region, district.frontier, district.perimeter) > 0)
+        doubts.is_spoilt_by_slivers = true;
     }
     std::size_t extra_pieces = 0;
     for (const auto& district : state.districts)
       extra_pieces += std::max<std::size_t>(district.scores.components, 1) - 1;
     if (!may_be_scattered(extra_pieces, next_.districts.size() - unassigned)) return;
-    const std::optional<Scatter> scatter = find_scatter(state.plan.region(), next_.districts);
+    const std::optional<Scatter> scatter = find_scatter(state.region, state.survey.assignment());
     if (!scatter) return;
     doubts.scattered += frame.times;
     if (!doubts.first_scattered) doubts.first_scattered = {frame.number, name_of(frame), *scatter};
@@ -213,6 +233,10 @@ std::vector<Frame> read_batch(PlanStream& stream, std::size_t threads) {
     if (!frame) break;
     plans += frame->times;
     bytes += frame->bytes.size() + frame->runs.size() * sizeof(Run);
+    for (const auto& [handovers, times] : frame->steps) {
+      plans += times;
+      bytes += heap_bytes(handovers[0].units) + heap_bytes(handovers[1].units);
+    }
     frames.push_back(std::move(*frame));
   }
   return frames;

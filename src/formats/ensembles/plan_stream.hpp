@@ -1,6 +1,7 @@
 // The plans of an ensemble, one after another.
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 
@@ -15,6 +16,19 @@ struct Run {
   std::uint32_t length;
 };
 
+/// The units that get a label.
+struct Handover {
+  std::uint32_t label;
+  std::vector<UnitId> units;
+};
+
+/// A plan that differs from the one before it in two districts, and has the same labels in use.
+struct Step {
+  std::array<Handover, 2> handovers;
+  /// How many times in a row the plan occurs.
+  std::size_t times;
+};
+
 /// A plan as its file has it.
 struct Frame {
   /// From 1.
@@ -26,6 +40,8 @@ struct Frame {
   /// A line of JSON has bytes, and BEN has runs.
   std::string bytes{};
   std::vector<Run> runs{};
+  /// The plans that follow it in a TwoDelta file. `decode` leaves them out.
+  std::vector<Step> steps{};
 };
 
 /// Frames are read in turn, and decoded on any thread. All calls throw IoError.

@@ -5,12 +5,13 @@
 
 namespace geograph {
 
-double detail::harmful_sliver_share(const Plan& plan, DistrictId district) {
+double detail::harmful_sliver_share(const Region& region, std::span<const UnitId> frontier,
+                                    double perimeter) {
   // It lowers Polsby-Popper by 2%, which shows in the two digits that are usually quoted.
   constexpr double least_share = 0.01;
-  if (plan.region().num_gaps() == 0) return 0;
-  const double added = plan.region().sliver_perimeter_of(plan.frontier(district));
-  const double rest = plan.perimeter(district) - added;
+  if (region.num_gaps() == 0) return 0;
+  const double added = region.sliver_perimeter_of(frontier);
+  const double rest = perimeter - added;
   return added > least_share * rest ? added / rest : 0;
 }
 
@@ -28,7 +29,8 @@ std::string detail::sliver_remedy(const Region& region) {
 std::vector<std::string> score_warnings(const Plan& plan, std::span<const std::string> labels) {
   std::vector<double> shares;
   for (const DistrictId d : plan.district_ids())
-    shares.push_back(detail::harmful_sliver_share(plan, d));
+    shares.push_back(
+        detail::harmful_sliver_share(plan.region(), plan.frontier(d), plan.perimeter(d)));
   const auto spoilt = static_cast<std::size_t>(
       std::ranges::count_if(shares, [](double share) { return share > 0; }));
   if (spoilt == 0) return {};

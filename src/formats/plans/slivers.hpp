@@ -8,7 +8,8 @@
 namespace geograph::detail {
 
 /// The share that slivers add to a district's perimeter, if that is enough to warn of; otherwise 0.
-double harmful_sliver_share(const Plan& plan, DistrictId district);
+double harmful_sliver_share(const Region& region, std::span<const UnitId> frontier,
+                            double perimeter);
 
 /// A sentence that names the option which fills them.
 std::string sliver_remedy(const Region& region);

@@ -53,7 +53,7 @@ def score_ensemble(
 
     They are `plan`, which counts from 1, `districts`, `contiguous`, `cut_edges`, and the `_mean`
     and `_min` of `polsby_popper`, `reock` and `convex_hull`. A plan costs O(units), plus a hull of
-    each district that has changed, plus O(pairs) for each of the splits.
+    each district that has changed, and a search of it for each of the splits.
 
     Args:
         region: The map.

@@ -1,8 +1,10 @@
 // Reading TwoDelta BEN, and XBEN. tests/peers/ has the same against binary-ensemble itself.
 #include "support/ben.hpp"
 
+#include <fmt/ranges.h>
 #include <boost/crc.hpp>
 
+#include "geograph/ben_writer.hpp"
 #include "geograph/detail/io/bytes.hpp"
 #include "geograph/detail/io/gzip.hpp"
 
@@ -15,6 +17,38 @@ TEST_CASE("TwoDelta BEN gives the plans of its JSON Lines", "[ben]") {
   CHECK(districts_in(twodelta(std::string(whole_frame) + "01 0004 0009 03 00000001 80 0001" +
                               "01 0009 0004 02 00000001 70 0001")) ==
         districts_in("[4,4,7,9,9,7]\n[4,4,7,4,4,7]\n[9,4,7,4,4,7]"));
+}
+
+TEST_CASE("a long chain of changes scores as its whole plans do", "[ben]") {
+  for (unsigned seed = 0; seed < rounds(8); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Map map = Grid{"abcd", "efgh", "ijkl"}.region();
+    std::vector<DistrictId> plan(12);
+    std::string json;
+    std::ostringstream ben;
+    BenWriter writer(ben);
+    // Districts come and go, and some plans repeat more often than one frame may hold.
+    for (int step = 0; step < 150; ++step) {
+      const std::array pair{DistrictId{random.below(4)}, DistrictId{random.below(4)}};
+      for (DistrictId& d : plan) {
+        if (d == pair[0] || d == pair[1]) d = pair.at(random.below(2));
+      }
+      for (int times = random.chance(0.01) ? 600 : 1; times > 0; --times) {
+        writer.write(plan);
+        json += fmt::format("[{}]\n", fmt::join(plan, ","));
+      }
+    }
+    writer.flush();
+    EnsembleOptions options{.by_district = seed % 4 == 3, .threads = 1 + seed % 3};
+    options.sums = {{"POP", {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12}}};
+    if (!options.by_district) options.splits = {{"FIRST", plan}};
+    if (seed % 2 == 0) options.table.unassigned = {"2"};
+    const Folder folder;
+    const bool agree = rows_of(map, folder.write("a.ben", ben.str()), options) ==
+                       rows_of(map, folder.write("a.jsonl", json), options);
+    CHECK(agree);
+  }
 }
 
 TEST_CASE("a TwoDelta frame that cannot be right names its plan", "[ben]") {

@@ -146,6 +146,18 @@ inline std::vector<Index> all_indices(Index count) {
   return indices;
 }
 
+/// The opposite of `std::erase_if`, for a test whose outcome is as good as random: it has no
+/// branch.
+template <class Vector, class Test>
+void keep_if(Vector& values, Test test) {
+  std::size_t kept = 0;
+  for (const auto value : values) {
+    values[kept] = value;
+    kept += test(value) ? 1U : 0U;
+  }
+  values.resize(kept);
+}
+
 /// Sorts, and drops repeats.
 template <class Vector>
 void sort_unique(Vector& values) {

@@ -13,22 +13,32 @@
 
 namespace geograph::detail {
 
-/// The half-edges of `units` with a non-member on their right. `is_member` never sees EXTERIOR.
+/// The half-edges of `units` with a non-member on their right, for units of which most have one.
+/// `is_member` never sees EXTERIOR.
+template <class IsMember>
+std::vector<HalfEdgeId> frontier_edges(const Dcel& dcel, std::span<const UnitId> units,
+                                       const IsMember& is_member) {
+  std::vector<HalfEdgeId> border;
+  for (const UnitId unit : units)
+    dcel.for_each_edge(unit, [&](HalfEdgeId h) { border.push_back(h); });
+  keep_if(border, [&](HalfEdgeId h) {
+    const UnitId other = dcel.right(h);
+    return other == UnitId::EXTERIOR || !is_member(other);
+  });
+  return border;
+}
+
+/// The same for any units.
 template <class IsMember>
 std::vector<HalfEdgeId> border_edges(const PlanarMap& map, std::span<const UnitId> units,
                                      const IsMember& is_member) {
-  std::vector<HalfEdgeId> border;
-  for (const UnitId unit : units) {
-    // The matrix is much quicker to read than the cycles, and most units are inland.
-    if (map.exterior_lengths[unit.value] == 0 &&
-        std::ranges::all_of(map.borders().rows[unit.value], std::cref(is_member)))
-      continue;
-    map.dcel.for_each_edge(unit, [&](HalfEdgeId h) {
-      const UnitId other = map.dcel.right(h);
-      if (other == UnitId::EXTERIOR || !is_member(other)) border.push_back(h);
-    });
-  }
-  return border;
+  // The matrix is much quicker to read than the cycles, and most units are inland.
+  std::vector<UnitId> frontier;
+  std::ranges::copy_if(units, std::back_inserter(frontier), [&](UnitId unit) {
+    return map.exterior_lengths[unit.value] != 0 ||
+           !std::ranges::all_of(map.borders().rows[unit.value], std::cref(is_member));
+  });
+  return frontier_edges(map.dcel, frontier, is_member);
 }
 
 inline std::vector<HalfEdgeId> border_edges(const PlanarMap& map, const Subset& subset) {
