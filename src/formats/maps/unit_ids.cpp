@@ -22,21 +22,9 @@ std::string_view without_prefix(std::string_view id) {
   return mark != npos && mark >= 5 && mark + 2 < id.size() ? id.substr(mark + 2) : id;
 }
 
-/// True only if they are. The hashes are found first, so that the table's cache misses overlap.
-bool are_surely_unique(std::span<const std::string> ids) {
-  Buffer<std::uint64_t> hashes(ids.size());
-  std::ranges::transform(ids, hashes.begin(), [](std::string_view id) { return Hash{}(id); });
-  Buffer<std::uint64_t> seen(std::bit_ceil(ids.size() + ids.size() / 2 + 1), 0);
-  const std::size_t mask = seen.size() - 1;
-  for (std::size_t i = 0; i < hashes.size(); ++i) {
-    preload(&seen[hashes[std::min(i + 16, hashes.size() - 1)] & mask]);
-    std::size_t slot = hashes[i] & mask;
-    for (; seen[slot] != 0; slot = (slot + 1) & mask) {
-      if (seen[slot] == (hashes[i] | 1U)) return false;
-    }
-    seen[slot] = hashes[i] | 1U;
-  }
-  return true;
+std::vector<std::string_view> as_sought(std::vector<std::string_view> ids) {
+  for (std::string_view& id : ids) id = without_prefix(trim(id));
+  return ids;
 }
 
 }  // namespace
@@ -78,10 +66,9 @@ const Column* find_geoid_column(const Table& table) {
 std::vector<std::string> ids_in(const Column& column, std::string_view other_remedy) {
   std::vector<std::string> ids(column.size());
   for (Index row = 0; row < ids.size(); ++row) ids[row] = trim(column[row].text());
-  if (std::ranges::count(ids, "") == 0 && are_surely_unique(ids)) return ids;
-  HashMap<std::string_view, Index> rows(column.size());
+  const TextIndex index({ids.begin(), ids.end()});
   for (Index row = 0; row < ids.size(); ++row) {
-    const Index first = rows.try_emplace(ids[row], row).first->second;
+    const Index first = index.firsts()[row];
     if (first == row && !ids[row].empty()) continue;
     const std::string fault =
         first == row ? fmt::format("row {} has none", row)
@@ -97,28 +84,30 @@ std::vector<std::string> ids_in(const Column& column, std::string_view other_rem
   return ids;
 }
 
-IdIndex::IdIndex(std::vector<std::string_view> ids) : ids_(std::move(ids)), exact_(ids_.size()) {
-  firsts_.reserve(ids_.size());
-  for (std::string_view& id : ids_) {
-    id = without_prefix(trim(id));
-    const UnitId unit{firsts_.size()};
-    firsts_.push_back(id.empty() ? unit : exact_.try_emplace(id, unit).first->second);
-  }
+IdIndex::IdIndex(std::vector<std::string_view> ids) : exact_(as_sought(std::move(ids))) {
+  firsts_.reserve(exact_.texts().size());
+  for (Index unit = 0; unit < exact_.texts().size(); ++unit)
+    firsts_.emplace_back(exact_.texts()[unit].empty() ? unit : exact_.firsts()[unit]);
+}
+
+void IdIndex::prepare(std::span<const std::string_view> sought, Index likely) const {
+  if (likely < ids().size() && ids()[likely] == sought[0]) return;
+  exact_.prepare(as_sought({sought.begin(), sought.end()}));
 }
 
 std::optional<IdIndex::Match> IdIndex::find(std::string_view id, Index likely) const {
   id = without_prefix(trim(id));
   if (id.empty()) return std::nullopt;
-  if (likely < ids_.size() && ids_[likely] == id) return Match{firsts_[likely]};
-  if (const auto found = exact_.find(id); found != exact_.end()) return Match{found->second};
+  if (likely < ids().size() && ids()[likely] == id) return Match{firsts_[likely]};
+  if (const Index found = exact_.find(id); found != none) return Match{UnitId{found}};
   const std::string ungrouped = without_thousands_marks(id);
   const std::string_view value = value_of(ungrouped.empty() ? id : ungrouped);
   if (value.empty()) return std::nullopt;
   const auto& by_value = by_value_.get([&] {
-    auto made = std::make_shared<HashMap<std::string_view, Match>>(ids_.size());
-    for (Index unit = 0; unit < ids_.size(); ++unit) {
+    auto made = std::make_shared<HashMap<std::string_view, Match>>(ids().size());
+    for (Index unit = 0; unit < ids().size(); ++unit) {
       Match& match =
-          made->try_emplace(value_of(ids_[unit]), Match{firsts_[unit], true}).first->second;
+          made->try_emplace(value_of(ids()[unit]), Match{firsts_[unit], true}).first->second;
       match.ambiguous = match.ambiguous || match.unit != firsts_[unit];
     }
     return made;

@@ -3,7 +3,10 @@
 
 #include <optional>
 
+#include <array>
+
 #include "formats/common/text.hpp"
+#include "formats/common/text_index.hpp"
 #include "geograph/detail/base/hash.hpp"
 #include "geograph/formats/map.hpp"
 
@@ -41,14 +44,32 @@ class IdIndex {
   /// `likely` is tried first: files mostly list the units in the map's order.
   [[nodiscard]] std::optional<Match> find(std::string_view id, Index likely = none) const;
 
-  [[nodiscard]] std::span<const std::string_view> ids() const { return ids_; }
+  /// Calls `visit(row, id, find(id, row - first_row))` for each row until it returns false, where
+  /// `id` is `id_in(row, storage)`. On a large map that is faster than a loop.
+  template <class IdIn, class Visit>
+  void find_each(Index rows, Index first_row, IdIn id_in, Visit visit) const {
+    constexpr Index batch = 32;
+    std::array<std::string, batch> storage;
+    std::array<std::string_view, batch> sought;
+    for (Index first = 0; first < rows; first += batch) {
+      const Index count = std::min(batch, rows - first);
+      for (Index i = 0; i < count; ++i) sought[i] = id_in(first + i, storage[i]);
+      prepare(std::span(sought).first(count), first - first_row);
+      for (Index i = 0; i < count; ++i) {
+        if (!visit(first + i, sought[i], find(sought[i], first + i - first_row))) return;
+      }
+    }
+  }
+
+  [[nodiscard]] std::span<const std::string_view> ids() const { return exact_.texts(); }
   /// For each unit, the first with its id.
   [[nodiscard]] std::span<const UnitId> firsts() const { return firsts_; }
 
  private:
-  std::vector<std::string_view> ids_;
+  void prepare(std::span<const std::string_view> sought, Index likely) const;
+
+  TextIndex exact_;
   std::vector<UnitId> firsts_;
-  HashMap<std::string_view, UnitId> exact_;
   /// Made when the first id is missed.
   Lazy<HashMap<std::string_view, Match>> by_value_;
 };

@@ -26,16 +26,20 @@ std::optional<Matches> match_rows(const TableFile& likeliest, const Key& key, co
                                   std::size_t least) {
   const Sheet& sheet = likeliest.sheet();
   Matches matches{std::vector(sheet.size(), UnitId::EXTERIOR), std::vector(ids.ids().size(), none)};
-  std::string storage;
-  for (Index row = 0; row < sheet.size(); ++row) {
-    if (matches.found + sheet.size() - row < least) return std::nullopt;
-    const std::string_view id = key.id([&](Index c) { return sheet.cell(row, c); }, storage);
-    const auto match = ids.find(id, row - likeliest.first_row());
-    if (!match) continue;
-    matches.units[row] = match->unit;
-    matches.found += std::exchange(matches.last_rows[match->unit.value], row) == none ? 1U : 0U;
-  }
-  return matches;
+  const auto id_in = [&](Index row, std::string& storage) {
+    return key.id([&](Index c) { return sheet.cell(row, c); }, storage);
+  };
+  bool has_enough = true;
+  ids.find_each(sheet.size(), likeliest.first_row(), id_in,
+                [&](Index row, std::string_view /*id*/, std::optional<IdIndex::Match> match) {
+                  has_enough = matches.found + sheet.size() - row >= least;
+                  if (!match) return has_enough;
+                  matches.units[row] = match->unit;
+                  matches.found +=
+                      std::exchange(matches.last_rows[match->unit.value], row) == none ? 1U : 0U;
+                  return has_enough;
+                });
+  return has_enough ? std::optional(std::move(matches)) : std::nullopt;
 }
 
 /// A header may look like an id by chance, if that unit has its own row too. But a row of links is

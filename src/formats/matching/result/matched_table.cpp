@@ -60,29 +60,34 @@ std::string MatchedTable::id(Index row) const {
 std::vector<UnitId> MatchedTable::match(const Key& key) const {
   std::vector<UnitId> units(file().num_rows(), UnitId::EXTERIOR);
   std::vector<Index> by_value;
-  std::string storage;
-  const auto id_in = [&](Index row) {
+  const auto id_in = [&](Index row, std::string& storage) {
     return key.id([&](Index c) { return file().cell(row, c); }, storage);
   };
-  for (Index row = 0; row < units.size(); ++row) {
-    const std::string_view id = id_in(row);
-    // What was found by chance, in a reading that was not accepted, stays unmatched.
-    const auto match = reading_.found > 0 ? reading_.index->ids().find(id, row) : std::nullopt;
+  const auto take = [&](Index row, std::string_view id, std::optional<IdIndex::Match> match) {
     if (!match && is_scientific(id))
       refuse_id(file().place(row), id,
                 "was turned into scientific notation by a spreadsheet, and may have lost digits");
-    if (!match) continue;
+    if (!match) return true;
     if (match->ambiguous)
       refuse_id(file().place(row), id,
                 "fits several units that differ only in their leading zeros");
     if (match->by_value) by_value.push_back(row);
     units[row] = match->unit;
+    return true;
+  };
+  std::string storage;
+  // What was found by chance, in a reading that was not accepted, stays unmatched.
+  if (reading_.found > 0) {
+    reading_.index->ids().find_each(to_index(units.size()), 0, id_in, take);
+  } else {
+    for (Index row = 0; row < units.size(); ++row) take(row, id_in(row, storage), std::nullopt);
   }
   if (!by_value.empty()) {
     warnings_.push_back(fmt::format(
         "{} matched only apart from leading zeros or marks such as a decimal point, as a "
         "spreadsheet leaves them; the first is {} on {}",
-        counted(by_value.size(), "id"), shown(id_in(by_value[0])), file().place(by_value[0])));
+        counted(by_value.size(), "id"), shown(id_in(by_value[0], storage)),
+        file().place(by_value[0])));
   }
   return units;
 }
