@@ -25,9 +25,12 @@ class BridgeFinder {
  public:
   BridgeFinder(const PlanarMap& map, const AdjacencyMatrix& graph)
       : sets_(map.num_units()), surface_(map.metric) {
+    Index components = map.num_units();
     for (Index unit = 0; unit < map.num_units(); ++unit) {
-      for (const UnitId other : graph.neighbors(UnitId{unit})) sets_.unite(unit, other.value);
+      for (const UnitId other : graph.neighbors(UnitId{unit}))
+        components -= sets_.unite(unit, other.value) ? 1U : 0U;
     }
+    if (components == 1) return;
     for (Index h = 0; h < map.dcel.half_edges.size(); ++h) add_shore(map.dcel, HalfEdgeId{h});
     if (!pieces_.empty()) add_subtree(0, to_index(pieces_.size()));
     best_.resize(map.num_units());
