@@ -99,10 +99,11 @@ class SegmentIndex {
   SegmentIndex(const Lines& lines, std::span<const SegmentSpan> spans)
       : points_(lines.items.data()) {
     const Buffer<Chain> chains = cut_into_chains(spans, true);
-    build(chains, chains_per_run);
-    if (std::exchange(crowded_, false)) build(chains, 1);
+    if (build(chains, chains_per_run) < chains.size() && std::exchange(crowded_, false))
+      build(chains, 1);
     if (!crowded_) return;
-    build(cut_into_chains(spans, false), 1);
+    if (const Buffer<Chain> single = cut_into_chains(spans, false); single.size() > chains.size())
+      build(single, 1);
     rounding_ = magnitude(nodes_[0].box) * 0x1p-47;
     oriented_.resize(nodes_.size());
     orient(0);
@@ -273,9 +274,9 @@ class SegmentIndex {
   }
 
   /// Chains that follow each other along a line are near each other already, so only runs of them
-  /// are sorted.
-  void build(const Buffer<Chain>& chains, Index most_in_run) {
-    if (chains.empty()) return;
+  /// are sorted. Returns the number of runs.
+  std::size_t build(const Buffer<Chain>& chains, Index most_in_run) {
+    if (chains.empty()) return 0;
     Buffer<Run> runs;
     Rect all = empty_box;
     for (Index i = 0; i < chains.size(); ++i) {
@@ -294,6 +295,7 @@ class SegmentIndex {
     add_subtree(order, [&](Index run) {
       add_run(std::span(chains).subspan(runs[run].first, runs[run].count));
     });
+    return runs.size();
   }
 
   /// Splits where the highest bit of the keys differs. Returns the area of the runs' boxes.
