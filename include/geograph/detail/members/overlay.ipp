@@ -63,10 +63,10 @@ struct OverlayInput {
   ToLonLat to_lon_lat{};
 };
 
-Jagged<Piece> cut_units(const OverlayInput& input, const SegmentIndex& borders, Index first,
+Jagged<Piece> cut_units(const OverlayInput& input, const IndexedTarget& indexed, Index first,
                         Index last, std::atomic<std::size_t>& total) {
   const auto& [source, target, areas, to_lon_lat] = input;
-  UnitCutter cutter(source, target.dcel, borders, to_lon_lat);
+  UnitCutter cutter(source, indexed, to_lon_lat);
   std::vector<TargetShare> terms;
   Jagged<Piece> pieces;
   for (Index unit = first; unit < last; ++unit) {
@@ -87,12 +87,12 @@ Jagged<Piece> cut_units(const OverlayInput& input, const SegmentIndex& borders, 
 }
 
 Jagged<Piece> cut_all_units(const OverlayInput& input, unsigned threads) {
-  const SegmentIndex borders(input.target.dcel.arcs);
+  const IndexedTarget indexed(input.target);
   constexpr std::size_t block = 256;
   std::vector<Jagged<Piece>> blocks(count_blocks(input.areas.size(), block));
   std::atomic<std::size_t> total = 0;
   for_blocks(input.areas.size(), block, threads, [&](Index first, Index last) {
-    blocks[first / block] = cut_units(input, borders, first, last, total);
+    blocks[first / block] = cut_units(input, indexed, first, last, total);
   });
   Jagged<Piece> pieces;
   for (const Jagged<Piece>& rows : blocks) pieces.add_rows(rows);

@@ -17,10 +17,10 @@
 #include <vector>
 
 #include "geograph/detail/dcel/planar_map.hpp"
-#include "geograph/detail/dcel/rays.hpp"
 #include "geograph/detail/geometry/perturbation.hpp"
 #include "geograph/detail/geometry/surface.hpp"
 #include "geograph/detail/overlay/projected_sweep.hpp"
+#include "geograph/detail/search/point_locator.hpp"
 
 namespace geograph::detail {
 
@@ -103,12 +103,23 @@ struct TargetShare {
   double share;
 };
 
+/// The target map, and what finds its borders in a box and its unit at a point.
+struct IndexedTarget {
+  explicit IndexedTarget(const PlanarMap& map) : dcel(map.dcel), borders(dcel.arcs), locator(map) {}
+
+  const Dcel& dcel;
+  SegmentIndex borders;
+  PointLocator locator;
+};
+
 class UnitCutter {
  public:
-  /// `borders` indexes all of the target's arcs.
-  UnitCutter(const PlanarMap& source, const Dcel& target, const SegmentIndex& borders,
-             const ToLonLat& to_lon_lat)
-      : source_(source), target_(target), borders_(borders), sweep_(source.metric, to_lon_lat) {}
+  UnitCutter(const PlanarMap& source, const IndexedTarget& target, const ToLonLat& to_lon_lat)
+      : source_(source),
+        target_(target.dcel),
+        borders_(target.borders),
+        locator_(target.locator),
+        sweep_(source.metric, to_lon_lat) {}
 
   /// Appends the terms of each target's share of the unit, moved east by `shift`. Returns the share
   /// below which a sum of them is rounding.
@@ -119,7 +130,7 @@ class UnitCutter {
     borders_.for_each_in(box_, [&](Segment s) { near_.push_back(s); });
     if (near_.empty()) {
       // Boxes that meet, and that no border enters, are in one face.
-      if (!intersects(box_, clear_box_)) clear_owner_ = owner_at(box_.min);
+      if (!intersects(box_, clear_box_)) clear_owner_ = locator_.find_perturbed(box_.min);
       clear_box_ = box_;
       terms.push_back({clear_owner_, 1});
       return 0;
@@ -127,22 +138,18 @@ class UnitCutter {
     const double size = trace_rings(unit, shift);
     const double whole = swept_.back();
     if (!(whole < 0)) {
-      terms.push_back({owner_at(rings_.items[0]), 1});
+      terms.push_back({locator_.find_perturbed(rings_.items[0]), 1});
       return 0;
     }
     const auto add = [&](UnitId target, double sweep) { terms.push_back({target, sweep / whole}); };
     for (Index ring = 0; ring < rings_.size(); ++ring)
-      add(owner_at(rings_[ring][0]), swept_to_end(ring) - swept_[rings_.starts[ring]]);
+      add(locator_.find_perturbed(rings_[ring][0]),
+          swept_to_end(ring) - swept_[rings_.starts[ring]]);
     follow_borders(add);
     return 1e-10 * size / -whole;
   }
 
  private:
-  [[nodiscard]] UnitId owner_at(Coord p) const {
-    const auto hit = half_edge_to_left(borders_, p);
-    return hit ? target_.left(*hit) : UnitId::EXTERIOR;
-  }
-
   [[nodiscard]] double swept_to_end(Index ring) const {
     return swept_[rings_.starts[ring + 1] - 1];
   }
@@ -232,6 +239,7 @@ class UnitCutter {
   const PlanarMap& source_;
   const Dcel& target_;
   const SegmentIndex& borders_;
+  const PointLocator& locator_;
   Sweeper sweep_;
   Rect clear_box_ = empty_box;
   UnitId clear_owner_ = UnitId::EXTERIOR;

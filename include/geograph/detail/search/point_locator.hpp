@@ -47,7 +47,16 @@ class PointLocator {
     return finish(search);
   }
 
-  /// The same for each point. On a large map each step of a search waits for memory, so a batch of
+  /// The unit, or EXTERIOR, at the point as geometry/perturbation.hpp moves it, which is on no
+  /// border.
+  [[nodiscard]] UnitId find_perturbed(Coord p) const {
+    if (!contains(bounds_, p)) return UnitId::EXTERIOR;
+    Search search = start(p);
+    descend(search);
+    return locate(search).perturbed;
+  }
+
+  /// `find` for each point. On a large map each step of a search waits for memory, so a batch of
   /// searches take their steps by turns.
   void find(std::span<const Coord> points, std::span<Found> found) const {
     std::array<Search, batch_size> searches{};
@@ -83,6 +92,12 @@ class PointLocator {
     Steps steps;
     const GridCell* cell;
     int shift;
+  };
+
+  struct Owners {
+    UnitId perturbed;
+    /// The lowest unit whose border has the point, or EXTERIOR.
+    UnitId on_border = UnitId::EXTERIOR;
   };
 
   [[nodiscard]] Search start(Coord p) const {
@@ -128,14 +143,19 @@ class PointLocator {
   }
 
   [[nodiscard]] Found finish(const Search& search) const {
-    UnitId unit{search.cell->packed - 1};
-    if (!runs_of(search).empty()) unit = follow_path(search);
-    if (NestedGrid::form_of(*search.cell) == NestedGrid::crowded) [[unlikely]]
-      unit = shoot_ray(search.point);
+    const auto [perturbed, on_border] = locate(search);
+    const UnitId unit = on_border != UnitId::EXTERIOR ? on_border : perturbed;
     return unit != UnitId::EXTERIOR ? std::optional(unit) : std::nullopt;
   }
 
-  [[nodiscard]] UnitId follow_path(const Search& search) const {
+  [[nodiscard]] Owners locate(const Search& search) const {
+    if (!runs_of(search).empty()) return follow_path(search);
+    if (NestedGrid::form_of(*search.cell) == NestedGrid::crowded && crowded_) [[unlikely]]
+      return shoot_ray(*crowded_, search.point);
+    return {UnitId{search.cell->packed - 1}};
+  }
+
+  [[nodiscard]] Owners follow_path(const Search& search) const {
     const Coord p = search.point;
     const int shift = search.shift;
     const Coord corner =
@@ -151,7 +171,7 @@ class PointLocator {
         label ^= crosses_path(points[i], points[i + 1], corner, p) ? run.label() : 0;
       }
     }
-    return on_border != UnitId::EXTERIOR ? on_border : UnitId{label - 1};
+    return {UnitId{label - 1}, on_border};
   }
 
   /// A bit for each segment that may cross the path or touch its end. Few do, so they are found
@@ -206,16 +226,14 @@ class PointLocator {
     return arcs;
   }
 
-  [[nodiscard]] UnitId shoot_ray(Coord p) const {
-    UnitId unit = UnitId::EXTERIOR;
-    if (!crowded_) return unit;
-    crowded_->for_each_in({p, p}, [&](Segment s) {
-      if (on_segment(p, crowded_->from(s), crowded_->to(s)))
-        unit = std::min(unit, lowest_beside(s.line));
+  [[nodiscard]] Owners shoot_ray(const SegmentIndex& index, Coord p) const {
+    const auto hit = half_edge_to_left(index, p);
+    Owners owners{hit ? dcel_.left(*hit) : UnitId::EXTERIOR};
+    index.for_each_in({p, p}, [&](Segment s) {
+      if (on_segment(p, index.from(s), index.to(s)))
+        owners.on_border = std::min(owners.on_border, lowest_beside(s.line));
     });
-    if (unit != UnitId::EXTERIOR) return unit;
-    const auto hit = half_edge_to_left(*crowded_, p);
-    return hit ? dcel_.left(*hit) : UnitId::EXTERIOR;
+    return owners;
   }
 
   const Dcel& dcel_;
