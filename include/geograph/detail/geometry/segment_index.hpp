@@ -95,8 +95,13 @@ SegmentSpans select_segments(const Lines& lines, std::span<const SegmentSpan> sp
 /// Recursion is bounded by the 64 bits of a curve key plus the logarithm of the size.
 class SegmentIndex {
  public:
-  /// Indexes some segments of the lines, which must outlive the index.
-  SegmentIndex(const Lines& lines, std::span<const SegmentSpan> spans)
+  /// Longer runs save little more of the sort, and their boxes overlap more.
+  static constexpr Index usual_chains_per_run = 8;
+
+  /// Indexes some segments of the lines, which must outlive the index. The length of the runs
+  /// changes only the order in which searches visit segments.
+  SegmentIndex(const Lines& lines, std::span<const SegmentSpan> spans,
+               Index chains_per_run = usual_chains_per_run)
       : points_(lines.items.data()) {
     const Buffer<Chain> chains = cut_into_chains(spans, true);
     if (build(chains, chains_per_run) < chains.size() && std::exchange(crowded_, false))
@@ -183,8 +188,6 @@ class SegmentIndex {
   }
 
  private:
-  /// Longer runs save little more of the sort, and their boxes overlap more.
-  static constexpr Index chains_per_run = 8;
   /// Boxes pile up if they cover a node's box this many times over. On a real map it is once or
   /// twice.
   static constexpr double most_pile_up = 32;

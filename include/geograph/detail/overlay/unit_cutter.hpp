@@ -65,7 +65,8 @@ class RingSearch {
     tree_.reset();
     runs_.clear();
     if (searches > 64 && rings.items.size() > std::size_t{32} * run_length) {
-      tree_.emplace(rings);
+      // Crossings are added up in the order of the search, so another would change the last bits.
+      tree_.emplace(rings, whole_lines(rings), 1);
       return;
     }
     for (Index ring = 0; ring < rings.size(); ++ring) {
