@@ -106,8 +106,7 @@ class Builder {
   }
 
   Dcel unproject(Dcel dcel) {
-    Buffer<Coord> points = dcel.arcs.items;
-    projection_.to_lon_lat(points);
+    Buffer<Coord> points = converted_points(dcel, projection_.to_lon_lat);
     refuse_unprojected(dcel, points);
     if (may_be_torn(box_of(points))) {
       Unwrapper unwrapper(dcel, points, projection_);

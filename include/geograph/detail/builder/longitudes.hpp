@@ -56,6 +56,30 @@ inline UnitId unit_beside(const Dcel& dcel, Index arc) {
   return std::min(dcel.left(along(arc)), dcel.right(along(arc)));
 }
 
+/// The points of all arcs after `convert(span)`. That takes most of the time of a projected map, so
+/// it sees each junction once, and not once for each arc that ends there.
+template <class Convert>
+Buffer<Coord> converted_points(const Subdivision& plane, const Convert& convert) {
+  const Lines& arcs = plane.arcs;
+  const auto inner_points = [](auto arc) { return arc.subspan(1, arc.size() - 2); };
+  Buffer<Coord> distinct;
+  distinct.reserve(arcs.items.size());
+  for (Index arc = 0; arc < arcs.size(); ++arc) append(distinct, inner_points(arcs[arc]));
+  for (const HalfEdgeId h : plane.vertices) distinct.push_back(plane.origin(h));
+  convert(std::span(distinct));
+  Buffer<Coord> points(arcs.items.size());
+  const Coord* next = distinct.data();
+  for (Index arc = 0; arc < arcs.size(); ++arc) {
+    const std::size_t count = arcs[arc].size() - 2;
+    std::copy_n(std::exchange(next, next + count), count, &points[arcs.starts[arc] + 1]);
+  }
+  for (const HalfEdgeId start : plane.vertices) {
+    for (const HalfEdgeId h : plane.star(start)) points[position_on(arcs, h)] = *next;
+    ++next;
+  }
+  return points;
+}
+
 /// Whether points from PROJ with these bounds may have been torn apart. The last degree before a
 /// pole counts too, as an edge there can turn through any longitude.
 inline bool may_be_torn(const Rect& box) {
