@@ -15,10 +15,10 @@ namespace geograph::bench {
 namespace {
 
 /// The mean hull ratio of each plan, by `score(units)` for each district that differs from the last
-/// plan's.
+/// plan's. The time is that of those calls alone.
 template <class Score>
-std::vector<double> score_changed(const Plans& plans, Score score) {
-  std::vector<double> means;
+Timed<std::vector<double>> score_changed(const Plans& plans, Score score) {
+  Timed<std::vector<double>> means;
   std::vector<std::vector<UnitId>> before(chain_districts);
   std::vector<double> ratios(chain_districts);
   for (const auto& plan : plans) {
@@ -26,10 +26,13 @@ std::vector<double> score_changed(const Plans& plans, Score score) {
     for (std::size_t unit = 0; unit < plan.size(); ++unit)
       units[plan[unit].value].emplace_back(unit);
     for (std::size_t d = 0; d < chain_districts; ++d) {
-      if (units[d] != before[d]) ratios[d] = score(units[d]);
+      if (units[d] == before[d]) continue;
+      const Timed<double> ratio = score(units[d]);
+      ratios[d] = ratio.answer;
+      means.seconds += ratio.seconds;
     }
     before = std::move(units);
-    means.push_back(std::accumulate(ratios.begin(), ratios.end(), 0.0) / chain_districts);
+    means.answer.push_back(std::accumulate(ratios.begin(), ratios.end(), 0.0) / chain_districts);
   }
   return means;
 }
@@ -44,7 +47,14 @@ class UnitHulls {
     }
   }
 
-  double operator()(std::span<const UnitId> units) {
+  Timed<double> operator()(std::span<const UnitId> units) {
+    Timed<double> out;
+    out.seconds = time_once([&] { out.answer = hull_ratio(units); });
+    return out;
+  }
+
+ private:
+  double hull_ratio(std::span<const UnitId> units) {
     points_.clear();
     double area = 0;
     for (const UnitId unit : units) {
@@ -57,7 +67,6 @@ class UnitHulls {
     return area / detail::signed_area(hull);
   }
 
- private:
   std::vector<Ring> hulls_;
   std::vector<double> areas_;
   detail::Buffer<Coord> points_;
@@ -100,8 +109,9 @@ void time_plans(const Workload& load, const Plans& plans, const std::string& nam
                from_memory == score_file(load.region(), path)});
   std::filesystem::remove(path);
   const auto add = [&](const std::string& peer, auto&& score) {
-    std::vector<double> means;
-    const double seconds = time_best([&] { means = score_changed(plans, std::ref(score)); }, 3);
+    auto [means, seconds] = score_changed(plans, std::ref(score));
+    for (int run = 1; run < 3; ++run)
+      seconds = std::min(seconds, score_changed(plans, std::ref(score)).seconds);
     results.add({name, own, "s", peer, seconds / count,
                  std::ranges::equal(means, planar,
                                     [](double a, double b) { return std::abs(a - b) < 1e-7; })});

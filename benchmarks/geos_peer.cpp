@@ -197,19 +197,21 @@ class RealGeos : public Geos {
     return out;
   }
 
-  double hull_ratio(std::span<const UnitId> units) override {
+  Timed<double> hull_ratio(std::span<const UnitId> units) override {
     std::vector<GEOSGeometry*> parts;
     for (const UnitId unit : units) parts.push_back(GEOSGeom_clone(units_[unit.value].get()));
     const Geometry all(GEOSGeom_createCollection(GEOS_GEOMETRYCOLLECTION, parts.data(),
                                                  static_cast<unsigned>(parts.size())));
-    const Geometry united(GEOSCoverageUnion(all.get()));
-    const Geometry hull(GEOSConvexHull(united.get()));
     std::array<double, 4> figures{};
-    const Geometry circle(GEOSMinimumBoundingCircle(hull.get(), &figures[3], nullptr));
-    GEOSLength(united.get(), &figures[2]);
-    GEOSArea(hull.get(), &figures[1]);
-    GEOSArea(united.get(), figures.data());
-    return figures[0] / figures[1];
+    const double seconds = time_once([&] {
+      const Geometry united(GEOSCoverageUnion(all.get()));
+      const Geometry hull(GEOSConvexHull(united.get()));
+      const Geometry circle(GEOSMinimumBoundingCircle(hull.get(), &figures[3], nullptr));
+      GEOSLength(united.get(), &figures[2]);
+      GEOSArea(hull.get(), &figures[1]);
+      GEOSArea(united.get(), figures.data());
+    });
+    return {figures[0] / figures[1], seconds};
   }
 
   std::function<std::vector<std::optional<UnitId>>(bool)> locator(

@@ -47,7 +47,7 @@ class Geos {
   virtual Timed<Outline> coverage_union(std::span<const UnitId> units) = 0;
   /// A coverage union, its length, its hull and the circle around that. Returns its area over the
   /// hull's.
-  virtual double hull_ratio(std::span<const UnitId> units) = 0;
+  virtual Timed<double> hull_ratio(std::span<const UnitId> units) = 0;
   /// Each unit's target by the most area: an STRtree, a prepared `covers` test, then intersections.
   virtual Timed<std::vector<DistrictId>> assign(const Geometries& targets) = 0;
   /// Locates the points, as they come or sorted along a curve. The first call makes an STRtree and
