@@ -109,4 +109,16 @@ TEST_CASE("a unit that lies on one with a hole is found, though no borders meet"
   CHECK(region.area(UnitId{1}) == near(31));
 }
 
+TEST_CASE("a sliver just outside its shell is no hole, whatever rounding bends the shell",
+          "[validation]") {
+  // The last ring has no area, but it crosses the shell's top, and that crossing is rounded.
+  const Polygon shape{
+      {{0, 0}, {1000, 0}, {1000, 1.0000000000000022}, {0, 1}},
+      {{{198, 1.0000000000000004}, {295, 1.0000000000000007}, {398, 1.0000000000000009}},
+       {{455, 0.9}, {455, 5}, {455, 0.9}}}};
+  const Region region = planar({{shape}});
+  CHECK_NOTHROW(region.validate());
+  CHECK(region.num_gaps() == 0);
+}
+
 }  // namespace geograph::test

@@ -34,7 +34,8 @@ struct Sources {
   Buffer<Index> polygon_starts;
   Buffer<UnitId> polygon_units;
   Index num_units = 0;
-  /// For each input polygon, whether its rings are known to be simple and apart from each other.
+  /// For each input polygon, whether its rings are known to be simple, apart, and nested as their
+  /// roles say.
   Buffer<std::uint8_t> is_simple;
   /// In a patch of a map, the unit that stands for all the others. Its ring may touch itself.
   UnitId rest = UnitId::EXTERIOR;
@@ -130,7 +131,8 @@ class RingNormaliser {
       const auto given = std::span(rings_.points).subspan(first, ring_starts_[ring + 1] - first);
       rings_.spans[ring] = {first, first + add_closed(given, unit)};
     }
-    const bool is_simple = is_simple_(closed_);
+    // The roles of the rings were settled with rounded crossings, so they prove nothing.
+    const bool is_simple = has_holes_in_shell(closed_) && is_simple_(closed_);
     for (Index ring = shell; ring < end; ++ring) {
       const RingSpan span = rings_.spans[ring];
       const std::span<const Coord> closed = closed_[ring - shell];

@@ -55,6 +55,30 @@ inline std::optional<Coord> add_closed_ring(std::span<const Coord> ring, Coord l
   return std::nullopt;
 }
 
+/// For a closed ring, and a point that is not on it.
+inline bool surrounds(std::span<const Coord> ring, Coord p) {
+  int winding = 0;
+  for (std::size_t i = 1; i < ring.size(); ++i) winding += winding_step(p, ring[i - 1], ring[i]);
+  return winding != 0;
+}
+
+/// `has_holes_in_shell` takes a pass over the rings for each hole. Beyond this many, an index is
+/// faster. It changes no result.
+inline constexpr std::size_t max_plain_rings = 32;
+
+/// For rings that are apart: true only if each later one is inside the first and outside the
+/// others.
+inline bool has_holes_in_shell(const Jagged<Coord>& rings) {
+  if (rings.size() > max_plain_rings) return false;
+  for (Index hole = 1; hole < rings.size(); ++hole) {
+    if (rings[hole].empty()) return false;
+    for (Index other = 0; other < rings.size(); ++other) {
+      if (other != hole && surrounds(rings[other], rings[hole][0]) != (other == 0)) return false;
+    }
+  }
+  return true;
+}
+
 /// One object serves for many rings.
 class SimpleRingTest {
  public:

@@ -14,13 +14,6 @@
 namespace geograph::detail {
 namespace {
 
-/// For a closed ring, and a point that is not on it.
-bool surrounds(std::span<const Coord> ring, Coord p) {
-  int winding = 0;
-  for (std::size_t i = 1; i < ring.size(); ++i) winding += winding_step(p, ring[i - 1], ring[i]);
-  return winding != 0;
-}
-
 struct PlainHolesScratch {
   Lines closed;
   SimpleRingTest is_simple;
@@ -30,17 +23,11 @@ struct PlainHolesScratch {
 /// The commonest polygon needs no arrangement: a few holes in the first ring, with no ring touching
 /// another or itself. If this holds, `find_shells` would give each of them to that ring too.
 bool has_plain_holes(const RingList& rings) {
-  if (rings.size() > thresholds::max_plain_rings) return false;
+  if (rings.size() > max_plain_rings) return false;
   const Borrowed<PlainHolesScratch> scratch;
   Lines& closed = scratch->closed;
   for (const auto ring : rings) add_closed_ring(ring, {infinity, infinity}, closed);
-  if (!scratch->is_simple(closed)) return false;
-  for (Index hole = 1; hole < closed.size(); ++hole) {
-    for (Index other = 0; other < closed.size(); ++other) {
-      if (other != hole && surrounds(closed[other], closed[hole][0]) != (other == 0)) return false;
-    }
-  }
-  return true;
+  return has_holes_in_shell(closed) && scratch->is_simple(closed);
 }
 
 /// Empty if the rings are one polygon as they stand, or if a point is one that the build will

@@ -398,11 +398,6 @@ inline constexpr double min_share_of_declared_hole = 0.5;
 /// become holes.
 inline constexpr double min_share_of_other_ring = 0.99;
 
-/// A polygon with up to this many rings is first tested for plain holes, which takes a pass over
-/// its rings for each. It changes no result, and without it a map of census blocks builds a tenth
-/// more slowly.
-inline constexpr std::size_t max_plain_rings = 32;
-
 // ---- The antimeridian (antimeridian.hpp) ----
 
 /// A longitude this near ±180°, about 0.1 mm, is on the antimeridian. Without it, a cut that has
