@@ -170,10 +170,10 @@ class Noder {
 
   void snap_round() {
     const PixelGrid grid = grid_.value_or(PixelGrid(box_of(current_.arcs.items)));
-    findings_.push_back({FindingKind::rounded,
-                         {},
-                         current_.arcs.items[cuts_.empty() ? 0 : cuts_[0].point],
-                         grid.spacing()});
+    // The lowest, so that the order of the search does not show.
+    const Coord place =
+        cuts_.empty() ? current_.arcs.items[0] : std::ranges::min(cuts_, lower, &Cut::at).at;
+    findings_.push_back({FindingKind::rounded, {}, place, grid.spacing()});
     current_ = round_to_grid(current_, grid);
     cuts_ = snap_rounding_cuts(current_.arcs, grid);
   }
