@@ -83,7 +83,8 @@ class BenPlans : public PlanStream {
     for (std::size_t plans = frame.times;
          times_left_ == 0 && frame.steps.size() < most_steps && has_plan();) {
       std::optional<Step> step = as_step();
-      if (!step || (plans += times_left_) > most_plans) break;
+      plans += times_left_;
+      if (!step || plans > most_plans) break;
       frame.steps.push_back(std::move(*step));
       times_left_ = 0;
     }

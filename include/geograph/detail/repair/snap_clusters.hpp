@@ -33,7 +33,7 @@ class VertexClusters {
     UnitId unit;
     Coord step;
   };
-  struct Cluster {
+  struct Cluster {  // NOLINT(bugprone-exception-escape): moving a `Few` allocates nothing.
     Coord place;
     Few<Coord> members;
     /// Sorted.
