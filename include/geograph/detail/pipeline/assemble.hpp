@@ -172,7 +172,8 @@ inline std::optional<Dcel> try_assemble(Linework& linework, const Sources& sourc
   // Row 0 gets the gaps, and row u + 1 the faces of unit u.
   const std::vector<Index> bounded = outer_cycles(cycles);
   auto by_unit = group_by(sources.num_units + 1, to_index(bounded.size()), [&](Index i) {
-    return sources.unit(linework.sides[cycles.list[bounded[i]].start.value]).value + 1;
+    const Index polygon = (*labels)[bounded[i]];
+    return polygon == none ? 0 : sources.polygon_units[polygon].value + 1;
   });
   for (Index& item : by_unit.items) item = bounded[item];
   Dcel dcel{

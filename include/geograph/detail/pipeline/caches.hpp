@@ -185,7 +185,11 @@ class UnitMeasurer {
         if (other != UnitId::EXTERIOR) corners_.push_back(other);
       }
     }
-    if (corners_.size() > 1) sort_unique(corners_);
+    if (corners_.empty()) {
+      rows.add_row(sides);
+      return;
+    }
+    sort_unique(corners_);
     std::ranges::set_union(sides, corners_, std::back_inserter(rows.items));
     rows.close_row();
   }
