@@ -1,6 +1,6 @@
 // Faulty input becomes a valid map with the same area, and the report says what was wrong.
 #include "geograph/detail/pipeline/twin.hpp"
-#include "geograph/detail/repair/node.hpp"
+#include "geograph/detail/repair/make_valid.hpp"
 #include "support/damage.hpp"
 #include "support/grid.hpp"
 #include "support/test.hpp"
@@ -113,6 +113,52 @@ TEST_CASE("an overlap that a later pass makes is reported", "[repair]") {
   const Region region = planar(damaged_map(random), {.overlaps = Overlaps::force});
   CHECK(region.report().count(kept_corner) > 0);
   CHECK(region.report().count(snapped) > 0);
+}
+
+TEST_CASE("noding only around the arcs that moved is the same as noding them all", "[repair]") {
+  using namespace detail;
+  std::size_t noded = 0;
+  std::size_t assembled = 0;
+  for (unsigned seed = 0; seed < rounds(300); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Shapes shapes(Grid(random).shapes());
+    Findings ignored;
+    auto [rings, sources] = normalise_rings(std::move(Access::data(shapes)), false, 1, ignored);
+    const Dcel before =
+        make_valid(twin_rings(std::move(rings), 1), sources, Sweep::suspects, {}, ignored).dcel;
+    if (before.arcs.size() == 0) continue;
+    // By whole steps, so that the vertex also lands on other vertices and edges.
+    const auto step = [&] { return static_cast<double>(random.below(5)) - 2; };
+    const Coord from = before.arcs.items[random.below(before.arcs.items.size())];
+    const Coord to = from + Coord{step(), step()};
+    const Linework moved = move_points(to_linework(before), [&](Index point, auto emit) {
+      emit(before.arcs.items[point] == from ? to : before.arcs.items[point]);
+    });
+    const Sources units = Sources::one_ring_each(before.num_units());
+    const ValidMap expected = make_valid(moved, units, Sweep::retested, {}, ignored);
+    const ValidMap found = make_valid_again(moved, before, {}, ignored);
+    CHECK(found.dcel.arcs == expected.dcel.arcs);
+    CHECK(found.dcel.half_edges == expected.dcel.half_edges);
+    CHECK(found.dcel.face_units == expected.dcel.face_units);
+    ++(found.arrangement ? noded : assembled);
+  }
+  CHECK(noded > 30);
+  CHECK(assembled > 30);
+}
+
+TEST_CASE("an arc that moves onto another has changed, and the other has not", "[repair]") {
+  using namespace detail;
+  const std::array low{Coord{0, 0}, Coord{2, 0}};
+  Lines before;
+  before.add_row(low);
+  before.add_row(std::array{Coord{0, 0}, Coord{1, 1}, Coord{2, 0}});
+  Lines after;
+  after.add_row(low);
+  after.add_row(low);
+  const SegmentSpans changed = changed_arcs(before, after);
+  REQUIRE(changed.size() == 1);
+  CHECK(changed[0].line == 1);
 }
 
 TEST_CASE("snap rounding, the noder's way out, leaves no contact", "[repair]") {

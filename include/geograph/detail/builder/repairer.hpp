@@ -148,19 +148,17 @@ class Repairer {
 
   /// For linework that repair has moved. Its arcs may now end where there is no junction, so they
   /// are joined up again even if nothing had to be noded.
-  static ValidMap rebuild_moved(Linework linework, const Sources& sources, const RepairRules& rules,
-                                Findings& findings) {
-    ValidMap valid = make_valid(std::move(linework), sources, Sweep::retested, rules, findings);
-    if (!valid.arrangement)
-      valid.dcel = regroup(valid.dcel, valid.dcel.face_units, sources.num_units, rules.threads);
-    return valid;
+  [[nodiscard]] ValidMap rejoined(ValidMap map) const {
+    if (!map.arrangement)
+      map.dcel = regroup(map.dcel, map.dcel.face_units, map.dcel.num_units(), rules_.threads);
+    return map;
   }
 
   /// Snapping makes spikes of its own, so units that now seem faulty are judged as they were given.
   ValidMap rebuild_snapped(const Linework& snapped, const Linework& given, const Sources& sources) {
     remember(given, sources);
     Findings found;
-    ValidMap map = rebuild_moved(snapped, sources, rules_, found);
+    ValidMap map = rejoined(make_valid(snapped, sources, Sweep::retested, rules_, found));
     Findings as_given;
     build_arrangement(borders_of_faulty_units(given, sources, found), sources, rules_.threads,
                       as_given);
@@ -171,7 +169,7 @@ class Repairer {
 
   /// For a valid map that a later pass has moved. Its spikes and T-junctions are of that pass's own
   /// making and say nothing of the input, but an area that changes hands is reported as ever.
-  Dcel rebuild_repaired(Linework linework, Index num_units) {
+  Dcel rebuild_repaired(Linework moved, const Dcel& before) {
     // An overlap that rounding makes counts as snapped, so that `Overlaps::refuse` lets it pass.
     RepairRules rules = rules_;
     if (!rules.snap) {
@@ -179,8 +177,7 @@ class Repairer {
       rules.snap->length *= thresholds::default_snap_meters / thresholds::sliver_meters;
     }
     Findings found;
-    Dcel dcel =
-        rebuild_moved(std::move(linework), Sources::one_ring_each(num_units), rules, found).dcel;
+    Dcel dcel = rejoined(make_valid_again(std::move(moved), before, rules, found)).dcel;
     std::ranges::copy_if(found, std::back_inserter(findings_), [](const Finding& finding) {
       return is_repair(finding.kind) && !is_fault_of_one_unit(finding);
     });
@@ -210,7 +207,7 @@ class Repairer {
   bool snap_again(Dcel& dcel) {
     if (!given_) return false;
     auto snapped = snap_borders(to_linework(dcel), Sources::one_ring_each(dcel.num_units()));
-    if (snapped) dcel = rebuild_repaired(std::move(*snapped), dcel.num_units());
+    if (snapped) dcel = rebuild_repaired(std::move(*snapped), dcel);
     return snapped.has_value();
   }
 
@@ -224,7 +221,7 @@ class Repairer {
         keeper.report_left(findings_);
         return;
       }
-      dcel = rebuild_repaired(std::move(*contracted), dcel.num_units());
+      dcel = rebuild_repaired(std::move(*contracted), dcel);
     }
   }
 

@@ -21,14 +21,22 @@ struct Arrangement {
   FaceLabels labels;
 };
 
-inline Arrangement build_arrangement(Linework linework, const Sources& sources, unsigned threads,
-                                     Findings& findings) {
-  ClaimedArcs noded = Noder(sources, findings).run(to_claimed(std::move(linework)));
+/// Every contact must be between two `doubtful` segments.
+inline Arrangement build_arrangement(Linework linework, SegmentSpans doubtful,
+                                     const Sources& sources, unsigned threads, Findings& findings) {
+  ClaimedArcs noded =
+      Noder(sources, findings).run(to_claimed(std::move(linework)), std::move(doubtful));
   Subdivision plane = subdivide(std::move(noded.arcs), threads);
   FaceLabels labels = label_faces(plane, noded.claims, sources);
   report_twisted_rings(plane, noded.claims, sources, findings);
   report_idle_rings(plane, noded.claims, labels, sources, findings);
   return {std::move(plane), std::move(labels)};
+}
+
+inline Arrangement build_arrangement(Linework linework, const Sources& sources, unsigned threads,
+                                     Findings& findings) {
+  SegmentSpans all = whole_lines(linework.arcs);
+  return build_arrangement(std::move(linework), std::move(all), sources, threads, findings);
 }
 
 /// A subdivision with a unit, or EXTERIOR, for each face.

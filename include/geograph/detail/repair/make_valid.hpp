@@ -35,6 +35,16 @@ struct ValidMap {
   std::optional<Arrangement> arrangement;
 };
 
+inline ValidMap resolve_overlaps(Arrangement arrangement, Index num_units, const RepairRules& rules,
+                                 Findings& findings) {
+  const std::vector<UnitId> owners =
+      OverlapResolver(arrangement.plane, arrangement.labels, num_units, rules.ruler,
+                      rules.snap ? &*rules.snap : nullptr)
+          .resolve(findings);
+  Dcel dcel = regroup(arrangement.plane, owners, num_units, rules.threads);
+  return {std::move(dcel), std::move(arrangement)};
+}
+
 /// `before_noding` sees the linework if it is not valid as it is.
 inline ValidMap make_valid(Linework linework, const Sources& sources, Sweep sweep,
                            const RepairRules& rules, Findings& findings,
@@ -42,14 +52,23 @@ inline ValidMap make_valid(Linework linework, const Sources& sources, Sweep swee
   if (auto dcel = try_assemble(linework, sources, sweep, rules.threads))
     return {std::move(*dcel), {}};
   if (before_noding) before_noding(linework);
-  Arrangement arrangement =
-      build_arrangement(std::move(linework), sources, rules.threads, findings);
-  const std::vector<UnitId> owners =
-      OverlapResolver(arrangement.plane, arrangement.labels, sources.num_units, rules.ruler,
-                      rules.snap ? &*rules.snap : nullptr)
-          .resolve(findings);
-  Dcel dcel = regroup(arrangement.plane, owners, sources.num_units, rules.threads);
-  return {std::move(dcel), std::move(arrangement)};
+  return resolve_overlaps(build_arrangement(std::move(linework), sources, rules.threads, findings),
+                          sources.num_units, rules, findings);
+}
+
+/// The same for the borders of the map `before`, after some have moved. Contacts are looked for
+/// only around those.
+inline ValidMap make_valid_again(Linework moved, const Dcel& before, const RepairRules& rules,
+                                 Findings& findings) {
+  const Sources units = Sources::one_ring_each(before.num_units());
+  SegmentSpans doubtful = segments_near(moved.arcs, changed_arcs(before.arcs, moved.arcs));
+  if (!find_contact(moved.arcs, SegmentIndex(moved.arcs, doubtful), rules.threads)) {
+    if (auto dcel = try_assemble(moved, units, Sweep::nothing, rules.threads))
+      return {std::move(*dcel), {}};
+  }
+  return resolve_overlaps(
+      build_arrangement(std::move(moved), std::move(doubtful), units, rules.threads, findings),
+      units.num_units, rules, findings);
 }
 
 }  // namespace geograph::detail

@@ -48,6 +48,24 @@ inline SegmentSpans segments_near(const Lines& arcs, std::span<const SegmentSpan
                          [&](const Rect& box) { return index.may_meet(box); });
 }
 
+/// The arcs of `after` that are not among those of `before`, which is a valid map's. Where several
+/// have become equal, all but the first count.
+inline SegmentSpans changed_arcs(const Lines& before, const Lines& after) {
+  HashMap<std::pair<Coord, Coord>, Index> by_first_segment(before.size());
+  for (Index arc = 0; arc < before.size(); ++arc)
+    by_first_segment.try_emplace({before[arc][0], before[arc][1]}, arc);
+  std::vector<Index> changed;
+  for (Index arc = 0; arc < after.size(); ++arc) {
+    const auto found = by_first_segment.find({after[arc][0], after[arc][1]});
+    if (found != by_first_segment.end() && std::ranges::equal(before[found->second], after[arc])) {
+      by_first_segment.erase(found);
+    } else {
+      changed.push_back(arc);
+    }
+  }
+  return whole_lines(after, changed);
+}
+
 /// Only these can have been bent, or have come to touch another.
 inline SegmentSpans segments_ending_at(const Lines& arcs, std::span<const Cut> cuts) {
   HashMap<Coord, bool> places(cuts.size());
