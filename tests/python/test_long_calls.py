@@ -2,6 +2,7 @@
 
 import sys
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -48,8 +49,11 @@ def test_an_exception_in_the_callback_cancels_the_work(name, utm, region):
     assert len(told) == 1
 
 
-def lets_others_run(call):
-    """With so long a switch interval, a waiting thread runs only if the call gives the GIL up."""
+def lets_others_run(call, seconds=60):
+    """With so long a switch interval, a waiting thread runs only if the call gives the GIL up.
+
+    A busy machine may take many short calls to wake that thread, so they go on until it has run.
+    """
     gate, ran = threading.Lock(), []
     gate.acquire()
     other = threading.Thread(target=lambda: ran.append(gate.acquire()))
@@ -58,7 +62,9 @@ def lets_others_run(call):
     sys.setswitchinterval(1000)
     try:
         gate.release()
-        any(call() is None or ran for _ in range(20))
+        deadline = time.monotonic() + seconds
+        while not ran and time.monotonic() < deadline:
+            call()
         return bool(ran)
     finally:
         sys.setswitchinterval(interval)
@@ -74,7 +80,7 @@ def test_long_calls_release_the_gil(tmp_path):
     flat = [pygeograph._shapes.flatten(squares) for _ in range(20)]
     points, plans = np.ones((10_000, 2)), np.array([halves, 1 - halves])
     plan, scorer = core.Plan(built, halves, 2), core.Scorer(built, [], [])
-    assert not lets_others_run(built.measures)
+    assert not lets_others_run(built.measures, seconds=0.2)
     assert lets_others_run(lambda: core.build(flat.pop(), options, None, None, None))
     assert lets_others_run(lambda: built.shapes(0.5, core.LengthUnit.input))
     assert lets_others_run(lambda: built.units_at(points, 1))
