@@ -45,7 +45,7 @@ bool take_whole_part(std::string_view& text, char decimal_mark, std::string& pla
 
 /// For a column in which every mark has three digits after it, as in `example`.
 Notation guess_notation(std::span<const std::string_view> cells, std::string_view example) {
-  if (example.find(',') != npos) return {'.', example};
+  if (example.find(',') != npos) return {'.', std::string(example)};
   const auto any_bare = [&](auto holds) {
     return std::ranges::any_of(
         cells, [&](std::string_view cell) { return is_digits(cell) && holds(cell); });
@@ -58,7 +58,7 @@ Notation guess_notation(std::span<const std::string_view> cells, std::string_vie
                                std::ranges::any_of(cells, [](std::string_view cell) {
                                  return cell.ends_with('0') && cell.find('.') != npos;
                                });
-  return {marks_thousands ? ',' : '.', example};
+  return {marks_thousands ? ',' : '.', std::string(example)};
 }
 
 }  // namespace

@@ -10,7 +10,7 @@ struct Notation {
   /// A point or a comma. The other, a space or an apostrophe may stand between the thousands.
   char decimal_mark = '.';
   /// A cell such as 12,000, if the column does not show what its mark means; else empty.
-  std::string_view doubtful_cell{};
+  std::string doubtful_cell{};
 
   /// The warning about `doubtful_cell`, which is in the first of the columns.
   [[nodiscard]] std::string doubt(std::span<const std::string> columns) const;

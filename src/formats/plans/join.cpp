@@ -67,6 +67,29 @@ Column typed_column(const std::string& name, std::span<const std::string_view> c
   return column;
 }
 
+/// The cells of a column in those rows, and an empty one for `none`. Rows in another order than the
+/// file's would miss the cache each time that a cell was read, so the text is copied to `storage`.
+std::vector<std::string_view> gather_cells(const TableFile& file, Index column,
+                                           std::span<const Index> rows, Buffer<char>& storage) {
+  std::vector<std::string_view> cells(rows.size(), "");
+  std::size_t size = 0;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (rows[i] != none) cells[i] = file.sheet().cell(file.first_row() + rows[i], column);
+    size += cells[i].size();
+  }
+  storage.resize(size);
+  // About as many loads as a core can wait for at once.
+  constexpr std::size_t lead = 16;
+  char* next = storage.data();
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    preload(cells[std::min(i + lead, cells.size() - 1)].data());
+    const std::string_view copy(next, cells[i].size());
+    next = std::ranges::copy(cells[i], next).out;
+    cells[i] = trim(copy);
+  }
+  return cells;
+}
+
 Table joined_with(const Table& of_map, const MatchedTable& matched, Warnings& warnings) {
   Table table = of_map;
   const TableFile& file = matched.file();
@@ -76,6 +99,7 @@ Table joined_with(const Table& of_map, const MatchedTable& matched, Warnings& wa
   if (!file.has_header())
     warnings.emplace_back("it has no header, so its columns are named column_2 and so on");
   Guesses guesses;
+  Buffer<char> storage;
   for (const Index c : file.data_columns(warnings)) {
     const Column* const same_named = table.find(file.name(c));
     const bool is_taken = same_named != nullptr;
@@ -84,9 +108,7 @@ Table joined_with(const Table& of_map, const MatchedTable& matched, Warnings& wa
     // column that served as the key only because one of the map's has the same values.
     const bool is_the_id = key.parts.size() == 1 && (!is_to_column || c == usual_id_column(file));
     if (key.uses(c) && (is_the_id || is_taken)) continue;
-    std::vector<std::string_view> cells;
-    cells.reserve(rows.size());
-    for (const Index row : rows) cells.push_back(row == none ? "" : file.cell(row, c));
+    const std::vector<std::string_view> cells = gather_cells(file, c, rows, storage);
     table.add(typed_column(file.name(c), cells, file.sheet().is_grid, guesses)
                   .renamed(is_taken ? same_named->name() : file.name(c)));
     if (is_taken)

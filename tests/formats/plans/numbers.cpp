@@ -42,6 +42,17 @@ TEST_CASE("a column that shows its notation is read in it, without a warning", "
   CHECK(numbers_in(cells) == wanted);
 }
 
+TEST_CASE("a warning quotes its own cell, whatever columns follow", "[numbers]") {
+  Map map = three();
+  const Texts warnings = join(map, Folder().write("n.tsv",
+                                                  "id\tN\tNAME\n"
+                                                  "01005\t950\tc\n"
+                                                  "01001\t12,000\taaaaaa\n"
+                                                  "01003\t13,500\tbbbbbb\n"));
+  CHECK(map.attributes.at("N").numbers() == Numbers{12'000, 13'500, 950});
+  CHECK(mentions(warnings.at(0), R"(comma in "12,000")"));
+}
+
 TEST_CASE("a mark that could mean either is guessed with a warning", "[numbers]") {
   const auto [cells, first, told] = GENERATE(
       std::tuple(Texts{"12,000", "13,500", "950"}, 12'000,
