@@ -210,7 +210,8 @@ bool opens_json(std::string_view text) {
 std::string_view find_json_below_text(std::string_view text) {
   // Each try may read to the end, and a log seldom has a bracket that it does not close.
   int tries_at_rest = 4;
-  text = text.substr(0, text.find_last_of("]}") + 1);
+  // `find_last_of` would make a call for each byte of a large table.
+  text = text.substr(0, std::max(text.rfind(']') + 1, text.rfind('}') + 1));
   dom::parser parser;
   dom::element root;
   const auto parses = [&](std::string_view json) {
