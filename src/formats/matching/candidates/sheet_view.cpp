@@ -19,6 +19,7 @@ struct Matches {
   /// For each unit, its last row, or `none`.
   std::vector<Index> last_rows;
   std::size_t found = 0;
+  bool is_spelled_alike = true;
 };
 
 /// It gives up as soon as it cannot find `least` units.
@@ -35,6 +36,7 @@ std::optional<Matches> match_rows(const TableFile& likeliest, const Key& key, co
                   has_enough = matches.found + sheet.size() - row >= least;
                   if (!match) return has_enough;
                   matches.units[row] = match->unit;
+                  if (match->by_value) matches.is_spelled_alike = false;
                   matches.found +=
                       std::exchange(matches.last_rows[match->unit.value], row) == none ? 1U : 0U;
                   return has_enough;
@@ -130,7 +132,8 @@ std::vector<Reading> SheetView::match(const Key& key, const std::shared_ptr<cons
     const auto found = static_cast<std::size_t>(std::ranges::count_if(
         matches->last_rows, [&](Index row) { return row != none && row >= file.first_row(); }));
     std::vector units(matches->units.begin() + file.first_row(), matches->units.end());
-    readings.push_back({file, key, index, std::move(units), found, shortfall});
+    readings.push_back(
+        {file, key, index, std::move(units), found, shortfall, matches->is_spelled_alike});
   };
   const TableFile& winner = layouts_[static_cast<std::size_t>(best - points.begin())];
   add(winner, 0);

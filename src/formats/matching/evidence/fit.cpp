@@ -52,7 +52,7 @@ double coverage_of(const Reading& reading, Purpose purpose) {
 }
 
 double uniqueness_of(const Reading& reading, const KeyPair& pair, Purpose purpose) {
-  const auto& [file, key, index, units, found, header_shortfall] = reading;
+  const auto& [file, key, index, units, found, header_shortfall, is_spelled_alike] = reading;
   // An ensemble has one row for each unit, so nothing makes up for rows that repeat.
   if (purpose == Purpose::ensemble) return share(found, reading.count_matched_rows());
   const std::size_t num_units = pair.task.map.ids.size();

@@ -47,6 +47,8 @@ struct Reading {
   std::size_t found = 0;
   /// The points by which its header is behind the one that suits its keys best.
   double header_shortfall = 0;
+  /// Each id that was found is spelled as the map spells it, so none needs a warning.
+  bool is_spelled_alike = false;
 
   /// Without the stray ones, unless they are needed to find its units. O(rows).
   [[nodiscard]] std::size_t count_matched_rows() const;

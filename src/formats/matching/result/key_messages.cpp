@@ -111,7 +111,7 @@ void warn_of_other_header(const Reading& winner, const Reading& second, Warnings
 /// The first row that has a unit, if its cells are 0,1,2 and so on, as pandas calls columns that
 /// have no names. It is surely data if it completes the table.
 std::optional<Index> find_row_like_header(const Choice& choice) {
-  const auto& [file, key, index, units, found, header_shortfall] = choice.winner;
+  const auto& [file, key, index, units, found, header_shortfall, is_spelled_alike] = choice.winner;
   const bool is_complete = choice.purpose != Purpose::links && found == index->ids().ids().size();
   if (file.has_header() || file.width() < 2 || is_complete) return std::nullopt;
   const auto has_unit = [](UnitId unit) { return unit != UnitId::EXTERIOR; };

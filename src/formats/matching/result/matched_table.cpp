@@ -94,7 +94,10 @@ std::vector<UnitId> MatchedTable::match(const Key& key) const {
 
 std::vector<UnitId> MatchedTable::units() const {
   if (reading_.key.is_row_order()) return reading_.units;
-  std::vector<UnitId> units = match(reading_.key);
+  // Looking the ids up again serves only to tell of those that were missed or respelled.
+  const bool is_plain =
+      reading_.is_spelled_alike && std::ranges::count(reading_.units, UnitId::EXTERIOR) == 0;
+  std::vector<UnitId> units = is_plain ? reading_.units : match(reading_.key);
   if (reading_.key.form == Key::Form::plain) refuse_lost_distinction(units);
   if (reading_.key.traits().has_heading) refuse_blocks_side_by_side(units);
   count_foreign_rows(units);
