@@ -159,6 +159,15 @@ def test_different_crss_are_an_error_that_says_to_crs(call, iowa, utm, region):
         region.locate(iowa.representative_point())
 
 
+@pytest.mark.parametrize("code", ["EPSG:3035", "EPSG:2193", "EPSG:2193+7839"])
+def test_a_crs_is_the_same_with_its_northing_first(code):
+    as_in_a_prj_file = pyproj.CRS(code).to_wkt("WKT1_ESRI")
+    assert pygeograph.assign(four(code), four(as_in_a_prj_file)).tolist() == list("abcd")
+    assert Region(four(as_in_a_prj_file)).locate(four(code).centroid).tolist() == list("abcd")
+    with pytest.raises(ValueError, match="to_crs"):
+        pygeograph.assign(four(code), four("EPSG:3006"))
+
+
 def test_a_crs_that_does_not_fit_is_an_error(utm):
     with pytest.raises(RegionError, match="unit '19001' .*not a longitude.*set_crs"):
         Region(utm.set_crs(4326, allow_override=True))

@@ -5,10 +5,11 @@ each other's files. One PROJ operation serves the whole map, because a datum shi
 for each point tears it. A shift no larger than NAD83's is left out.
 """
 
+import json
 import math
 import warnings
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 import shapely
@@ -125,11 +126,26 @@ def check_same(first: CRS | None, second: CRS | None, names: tuple[str, str]) ->
             f"there is no CRS on {bare}, but there is one on {other}. Name it with set_crs, and "
             "then use to_crs if the two differ"
         )
-    if not first.equals(second, ignore_axis_order=True):
+    is_same = first.equals(second, ignore_axis_order=True)
+    if not is_same and not _with_x_first(first).equals(
+        _with_x_first(second), ignore_axis_order=True
+    ):
         raise ValueError(
             f"the CRS of {names[0]} is {_describe(first)}, and that of {names[1]} is "
             f"{_describe(second)}. Convert one of them with to_crs"
         )
+
+
+def _with_x_first(crs: CRS) -> CRS:
+    """A frame has x first whatever its CRS says. `ignore_axis_order` covers only lon/lat."""
+
+    def reordered(part: dict[str, Any]) -> dict[str, Any]:
+        axes = part.get("axis", [])
+        if [axis["direction"] for axis in axes[:2]] == ["north", "east"]:
+            axes[0], axes[1] = axes[1], axes[0]
+        return part
+
+    return CRS.from_json_dict(json.loads(crs.to_json(), object_hook=reordered))
 
 
 def code_of(crs: CRS) -> str:
