@@ -97,6 +97,17 @@ def test_a_projected_unit_may_cross_the_antimeridian():
     assert region.locate(attu.centroid).tolist() == [0]
 
 
+@pytest.mark.parametrize("crs", ["EPSG:26740", "EPSG:2964"])
+def test_a_map_across_the_antimeridian_gets_the_programs_datum_shift(crs, tmp_path):
+    aleutians = frame({0: box(179, 51, 179.5, 52), 1: box(179.5, 51, 181, 52)}, 4326).to_crs(crs)
+    aleutians.to_file(tmp_path / "map.gpkg")
+    theirs = program_table("units", tmp_path / "map.gpkg")
+    ours = Region(aleutians, metric="ellipsoid").units()
+    assert np.allclose(ours["area"], theirs["area_m2"], rtol=1e-9, atol=0)
+    program("convert", tmp_path / "map.gpkg", "-o", tmp_path / "map.ggr")
+    assert farthest_apart(pygeograph.load(tmp_path / "map.ggr").geometry(), aleutians) < 0.003
+
+
 # The second datum is shifted.
 @pytest.mark.parametrize(("crs", "start"), [("EPSG:4326", -180), ("EPSG:4721", 180)])
 def test_a_map_across_the_antimeridian_comes_back_in_one_piece(crs, start):

@@ -82,7 +82,9 @@ def space_of_frame(crs: CRS | None, metric: Metric, shapes: NDArray[np.object_])
 def space_of_map(crs: CRS | None, metric: Metric, bounds: Points) -> Space:
     """For a map that is built already. `bounds` are its own two corners."""
     if crs is not None and metric != Metric.planar and not _is_plainly_lon_lat(crs):
-        bounds = _apply(Transformer.from_crs(LON_LAT, crs, always_xy=True), bounds)
+        # The corners alone would not tell which way around the earth the map runs.
+        diagonal = np.linspace(bounds[0], bounds[1], _SAMPLE_SIZE)
+        bounds = _apply(Transformer.from_crs(LON_LAT, crs, always_xy=True), diagonal)
     return space_of_frame(crs, metric, np.asarray(shapely.points(bounds)))
 
 
@@ -257,6 +259,15 @@ def _choose_operation(crs: CRS, sample: Points) -> Transformer:
     return full if (shifts > _SAME_DATUM_METERS).any() else plain
 
 
+def _area_of(lon_lat: Points) -> AreaOfInterest:
+    """For PROJ, an area across the antimeridian has its western bound above its eastern one."""
+    x, y = lon_lat.T
+    if np.ptp(x) > 180 and np.ptp(x % 360) < np.ptp(x):
+        x = x % 360
+    west, east = (math.remainder(bound, 360) for bound in (x.min(), x.max()))
+    return AreaOfInterest(west, y.min(), east, y.max())
+
+
 def _to_wgs84(crs: CRS, sample: Points) -> Transformer:
     """PROJ's best operation for the place, of those that can move all of the sample."""
     rough = Transformer.from_crs(crs, LON_LAT, always_xy=True)
@@ -264,7 +275,7 @@ def _to_wgs84(crs: CRS, sample: Points) -> Transformer:
     usable = np.isfinite(places).all(axis=1)
     if not usable.any():
         return rough
-    area = AreaOfInterest(*places[usable].min(axis=0), *places[usable].max(axis=0))
+    area = _area_of(places[usable])
     with warnings.catch_warnings():
         # A better grid that is not installed would move the map by metres, and change no score.
         warnings.filterwarnings("ignore", "Best transformation is not available")
