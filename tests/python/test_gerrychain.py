@@ -97,6 +97,14 @@ def test_the_graph_can_be_saved_and_plotted(utm, tmp_path):
     assert len(gerrychain.Partition(graph, "CD").plot().collections) > 0
 
 
+def test_a_plot_colours_each_unit_by_its_own_district(counties, monkeypatch):
+    monkeypatch.setattr(geopandas.GeoDataFrame, "plot", lambda drawn, column: drawn)
+    drawn = start_of(counties, Region(counties)).plot()
+    assert dict(zip(drawn.geometry, drawn["assignment"], strict=True)) == dict(
+        zip(counties.geometry, counties["CD"], strict=True)
+    )
+
+
 def test_every_score_has_an_updater(utm, region):
     names = Plan(region, utm["CD"]).scores().columns
     start = start_of(utm, region, **{f"our {name}": updater(region, name) for name in names})

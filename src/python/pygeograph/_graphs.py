@@ -82,7 +82,8 @@ def to_networkx(
     if data is not None:
         columns = _aligned(data, index)
         if isinstance(columns, geopandas.GeoDataFrame) and columns.active_geometry_name in columns:
-            graph.geometry = columns.geometry  # GerryChain's plots look for it there.
+            # A partition's plot looks for it there, by GerryChain's own numbers for the nodes.
+            graph.geometry = columns.geometry.reset_index(drop=True)
         nodes = pd.concat([nodes, _without_clashes(columns).reset_index(drop=True)], axis=1)
     graph.add_nodes_from(zip(index.tolist(), nodes.to_dict("records"), strict=True))
     a, b, lengths = pairs_of(built, queen)
