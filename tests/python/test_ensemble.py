@@ -6,6 +6,7 @@ import weakref
 import numpy as np
 import pandas as pd
 import pytest
+from tqdm import tqdm
 
 from pygeograph import Plan, Region, score_ensemble
 from support import four, grid, program_table
@@ -140,3 +141,8 @@ def test_a_table_on_its_side_is_refused(count, name_of):
     assert score_ensemble(region, plans.to_numpy())["cut_edges"].tolist() == [1] * count
     upright = plans.T.reset_index(drop=True).add_prefix("plan ")
     assert score_ensemble(region, upright)["cut_edges"].tolist() == [1] * count
+
+
+def test_a_progress_bar_need_not_know_its_length(region, plans):
+    scores = score_ensemble(region, tqdm((plan for plan in plans), disable=True))
+    pd.testing.assert_frame_equal(scores, score_ensemble(region, plans))

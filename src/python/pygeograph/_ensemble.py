@@ -10,6 +10,7 @@ import time
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sized
 from concurrent.futures import ThreadPoolExecutor
 from itertools import islice
+from operator import length_hint
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -153,7 +154,8 @@ def _with_names(plans: Any, index: pd.Index) -> tuple[Iterable[tuple[Hashable, A
         _check_rows_are_units(plans, index)
         return plans.items(), plans.shape[1]
     named = plans.items() if isinstance(plans, Mapping) else enumerate(plans, start=1)
-    return named, len(plans) if isinstance(plans, Sized) else 0
+    # tqdm is Sized even around a generator, and `len` then raises.
+    return named, length_hint(plans) if isinstance(plans, Sized) else 0
 
 
 def _check_rows_are_units(plans: pd.DataFrame, index: pd.Index) -> None:
