@@ -81,7 +81,8 @@ def space_of_frame(crs: CRS | None, metric: Metric, shapes: NDArray[np.object_])
 
 def space_of_map(crs: CRS | None, metric: Metric, bounds: Points) -> Space:
     """For a map that is built already. `bounds` are its own two corners."""
-    if crs is not None and metric != Metric.planar and not _is_plainly_lon_lat(crs):
+    has_area = np.isfinite(bounds).all()
+    if has_area and crs is not None and metric != Metric.planar and not _is_plainly_lon_lat(crs):
         # The corners alone would not tell which way around the earth the map runs.
         diagonal = np.linspace(bounds[0], bounds[1], _SAMPLE_SIZE)
         bounds = _apply(Transformer.from_crs(LON_LAT, crs, always_xy=True), diagonal)
