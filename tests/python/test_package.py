@@ -25,7 +25,7 @@ def test_it_is_installed_with_its_types_and_its_version():
     assert program("--version").split() == ["geograph", pygeograph.__version__]
     assert importlib.metadata.version("pygeograph") == pygeograph.__version__
     needs = importlib.metadata.requires("pygeograph")
-    assert {re.match(r"\w+", need)[0] for need in needs} == {"numpy", "shapely", "geopandas"}
+    assert set(needs) == {"numpy>=1.23", "pandas>=2", "pyproj>=3.4", "shapely>=2", "geopandas>=1"}
 
 
 def test_the_stub_names_all_of_the_compiled_module():
