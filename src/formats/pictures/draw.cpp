@@ -5,6 +5,7 @@
 
 #include "formats/common/text.hpp"
 #include "formats/pictures/fault_marks.hpp"
+#include "formats/pictures/stray_pieces.hpp"
 #include "formats/pictures/svg_canvas.hpp"
 #include "formats/pictures/svg_colours.hpp"
 #include "formats/pictures/svg_labels.hpp"
@@ -154,23 +155,11 @@ class Picture {
     out << "\"/></g>\n";
   }
 
-  /// Rings all of a district's pieces but the largest, and returns how many there are.
+  /// Rings the stray pieces, and returns how many there are.
   std::size_t write_strays(Output& out) const {
-    const Region& region = plan_.region();
-    const auto area = [&](UnitId unit) { return region.area(unit); };
-    std::vector<std::pair<double, UnitId>> strays;
-    for (const DistrictId d : plan_.district_ids()) {
-      const auto first = std::ssize(strays);
-      for (const auto& piece : region.connected_components(plan_.units(d))) {
-        if (const double size = region.area_of(piece); size > 0)
-          strays.emplace_back(size, *std::ranges::max_element(piece, {}, area));
-      }
-      if (std::ssize(strays) > first)
-        strays.erase(std::max_element(strays.begin() + first, strays.end()));
-    }
-    std::ranges::sort(strays, std::greater{});
-    for (const auto& [size, unit] : std::span(strays).first(std::min(strays.size(), most_rings)))
-      write_ring(out, canvas_(region.interior_point(unit)));
+    const std::vector<DistrictPiece> strays = stray_pieces(plan_);
+    for (const DistrictPiece& piece : std::span(strays).first(std::min(strays.size(), most_rings)))
+      write_ring(out, canvas_(plan_.region().interior_point(piece.largest_unit)));
     return strays.size();
   }
 

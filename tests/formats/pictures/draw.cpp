@@ -37,6 +37,21 @@ TEST_CASE("a picture has true proportions, labels inside, and a ring on each str
   CHECK(mentions(svg, "1 stray piece<"));
 }
 
+TEST_CASE("only a piece that could have been contiguous is ringed", "[draw]") {
+  const Region region = Grid{"aabc.def.g"}.region();
+  const auto picture = [](const Region& map, std::initializer_list<int> districts) {
+    return written([&](std::ostream& out) { write_svg(out, Plan(map, to_districts(districts))); });
+  };
+  CHECK_FALSE(mentions(picture(region, {0, 0, 1, 0, 0, 1, 0}), "#c00"));
+  // The island's district 0 is cut in two, and so is the mainland's, by an unassigned unit.
+  CHECK(mentions(picture(region, {0, 0, 1, 0, 1, 0, 0}), "1 stray piece<"));
+  CHECK(mentions(picture(region, {0, -1, 0, 0, 1, 0, 0}), "2 stray pieces<"));
+  // The largest piece is on an island, which does not make the mainland's one stray.
+  CHECK_FALSE(mentions(picture(region, {1, 1, 0, 0, 0, 0, 1}), "#c00"));
+  const Region bridged = region.with_forced_adjacencies({{UnitId{2}, UnitId{3}}});
+  CHECK(mentions(picture(bridged, {0, 0, 1, 0, 0, 0, 0}), "1 stray piece<"));
+}
+
 TEST_CASE("labels never overlap, and zooming brings back those left out", "[draw]") {
   Geometries shapes{box(0, 0, 1000, 1000)};
   for (int y = 500; y < 520; ++y) {
