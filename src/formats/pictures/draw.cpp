@@ -18,6 +18,8 @@ using namespace detail;
 
 constexpr std::size_t most_bytes = 4'500'000;
 constexpr std::size_t most_labels = 2000;
+/// In bytes. It is about what four lines of a callout hold.
+constexpr std::size_t longest_label = 80;
 constexpr std::size_t most_rings = 500;
 constexpr double footer = 30;
 constexpr std::string_view blank_colour = "#e8e8e8";
@@ -58,6 +60,14 @@ MultiLineString focus_of(const Plan& plan, const DrawOptions& options) {
   });
   return lines;
 }
+
+/// Where a district's label belongs.
+struct Anchor {
+  DistrictId district;
+  Coord pixel;
+  /// The distance from there to the district's border.
+  double room;
+};
 
 class Picture {
  public:
@@ -170,21 +180,21 @@ class Picture {
 
   /// Returns how many of the districts in view have none.
   std::size_t write_labels(Output& out) const {
-    std::vector<Label> labels;
+    std::vector<Anchor> anchors;
     for (const DistrictId d : plan_.district_ids()) {
-      if (auto label = label_of(d)) labels.push_back(std::move(*label));
+      if (const auto anchor = anchor_of(d)) anchors.push_back(*anchor);
     }
-    std::ranges::sort(labels, std::greater{}, [](const Label& label) {
-      return std::tie(label.room, label.anchor.x, label.anchor.y);
-    });
-    const auto largest = std::span(labels).first(std::min(labels.size(), most_labels));
-    const LabelLayout layout(largest, canvas_.view());
+    std::ranges::stable_sort(anchors, std::greater{}, &Anchor::room);
+    std::vector<Label> labels;
+    for (const Anchor& anchor : std::span(anchors).first(std::min(anchors.size(), most_labels)))
+      labels.push_back(label_at(anchor));
+    const LabelLayout layout(labels, canvas_.view());
     layout.write(out);
-    return labels.size() - layout.num_placed();
+    return anchors.size() - layout.num_placed();
   }
 
   /// In the middle of the district, or if that is out of view, of the largest of its units in view.
-  [[nodiscard]] std::optional<Label> label_of(DistrictId d) const {
+  [[nodiscard]] std::optional<Anchor> anchor_of(DistrictId d) const {
     if (plan_.area(d) == 0) return std::nullopt;
     const auto in_view = [&](Coord p) { return contains(canvas_.view(), canvas_(p)); };
     const Ruler ruler{Surface(map_.metric)};
@@ -199,14 +209,23 @@ class Picture {
     }
     double room = 0;
     for (const Polygon& polygon : shape)
-      room = std::max(room, clearance(polygon, place, ruler.scale_at(place.y)) * canvas_.scale());
-    return Label{
+      room = std::max(room, clearance(polygon, place, ruler.scale_at(place.y)));
+    return Anchor{d, canvas_(place), room};
+  }
+
+  [[nodiscard]] Label label_at(const Anchor& anchor) const {
+    const DistrictId d = anchor.district;
+    std::vector<Ring> outline;
+    for (const LineString& ring : districts_.boundary(UnitId{d.value}))
+      outline.push_back(canvas_.trace(ring, 0.4));
+    return {
         clipped(d.value < options_.labels.size() ? options_.labels[d.value] : fmt::to_string(d)),
-        canvas_(place), room};
+        colour_code(colours_[d.value]), anchor.pixel, std::move(outline)};
   }
 
   static std::string clipped(const std::string& label) {
-    return label.size() > 48 ? Decoder("UTF-8")(label.substr(0, 45)) + "..." : label;
+    if (label.size() <= longest_label) return label;
+    return Decoder("UTF-8")(label.substr(0, longest_label - 3)) + "...";
   }
 
   void write_margins(Output& out, std::size_t strays, std::size_t unlabelled) const {
