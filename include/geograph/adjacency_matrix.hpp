@@ -1,4 +1,5 @@
-// A symmetric graph on the units, in compressed sparse rows.
+/// \file
+/// A symmetric graph on the units, in compressed sparse rows.
 #pragma once
 
 #include <algorithm>
@@ -62,16 +63,18 @@ class AdjacencyMatrix {
     return has_weights() ? weights().subspan(first, degree(unit)) : std::span<const double>{};
   }
 
-  /// The raw arrays: `num_units() + 1` offsets, then a target and a weight for each edge.
+  /// The index of each unit's first edge, and then the number of edges.
   [[nodiscard]] std::span<const std::uint32_t> offsets() const GEOGRAPH_BORROWED {
     return data_.rows.starts;
   }
+  /// Each edge's target.
   [[nodiscard]] std::span<const UnitId> targets() const GEOGRAPH_BORROWED {
     return data_.rows.items;
   }
+  /// Each edge's weight; empty without weights.
   [[nodiscard]] std::span<const double> weights() const GEOGRAPH_BORROWED { return data_.weights; }
 
-  /// O(edges).
+  /// Whether the edges and their weights are the same. O(edges).
   friend bool operator==(const AdjacencyMatrix&, const AdjacencyMatrix&) = default;
 
  private:
@@ -95,8 +98,9 @@ struct Subgraph {
   std::vector<UnitId> units{};
   /// The edges of local id `i` are those from `offsets[i]` up to `offsets[i + 1]`.
   std::vector<std::uint32_t> offsets{};
-  /// For each edge: its target's local id, sorted within a row, and the length of its border.
+  /// The local id of each edge's target, sorted within a row.
   std::vector<std::uint32_t> targets{};
+  /// The length of each edge's border, in the region's measures.
   std::vector<double> weights{};
 };
 

@@ -1,4 +1,5 @@
-// BenWriter: a sampler's plans in the format of binary-ensemble, which the field's tools read.
+/// \file
+/// BenWriter: a sampler's plans in the format of binary-ensemble, which the field's tools read.
 #pragma once
 
 #include <cstddef>
@@ -20,6 +21,7 @@ namespace geograph {
 /// whole or not at all. All calls throw IoError if the stream fails.
 class BenWriter {
  public:
+  /// Starts a file on the stream. O(1).
   explicit BenWriter(std::ostream& out);
   BenWriter(const BenWriter&) = delete;
   BenWriter& operator=(const BenWriter&) = delete;

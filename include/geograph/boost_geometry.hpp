@@ -1,5 +1,6 @@
-// Registers the value types with Boost.Geometry, and lets Region and Shapes take any of its polygon
-// and multi-polygon models. This is the only public header that includes Boost.Geometry.
+/// \file
+/// Registers the value types with Boost.Geometry, and lets Region and Shapes take any of its
+/// polygon and multi-polygon models. This is the only public header that includes Boost.Geometry.
 #pragma once
 
 // Clang 16 to 19 refuse a cast in Boost before 1.81.
@@ -22,6 +23,7 @@
 #include "geograph/detail/io/boost_points.hpp"
 #include "geograph/region.hpp"
 
+/// \cond
 BOOST_GEOMETRY_REGISTER_POINT_2D(geograph::Coord, double, boost::geometry::cs::cartesian, x, y)
 BOOST_GEOMETRY_REGISTER_BOX(geograph::Rect, geograph::Coord, min, max)
 BOOST_GEOMETRY_REGISTER_RING(geograph::Ring)
@@ -65,6 +67,7 @@ struct interior_rings<geograph::Polygon> {
 };
 
 }  // namespace boost::geometry::traits
+/// \endcond
 
 /// Any model of a polygon or a multi-polygon. Geographic and spherical points become degrees of
 /// longitude and latitude, from radians or from a polar angle if need be. Cartesian points are
@@ -73,6 +76,7 @@ template <class Model>
   requires geograph::detail::Models<Model, boost::geometry::polygon_tag> ||
            geograph::detail::Models<Model, boost::geometry::multi_polygon_tag>
 struct geograph::ShapeTraits<Model> {
+  /// Writes each polygon's shell and holes. O(points).
   static void write(const Model& shape, ShapeWriter& out) {
     if constexpr (detail::Models<Model, boost::geometry::polygon_tag>) {
       out.shell(detail::coords_of(boost::geometry::exterior_ring(shape)));
@@ -83,5 +87,6 @@ struct geograph::ShapeTraits<Model> {
         ShapeTraits<std::remove_cvref_t<decltype(polygon)>>::write(polygon, out);
     }
   }
+  /// The number of points in all rings.
   static std::size_t count_points(const Model& shape) { return boost::geometry::num_points(shape); }
 };

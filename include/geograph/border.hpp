@@ -1,4 +1,5 @@
-// A read-only view of one stretch of border.
+/// \file
+/// A read-only view of one stretch of border.
 #pragma once
 
 #include <cstddef>
@@ -9,15 +10,16 @@
 
 namespace geograph {
 
-/// A border from one junction to the next, or a whole ring that has none, in one of its two
-/// directions. It is two words, and lasts as long as its region or any copy of that. Calls are O(1)
-/// unless noted.
+/// A half-edge: an arc from one junction to the next, or a whole ring that has none, in one of its
+/// two directions. It is two words, and lasts as long as its region or any copy of that. Calls are
+/// O(1) unless noted.
 class Border {
  public:
-  /// The unit on each side; EXTERIOR for the outside and for gaps.
+  /// The unit on the left; EXTERIOR for the outside and for gaps.
   [[nodiscard]] UnitId left() const { return map_->dcel.left(edge_); }
+  /// The unit on the right, or EXTERIOR.
   [[nodiscard]] UnitId right() const { return map_->dcel.right(edge_); }
-  /// In the region's measures. O(its points).
+  /// The length, in the region's measures. O(its points).
   [[nodiscard]] double length() const;
   /// Its points in order, both ends included, as a random-access view of the map's own.
   [[nodiscard]] auto points() const {

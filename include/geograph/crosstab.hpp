@@ -1,4 +1,5 @@
-// Two partitions of one map: what each group shares with each district of a plan.
+/// \file
+/// Two partitions of one map: what each group shares with each district of a plan.
 #pragma once
 
 #include <cstddef>
@@ -11,21 +12,26 @@ namespace geograph {
 
 /// What one group has in one district.
 struct Share {
+  /// The district, or UNASSIGNED.
   DistrictId district{};
+  /// The number of the group's units in it.
   std::size_t units = 0;
+  /// Their total weight.
   double weight = 0;
   friend bool operator==(const Share&, const Share&) = default;
 };
 
 /// How much of one plan is left in another; docs/scores.md defines each figure.
 struct Comparison {
-  /// For each district: the group that it is matched with, or UNASSIGNED, and the share of its own
-  /// weight that is in that group.
+  /// The group that each district is matched with, or UNASSIGNED.
   std::vector<DistrictId> matches{};
+  /// The share of each district's weight that is in its match.
   std::vector<double> shares{};
+  /// The weight in matched pairs, over that of the units that either plan assigns.
   double kept_share = 0;
+  /// The number of those units that are in no matched pair.
   std::size_t moved_units = 0;
-  /// In natural logarithms.
+  /// The variation of information between the two plans, in natural logarithms.
   double variation_of_information = 0;
 };
 

@@ -1,4 +1,5 @@
-// What the library throws, apart from std::out_of_range for a bad id and std::bad_alloc.
+/// \file
+/// What the library throws, apart from std::out_of_range for a bad id and std::bad_alloc.
 #pragma once
 
 #include <optional>
@@ -37,6 +38,7 @@ enum class ErrorCode {
 /// The base of `RegionError` and `IoError`. `what()` names the cause and the remedy.
 class Error : public std::runtime_error {
  public:
+  /// `message` becomes `what()`. O(its length).
   Error(ErrorCode code, const std::string& message, std::vector<UnitId> units = {},
         std::optional<Coord> place = {})
       : std::runtime_error(message), code_(code), units_(std::move(units)), place_(place) {}

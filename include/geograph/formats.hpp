@@ -1,4 +1,5 @@
-// The files that people have and that other tools read. These calls need geograph::formats.
+/// \file
+/// The files that people have and that other tools read. These calls need geograph::formats.
 #pragma once
 
 #include "geograph/formats/assignment.hpp"

@@ -1,4 +1,5 @@
-// The whole library, but for the Boost.Geometry adapters in boost_geometry.hpp.
+/// \file
+/// The whole library, but for the Boost.Geometry adapters in boost_geometry.hpp.
 #pragma once
 
 #include "geograph/ben_writer.hpp"

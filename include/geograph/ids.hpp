@@ -1,4 +1,5 @@
-// The typed ids of units and districts.
+/// \file
+/// The typed ids of units and districts.
 #pragma once
 
 #include <fmt/format.h>
@@ -21,7 +22,8 @@
 
 namespace geograph {
 
-/// A unit's position in the input, from 0. Ordered, hashable and formattable.
+/// A unit's position in the input, from 0, as the 32-bit member `value`. It is made from any
+/// integer, as in `UnitId{3}`, and is ordered, hashable and formattable.
 struct UnitId : detail::Id<UnitId> {
   using Id::Id;
   /// Owns the outside and every gap. Not a valid argument unless a call says so.
@@ -29,7 +31,8 @@ struct UnitId : detail::Id<UnitId> {
 };
 inline constexpr UnitId UnitId::EXTERIOR{detail::none};
 
-/// A district of a plan, from 0. Ordered, hashable and formattable.
+/// A district of a plan, from 0, as the 32-bit member `value`. It is made from any integer, as in
+/// `DistrictId{3}`, and is ordered, hashable and formattable.
 struct DistrictId : detail::Id<DistrictId> {
   using Id::Id;
   /// Where a unit is when it is in no district.
@@ -69,6 +72,7 @@ std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& o
 
 }  // namespace geograph
 
+/// \cond
 template <geograph::detail::PublicId Id>
 struct std::hash<Id> {
   std::size_t operator()(Id id) const noexcept { return id.value; }
@@ -81,3 +85,4 @@ struct fmt::formatter<Id, char> : geograph::detail::IdFormatter<fmt::formatter<s
 template <geograph::detail::PublicId Id>
 struct std::formatter<Id, char> : geograph::detail::IdFormatter<std::formatter<std::uint32_t>> {};
 #endif
+/// \endcond

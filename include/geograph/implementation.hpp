@@ -1,10 +1,11 @@
-// The whole core as source, for builds without CMake. Include it in exactly one of your files, and
-// link nothing:
-//
-//     g++ -std=c++20 -O2 -DNDEBUG -DFMT_HEADER_ONLY -Iinclude main.cpp
-//
-// Predicates and sums stay exact under any flags that this file accepts, -march=native among them;
-// it refuses -ffast-math and its parts. Without NDEBUG every map that is built is also validated.
+/// \file
+/// The whole core as source, for builds without CMake. Include it in exactly one of your files, and
+/// link nothing:
+///
+///     g++ -std=c++20 -O2 -DNDEBUG -DFMT_HEADER_ONLY -Iinclude main.cpp
+///
+/// Predicates and sums stay exact under any flags that this file accepts, -march=native among them;
+/// it refuses -ffast-math and its parts. Without NDEBUG every map that is built is also validated.
 #pragma once
 
 // Boost 1.74 includes headers of its own that it calls deprecated.

@@ -1,5 +1,6 @@
-// Stored maps, in the native format and in the Rust crate's. docs/formats.md specifies both.
-// Every call here throws IoError on failure, and the readers trust nothing in a file.
+/// \file
+/// Stored maps, in the native format and in the Rust crate's. docs/formats.md specifies both.
+/// Every call here throws IoError on failure, and the readers trust nothing in a file.
 #pragma once
 
 #include <filesystem>
@@ -14,7 +15,10 @@
 namespace geograph::io {
 
 /// Whether `write` packs its output.
-enum class Compression { none, gzip };
+enum class Compression {
+  none,  ///< Plain bytes, as in a `.region` file.
+  gzip,  ///< A gzip stream, as in a `.region.gz` file.
+};
 
 /// Reads OMRP version 1, plain or gzipped, to the end of the stream. Faces and measures are worked
 /// out again; added and removed adjacencies are kept. O(n log n).
@@ -30,7 +34,7 @@ void write(const Region& region, std::ostream& out, Compression compression,
 
 /// What a native file keeps beside its map.
 struct Metadata {
-  /// One for each unit, or none.
+  /// An id for each unit, or none at all.
   std::vector<std::string> ids{};
   /// The column that the ids came from.
   std::string id_column{};

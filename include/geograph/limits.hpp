@@ -1,4 +1,5 @@
-// Past any of these the library throws an Error. Later releases may raise them.
+/// \file
+/// Past any of these the library throws an Error. Later releases may raise them.
 #pragma once
 
 #include <cstddef>
@@ -22,9 +23,9 @@ inline constexpr std::size_t crossings = 1'000'000;
 inline constexpr std::size_t overlapping_pairs = 2'000'000;
 /// The sum, over all faces where units overlap, of the units that claim the face.
 inline constexpr std::size_t overlap_claims = 20'000'000;
-/// Pairs of unshared edges within the snap tolerance of each other: `snap_pairs`, and
-/// `snap_pairs_per_point` more for each point.
+/// Pairs of unshared edges within the snap tolerance of each other, on any map.
 inline constexpr std::size_t snap_pairs = 5'000'000;
+/// The further such pairs that each point of the map allows.
 inline constexpr std::size_t snap_pairs_per_point = 10;
 /// Pieces of an overlay, beyond ten for each source unit.
 inline constexpr std::size_t overlay_pieces = 20'000'000;
@@ -34,9 +35,10 @@ inline constexpr std::size_t columns = 10'000;
 inline constexpr std::size_t empty_cells = 100'000'000;
 /// Nesting of JSON arrays and objects.
 inline constexpr std::size_t json_depth = 256;
-/// A zip member or gzip stream may unpack to `unpacked_floor` bytes, or to `unpacked_ratio` times
-/// its packed size if that is more. An xz stream may take `unpacked_floor` bytes of memory.
+/// The bytes that any zip member or gzip stream may unpack to, and the memory that an xz stream may
+/// take.
 inline constexpr std::uint64_t unpacked_floor = std::uint64_t{256} << 20;
+/// A larger member or stream may unpack to this many times its packed size.
 inline constexpr std::uint64_t unpacked_ratio = 200;
 /// Changes in one batch of a TwoDelta XBEN file, which are held at once. Writers put in 10,000.
 inline constexpr std::size_t xben_batch = 4'000'000;

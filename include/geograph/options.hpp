@@ -1,4 +1,5 @@
-// How shapes become a Region.
+/// \file
+/// How shapes become a Region.
 #pragma once
 
 #include <functional>
@@ -47,8 +48,8 @@ struct Projection {
   std::optional<Coord> meters_per_unit{};
 };
 
-/// The defaults close rounding noise, repair what needs no tolerance, and leave clean input as it
-/// is.
+/// How faulty shapes are repaired, and how the map is measured. The defaults close rounding noise,
+/// repair what needs no tolerance, and leave clean input as it is. docs/repair.md has the rules.
 struct BuildOptions {
   /// Borders of different units that run alongside each other within this distance become one.
   /// Unset, it is 1 mm where the size of the input's unit is known, except under
@@ -56,14 +57,20 @@ struct BuildOptions {
   std::optional<double> snap_tol{};
   /// Gaps narrower than this are shared out among the units around them.
   std::optional<double> fill_gaps{};
+  /// Who keeps an area that several units claim.
   Overlaps overlaps = Overlaps::resolve;
+  /// How the map is measured, and so whether its coordinates are lon/lat.
   Metric metric = Metric::ellipsoid;
-  /// 0 uses every core; 1 starts no thread. The result is the same at any count.
+  /// The number of threads: 0 uses every core, and 1 starts no thread. The result is the same at
+  /// any count.
   unsigned threads = 0;
+  /// The unit of `snap_tol`.
   LengthUnit snap_unit = LengthUnit::input;
+  /// The unit of `fill_gaps`.
   LengthUnit fill_gaps_unit = LengthUnit::input;
   /// Has no effect: every map is validated in full.
   bool full_sweep = false;
+  /// If set, this is told how far the build has come, and may cancel it.
   Progress progress{};
   /// Work the snap tolerance out from the input's cracks and overlaps, in place of `snap_tol`. The
   /// report has the choice as an `auto_snap` finding, if there was anything to snap.

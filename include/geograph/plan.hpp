@@ -1,5 +1,6 @@
-// Plan: an assignment of units to districts that a sampler can change, a unit or a district at a
-// time.
+/// \file
+/// Plan: an assignment of units to districts that a sampler can change, a unit or a district at a
+/// time.
 #pragma once
 
 #include <cstddef>
@@ -17,25 +18,35 @@ namespace geograph {
 
 /// One district's figures, in the region's measures. docs/scores.md defines them.
 struct DistrictScores {
+  /// The district that these figures are of.
   DistrictId district{};
+  /// The number of its units.
   std::size_t units = 0;
+  /// Its area, without holes and gaps.
   double area = 0;
+  /// The length of its outline, holes included.
   double perimeter = 0;
+  /// 4π·area/perimeter²: 1 for a circle, and 0 for no area.
   double polsby_popper = 0;
+  /// 1/√(Polsby-Popper): 1 for a circle, and higher for a less compact shape.
   double schwartzberg = 0;
+  /// The area over that of the smallest enclosing circle.
   double reock = 0;
+  /// The area over that of the convex hull.
   double convex_hull = 0;
   /// Connected pieces with area in the Rook graph; at most 1 if contiguous.
   std::size_t components = 0;
-  /// Parts of the outline.
+  /// The number of polygons in its outline.
   std::size_t polygons = 0;
+  /// The groups of other units that it cuts off from the outside.
   std::size_t enclaves = 0;
   /// Rook pairs with one unit in the district.
   std::size_t cut_edges = 0;
   /// Those of its units that have no area. They are no piece of it.
   std::size_t empty_units = 0;
-  /// The area over that of the upright bounding box, and of the least box at any angle.
+  /// The area over that of the upright bounding box.
   double bounding_box = 0;
+  /// The area over that of the least box at any angle.
   double rotated_box = 0;
   /// The upright box's short side over its long one.
   double length_width = 0;
@@ -46,8 +57,9 @@ struct DistrictScores {
 
 /// What lies between a district and another.
 struct DistrictBorder {
+  /// The other district, or UNASSIGNED.
   DistrictId other{};
-  /// Of their common border, whatever was edited.
+  /// The length of their common border. Edited adjacencies do not change it.
   double length = 0;
   /// The Rook pairs with one unit in each.
   std::size_t cut_edges = 0;
@@ -56,15 +68,19 @@ struct DistrictBorder {
 
 /// What a plan would be after one move.
 struct MovePreview {
-  /// As the calls of `Plan` with these names would then give them.
+  /// One district after the move, as the calls of `Plan` with these names would give it.
   struct District {
+    /// Its area.
     double area = 0;
+    /// The length of its outline.
     double perimeter = 0;
+    /// Its Polsby-Popper score.
     double compactness = 0;
   };
 
-  /// The district that the unit leaves, and the one that it joins.
+  /// The district that the unit leaves.
   District from{};
+  /// The district that the unit joins.
   District to{};
   /// What the number of cut edges grows by; negative if it falls.
   std::ptrdiff_t cut_edges_change = 0;
@@ -84,8 +100,9 @@ struct WeightsId : detail::Id<WeightsId> {
 /// A copy has the same room to grow. A plan that was moved from has no units and no districts.
 class Plan {
  public:
-  /// `assignment` has a district, or UNASSIGNED, for each unit; otherwise RegionError. The
-  /// districts are 0 up to the highest named, or `num_districts` of them if that is more. O(pairs).
+  /// Divides a region. `assignment` has a district, or UNASSIGNED, for each unit; otherwise this
+  /// throws RegionError. The districts are 0 up to the highest named, or `num_districts` of them if
+  /// that is more. O(pairs).
   template <RangeOf<DistrictId> Assignment = std::initializer_list<DistrictId>>
   Plan(const Region& region, Assignment&& assignment, std::size_t num_districts = 0)
       : region_(region) {
@@ -108,6 +125,8 @@ class Plan {
   }
   /// A unit's district, or UNASSIGNED.
   [[nodiscard]] DistrictId district(UnitId unit) const { return assignment()[checked(unit).value]; }
+
+  /// \name Moves
 
   /// Moves a unit, whether or not that keeps its district contiguous. O(degree), amortised once
   /// `can_leave` is in use. The lists move in memory only when they outgrow twice their first size.
@@ -155,6 +174,8 @@ class Plan {
   /// its assignment and its random state goes on just as one that is resumed from those. O(pairs).
   void sort_lists() { tallies_.recount(data(), {}); }
 
+  /// \name Totals and splits
+
   /// Starts a table of `groups` against the districts, which every change keeps current at
   /// O(districts in the unit's group) more. There is a group, or UNASSIGNED, for each unit, and a
   /// weight of 0 or more; with no weights each is 1. Returns the number for `crosstab`. Throws
@@ -176,6 +197,8 @@ class Plan {
     detail::check_range("column", weights.value, totals_.size());
     return totals_[weights.value][checked(d)];
   }
+
+  /// \name Contiguity and cut edges
 
   /// True exactly when the unit is no articulation point: taking it out splits no part of its
   /// district. True if it is unassigned or alone. O(degree) when its surroundings decide, as they
@@ -206,7 +229,8 @@ class Plan {
     return tallies_.cut_edges();
   }
 
-  // These also take UNASSIGNED, for the units in no district.
+  /// \name Districts
+  /// These calls also take UNASSIGNED, for the units in no district.
 
   /// The cut edges with one unit in each of two districts, sorted, the lower id first.
   /// O(m log m) for m of them, plus the smaller frontier, plus the forced pairs or that district's
@@ -217,39 +241,43 @@ class Plan {
   [[nodiscard]] std::span<const UnitId> units(DistrictId d) const GEOGRAPH_BORROWED {
     return tallies_[checked(d)].units;
   }
-  /// Those on its outline: with a border on another district, a gap or the outside.
+  /// The units on a district's outline: those with a border on another district, a gap or the
+  /// outside.
   [[nodiscard]] std::span<const UnitId> frontier(DistrictId d) const GEOGRAPH_BORROWED {
     return tallies_[checked(d)].frontier;
   }
-  /// Its area.
+  /// A district's area.
   [[nodiscard]] double area(DistrictId d) const {
     return map().area_scale.value(tallies_[checked(d)].area);
   }
-  /// The length of its outline, holes included.
+  /// The length of a district's outline, holes included.
   [[nodiscard]] double perimeter(DistrictId d) const {
     return map().length_scale.value(tallies_[checked(d)].perimeter);
   }
-  /// Its Polsby-Popper score; 0 if it is empty.
+  /// A district's Polsby-Popper score; 0 if it is empty.
   [[nodiscard]] double compactness(DistrictId d) const {
     return detail::polsby_popper(area(d), perimeter(d));
   }
-  /// Whether its units with area are connected in the Rook graph; true for none. O(its units).
+  /// Whether a district's units with area are connected in the Rook graph; true for none. O(its
+  /// units).
   [[nodiscard]] bool is_contiguous(DistrictId d) const;
-  /// Its shape, as `Region::union_of` gives it. O(frontier + b log b) for b points.
+  /// A district's shape, as `Region::union_of` gives it. O(frontier + b log b) for b points.
   [[nodiscard]] MultiPolygon outline(DistrictId d) const;
 
-  /// The rings of that, as `Region::borders_round` gives them. O(frontier + s log s) for s
-  /// stretches.
+  /// The rings of a district's outline, as `Region::borders_round` gives them. O(frontier + s log
+  /// s) for s arcs.
   [[nodiscard]] std::vector<std::vector<Border>> borders_round(DistrictId d) const;
-  /// Its row of the district graph: those with which it has a border or a cut edge, in order, with
-  /// UNASSIGNED last. O(frontier log frontier + forced pairs).
+  /// The districts with which one has a border or a cut edge, in order, with UNASSIGNED last.
+  /// O(frontier log frontier + forced pairs).
   [[nodiscard]] std::vector<DistrictBorder> neighbors(DistrictId d) const;
 
-  /// Its figures. O(its units + b log b).
+  /// All of a district's figures. O(its units + b log b).
   [[nodiscard]] DistrictScores score(DistrictId d) const;
   /// One figure alone, as in `score(d, &DistrictScores::reock)`. Those that need a hull cost about
   /// what the outline does, and a few times that where they meet a border for the first time.
   [[nodiscard]] double score(DistrictId d, double DistrictScores::* figure) const;
+  /// One count alone, as in `score(d, &DistrictScores::components)`. O(its units + b log b) at
+  /// most.
   [[nodiscard]] std::size_t score(DistrictId d, std::size_t DistrictScores::* figure) const;
   /// Every district's figures, in order. `threads` as in `BuildOptions`. O(units + b log b).
   [[nodiscard]] std::vector<DistrictScores> scores(unsigned threads = 1) const;

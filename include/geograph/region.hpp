@@ -1,4 +1,5 @@
-// Region: a planar map of units, with its geometry and topology.
+/// \file
+/// Region: a planar map of units, with its geometry and topology.
 #pragma once
 
 #include <cstddef>
@@ -49,21 +50,22 @@ class Region {
   using UnitList = std::initializer_list<UnitId>;
 
  public:
-  // Building. Unit `i` is shape `i`. O(n log n) for n points. Throws RegionError.
+  /// \name Building
+  /// Unit `i` is shape `i`. Each call costs O(n log n) for n points, and throws RegionError.
 
-  /// Takes over the memory of `shapes`.
+  /// Builds a map, and takes over the memory of `shapes`.
   explicit Region(Shapes shapes, const BuildOptions& options = {});
 
-  /// The same, for shapes in a projected coordinate system.
+  /// Builds a map of shapes in a projected coordinate system.
   Region(Shapes shapes, const BuildOptions& options, const Projection& projection);
 
-  /// From any range of shapes, or a braced list of `MultiPolygon`.
+  /// Builds a map of any range of shapes, or of a braced list of `MultiPolygon`.
   template <ShapeRange Geometries = std::initializer_list<MultiPolygon>>
     requires(!std::same_as<std::remove_cvref_t<Geometries>, Shapes>)
   explicit Region(Geometries&& geometries, const BuildOptions& options = {})
       : Region(Shapes(geometries), options) {}
 
-  /// With only `BuildOptions::snap_tol` set.
+  /// Builds a map with only `BuildOptions::snap_tol` set.
   template <ShapeRange Geometries = std::initializer_list<MultiPolygon>, SnapTolerance Tolerance>
   Region(Geometries&& geometries, Tolerance snap_tol)
       : Region(std::forward<Geometries>(geometries), snapping(snap_tol)) {}
@@ -77,14 +79,16 @@ class Region {
       detail::append_wkb(detail::Access::data(shapes), std::as_bytes(std::span(blob)));
     return Region(std::move(shapes), options);
   }
+  /// `from_wkb` with only `BuildOptions::snap_tol` set.
   template <BlobRange Blobs, SnapTolerance Tolerance>
   static Region from_wkb(Blobs&& blobs, Tolerance snap_tol) {
     return from_wkb(blobs, snapping(snap_tol));
   }
 
-  // These four need geograph::formats, and also throw IoError. A projected input is noded as it
-  // is and then taken to lon/lat, unless the metric is planar. `open_map` also gives ids,
-  // attributes and warnings.
+  /// \name Building from files
+  /// These calls need the formats library, and also throw IoError. A projected input is noded as it
+  /// is and then taken to lon/lat, unless the metric is planar. `open_map` also gives ids,
+  /// attributes and warnings.
 
   /// From a layer that `read_layer` gave.
   GEOGRAPH_FROM_FORMATS static Region from_layer(Layer layer, const BuildOptions& options = {});
@@ -98,20 +102,23 @@ class Region {
   GEOGRAPH_FROM_FORMATS static Region from_geojson(std::string_view text,
                                                    const BuildOptions& options = {});
 
+  /// `from_file` with only `BuildOptions::snap_tol` set.
   template <SnapTolerance Tolerance>
   static Region from_file(const std::filesystem::path& path, Tolerance snap_tol) {
     return from_file(path, snapping(snap_tol));
   }
+  /// `from_shapefile` with only `BuildOptions::snap_tol` set.
   template <SnapTolerance Tolerance>
   static Region from_shapefile(const std::filesystem::path& path, Tolerance snap_tol) {
     return from_shapefile(path, snapping(snap_tol));
   }
+  /// `from_geojson` with only `BuildOptions::snap_tol` set.
   template <SnapTolerance Tolerance>
   static Region from_geojson(std::string_view text, Tolerance snap_tol) {
     return from_geojson(text, snapping(snap_tol));
   }
 
-  // The whole map
+  /// \name The whole map
 
   /// The number of units, empty ones included. O(1).
   [[nodiscard]] std::size_t num_units() const { return map().num_units(); }
@@ -161,7 +168,7 @@ class Region {
   /// `enclaves`.
   [[nodiscard]] std::vector<DistrictId> merged_enclaves() const;
 
-  // Adjacency
+  /// \name Adjacency
 
   /// Rook: units that share a border of positive length, weighted by it. O(1).
   [[nodiscard]] const AdjacencyMatrix& adjacency() const GEOGRAPH_BORROWED {
@@ -197,37 +204,38 @@ class Region {
   /// borders. Empty units have no border, and get none. O(pairs + b log² b) for the whole outline.
   [[nodiscard]] std::vector<UnitPair> suggest_bridges() const;
 
-  // One unit. An empty one has measures of 0, empty bounds and shapes, and NaN for its points.
+  /// \name One unit
+  /// An empty unit has measures of 0, empty bounds and shapes, and NaN for its points.
 
   /// The unit's shape, OGC-valid. O(v).
   [[nodiscard]] MultiPolygon geometry(UnitId unit) const;
   /// The rings of `geometry(unit)`. O(v).
   [[nodiscard]] MultiLineString boundary(UnitId unit) const { return lines_of(geometry(unit)); }
-  /// Its area, without its holes. O(1).
+  /// The unit's area, without its holes. O(1).
   [[nodiscard]] double area(UnitId unit) const { return map().areas[checked(unit).value]; }
-  /// The length of all its rings. O(1).
+  /// The length of all the unit's rings. O(1).
   [[nodiscard]] double perimeter(UnitId unit) const {
     return map().perimeters[checked(unit).value];
   }
-  /// The length of its border with the outside and with gaps. O(1).
+  /// The length of the unit's border with the outside and with gaps. O(1).
   [[nodiscard]] double exterior_boundary_length(UnitId unit) const {
     return map().exterior_lengths[checked(unit).value];
   }
-  /// Whether it has such a border. O(1).
+  /// Whether the unit has a border with the outside or a gap. O(1).
   [[nodiscard]] bool is_exterior(UnitId unit) const { return exterior_boundary_length(unit) > 0; }
-  /// Its bounding box. O(1).
+  /// The unit's bounding box. O(1).
   [[nodiscard]] Rect bounds(UnitId unit) const { return map().bounds[checked(unit).value]; }
-  /// The average of its boundary points, which need not be inside it. O(1).
+  /// The average of the unit's boundary points, which need not be inside it. O(1).
   [[nodiscard]] Coord centroid(UnitId unit) const { return map().centroids[checked(unit).value]; }
-  /// The centre of its area in the plane of the coordinates, unwrapped across the antimeridian.
-  /// O(v).
+  /// The centre of the unit's area in the plane of the coordinates, unwrapped across the
+  /// antimeridian. O(v).
   [[nodiscard]] Coord center_of_mass(UnitId unit) const;
-  /// A point well inside it, fit for a label. O(v log v).
+  /// A point well inside the unit, fit for a label. O(v log v).
   [[nodiscard]] Coord interior_point(UnitId unit) const;
-  /// Its convex hull in the plane of the coordinates. O(v log v).
+  /// The unit's convex hull in the plane of the coordinates. O(v log v).
   [[nodiscard]] Polygon convex_hull(UnitId unit) const { return convex_hull_of({unit}); }
 
-  // Subsets
+  /// \name Sets of units
 
   /// The total area. O(k).
   template <RangeOf<UnitId> Units = UnitList>
@@ -279,7 +287,8 @@ class Region {
     return hull_in({map(), units});
   }
 
-  // Scores; docs/scores.md defines them.
+  /// \name Compactness
+  /// docs/scores.md defines each score.
 
   /// Polsby-Popper, 4π·area/perimeter²; 0 for no area. O(k).
   template <RangeOf<UnitId> Units = UnitList>
@@ -303,19 +312,19 @@ class Region {
     return hull_ratio_in({map(), units});
   }
 
-  // Borders
+  /// \name Borders
 
-  /// Every stretch of border once, as a random-access view. O(1).
+  /// Every arc once, as a random-access view of `Border`. O(1).
   [[nodiscard]] auto borders() const GEOGRAPH_BORROWED {
     return std::views::iota(detail::Index{0}, map().dcel.arcs.size()) |
            std::views::transform([whole = &map()](detail::Index arc) {
              return detail::Access::make<Border>(whole, detail::along(arc));
            });
   }
-  /// Those with `a` on the left and `b`, which may be EXTERIOR, on the right. O(a's stretches).
+  /// The arcs with `a` on the left and `b`, which may be EXTERIOR, on the right. O(a's arcs).
   [[nodiscard]] std::vector<Border> borders(UnitId a, UnitId b) const;
-  /// Each ring of `union_of(units)`, as its stretches in order, with the units on the left.
-  /// O(k + s log s) for s stretches.
+  /// Each ring of `union_of(units)`, as its arcs in order, with the units on the left.
+  /// O(k + s log s) for s arcs.
   template <RangeOf<UnitId> Units = UnitList>
   [[nodiscard]] std::vector<std::vector<Border>> borders_round(Units&& units) const {
     return rings_in({map(), units});
@@ -331,7 +340,7 @@ class Region {
   [[nodiscard]] double boundary_length_with(Units&& units, Others&& others) const {
     return detail::border_between(map(), {map(), units}, {map(), others});
   }
-  /// `adjacency().weight_at(index)`. O(1).
+  /// The length of the border along a directed edge of `adjacency()`. O(1).
   [[nodiscard]] double edge_weight_at(std::size_t index) const {
     return adjacency().weight_at(index);
   }
@@ -340,7 +349,8 @@ class Region {
     return edge_weight_at(index);
   }
 
-  // Topology. A unit without area is no piece of anything, though a link may lead through it.
+  /// \name Topology
+  /// A unit without area is no piece of anything, though a link may lead through it.
 
   /// Whether the units with area are connected in `adjacency()`; true for none. O(k).
   template <RangeOf<UnitId> Units = UnitList>
@@ -378,8 +388,9 @@ class Region {
     return region_in({map(), units});
   }
 
-  // Search. The first call builds an index, in O(n). Longitudes that differ by 360° are the same,
-  // and an envelope from a positive one to a negative one crosses the antimeridian.
+  /// \name Search
+  /// The first call builds an index, in O(n). Longitudes that differ by 360° are the same, and an
+  /// envelope from a positive one to a negative one crosses the antimeridian.
 
   /// Point in polygon: the unit that contains a point, and on a border the lowest id that touches
   /// it. Exact. O(1) where borders are spread as on real maps, and O(log n) where they crowd.

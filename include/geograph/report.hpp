@@ -1,4 +1,5 @@
-// What was changed while building a map, and what looks wrong in it.
+/// \file
+/// What was changed while building a map, and what looks wrong in it.
 #pragma once
 
 #include <algorithm>
@@ -12,7 +13,8 @@
 
 namespace geograph {
 
-/// Each kind's comment ends with the meaning of `Finding::size`. Later releases may add kinds.
+/// What a `Finding` tells of. Each kind's comment ends with the meaning of `Finding::size`. Later
+/// releases may add kinds.
 enum class FindingKind {
   overlap,       ///< The first unit kept an area that the second also claimed. That area.
   covered_unit,  ///< The first unit lost over half its area, most to the second. The area lost.
@@ -56,11 +58,13 @@ constexpr bool is_fault(FindingKind kind) {
 
 /// One change or doubt.
 struct Finding {
+  /// What was changed or found.
   FindingKind kind{};
+  /// The units that it concerns, in the order that `FindingKind` gives.
   std::vector<UnitId> units{};
-  /// In the region's coordinates.
+  /// Where it is, in the region's coordinates.
   Coord place{};
-  /// In the region's measures; see `FindingKind`.
+  /// How large it is, in the region's measures. `FindingKind` says what is measured.
   double size = 0;
 
   /// Two findings that have no place are at the same one.

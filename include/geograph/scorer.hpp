@@ -1,4 +1,5 @@
-// Scorer: the figures of one plan after another, for an ensemble that is in memory.
+/// \file
+/// Scorer: the figures of one plan after another, for an ensemble that is in memory.
 #pragma once
 
 #include <cstddef>
@@ -15,32 +16,46 @@ namespace geograph {
 /// A whole plan's figures, named as the columns of `geograph ensemble` are. Only the districts that
 /// have a unit count; without any, the means and the least values are NaN.
 struct PlanScores {
-  /// As the calls of `Crosstab` with these names.
+  /// How a plan splits one column of groups, as the calls of `Crosstab` with these names give it.
   struct Splits {
+    /// The groups that are in more than one district.
     std::size_t divided = 0;
+    /// The sum, over the groups, of their districts less one.
     std::size_t cuts = 0;
+    /// The connected parts of all intersections of a group and a district.
     std::size_t pieces = 0;
     friend bool operator==(const Splits&, const Splits&) = default;
   };
+  /// How a plan shares out one column of weights.
   struct Sums {
-    /// For each district, up to the highest that the plan names.
+    /// The total of each district, up to the highest that the plan names.
     std::vector<double> totals{};
     /// The farthest total from their mean, as a percentage of it; not finite if the mean is 0.
     double max_deviation_pct = 0;
     friend bool operator==(const Sums&, const Sums&) = default;
   };
 
+  /// The number of districts that have a unit.
   std::size_t districts = 0;
+  /// Whether every district is contiguous.
   bool contiguous = true;
+  /// The Rook pairs whose units differ in their district.
   std::size_t cut_edges = 0;
+  /// The mean of the districts' Polsby-Popper scores.
   double polsby_popper_mean = 0;
+  /// The least Polsby-Popper score.
   double polsby_popper_min = 0;
+  /// The mean Reock score.
   double reock_mean = 0;
+  /// The least Reock score.
   double reock_min = 0;
+  /// The mean convex hull ratio.
   double convex_hull_mean = 0;
+  /// The least convex hull ratio.
   double convex_hull_min = 0;
-  /// One for each that the scorer was given, in order.
+  /// One for each column of groups that the scorer was given, in order.
   std::vector<Splits> splits{};
+  /// One for each column of weights, in order.
   std::vector<Sums> sums{};
   friend bool operator==(const PlanScores&, const PlanScores&) = default;
 };

@@ -1,4 +1,5 @@
-// The shapes that a Region is built from.
+/// \file
+/// The shapes that a Region is built from.
 #pragma once
 
 #include <cstddef>
@@ -44,12 +45,15 @@ class ShapeWriter {
 template <class T>
 struct ShapeTraits;
 
+/// A polygon is a shape.
 template <>
 struct ShapeTraits<Polygon> {
+  /// Writes the shell and then the holes. O(points).
   static void write(const Polygon& polygon, ShapeWriter& out) {
     out.shell(polygon.exterior);
     for (const Ring& hole : polygon.interiors) out.hole(hole);
   }
+  /// The number of points in all rings. O(rings).
   static std::size_t count_points(const Polygon& polygon) {
     std::size_t count = polygon.exterior.size();
     for (const Ring& hole : polygon.interiors) count += hole.size();
@@ -57,11 +61,14 @@ struct ShapeTraits<Polygon> {
   }
 };
 
+/// Several polygons are one shape.
 template <>
 struct ShapeTraits<MultiPolygon> {
+  /// Writes each polygon. O(points).
   static void write(const MultiPolygon& shape, ShapeWriter& out) {
     for (const Polygon& polygon : shape) ShapeTraits<Polygon>::write(polygon, out);
   }
+  /// The number of points in all rings. O(rings).
   static std::size_t count_points(const MultiPolygon& shape) {
     std::size_t count = 0;
     for (const Polygon& polygon : shape) count += ShapeTraits<Polygon>::count_points(polygon);
@@ -85,15 +92,20 @@ class Shapes {
   /// Yields each shape by value.
   class iterator {
    public:
+    /// A copy of one unit's shape.
     using value_type = MultiPolygon;
+    /// The distance between two iterators.
     using difference_type = std::ptrdiff_t;
 
     iterator() = default;
+    /// Copies the shape. O(its points).
     MultiPolygon operator*() const { return (*shapes_)[index_]; }
+    /// Goes on to the next unit. O(1).
     iterator& operator++() {
       ++index_;
       return *this;
     }
+    /// Goes on to the next unit, and returns the place before. O(1).
     iterator operator++(int) { return {shapes_, index_++}; }
     friend bool operator==(const iterator&, const iterator&) = default;
 
@@ -137,13 +149,16 @@ class Shapes {
 
   /// The number of units. O(1).
   [[nodiscard]] std::size_t size() const { return data_.num_units(); }
+  /// Whether there are no units. O(1).
   [[nodiscard]] bool empty() const { return size() == 0; }
   /// The number of points in all rings. O(1).
   [[nodiscard]] std::size_t num_points() const { return data_.rings.items.size(); }
   /// A copy of one unit's shape, as it was given. O(its points). Throws std::out_of_range.
   MultiPolygon operator[](std::size_t unit) const;
 
+  /// The first unit. O(1).
   [[nodiscard]] iterator begin() const GEOGRAPH_BORROWED { return {this, 0}; }
+  /// The place after the last unit. O(1).
   [[nodiscard]] iterator end() const GEOGRAPH_BORROWED { return {this, size()}; }
 
  private:

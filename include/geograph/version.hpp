@@ -1,4 +1,5 @@
-// The release. CMake reads it from here.
+/// \file
+/// The release. CMake reads it from here.
 #pragma once
 
 #include <string_view>

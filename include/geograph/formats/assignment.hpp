@@ -1,5 +1,6 @@
-// Plans and links by unit id, from tables as people save them. See docs/formats.md.
-// Each call is O(rows + units), and throws IoError.
+/// \file
+/// Plans and links by unit id, from tables as people save them. See docs/formats.md.
+/// Each call is O(rows + units), and throws IoError.
 #pragma once
 
 #include <filesystem>
@@ -14,9 +15,9 @@
 
 namespace geograph {
 
-/// Ready for `Plan(map.region, assignment.districts)`.
+/// A plan with its districts' names, ready for `Plan(map.region, assignment.districts)`.
 struct Assignment {
-  /// One for each unit.
+  /// Each unit's district, or UNASSIGNED.
   std::vector<DistrictId> districts{};
   /// Each district's name, in natural order: 2 comes before 10.
   std::vector<std::string> labels{};
@@ -38,22 +39,25 @@ struct Assignment {
 
 /// What a plan's file may leave open.
 struct PlanOptions {
-  /// As for `read_assignment`.
+  /// The column with the districts, as for `read_assignment`.
   std::string district_column{};
   /// The column with each district's number of seats: one of the file's, or else one of the map's.
   std::string seats_column{};
+  /// The sheet, and the labels that mean no district.
   TableOptions table{};
-  /// How a file of district shapes is read, and how it is built. The metric is the map's.
+  /// How a file of district shapes is read.
   ReadOptions shapes{};
+  /// How a file of district shapes is built. The metric is the map's.
   BuildOptions build{};
 };
 
 /// A plan whose districts may elect different numbers of members.
 struct SeatedPlan {
+  /// The districts and their labels.
   Assignment assignment{};
-  /// One for each label, ready for `score_table`; empty without `PlanOptions::seats_column`.
+  /// The seats of each label, ready for `score_table`; empty without `PlanOptions::seats_column`.
   std::vector<double> seats{};
-  /// If that was not given: a warning if some column seems to hold seats.
+  /// Without `PlanOptions::seats_column`, a warning if some column seems to hold seats.
   std::vector<std::string> seat_warnings{};
 };
 
@@ -89,14 +93,16 @@ GEOGRAPH_FROM_FORMATS void write_assignment(std::ostream& out, const Map& map,
                                             std::span<const DistrictId> districts,
                                             std::span<const std::string> labels = {});
 
-/// Ready for `with_forced_adjacencies` or `without_adjacencies`.
+/// Links between units, ready for `Region::with_forced_adjacencies` or
+/// `Region::without_adjacencies`.
 struct Pairs {
+  /// The two units of each link.
   std::vector<UnitPair> pairs{};
   /// What was guessed or passed over.
   std::vector<std::string> warnings{};
 };
 
-/// Reads rows that start with the ids of two units.
+/// Reads rows that start with the ids of two units. Throws IoError. O(rows + units).
 [[nodiscard]] GEOGRAPH_FROM_FORMATS Pairs read_pairs(const std::filesystem::path& path,
                                                      const Map& map,
                                                      const TableOptions& options = {});

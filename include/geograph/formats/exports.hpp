@@ -1,5 +1,6 @@
-// Writing for other tools. Numbers round-trip, and text stays text. Each call costs what it
-// writes, and throws IoError if the stream fails; `io::write_file` makes that safe for files.
+/// \file
+/// Writing for other tools. Numbers round-trip, and text stays text. Each call costs what it
+/// writes, and throws IoError if the stream fails; `io::write_file` makes that safe for files.
 #pragma once
 
 #include <iosfwd>
@@ -10,11 +11,20 @@
 
 namespace geograph {
 
-/// docs/formats.md describes each.
-enum class GraphFormat { csv, gerrychain, gal, metis, redist };
+/// The layouts of `write_graph`. docs/formats.md describes each.
+enum class GraphFormat {
+  csv,         ///< A row for each pair, with the length of its border.
+  gerrychain,  ///< NetworkX's adjacency JSON, with the attributes that GerryChain reads.
+  gal,         ///< The neighbour lists of GeoDa and libpysal.
+  metis,       ///< A weighted graph for METIS.
+  redist,      ///< The table of borders that redist calls `perim_df`.
+};
 
-/// Which pairs count as neighbours: `Region::adjacency` or `Region::touching`.
-enum class Contiguity { rook, queen };
+/// Which pairs count as neighbours.
+enum class Contiguity {
+  rook,   ///< Those that share a border, as in `Region::adjacency`.
+  queen,  ///< Those that share at least a point, as in `Region::touching`.
+};
 
 /// Writes the map's graph. The lengths are in the region's measures, so a tool that pairs them with
 /// areas of its own, as redistmetrics does, must measure in the same units.

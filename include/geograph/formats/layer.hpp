@@ -1,5 +1,6 @@
-// Reading shapes and attributes from Shapefile, GeoJSON, TopoJSON and GeoPackage.
-// See docs/formats.md.
+/// \file
+/// Reading shapes and attributes from Shapefile, GeoJSON, TopoJSON and GeoPackage.
+/// See docs/formats.md.
 #pragma once
 
 #include <filesystem>
@@ -38,9 +39,11 @@ struct ReadOptions {
 
 /// A file's shapes as they are in it, not yet a map. Row `i` of the table belongs to shape `i`.
 struct Layer {
+  /// Each row's shape, in the file's coordinates.
   Shapes shapes{};
+  /// The file's columns.
   Table attributes{};
-  /// In a form that PROJ reads; empty if the file has none.
+  /// The coordinate system, in a form that PROJ reads; empty if the file has none.
   std::string crs{};
   /// The name of the layer, or of its file without the extension.
   std::string name{};

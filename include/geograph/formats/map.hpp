@@ -1,4 +1,5 @@
-// A region together with what its file said about the units.
+/// \file
+/// A region together with what its file said about the units.
 #pragma once
 
 #include <filesystem>
@@ -12,19 +13,22 @@
 
 namespace geograph {
 
-/// What plans are matched against, and what exports are written from.
+/// A region with its units' ids and attributes. Plans are matched against it, and exports are
+/// written from it.
 struct Map {
   /// A region without attributes, named by `unit_ids` or else by row numbers. It converts
   /// implicitly, so every export takes a Region too. O(units).
   GEOGRAPH_FROM_FORMATS Map(const Region& bare, std::vector<std::string> unit_ids = {});
 
+  /// The geometry and the topology.
   Region region;
-  /// One for each unit, all different.
+  /// An id for each unit, all different.
   std::vector<std::string> ids;
   /// The column that they came from; empty for row numbers.
   std::string id_column;
   /// True unless `ReadOptions` chose the ids. Only then may a plan's header pick another column.
   bool ids_are_default = true;
+  /// The file's columns and any that `join` has added, with a row for each unit.
   Table attributes;
   /// The file's CRS. The region is in it only if it is lon/lat or the metric is planar.
   std::string crs;
@@ -53,11 +57,11 @@ struct Map {
 /// Finds units by their ids, as the readers of tables do. It keeps its own copy of them.
 class IdLookup {
  public:
-  /// O(units).
+  /// Indexes the map's ids. O(units).
   GEOGRAPH_FROM_FORMATS explicit IdLookup(const Map& map);
 
-  /// With or without the Census Bureau's prefix or leading zeros; nothing if no one unit fits.
-  /// O(1).
+  /// The unit with an id, with or without the Census Bureau's prefix or leading zeros; nothing if
+  /// no one unit fits. O(1).
   [[nodiscard]] GEOGRAPH_FROM_FORMATS std::optional<UnitId> find(std::string_view id) const;
 
  private:

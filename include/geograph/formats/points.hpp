@@ -1,4 +1,5 @@
-// Points from tables as people save them. See docs/formats.md.
+/// \file
+/// Points from tables as people save them. See docs/formats.md.
 #pragma once
 
 #include <filesystem>
@@ -12,9 +13,9 @@
 
 namespace geograph {
 
-/// Ready for `region.units_at(points.coords)`.
+/// A table of points, ready for `region.units_at(points.coords)`.
 struct Points {
-  /// One for each row; NaN where it has no usable coordinates.
+  /// Each row's point; NaN where it has no usable coordinates.
   std::vector<Coord> coords{};
   /// The file's rows, as text.
   Table rows{};
@@ -22,6 +23,7 @@ struct Points {
   std::vector<std::string> warnings{};
 };
 
+/// Reads a table of points.
 /// The coordinates are in the columns given by name or by position from 1; else in those with
 /// names such as `lon` and `lat`, or `x` and `y`; else in one that holds both; else in the only two
 /// with numbers, x first. Unless `metric` is planar they must be lon/lat. Throws IoError. O(size).

@@ -1,4 +1,5 @@
-// Scores as tables: of one plan, and of a file of very many.
+/// \file
+/// Scores as tables: of one plan, and of a file of very many.
 #pragma once
 
 #include <filesystem>
@@ -33,6 +34,7 @@ using Weights = std::pair<std::string, std::vector<double>>;
 [[nodiscard]] GEOGRAPH_FROM_FORMATS std::vector<std::string> score_warnings(
     const Plan& plan, std::span<const std::string> labels = {});
 
+/// The columns that `score_ensemble` adds, and how it reads its file.
 struct EnsembleOptions {
   /// Each name gets `_divided`, `_cuts` and `_pieces`, for a group for each unit.
   std::vector<std::pair<std::string, std::vector<DistrictId>>> splits{};
@@ -42,9 +44,9 @@ struct EnsembleOptions {
   bool by_district = false;
   /// For plans in a table; its `unassigned` applies to every format.
   TableOptions table{};
-  /// As in `BuildOptions`.
+  /// The number of threads, as in `BuildOptions`.
   unsigned threads = 0;
-  /// Is told the share of the file that has been read.
+  /// If set, this is told the share of the file that has been read.
   Progress progress{};
   /// For plans without ids, if their units are not in the map's order: the JSON of the dual graph
   /// that they were drawn on, or a table of ids. For BENDL it may be the order before or after
