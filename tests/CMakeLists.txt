@@ -107,6 +107,11 @@ if(TARGET geograph_program)
   set_tests_properties(real_plan_cases PROPERTIES SKIP_RETURN_CODE 77)
   include(snippets.cmake)
 
+  file(GLOB sources CONFIGURE_DEPENDS figures/*.cpp)
+  add_executable(geograph_manual_figures ${sources})
+  geograph_compile_together(geograph_manual_figures all ${sources})
+  target_link_libraries(geograph_manual_figures PRIVATE geograph_test_support)
+
   add_executable(geograph_to_ben peers/to_ben.cpp)
   target_link_libraries(geograph_to_ben PRIVATE geograph::core)
   # `./dev test` makes this environment.

@@ -31,4 +31,11 @@ missing_files() {
 }
 expect 0 '^$' missing_files
 
+# If this fails, `./dev figures` draws them again.
+mkdir figures
+expect 0 '^$' geograph_manual_figures figures
+expect 0 '^$' diff -r figures "$root/docs/figures"
+expect 0 '' score_plan "$iowa/counties.geojson" "$iowa/plan.csv" iowa.svg
+expect 0 '^$' cmp iowa.svg "$root/docs/iowa.svg"
+
 ((failures == 0))
