@@ -29,7 +29,7 @@ enable_testing()
 add_subdirectory(${root} geograph)
 
 get_directory_property(options DIRECTORY ${root} COMPILE_OPTIONS)
-file(GLOB formats CONFIGURE_DEPENDS ${root}/src/formats/*/*.cpp)
+file(GLOB_RECURSE formats CONFIGURE_DEPENDS ${root}/src/formats/*.cpp)
 file(GLOB program CONFIGURE_DEPENDS ${root}/src/cli/*.cpp)
 set_source_files_properties(${root}/src/cli/system.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 foreach(part formats program)
