@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "support/grid.hpp"
+
 namespace geograph::test {
 namespace {
 
@@ -159,6 +161,19 @@ void add_scribbles(Geometries& shapes, Random& random) {
     scribble.push_back(scribble.front());
     shapes.push_back({Polygon{scribble}});
   }
+}
+
+Geometries damaged_map(Random& random) {
+  Geometries shapes = Grid(random).shapes();
+  if (random.chance(0.7)) tilt(shapes, random);
+  if (random.chance(0.4)) add_vertices(shapes, random);
+  if (random.chance(0.4)) drop_vertices(shapes, true, random);
+  if (random.chance(0.3)) shift_units(shapes, std::pow(10, random.between(-16, 0)), random);
+  if (random.chance(0.4)) jitter(shapes, std::pow(10, random.between(-16, -0.7)), random);
+  if (random.chance(0.2)) drop_vertices(shapes, false, random);
+  if (random.chance(0.4)) add_slivers(shapes, random);
+  if (random.chance(0.4)) add_scribbles(shapes, random);
+  return shapes;
 }
 
 }  // namespace geograph::test

@@ -26,5 +26,7 @@ void open_cracks(Geometries& cells, double distance, Random& random);
 void add_slivers(Geometries& shapes, Random& random);
 /// Adds triangles and tangles anywhere.
 void add_scribbles(Geometries& shapes, Random& random);
+/// A random map of cells, with a random choice of those faults.
+Geometries damaged_map(Random& random);
 
 }  // namespace geograph::test

@@ -7,7 +7,8 @@
 
 namespace geograph::test {
 
-TEST_CASE("clean shapes come back to the bit, closed and wound as promised", "[building]") {
+TEST_CASE("guarantee 2: clean shapes come back to the bit, closed and wound as promised",
+          "[building]") {
   const Region region =
       planar({wkt("((0.1 0.1, 0.1 3.3, 3.3 3.3, 3.3 0.1), (2.2 1.1, 2.2 2.2, 2.2 2.2, 1.1 1.1))")});
   CHECK(

@@ -34,7 +34,7 @@ std::vector<DistrictScores> sample(const Region& region) {
 
 }  // namespace
 
-TEST_CASE("any number of threads gives the same bytes", "[threads]") {
+TEST_CASE("guarantee 9: any number of threads gives the same bytes", "[threads]") {
   Random random(3);
   Geometries shapes = squares(140);
   random.shuffle(shapes);

@@ -4,7 +4,8 @@
 
 namespace geograph::test {
 
-TEST_CASE("repair keeps a corner a corner, and a short border of the input a border", "[corners]") {
+TEST_CASE("guarantee 8: repair keeps a corner a corner, and a short border of the input a border",
+          "[corners]") {
   const Geometries overlapping{box(0, 0, 500.3, 500.2), box(500, 500, 990, 990),
                                box(500.3, 0, 990, 500), box(0, 500.2, 500, 990)};
   const Region region = on_earth(overlapping);

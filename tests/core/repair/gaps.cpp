@@ -43,21 +43,21 @@ TEST_CASE("fill_gaps gives gaps narrower than its width to the longest border", 
   CHECK(planar(shapes, {.fill_gaps = 2.01}).num_gaps() == 0);
 }
 
-TEST_CASE("a gap that tapers to nothing is narrow", "[gaps]") {
+TEST_CASE("guarantee 7: a gap that tapers to nothing is narrow", "[gaps]") {
   const Geometries shapes{wkt("((0 0, 1 -9, 5000 0))"), wkt("((0 0, 5000 0.5, 1 9))"),
                           wkt("((5000 0, 5009 0, 5000 0.5))")};
   CHECK(planar(shapes, {.fill_gaps = 0.4}).num_gaps() == 1);
   CHECK(planar(shapes, {.fill_gaps = 0.6}).num_gaps() == 0);
 }
 
-TEST_CASE("a disc may fit in a gap where it touches only corners", "[gaps]") {
+TEST_CASE("guarantee 7: a disc may fit in a gap where it touches only corners", "[gaps]") {
   // The largest disc in this cross has a diameter of √2.
   const Geometries shapes = Grid{"aaaaa", "aa.aa", "a...a", "aa.aa", "aaaaa"}.shapes();
   CHECK(planar(shapes, {.fill_gaps = 1.2}).num_gaps() == 1);
   CHECK(planar(shapes, {.fill_gaps = 1.5}).num_gaps() == 0);
 }
 
-TEST_CASE("a wide lake with a staircase for a shore is not filled", "[gaps]") {
+TEST_CASE("guarantee 7: a wide lake with a staircase for a shore is not filled", "[gaps]") {
   // A diamond traced from a raster, 283 across.
   Ring lake;
   for (const Coord turn : {Coord{1, 0}, Coord{0, 1}, Coord{-1, 0}, Coord{0, -1}}) {

@@ -8,74 +8,6 @@
 namespace geograph::test {
 namespace {
 
-Geometries damaged_map(Random& random) {
-  Geometries shapes = Grid(random).shapes();
-  if (random.chance(0.7)) tilt(shapes, random);
-  if (random.chance(0.4)) add_vertices(shapes, random);
-  if (random.chance(0.4)) drop_vertices(shapes, true, random);
-  if (random.chance(0.3)) shift_units(shapes, std::pow(10, random.between(-16, 0)), random);
-  if (random.chance(0.4)) jitter(shapes, std::pow(10, random.between(-16, -0.7)), random);
-  if (random.chance(0.2)) drop_vertices(shapes, false, random);
-  if (random.chance(0.4)) add_slivers(shapes, random);
-  if (random.chance(0.4)) add_scribbles(shapes, random);
-  return shapes;
-}
-
-/// A hole that damage has pushed out of its shell, or into another, counts as land. The model
-/// leaves that out.
-bool is_in_a_hole(const MultiPolygon& shape, Coord p) {
-  return std::ranges::any_of(shape, [&](const Polygon& polygon) {
-    return std::ranges::any_of(polygon.interiors, [&](const Ring& hole) {
-      const auto strays = [&](Coord q) {
-        return (!point_in_polygon({Polygon{polygon.exterior}}, q) &&
-                distance_to_border({Polygon{polygon.exterior}}, q) > 0.01) ||
-               std::ranges::any_of(polygon.interiors, [&](const Ring& other) {
-                 return &other != &hole && point_in_polygon({Polygon{other}}, q) &&
-                        distance_to_border({Polygon{other}}, q) > 0.01;
-               });
-      };
-      return point_in_polygon({Polygon{hole}}, p) &&
-             (strays(p) || std::ranges::any_of(hole, strays));
-    });
-  });
-}
-
-bool is_at_a_kept_corner(const Region& region, Coord p) {
-  return std::ranges::any_of(region.report(), [&](const Finding& finding) {
-    return finding.kind == FindingKind::kept_corner &&
-           std::hypot(p.x - finding.place.x, p.y - finding.place.y) < finding.size;
-  });
-}
-
-/// Each sampled point that is in some input shape is in just one output shape, which had it.
-void check_coverage(const Geometries& given, const Region& region, double slack, Random& random) {
-  const Geometries made = region.simplified_geometries(0);
-  const Rect all = region.bounds_all();
-  for (int sample = 0; sample < 40; ++sample) {
-    const Coord p{random.between(all.min.x - 1, all.max.x + 1),
-                  random.between(all.min.y - 1, all.max.y + 1)};
-    if (std::ranges::any_of(given,
-                            [&](const MultiPolygon& shape) {
-                              return distance_to_border(shape, p) <= slack ||
-                                     is_in_a_hole(shape, p);
-                            }) ||
-        is_at_a_kept_corner(region, p))
-      continue;
-    const auto has_point = [&](const MultiPolygon& shape) { return point_in_polygon(shape, p); };
-    const auto owner = region.unit_at(p);
-    CAPTURE(p.x, p.y);
-    CHECK(std::ranges::count_if(made, has_point) ==
-          (std::ranges::any_of(given, has_point) ? 1 : 0));
-    if (owner) {
-      CHECK(has_point(given[owner->value]));
-      CHECK(has_point(made[owner->value]));
-    } else {
-      CHECK(std::ranges::none_of(made, has_point));
-    }
-  }
-  CHECK(region.area_of(region.unit_ids()) == near(shoelace(region.union_of(region.unit_ids()))));
-}
-
 std::vector<FindingKind> kinds(const Region& region) {
   std::vector<FindingKind> all;
   for (const Finding& finding : region.report()) {
@@ -87,25 +19,6 @@ std::vector<FindingKind> kinds(const Region& region) {
 }  // namespace
 
 using enum FindingKind;
-
-TEST_CASE("damaged maps become valid, and no area is lost or counted twice", "[repair]") {
-  for (const unsigned seed : seeds(600, {1364})) {
-    CAPTURE(seed);
-    Random random(seed);
-    const Geometries shapes = damaged_map(random);
-    const double snap = seed % 3 == 0 ? std::pow(10, random.between(-15, -1)) : 0;
-    const Region region = planar(shapes, {.snap_tol = snap, .overlaps = Overlaps::force});
-    check_coverage(shapes, region, snap + 1e-9, random);
-    const Region again = planar(region.simplified_geometries(0), {.overlaps = Overlaps::refuse});
-    CHECK_FALSE(again.report().repaired());
-    CHECK(again.adjacency() == region.adjacency());
-    Geometries rotated = shapes;
-    rotate_rings(rotated, random);
-    CHECK(
-        planar(rotated, {.snap_tol = snap, .overlaps = Overlaps::force}).simplified_geometries(0) ==
-        region.simplified_geometries(0));
-  }
-}
 
 TEST_CASE("an overlap that a later pass makes is reported", "[repair]") {
   // Nothing is snapped here, so only the contraction of a corner can make borders one.
@@ -280,8 +193,7 @@ TEST_CASE("a unit is covered when it loses over half of its area", "[repair]") {
   CHECK(covered_by(5.1) == 1);
 }
 
-TEST_CASE("a covered unit stops the build unless it is forced, and refuse stops at any overlap",
-          "[repair]") {
+TEST_CASE("guarantee 6: a covered unit stops the build unless it is forced", "[repair]") {
   const Geometries twice{box(0, 0, 1, 1), box(1, 0, 2, 1), box(1, 0, 2, 1)};
   const auto covered = error_of<RegionError>([&] { return planar(twice); });
   CHECK(covered.code() == ErrorCode::covered_unit);

@@ -5,7 +5,8 @@
 
 namespace geograph::test {
 
-TEST_CASE("with a tolerance above the jitter, the first Rook graph comes back", "[snapping]") {
+TEST_CASE("guarantee 5: with a tolerance above the jitter, the first Rook graph comes back",
+          "[snapping]") {
   for (const unsigned seed : seeds(400, {8917, 18276, 64366})) {
     CAPTURE(seed);
     Random random(seed);
@@ -74,7 +75,7 @@ TEST_CASE("a unit that would lose half its area to an overlap of snapping's maki
   CHECK(planar(shapes, {.snap_tol = 3}).area(west) >= 70.0 / 2);
 }
 
-TEST_CASE("snapping halves no unit of a heap of triangles", "[snapping]") {
+TEST_CASE("guarantee 6: snapping halves no unit of a heap of triangles", "[snapping]") {
   for (unsigned seed = 0; seed < rounds(1000); ++seed) {
     CAPTURE(seed);
     Random random(seed);
@@ -91,7 +92,7 @@ TEST_CASE("snapping halves no unit of a heap of triangles", "[snapping]") {
   }
 }
 
-TEST_CASE("snapping leaves a clean map as it is", "[snapping]") {
+TEST_CASE("guarantee 2: snapping leaves a clean map as it is", "[snapping]") {
   for (unsigned seed = 0; seed < 50; ++seed) {
     Random random(seed);
     Geometries shapes = Grid(random).shapes();
