@@ -108,8 +108,9 @@ def test_a_map_across_the_antimeridian_gets_the_programs_datum_shift(crs, tmp_pa
     assert farthest_apart(pygeograph.load(tmp_path / "map.ggr").geometry(), aleutians) < 0.003
 
 
-# The second datum is shifted.
-@pytest.mark.parametrize(("crs", "start"), [("EPSG:4326", -180), ("EPSG:4721", 180)])
+# All datums but the first are shifted.
+@pytest.mark.parametrize("crs", ["EPSG:4326", "EPSG:4720", "EPSG:4721"])
+@pytest.mark.parametrize("start", [-180, 180])
 def test_a_map_across_the_antimeridian_comes_back_in_one_piece(crs, start):
     fiji = geopandas.GeoSeries([box(178, -18, 180, -17), box(start, -18, start + 1, -17)], crs=crs)
     region = Region(fiji)

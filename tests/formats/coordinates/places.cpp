@@ -117,6 +117,22 @@ TEST_CASE("the side of the antimeridian with more area keeps its longitudes", "[
   CHECK(projected.bounds(second).min.x == near(150 + 11.2e6 / 111'319.49, 1e-6));
 }
 
+TEST_CASE("a map on a shifted datum is joined at its own antimeridian", "[places]") {
+  // The two on the east side make a T-junction on the cut.
+  const Geometries shapes{box(179, -17, 180, -16), box(-180, -17, -179.5, -16.5),
+                          box(-180, -16.5, -179.5, -16)};
+  const Geometries uncut{shapes[0], box(180, -17, 180.5, -16.5), box(180, -16.5, 180.5, -16)};
+  for (const char* fiji : {"EPSG:4720", "EPSG:4721"}) {
+    const Region region = placed(shapes, fiji);
+    CHECK(pairs_of(region.adjacency()) == PairList{{0, 1}, {0, 2}, {1, 2}});
+    CHECK_FALSE(region.report().has_faults());
+    CHECK(region.area_of(region.unit_ids()) ==
+          near(placed(uncut, fiji).area_of(region.unit_ids())));
+  }
+  // In metres, borders at 180 and -180 are just 360 m apart.
+  CHECK(pairs_of(placed(shapes, "EPSG:3857").adjacency()) == PairList{{1, 2}});
+}
+
 TEST_CASE("a unit around a pole is refused", "[places]") {
   CHECK(mentions(error_of([] { return placed({box(-1e6, -1e6, 1e6, 1e6)}, "EPSG:3031"); }),
                  "south pole"));

@@ -41,7 +41,7 @@ class Builder {
     if (scales_.input_is_lon_lat) leave_out_polar_rings(linework, sources);
     announce("finding faces", 0.5);
     Dcel dcel = repair(std::move(linework), sources, scope);
-    if (projection_.to_lon_lat) dcel = unproject(std::move(dcel));
+    if (projection_.to_lon_lat) dcel = unproject(join_before_datum_shift(std::move(dcel)));
     if (options_.metric != Metric::planar) dcel = join_at_antimeridian(std::move(dcel));
     return finish(std::move(dcel));
   }
@@ -103,6 +103,13 @@ class Builder {
   void leave_out_polar_rings(Linework& linework, const Sources& sources) {
     for (PolarUnits units; skip_or_refuse(units = find_rings_around_a_pole(linework, sources));)
       linework = borders_of_units(linework, sources, [&](UnitId u) { return !units.contains(u); });
+  }
+
+  /// A shift would take the cut off the antimeridian, where it could no longer be found.
+  Dcel join_before_datum_shift(Dcel dcel) {
+    if (!is_cut_at_own_antimeridian(dcel, projection_)) return dcel;
+    keeps_original_ = false;  // Another map in this CRS need not have moved the same side.
+    return join_at_antimeridian(std::move(dcel));
   }
 
   Dcel unproject(Dcel dcel) {

@@ -9,6 +9,7 @@
 // Needs a valid map in lon/lat. The moved points must be assembled again afterwards.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -16,6 +17,7 @@
 #include "geograph/detail/geometry/plane.hpp"
 #include "geograph/detail/repair/thresholds.hpp"
 #include "geograph/detail/repair/width.hpp"
+#include "geograph/options.hpp"
 
 namespace geograph::detail {
 
@@ -50,6 +52,19 @@ inline std::optional<std::pair<UnitPair, double>> find_antimeridian_split(const 
       return {{std::minmax(a.unit, b.unit), (b.south + std::min(a.north, b.north)) / 2}};
   }
   return std::nullopt;
+}
+
+/// Whether a map that is yet to be converted is lon/lat on another datum, and is split at that
+/// datum's antimeridian. The conversion then takes 180 and -180 to one place.
+inline bool is_cut_at_own_antimeridian(const Dcel& dcel, const Projection& projection) {
+  const auto split = find_antimeridian_split(dcel);
+  if (!split) return false;
+  const Rect bounds = box_of(dcel.arcs.items);
+  if (!is_within(bounds.min, lon_lat_limit) || !is_within(bounds.max, lon_lat_limit)) return false;
+  std::array sides{Coord{180, split->second}, Coord{-180, split->second}};
+  projection.to_lon_lat(sides);
+  const Coord apart{std::remainder(sides[0].x - sides[1].x, 360), sides[0].y - sides[1].y};
+  return norm(apart) <= thresholds::antimeridian_degrees;
 }
 
 /// Moves one side of the map by a whole turn, so that it meets the other.
