@@ -96,6 +96,7 @@ expect 0 '^(district [0-3]: [-+][0-4]\.[0-9]% [^~]* contiguous~){4}$' flip_sampl
 
 printf '01,p\n02,p\n03,q\n04,q\n' >halves.csv
 expect 0 '^group,district,units,POP~x,p,1,10~x,q,1,50~.*divided: 1, cuts: 1, pieces: 3~' geograph splits row.json halves.csv --of D --sum POP
+expect 0 '^group,district,units,POP~x,p,1,10~' geograph splits --of D --sum POP row.json halves.csv
 expect 0 '^\{"kept_share":0.80459[0-9]*,"moved_units":2,"variation_of_information":[0-9.]+,"districts":\[~\{"district":"p","match":"y","share":0.6666' \
   geograph compare row.json halves.csv --other-by D --weight POP --format json
 expect 0 '^origin,touching,edge~1,2,1~-1,1,3~2,1,1~2,3,1~-1,2,2~' geograph graph row.json --planar --format redist

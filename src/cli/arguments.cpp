@@ -148,6 +148,7 @@ class Parser {
     divided.add_option("--of", out_.splits, "The column that names the groups")
         ->type_name("COLUMN")
         ->expected(1)
+        ->allow_extra_args(false)
         ->required();
     add_sums(divided);
     add_table_format(divided);
