@@ -1,4 +1,6 @@
 // Writing a map's graph for other tools.
+#include <set>
+
 #include "formats/common/text.hpp"
 #include "formats/writers/output.hpp"
 #include "geograph/formats/exports.hpp"
@@ -19,13 +21,34 @@ void write_pairs(Output& out, const Map& map, const AdjacencyMatrix& graph) {
   }
 }
 
+/// As in GerryChain, one point on the outside or on a gap makes a unit a boundary node. Such a
+/// point is a junction, at which both a half-edge of the unit and an exterior one start.
+std::vector<bool> boundary_nodes(const Region& region) {
+  const auto for_each_start = [&](auto visit) {
+    for (const Border border : region.borders()) {
+      for (const Border half : {border, border.reversed()})
+        visit(half.left(), std::pair(half.points().front().x, half.points().front().y));
+    }
+  };
+  std::set<std::pair<double, double>> on_outline;
+  for_each_start([&](UnitId unit, auto start) {
+    if (unit == UnitId::EXTERIOR) on_outline.insert(start);
+  });
+  std::vector<bool> touches(region.num_units());
+  for_each_start([&](UnitId unit, auto start) {
+    if (unit != UnitId::EXTERIOR && on_outline.contains(start)) touches[unit.value] = true;
+  });
+  return touches;
+}
+
 void write_gerrychain(Output& out, const Map& map, const AdjacencyMatrix& graph) {
   const Region& region = map.region;
+  const std::vector<bool> is_boundary = boundary_nodes(region);
   out.only_ascii = true;  // GerryChain opens it in the locale's encoding.
   out << R"({"directed":false,"multigraph":false,"graph":[],"nodes":[)";
   for (const UnitId unit : region.unit_ids()) {
     out << (unit.value == 0 ? "\n" : ",\n") << R"({"id":)" << unit.value << R"(,"area":)"
-        << region.area(unit) << R"(,"boundary_node":)" << region.is_exterior(unit)
+        << region.area(unit) << R"(,"boundary_node":)" << static_cast<bool>(is_boundary[unit.value])
         << R"(,"boundary_perim":)" << region.exterior_boundary_length(unit);
     write_members(out, map.attributes, unit.value, ",",
                   {"id", "area", "boundary_node", "boundary_perim"});

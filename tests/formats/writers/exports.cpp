@@ -144,4 +144,11 @@ TEST_CASE("the table for redist adds up to a district's perimeter whatever was u
   }
 }
 
+TEST_CASE("one point on the outside makes a boundary node, as in GerryChain", "[exports]") {
+  const std::string notched = graph_of(Grid{".aa", "bcd", "bee"}.region(), GraphFormat::gerrychain);
+  CHECK(mentions(notched, R"({"id":2,"area":1,"boundary_node":true,"boundary_perim":0})"));
+  const std::string whole = graph_of(Grid{"aaa", "bcd", "bee"}.region(), GraphFormat::gerrychain);
+  CHECK(mentions(whole, R"({"id":2,"area":1,"boundary_node":false,"boundary_perim":0})"));
+}
+
 }  // namespace geograph::test
