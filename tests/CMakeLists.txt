@@ -99,12 +99,12 @@ if(TARGET geograph_formats)
 endif()
 
 if(TARGET geograph_program)
-  foreach(script layers manual program advice plan_cases promises/program_0_1 promises/program_0_2)
+  foreach(script layers manual guide program advice plan_cases promises/program_0_1 promises/program_0_2 promises/program_0_3)
     get_filename_component(name ${script} NAME)
     add_test(NAME ${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${script}.sh $<TARGET_FILE_DIR:geograph_program>)
   endforeach()
   add_test(NAME real_plan_cases COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/plan_cases.sh $<TARGET_FILE_DIR:geograph_program> real)
-  set_tests_properties(real_plan_cases PROPERTIES SKIP_RETURN_CODE 77)
+  set_tests_properties(real_plan_cases guide PROPERTIES SKIP_RETURN_CODE 77)
   include(snippets.cmake)
 
   file(GLOB sources CONFIGURE_DEPENDS figures/*.cpp)
@@ -119,7 +119,7 @@ if(TARGET geograph_program)
     ${PROJECT_SOURCE_DIR}/build/python/bin/python ${CMAKE_CURRENT_SOURCE_DIR}/peers/ensemble_files.py $<TARGET_FILE_DIR:geograph_program>)
   set_tests_properties(binary_ensemble PROPERTIES SKIP_RETURN_CODE 77 COST 10)
   # It installs the Python module there too.
-  add_test(NAME python COMMAND bash -c [[test -e "$0/module.sha256" || exit 77 && exec "$0/bin/python" -m pytest -q -rs "$1"]]
-    ${PROJECT_SOURCE_DIR}/build/python ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  add_test(NAME python COMMAND bash -c [[test -e "$0/module.sha256" || exit 77 && exec "$0/bin/python" -m pytest -q -rs "$@"]]
+    ${PROJECT_SOURCE_DIR}/build/python ${CMAKE_CURRENT_SOURCE_DIR}/python ${CMAKE_CURRENT_SOURCE_DIR}/promises)
   set_tests_properties(python PROPERTIES SKIP_RETURN_CODE 77 COST 100 ENVIRONMENT GEOGRAPH_PROGRAM=$<TARGET_FILE:geograph_program>)
 endif()

@@ -1,6 +1,6 @@
 # Runs the code in the README and the manual. A page's `cpp` blocks make one function, which
 # `snippets PAGE` calls, and its `sh` blocks make one script. Both run in a scratch folder that has
-# `docs/` in it.
+# `docs/` in it. The guide needs real files, so guide.sh runs its blocks.
 set(scratch ${CMAKE_CURRENT_BINARY_DIR}/snippets)
 file(MAKE_DIRECTORY ${scratch})
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/docs ${scratch}/docs SYMBOLIC)
@@ -22,12 +22,16 @@ foreach(page IN LISTS pages)
   geograph_extract(${page} cpp code)
   if(code)
     if(NOT code MATCHES "int main")
-      set(code "#include <geograph/geograph.hpp>\nint main() {\n${code}}\n")
+      set(code "#include <geograph/geograph.hpp>\n#include <random>\nint main() {\n${code}}\n")
     endif()
     string(MAKE_C_IDENTIFIER "run_${name}" function)
     string(REPLACE "int main" "void ${function}" code "${code}")
     string(APPEND functions "${code}")
     string(APPEND calls "  if (page == \"${name}\") return ${function}(), 0;\n")
+  endif()
+  if(name STREQUAL guide)
+    continue()
+  elseif(code)
     add_test(NAME ${name}_cpp COMMAND snippets ${name} WORKING_DIRECTORY ${scratch})
   endif()
   geograph_extract(${page} sh code)

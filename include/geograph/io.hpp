@@ -1,5 +1,5 @@
 /// \file
-/// Stored maps, in the native format and in the Rust crate's. docs/formats.md specifies both.
+/// Stored maps, in the native format and in the Rust crate's. docs/layouts.md specifies both.
 /// Every call here throws IoError on failure, and the readers trust nothing in a file.
 #pragma once
 

@@ -58,7 +58,7 @@ if g++ "${flags[@]}" -M -x c++ "$here/../../include/geograph/plan.hpp" | grep -E
   exit 1
 fi
 
-sed -n '/^#include <geograph.implementation/,/^}/p' "$here/../../docs/api.md" >main.cpp
+sed -n '/^#include <geograph.implementation/,/^}/p' "$here/../../docs/building.md" >main.cpp
 g++ "${flags[@]}" main.cpp
 [[ $(./a.out) == 14 ]]
 

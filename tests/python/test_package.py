@@ -9,8 +9,6 @@ import subprocess
 import sys
 from pathlib import Path
 
-import geopandas
-import gerrychain
 import pytest
 
 import pygeograph
@@ -117,10 +115,9 @@ def test_the_manual_goes_from_a_shapefile_to_a_scored_chain():
     assert len(pygeograph.load("precincts.ggr")) == len(names["precincts"])
 
 
-@pytest.mark.usefixtures("in_folder_with_precincts")
-def test_the_readmes_example_runs(capsys):
-    names = {module.__name__: module for module in (geopandas, gerrychain, pygeograph)}
-    with pytest.warns(pygeograph.RepairWarning):
-        exec(code_of("README.md"), names)
-    assert "narrowest_box" in capsys.readouterr().out
-    assert len(names["graph"]) == len(names["precincts"])
+def test_the_readmes_example_runs_as_it_stands(capsys, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    names = {}
+    exec(code_of("README.md"), names)
+    assert re.search("narrowest_box.*east.*west", capsys.readouterr().out, re.DOTALL)
+    assert len(names["graph"]) == 99

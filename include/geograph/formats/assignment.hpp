@@ -1,5 +1,5 @@
 /// \file
-/// Plans and links by unit id, from tables as people save them. See docs/formats.md.
+/// Plans and links by unit id, from tables as people save them. See docs/tables.md.
 /// Each call is O(rows + units), and throws IoError.
 #pragma once
 

@@ -1,5 +1,5 @@
 /// \file
-/// Points from tables as people save them. See docs/formats.md.
+/// Points from tables as people save them. See docs/tables.md.
 #pragma once
 
 #include <filesystem>

@@ -1,5 +1,5 @@
 // A file is a banner and then frames, with no count and no end mark. Numbers are big-endian.
-// docs/ensembles.md has the layouts.
+// docs/layouts.md has the layouts.
 //
 // BEN packs each frame's runs into as few bits as they need. XBEN leaves that to xz, and so has
 // other frames under the same banner: each number has two bytes, and TwoDelta's changes come in

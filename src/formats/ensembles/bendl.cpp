@@ -1,5 +1,5 @@
 // A header says where the plans are, and where a directory of the attachments is. Numbers are
-// little-endian, and each part has a CRC-32C. docs/ensembles.md has the layout.
+// little-endian, and each part has a CRC-32C. docs/layouts.md has the layout.
 //
 // The plans have one checksum for all of them. It is checked in a pass of its own, so that no row
 // comes out of a file that is known to be bad. If it fails, or the file is short, the plans are

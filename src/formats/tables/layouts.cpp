@@ -1,4 +1,4 @@
-// Scores each of a sheet's first rows as its header, by the table in docs/formats.md.
+// Scores each of a sheet's first rows as its header, by the table in docs/matching.md.
 //
 // A cell is a value if it looks like a number or a code, or is a known id, and otherwise it is a
 // word. Most headers are words above values. Data frames also write numbers and blanks:

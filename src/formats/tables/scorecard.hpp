@@ -12,7 +12,7 @@ namespace geograph::detail {
 /// and a wrong key among small numbers misses only the few that are beyond its range.
 inline constexpr int close_margin = 10;
 
-/// Something that speaks for a choice, or against it. docs/formats.md lists each by its name.
+/// Something that speaks for a choice, or against it. docs/matching.md lists each by its name.
 struct Sign {
   std::string_view name;
   double points = 0;

@@ -105,7 +105,7 @@ TEST_CASE("guarantee 1: the result is a coverage", "[guarantees]") {
   }
 }
 
-TEST_CASE("guarantee 3: every change is reported", "[guarantees]") {
+TEST_CASE("guarantee 3: every repair is reported", "[guarantees]") {
   std::size_t unrepaired = 0;
   for (const unsigned seed : usual_seeds()) {
     CAPTURE(seed);
@@ -140,7 +140,7 @@ TEST_CASE("guarantee 9: winding and first vertices change no bit", "[guarantees]
   }
 }
 
-TEST_CASE("guarantee 10: a repaired map is clean", "[guarantees]") {
+TEST_CASE("guarantee 10: repair needs no second run", "[guarantees]") {
   for (const unsigned seed : usual_seeds()) {
     CAPTURE(seed);
     const Region region = Damaged(seed, true).build();

@@ -1,4 +1,4 @@
-// The members of BenWriter. docs/ensembles.md has the layout.
+// The members of BenWriter. docs/layouts.md has the layout.
 //
 // A plan that differs from the last in two districts alone is written as a change: the units of
 // those two, in order, are runs of one label and the other by turns, so only the runs' lengths are

@@ -6,7 +6,7 @@
 //
 // This is iterated noding. A crossing is rounded to the nearest double, which bends both edges a
 // little and may make new crossings, so the search is repeated around the cuts until it finds none.
-// That need not end, so it falls back on snap rounding, which does. docs/repair.md has the
+// That need not end, so it falls back on snap rounding, which does. docs/internals.md has the
 // argument.
 #pragma once
 

@@ -113,7 +113,7 @@ bool always(const Evidence& /*e*/) { return true; }
 bool never(const Evidence& /*e*/) { return false; }
 
 struct Need {
-  /// As in docs/formats.md.
+  /// As in docs/matching.md.
   std::string_view name;
   bool (*applies)(const Evidence&);
   bool (*is_met)(const Evidence&);

@@ -5,7 +5,7 @@
 
 namespace geograph::detail {
 
-/// The name of the first need that the reading does not meet, if there is one. docs/formats.md
+/// The name of the first need that the reading does not meet, if there is one. docs/matching.md
 /// lists them. O(rows log rows + units + columns).
 std::optional<std::string_view> find_unmet_need(const Evidence& evidence);
 

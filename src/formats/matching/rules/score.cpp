@@ -9,7 +9,7 @@
 // as a close second.
 //
 // To teach the matcher something new, write the test of a sign in evidence/, and give it a row here
-// and in docs/formats.md. `./dev trial` shows what it changes.
+// and in docs/matching.md. `./dev trial` shows what it changes.
 #include "formats/matching/rules/score.hpp"
 
 #include <array>

@@ -1,5 +1,5 @@
 // Lists the candidate readings of a file, scores each against the map, and takes the winner.
-// docs/formats.md states the rule. A reading is a way round, a header and a pair of keys:
+// docs/matching.md states the rule. A reading is a way round, a header and a pair of keys:
 //
 //     list      candidates/sheet_view.hpp        the ways round and the headers of a sheet
 //               candidates/candidate_keys.hpp    the pairs of keys
