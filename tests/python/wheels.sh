@@ -33,4 +33,4 @@ try "pip install git+file://" env/bin/pip install -v "git+file://$scratch/clone"
 env/bin/pip uninstall -qy pygeograph
 try "a wheel from the sdist" from_sdist
 env/bin/pip install -q -r clone/tests/python/requirements.txt
-env/bin/python -m pytest -q clone/tests/python
+env/bin/python -m pytest -q clone/tests/python clone/tests/promises
