@@ -1,5 +1,6 @@
 // The program: a thin client of the public interface.
 #include <iostream>
+#include <typeinfo>
 
 #include "arguments.hpp"
 #include "console.hpp"
@@ -17,8 +18,11 @@ int main(int argc, char** argv) {
     say("error", error.what());
     std::cerr << "See geograph --help, or geograph COMMAND --help.\n";
     return bad_usage;
-  } catch (const std::bad_alloc&) {
-    say("error", "out of memory. Use a machine with more, or a smaller map");
+  } catch (const std::bad_alloc& error) {
+    // The library's readers throw a kind of their own, whose message names the file.
+    const bool is_bare = typeid(error) == typeid(std::bad_alloc);
+    say("error",
+        is_bare ? "out of memory. Use a machine with more, or smaller files" : error.what());
   } catch (const std::exception& error) {
     say("error", error.what());
   }

@@ -58,7 +58,6 @@ class Batch {
       unit_ = UnitId{first + i};
       dom::element root;
       const simdjson::error_code error = parse_json(feature_, parser, root);
-      if (error == simdjson::MEMALLOC) throw std::bad_alloc();
       if (error != simdjson::SUCCESS)
         fail(ErrorCode::corrupt_file,
              fmt::format("is not valid JSON ({}) Correct it", simdjson::error_message(error)));

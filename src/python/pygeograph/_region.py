@@ -278,8 +278,14 @@ class Region:
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        with naming_units():
-            self._built, metadata = _core.load_bytes(state["ggr"])
+        try:
+            with naming_units():
+                self._built, metadata = _core.load_bytes(state["ggr"])
+        except MemoryError:
+            raise MemoryError(
+                "there is not enough memory to unpickle the region. Use save and load, which need "
+                "less"
+            ) from None
         self._metadata = metadata if state["was_loaded"] else None
         self._index, self._space = state["index"], _crs.Space(**state["space"])
         self._threads = state["threads"]

@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "geograph/detail/io/bytes.hpp"
+#include "geograph/detail/io/files.hpp"
 #include "geograph/detail/io/gzip.hpp"
 #include "geograph/io.hpp"
 #include "support/damage.hpp"
@@ -298,6 +299,15 @@ TEST_CASE("the core alone writes and reads a map's attributes", "[stored]") {
   CHECK(found[0].type() == CellType::number);
   CHECK(found[0].text() == "12");
   CHECK(found[1].type() == CellType::text);
+}
+
+TEST_CASE("running out of memory names the file, and stays a bad_alloc", "[stored]") {
+  const auto error = error_of<detail::OutOfMemory>([] {
+    detail::naming_file("maps.zip",
+                        [] { detail::naming_file("a.csv", [] { throw std::bad_alloc(); }); });
+  });
+  CHECK(
+      mentions(static_cast<const std::bad_alloc&>(error), "maps.zip: a.csv: there is not enough"));
 }
 
 }  // namespace geograph::test

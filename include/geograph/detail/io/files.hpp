@@ -4,7 +4,9 @@
 #include <cstdint>
 #include <filesystem>
 #include <fstream>
+#include <new>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 
@@ -40,6 +42,17 @@ std::string read_to_end(std::istream& in);
 /// Throws if a write to the stream has failed.
 void finish_writing(std::ostream& out);
 
+/// A std::bad_alloc, as callers expect, that says which file was too large.
+class OutOfMemory : public std::bad_alloc {
+ public:
+  explicit OutOfMemory(const std::string& message) : message_(message) {}
+  [[nodiscard]] const char* what() const noexcept override { return message_.what(); }
+
+ private:
+  /// Unlike a string, it is copied without throwing.
+  std::runtime_error message_;
+};
+
 /// Runs `work`, and puts `name` in front of any error's message.
 template <class Work>
 auto naming_file(const std::string& name, Work work) {
@@ -49,6 +62,12 @@ auto naming_file(const std::string& name, Work work) {
     throw IoError(error.code(), name + ": " + error.what(), error.units(), error.place());
   } catch (const RegionError& error) {
     throw RegionError(error.code(), name + ": " + error.what(), error.units(), error.place());
+  } catch (const OutOfMemory& error) {
+    throw OutOfMemory(name + ": " + error.what());
+  } catch (const std::bad_alloc&) {
+    throw OutOfMemory(name +
+                      ": there is not enough memory for it. Make it smaller, or use fewer threads "
+                      "or a machine with more memory");
   }
 }
 
