@@ -102,7 +102,15 @@ void replace_file(const fs::path& path, const std::function<void(std::ostream&)>
 
 void io::write_file(const std::filesystem::path& path,
                     const std::function<void(std::ostream&)>& fill) {
-  detail::naming_file(detail::to_text(path), [&] { detail::replace_file(path, fill); });
+  try {
+    detail::replace_file(path, fill);
+  } catch (const IoError& error) {
+    // `fill` may read other files, whose faults are not this one's.
+    if (error.code() != ErrorCode::cannot_write && error.code() != ErrorCode::not_representable)
+      throw;
+    throw IoError(error.code(), detail::to_text(path) + ": " + error.what(), error.units(),
+                  error.place());
+  }
 }
 
 namespace detail {
