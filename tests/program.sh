@@ -96,6 +96,9 @@ expect 0 '^(district [0-3]: [-+][0-4]\.[0-9]% [^~]* contiguous~){4}$' flip_sampl
 
 printf '01,p\n02,p\n03,q\n04,q\n' >halves.csv
 expect 0 '^group,district,units,POP~x,p,1,10~x,q,1,50~.*divided: 1, cuts: 1, pieces: 3~' geograph splits row.json halves.csv --of D --sum POP
+expect 1 'its column 2 has none of the map.s ids, but values such as "[1-4]"' geograph info "$iowa/counties.geojson" --link "$iowa/plan.csv"
+echo '[1,2]' >short.jsonl
+expect 1 '^geograph: error: short.jsonl: ' geograph ensemble "$iowa/counties.geojson" short.jsonl -o scores.csv
 expect 0 '^group,district,units,POP~x,p,1,10~' geograph splits --of D --sum POP row.json halves.csv
 expect 0 '^\{"kept_share":0.80459[0-9]*,"moved_units":2,"variation_of_information":[0-9.]+,"districts":\[~\{"district":"p","match":"y","share":0.6666' \
   geograph compare row.json halves.csv --other-by D --weight POP --format json

@@ -26,6 +26,12 @@ void read_links(const MatchedTable& matcher, Pairs& out) {
   std::vector<UnitId> to = matcher.units_in(first + 1);
   matcher.refuse_shared_ids(from);
   matcher.refuse_shared_ids(to);
+  const auto is_unit = [](UnitId unit) { return unit != UnitId::EXTERIOR; };
+  if (std::ranges::any_of(from, is_unit) && std::ranges::none_of(to, is_unit))
+    throw IoError(ErrorCode::invalid_table,
+                  fmt::format("its column {} has none of the map's ids, but values such as {}. "
+                              "Each row needs the ids of two units",
+                              first + 2, shown(file.value(file.num_rows() - 1, first + 1))));
   for (std::size_t row = 0; row < to.size(); ++row) {
     const UnitPair pair = std::minmax(from[row], to[row]);
     to[row] = pair.second;
