@@ -19,18 +19,25 @@ constexpr std::array<std::string_view, 3> banners{"STANDARD BEN FILE", "MKVCHAIN
 /// The first byte of a TwoDelta frame.
 enum BenTag : std::uint8_t { whole_plan_tag = 0, change_tag = 1, batch_tag = 2 };
 
-/// The format allows 16, but wider numbers do no harm.
-constexpr unsigned most_bits = 32;
+/// The format allows numbers of 1 to 16 bits.
+constexpr unsigned most_bits = 16;
 
 [[noreturn]] void refuse_frame() { throw_corrupt("its frame is damaged"); }
+
+void check_width(unsigned bits) {
+  if (bits == 0 || bits > most_bits) refuse_frame();
+}
 
 /// Numbers with no padding between them, the highest bit first.
 class BitReader {
  public:
   explicit BitReader(std::string_view bytes) : rest_(bytes) {}
 
-  [[nodiscard]] bool has(unsigned bits) const { return 8 * rest_.size() + num_held_ >= bits; }
+  /// Whether only the zeros that fill the last byte are left. No run has a length of 0, so those
+  /// cannot be one.
+  [[nodiscard]] bool is_at_fill() const { return rest_.empty() && held_ % (1U << num_held_) == 0; }
   std::uint32_t take(unsigned bits) {
+    if (8 * rest_.size() + num_held_ < bits) refuse_frame();
     for (; num_held_ < bits; num_held_ += 8, rest_.remove_prefix(1))
       held_ = held_ << 8U | static_cast<unsigned char>(rest_[0]);
     num_held_ -= bits;
@@ -91,6 +98,10 @@ BenFrames::BenFrames(ByteStream bytes, std::size_t most_units)
 }
 
 std::optional<BenFrame> BenFrames::next() {
+  if (batch_.empty() && bytes_.is_xz() && variant_ == Variant::twodelta) {
+    constexpr std::string_view empty_batch("\2\0\0\0\0", 5);
+    while (bytes_.peek(empty_batch.size()) == empty_batch) (void)bytes_.take(empty_batch.size());
+  }
   if (batch_.empty() && bytes_.peek(1).empty()) return std::nullopt;
   BenFrame frame = bytes_.is_xz() ? read_xben() : read_ben();
   if (frame.times == 0) throw_corrupt("it is said to occur no times");
@@ -135,13 +146,12 @@ std::string_view BenFrames::read_packed_bytes() {
 std::vector<Run> BenFrames::read_packed_runs() {
   const unsigned label_bits = read<std::uint8_t>();
   const unsigned length_bits = read<std::uint8_t>();
-  if (label_bits > most_bits || length_bits == 0 || length_bits > most_bits) refuse_frame();
+  check_width(label_bits);
+  check_width(length_bits);
   std::vector<Run> runs;
-  for (BitReader bits(read_packed_bytes()); bits.has(label_bits + length_bits);) {
-    const Run run{bits.take(label_bits), bits.take(length_bits)};
-    // The bits that fill the last byte may be enough for a run, but its length is 0.
-    if (run.length > 0) runs.push_back(run);
-    check_num_runs(runs.size());
+  for (BitReader bits(read_packed_bytes()); !bits.is_at_fill(); check_num_runs(runs.size())) {
+    const std::uint32_t label = bits.take(label_bits);
+    append_run(runs, label, bits.take(length_bits));
   }
   return runs;
 }
@@ -149,19 +159,10 @@ std::vector<Run> BenFrames::read_packed_runs() {
 BenFrame BenFrames::read_packed_change() {
   const std::array<std::uint32_t, 2> labels{read<std::uint16_t>(), read<std::uint16_t>()};
   const unsigned length_bits = read<std::uint8_t>();
-  if (length_bits == 0 || length_bits > most_bits) refuse_frame();
+  check_width(length_bits);
   BenFrame change{.changed_labels = labels};
-  for (BitReader bits(read_packed_bytes()); bits.has(length_bits);) {
-    if (const std::uint32_t length = bits.take(length_bits); length > 0) {
-      append_turn(change, labels, length);
-      check_num_runs(change.runs.size());
-      continue;
-    }
-    // Only the fill has a length of 0.
-    while (bits.has(1)) {
-      if (bits.take(1) != 0) refuse_frame();
-    }
-  }
+  for (BitReader bits(read_packed_bytes()); !bits.is_at_fill(); check_num_runs(change.runs.size()))
+    append_turn(change, labels, bits.take(length_bits));
   change.times = read_times();
   return change;
 }
@@ -200,7 +201,6 @@ std::vector<Run> BenFrames::read_counted_runs() {
 
 void BenFrames::read_batch() {
   const std::size_t count = read<std::uint32_t>();
-  if (count == 0) refuse_frame();
   if (count > limits::xben_batch)
     throw IoError(ErrorCode::limit_exceeded,
                   fmt::format("it starts a batch of {} changes, and the limit is {}. If it is not "

@@ -13,8 +13,10 @@ namespace {
 /// Follows a file's frames, and holds the plan that they have come to.
 class BenChain {
  public:
-  BenChain(ByteStream bytes, std::size_t most_units)
-      : frames_(naming_file("plan 1", [&] { return BenFrames(std::move(bytes), most_units); })) {}
+  /// The changes to a plan of over `most_followed` units are read, but not made.
+  BenChain(ByteStream bytes, std::size_t most_units, std::size_t most_followed = npos)
+      : frames_(naming_file("plan 1", [&] { return BenFrames(std::move(bytes), most_units); })),
+        most_followed_(most_followed) {}
 
   /// Reads the next frame, and returns how many times its plan occurs; 0 at the end.
   /// `check_first(units)` may refuse the size of the first plan, which all the others must have.
@@ -45,7 +47,8 @@ class BenChain {
   void become(BenFrame& frame) {
     if (frame.changed_labels) {
       if (num_plans_ == 0) throw_corrupt("it is a change, but no plan comes before it");
-      change_ = labels_.change(*frame.changed_labels, frame.runs);
+      if (labels_.size() <= most_followed_)
+        change_ = labels_.change(*frame.changed_labels, frame.runs);
       return;
     }
     if (num_plans_ > 0 && count_units(frame.runs) != labels_.size())
@@ -59,6 +62,7 @@ class BenChain {
   }
 
   BenFrames frames_;
+  std::size_t most_followed_;
   BenLabels labels_;
   std::optional<BenLabels::Change> change_;
   std::size_t num_plans_ = 0;
@@ -155,11 +159,11 @@ std::unique_ptr<PlanStream> open_ben_plans(ByteStream bytes, const UnitOrder& or
   return std::make_unique<BenPlans>(std::move(bytes), order, options, num_plans);
 }
 
-std::size_t count_ben_plans(ByteStream bytes, std::size_t most_units) {
+std::size_t count_ben_plans(ByteStream bytes, std::size_t most_units, std::size_t most_followed) {
   const auto check_size = [&](std::size_t units) {
     if (units > most_units) throw_corrupt("it has far too many units");
   };
-  BenChain chain(std::move(bytes), most_units);
+  BenChain chain(std::move(bytes), most_units, most_followed);
   while (chain.advance(check_size) > 0) {
   }
   return chain.num_plans();

@@ -12,7 +12,8 @@ std::unique_ptr<PlanStream> open_ben_plans(ByteStream bytes, const UnitOrder& or
                                            const TableOptions& options,
                                            std::optional<std::size_t> num_plans = {});
 
-/// Reads all the plans, and throws as that stream would. Repeats are counted.
-std::size_t count_ben_plans(ByteStream bytes, std::size_t most_units);
+/// Reads all the plans, and throws as that stream would. Repeats are counted. A change of a few
+/// bytes may move every unit, so changes are not tested in plans of over `most_followed` units.
+std::size_t count_ben_plans(ByteStream bytes, std::size_t most_units, std::size_t most_followed);
 
 }  // namespace geograph::detail

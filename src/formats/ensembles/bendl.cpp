@@ -7,6 +7,7 @@
 #include "formats/ensembles/bendl.hpp"
 
 #include <boost/crc.hpp>
+#include <set>
 
 #include "formats/ensembles/ben_plans.hpp"
 #include "formats/ensembles/match_order.hpp"
@@ -43,7 +44,7 @@ struct BendlHeader {
 };
 
 struct Attachment {
-  enum Kind : std::uint16_t { graph = 2, permutation = 3 };
+  enum Kind : std::uint16_t { metadata = 1, graph = 2, permutation = 3 };
 
   std::uint16_t kind = 0;
   std::string name;
@@ -53,7 +54,8 @@ struct Attachment {
 BendlHeader parse_bendl_header(std::string_view bytes) {
   constexpr std::uint32_t has_checksum = 1;
   ByteReader in(bytes, "plan 1: the header before it");
-  if (!in.take(8).starts_with(bendl_magic))
+  const std::string_view magic = in.take(8);
+  if (!magic.starts_with(bendl_magic))
     throw IoError(ErrorCode::unsupported_format, "it is BENDL, packed as a whole. Unpack it first");
   if (const auto major = in.read<std::uint16_t>(); major != 1)
     throw IoError(ErrorCode::unsupported_format,
@@ -63,13 +65,16 @@ BendlHeader parse_bendl_header(std::string_view bytes) {
   in.take(2);
   BendlHeader header;
   header.is_finished = in.read<std::uint8_t>() == 1;
-  // The plans' own first bytes tell BEN from XBEN.
-  in.take(3);
+  // 1 is BEN and 2 is XBEN, which the plans' own first bytes tell too.
+  const auto format = in.read<std::uint8_t>();
+  if (!magic.ends_with(std::string_view("\0\0\1", 3)) || (format != 1 && format != 2))
+    throw_corrupt("plan 1: the header before it is damaged");
+  in.take(2);
   const auto flags = in.read<std::uint32_t>();
   const auto checksum = in.read<std::uint32_t>();
   header.directory = Section::read(in);
   header.plans = Section::read(in);
-  if ((flags & has_checksum) != 0) header.plans.checksum = checksum;
+  if (header.is_finished && (flags & has_checksum) != 0) header.plans.checksum = checksum;
   header.num_plans = in.read<std::int64_t>();
   return header;
 }
@@ -80,6 +85,7 @@ std::vector<Attachment> parse_directory(std::string_view bytes) {
   const auto count = in.read<std::uint32_t>();
   if (count > most_attachments) throw_corrupt("its directory is damaged");
   std::vector<Attachment> all(count);
+  std::set<std::string> names;
   for (Attachment& one : all) {
     one.kind = in.read<std::uint16_t>();
     const bool is_checked = (in.read<std::uint16_t>() & has_checksum) != 0;
@@ -90,9 +96,12 @@ std::vector<Attachment> parse_directory(std::string_view bytes) {
     one.name = in.take(name_size);
     if (is_checked) one.section.checksum = in.read<std::uint32_t>();
     // The directory has no checksum, and a graph that went unseen would leave the order wrong.
-    if ((one.kind == Attachment::graph) != (one.name == "graph.json") ||
+    if ((one.kind == Attachment::metadata && one.name != "metadata.json") ||
+        (one.kind == Attachment::graph) != (one.name == "graph.json") ||
         (one.kind == Attachment::permutation) != (one.name == "node_permutation_map.json"))
       throw_corrupt(fmt::format("its directory has the wrong kind for {}", shown(one.name)));
+    if (!names.insert(one.name).second)
+      throw_corrupt(fmt::format("its directory has {} twice", shown(one.name)));
   }
   if (!in.rest().empty()) throw_corrupt("its directory is damaged");
   return all;
@@ -106,8 +115,8 @@ class Bundle {
       : source_(std::make_shared<Source>(std::move(source))), num_units_(num_units) {
     const std::string start = source_->read(0, bendl_header_size);
     header_ = parse_bendl_header(start);
-    if (!has_sound_header(start))
-      throw_corrupt("plan 1: the header before it has a wrong checksum");
+    const bool is_long = has_long_header(start);
+    if (!is_long && !may_have_short_header(start)) refuse_header();
     if (!header_.is_finished) {
       const std::uint64_t end = header_.directory.offset > header_.plans.offset
                                     ? header_.directory.offset
@@ -121,6 +130,7 @@ class Bundle {
       throw_corrupt(fmt::format(
           "plans 1 to {}: their checksum is wrong, so at least one is damaged", count_plans()));
     attachments_ = read_directory();
+    if (!is_long && header_.is_finished && !has_data_after_short_header()) refuse_header();
     for (const Attachment& one : attachments_) {
       if (!is_inside(one.section) || !has_right_checksum(one.section))
         throw_corrupt(
@@ -170,12 +180,26 @@ class Bundle {
     return crc.checksum() == *section.checksum;
   }
 
-  /// A short header has no checksum. It shows by other data where a long one ends in zeros.
-  [[nodiscard]] bool has_sound_header(std::string_view start) const {
+  static bool ends_in_zeros(std::string_view start) {
+    return start.ends_with(std::string_view("\0\0\0\0", 4));
+  }
+  [[nodiscard]] bool has_long_header(std::string_view start) const {
     ByteReader rest(start.substr(short_header_size), "plan 1: the header before it");
-    const bool is_zero_after = start.ends_with(std::string_view("\0\0\0\0", 4));
-    if (has_right_checksum({0, short_header_size, rest.read<std::uint32_t>()})) return true;
-    return !is_zero_after || header_.directory.offset == short_header_size;
+    return has_right_checksum({0, short_header_size, rest.read<std::uint32_t>()}) &&
+           ends_in_zeros(start);
+  }
+  /// A short header has no checksum. It shows by other data where a long one ends in zeros, and
+  /// the directory then has to bear that out.
+  [[nodiscard]] bool may_have_short_header(std::string_view start) const {
+    return !ends_in_zeros(start) || header_.directory.offset == short_header_size;
+  }
+  [[nodiscard]] bool has_data_after_short_header() const {
+    const auto is_there = [](const Section& one) { return one.offset == short_header_size; };
+    return is_there(header_.plans) || is_there(header_.directory) ||
+           std::ranges::any_of(attachments_, is_there, &Attachment::section);
+  }
+  [[noreturn]] static void refuse_header() {
+    throw_corrupt("plan 1: the header before it has a wrong checksum");
   }
 
   [[nodiscard]] std::vector<Attachment> read_directory() const {
@@ -205,7 +229,7 @@ class Bundle {
   [[nodiscard]] std::size_t count_plans() const {
     // The graph is not known yet, and may be a whole state's where the map is a county's.
     constexpr std::size_t blocks_of_a_state = 1'000'000;
-    return count_ben_plans(plans(), std::max(num_units_, blocks_of_a_state));
+    return count_ben_plans(plans(), std::max(num_units_, blocks_of_a_state), num_units_);
   }
 
   [[noreturn]] void refuse_short_file() const {
@@ -248,6 +272,8 @@ UnitOrder check_against(const Bundle& bundle, const UnitOrder& given, const Map&
     own.read(bundle);
   } catch (const IoError&) {
     warnings.emplace_back("its own graph cannot be read, so the order was not checked against it");
+  } catch (const std::bad_alloc&) {
+    warnings.emplace_back("its own graph is too large, so the order was not checked against it");
   }
   return checked_order(given, own.graph, own.permutation, map, warnings);
 }

@@ -14,12 +14,19 @@ namespace geograph::detail {
 namespace {
 
 [[noreturn]] void refuse_xz(lzma_ret status) {
+  constexpr std::string_view how_to_repack =
+      ": xz -dc OLD | xz > NEW. From BENDL, extract it first";
   if (status == LZMA_MEM_ERROR) throw std::bad_alloc();
   if (status == LZMA_MEMLIMIT_ERROR)
     throw IoError(ErrorCode::limit_exceeded,
                   fmt::format("it needs over {} MB of memory to be unpacked. If you trust it, pack "
-                              "it again with less: xz -dc OLD | xz > NEW",
-                              limits::unpacked_floor >> 20U));
+                              "it again with less{}",
+                              limits::unpacked_floor >> 20U, how_to_repack));
+  if (status == LZMA_OPTIONS_ERROR || status == LZMA_UNSUPPORTED_CHECK)
+    throw IoError(ErrorCode::unsupported_format,
+                  fmt::format("its xz data has a filter or a checksum that this liblzma lacks. "
+                              "Pack it again with the defaults{}",
+                              how_to_repack));
   throw_corrupt(status == LZMA_BUF_ERROR
                     ? "the xz data is cut off"
                     : "the xz data is damaged or has a wrong checksum, at or before this point");
@@ -50,7 +57,8 @@ struct XzReader::State {
 
 XzReader::XzReader(std::string start, ReadMore read_packed)
     : state_(std::make_unique<State>(State{std::move(start), std::move(read_packed)})) {
-  state_->status = lzma_stream_decoder(&state_->stream, limits::unpacked_floor, LZMA_CONCATENATED);
+  state_->status = lzma_stream_decoder(&state_->stream, limits::unpacked_floor,
+                                       LZMA_CONCATENATED | LZMA_TELL_UNSUPPORTED_CHECK);
   state_->point_at_packed();
 }
 

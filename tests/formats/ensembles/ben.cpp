@@ -56,6 +56,12 @@ TEST_CASE("a TwoDelta frame that cannot be right names its plan", "[ben]") {
       {"02 00000001", "its frame is damaged"},
       {"01 0009 0004 00 00000001 70 0001", "its frame is damaged"},
       {"01 0009 0004 02 00000001 4C 0001", "its frame is damaged"},
+      {"01 0009 0004 11 00000005 0000800C00 0001", "its frame is damaged"},
+      {"01 0009 0004 02 00000002 7000 0001", "its frame is damaged"},
+      {"00 0003 00000001 C0 0001", "its frame is damaged"},
+      {"00 1103 00000003 000260 0001", "its frame is damaged"},
+      {"00 0404 00000003 43 70 93 0001", "its frame is damaged"},
+      {"00 0404 00000003 43 93 00 0001", "its frame is damaged"},
       {"01 0009 0004 02 00000001 60 0001", "its change does not fit"},
       {"01 0009 0004 02 00000001 74 0001", "its change does not fit"},
       {"01 0004 0004 02 00000001 70 0001", "it changes one district"},
@@ -106,7 +112,7 @@ TEST_CASE("XBEN of each variant gives the plans of its JSON Lines", "[ben]") {
 TEST_CASE("an XBEN frame that cannot be right names its plan", "[ben]") {
   const auto [frame, told] = GENERATE(table<std::string, std::string>({
       {"01 0009 0004", "plan 2: its frame is damaged"},
-      {"02 00000000", "plan 2: its frame is damaged"},
+      {"02 00000000 01", "plan 2: its frame is damaged"},
       {"02 003D0901", "plan 2: it starts a batch of 4000001 changes, and the limit is 4000000"},
       {"02 00000001 00090004 0001 00000003 0001 0000 0003", "plan 2: its frame is damaged"},
       {"02 00000001 00090004 0001 FFFFFFFF", "plan 2: it has more than 6 units"},
@@ -115,6 +121,23 @@ TEST_CASE("an XBEN frame that cannot be right names its plan", "[ben]") {
        "plan 4: it is cut off"},
   }));
   CHECK(mentions(error_in(xz(inside_xben(frame))), told));
+}
+
+TEST_CASE("a batch of XBEN may have no changes", "[ben]") {
+  const std::string empty = "02 00000000 ";
+  CHECK(districts_in(xz(inside_xben(empty + batch + empty + empty))) == districts_in(lines));
+}
+
+TEST_CASE("xz with a checksum that cannot be tested is refused", "[ben]") {
+  // The stream's header has the kind of checksum in its eighth byte, and then a CRC-32.
+  std::string packed = xz(inside_xben(batch));
+  const char unknown_kind = 5;
+  packed[7] = unknown_kind;
+  boost::crc_32_type crc;
+  crc.process_bytes(&packed[6], 2);
+  std::string sum;
+  detail::append_value<std::uint32_t>(sum, crc.checksum());
+  CHECK(error_in(packed.replace(8, sum.size(), sum)).code() == ErrorCode::unsupported_format);
 }
 
 TEST_CASE("xz that is cut off or damaged anywhere names a plan", "[ben]") {

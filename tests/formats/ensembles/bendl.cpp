@@ -94,6 +94,21 @@ TEST_CASE("BENDL gives its plans, under either header", "[bendl]") {
   CHECK(districts_in(Bendl{.header_size = 64}.bytes()) == districts_in(lines));
 }
 
+TEST_CASE("BENDL that its specification forbids is refused", "[bendl]") {
+  CHECK(mentions(error_in(Bendl().permutation(rotation).permutation(rotation).bytes()), "twice"));
+  CHECK(mentions(error_in(Bendl{.attachments = {{1, "notes", "{}"}}}.bytes()), "wrong kind"));
+  for (const std::size_t at : {7U, 13U}) {
+    std::string bytes = Bendl{.header_size = 64}.bytes();
+    bytes[at] = 3;
+    CHECK(mentions(error_in(bytes), "the header before it is damaged"));
+  }
+  // With its directory's place and its checksum overwritten, a long header is no short one.
+  std::string smashed = Bendl().permutation(rotation).bytes();
+  smashed.replace(24, 16, 16, '\0').replace(64, 8, 8, 'x');
+  CHECK(mentions(error_in(smashed), "the header before it has a wrong checksum"));
+  CHECK(mentions(error_in(Bendl().bytes().replace(71, 1, "x")), "has a wrong checksum"));
+}
+
 TEST_CASE("a permutation alone puts the units back in their first order", "[bendl]") {
   CHECK(districts_in(Bendl().permutation(rotation).bytes()) == districts_in(rotated_lines));
   for (const char* members : {R"("0":0,"1":0)", R"("0":0,"00":1)", R"("0":0,"2":1)",
