@@ -107,7 +107,12 @@ std::string ZipFile::unpack(const std::string& name) const {
   zip_stat_t stat;
   if (zip_stat_index(zip_.get(), members_.at(name), 0, &stat) != 0)
     throw_corrupt("the zip is damaged");
-  check_unpacked_size(stat.size, std::min<std::uint64_t>(stat.comp_size, source_.size()));
+  const auto packed_size = std::min<std::uint64_t>(stat.comp_size, source_.size());
+  check_unpacked_size(stat.size, packed_size);
+  // Deflate takes at least two bits for 258 bytes, so no memory need be taken for a larger claim.
+  constexpr std::uint64_t best_deflate_ratio = 1032;
+  if (stat.comp_method == ZIP_CM_DEFLATE && stat.size / best_deflate_ratio > packed_size)
+    throw_corrupt(fmt::format("{} in the zip is damaged", shown(name)));
   std::string bytes;
   bytes.reserve(stat.size);
   prefer_huge_pages(bytes.data(), stat.size);

@@ -19,8 +19,11 @@ Kind kind_of(Source source, const std::string& name, Unpacking nesting);
 
 /// A Shapefile's .dbf and the notes that come with it are no tables of their own.
 Kind kind_of_zip(const Archive& zip, const Unpacking& nesting) {
+  // As many as the reader of tables tries, which then asks for one by its name.
+  int left_to_open = 256;
   const auto holds_map = [&](const std::string& name) {
-    if (!has_extension_among(name, ".json .ndjson .gz .zip ")) return is_named_as_map(name);
+    if (!has_extension_among(name, ".json .ndjson .gz .zip ") || --left_to_open < 0)
+      return is_named_as_map(name);
     try {
       return kind_of(zip.open(name), name, nesting) != Kind::table;
     } catch (const IoError&) {

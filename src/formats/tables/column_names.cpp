@@ -33,7 +33,10 @@ std::string last_word_of(std::string_view name) {
   char before = ' ';
   for (const char c : name) {
     const bool goes_on = is_lower(before) ? is_lower(c) : is_upper(before);
-    if (is_upper(c) || is_lower(c)) word = (goes_on ? word : "") + c;
+    if (is_upper(c) || is_lower(c)) {
+      if (!goes_on) word.clear();
+      word += c;
+    }
     before = c;
   }
   return lower_case(word);

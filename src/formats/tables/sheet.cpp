@@ -61,11 +61,14 @@ void Sheet::end_row(Index line) {
   const std::span<const Slice> row = rows.open_row();
   if (row.empty()) return;
   is_filled.resize(std::max(is_filled.size(), row.size()));
+  const auto known = std::ssize(filled_columns);
   for (Index column = 0; column < row.size(); ++column) {
     if (row[column].size == 0 || is_filled[column]) continue;
     is_filled[column] = true;
-    filled_columns.insert(std::ranges::lower_bound(filled_columns, column), column);
+    filled_columns.push_back(column);
   }
+  if (std::ssize(filled_columns) > known)
+    std::ranges::inplace_merge(filled_columns, filled_columns.begin() + known);
   rows.close_row();
   lines.push_back(line);
   written_widths.push_back(written);

@@ -21,13 +21,15 @@ constexpr std::array<Marks, 2> weak_marks{{{"a", "b"}, {"1", "2"}}};
 
 /// What is left of a heading that is the mark, or has it at one end with `_` or a space between.
 std::optional<std::string_view> without_mark(std::string_view heading, std::string_view mark) {
-  const std::string lower = lower_case(heading);
-  if (lower == mark) return "";
-  if (lower.size() <= mark.size() + 1) return std::nullopt;
-  const std::size_t rest = lower.size() - mark.size() - 1;
+  const auto has_mark_at = [&](std::size_t at) {
+    return lower_case(heading.substr(at, mark.size())) == mark;
+  };
+  if (heading.size() == mark.size() && has_mark_at(0)) return "";
+  if (heading.size() <= mark.size() + 1) return std::nullopt;
+  const std::size_t rest = heading.size() - mark.size() - 1;
   const auto is_gap = [](char c) { return c == '_' || c == ' '; };
-  if (lower.starts_with(mark) && is_gap(lower[mark.size()])) return heading.substr(mark.size() + 1);
-  if (lower.ends_with(mark) && is_gap(lower[rest])) return heading.substr(0, rest);
+  if (has_mark_at(0) && is_gap(heading[mark.size()])) return heading.substr(mark.size() + 1);
+  if (has_mark_at(rest + 1) && is_gap(heading[rest])) return heading.substr(0, rest);
   return std::nullopt;
 }
 
