@@ -17,9 +17,11 @@
 #pragma push_macro("min")
 #pragma push_macro("max")
 #pragma push_macro("near")
+#pragma push_macro("far")
 #undef min
 #undef max
 #undef near
+#undef far
 
 #include "geograph/detail/base/strict_math.hpp"
 // Only after that check.
@@ -52,6 +54,7 @@
 #include "geograph/detail/subsets/holes.ipp"
 #include "geograph/geograph.hpp"
 
+#pragma pop_macro("far")
 #pragma pop_macro("near")
 #pragma pop_macro("max")
 #pragma pop_macro("min")
