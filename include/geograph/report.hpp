@@ -20,7 +20,7 @@ enum class FindingKind {
   covered_unit,  ///< The first unit lost over half its area, most to the second. The area lost.
   invalid_ring,  ///< A ring crossed, touched or retraced itself, or was misplaced. 0.
   merged_parts,  ///< Parts of one unit shared a border or overlapped. 0.
-  snapped,       ///< Borders of two units were made one. The longest move.
+  snapped,       ///< Two units' borders, or one's own corners, were made one. The longest move.
   filled_gap,    ///< A gap went to the units, the one with the longest border first. Its area.
   rounded,       ///< All points went to a grid 2^-48 of the largest coordinate. Its spacing.
   empty_unit,    ///< A unit has no area, so its place is NaN. 0.

@@ -20,7 +20,7 @@ struct Damaged {
   BuildOptions options{.overlaps = Overlaps::force};
 };
 
-std::vector<unsigned> usual_seeds() { return seeds(600, {1364}); }
+std::vector<unsigned> usual_seeds() { return seeds(600, {1364, 24051}); }
 
 /// A hole that damage has pushed out of its shell, or into another, counts as land. The model
 /// leaves that out.

@@ -44,6 +44,15 @@ TEST_CASE("snapping joins borders whose vertices do not pair up", "[snapping]") 
   CHECK(region.report().count(FindingKind::invalid_ring) == 0);
 }
 
+TEST_CASE("merging two corners of one unit is reported", "[snapping]") {
+  const Region region =
+      planar({wkt("(((0 0, 1 0, 1.01 1.01, 0 1)), ((1 1, 2 1, 2 2, 1 2)))")}, {.snap_tol = 0.05});
+  CHECK(region.geometry(west).size() == 2);
+  REQUIRE(region.report().count(FindingKind::snapped) == 1);
+  CHECK(region.report()[0].units == ids({0}));
+  CHECK(region.report()[0].size == near(0.01 * std::numbers::sqrt2));
+}
+
 TEST_CASE("nothing snaps across open space, or beyond the tolerance", "[snapping]") {
   const Geometries shapes =
       GENERATE(Geometries{box(0, 0, 1, 1), box(1.01, 1.01, 2, 2)},

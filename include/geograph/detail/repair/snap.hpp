@@ -50,20 +50,22 @@ class Snapper {
     });
   }
 
-  /// One finding for each pair of units.
+  /// One finding for each pair of units, and one for each unit whose own corners were merged.
   void report(Findings& findings, Origins& origins) {
     clusters_.record(origins);
     std::map<UnitPair, Finding> pairs;
     for (const Attraction& a : attractions_) {
-      if (a.distance == 0 || a.unit == a.edge.unit) continue;
       const VertexClusters::Cluster& cluster = *clusters_.find(at(a.point));
-      if (!cluster.has(a.edge.unit)) continue;
+      const bool is_own = a.unit == a.edge.unit;
+      if (is_own ? cluster.place == at(a.point) : a.distance == 0 || !cluster.has(a.edge.unit))
+        continue;
       const UnitPair units = std::minmax(a.unit, a.edge.unit);
       const double size =
           std::max(a.distance, tolerance_.ruler.distance(at(a.point), cluster.place));
       Finding& worst = pairs[units];
-      if (size > worst.size)
-        worst = {FindingKind::snapped, {units.first, units.second}, cluster.place, size};
+      if (size <= worst.size) continue;
+      worst = {FindingKind::snapped, {units.first, units.second}, cluster.place, size};
+      if (is_own) worst.units.pop_back();
     }
     for (auto& [units, finding] : pairs) findings.push_back(std::move(finding));
   }
