@@ -1,4 +1,5 @@
 // Telling slivers from lakes by the map's own overlaps.
+#include "geograph/detail/repair/lakes.hpp"
 #include "support/damage.hpp"
 #include "support/test.hpp"
 
@@ -186,6 +187,26 @@ TEST_CASE("a gap within the width of the slivers is kept if it looks like a lake
   CHECK(planar(shapes, {.fill_gaps = 60}).num_gaps() == 0);
 }
 
+TEST_CASE("one small unit beside a gap does not make it a lake", "[auto_fill]") {
+  const Geometries shapes{wkt("((-12 0, -10 0, -10 10, 10 10, 10 0, 12 0, 12 12, -12 12))"),
+                          box(-1000, -1000, 1000, 0)};
+  CHECK(planar(simplified_at_30(shapes), {.fill_gaps_auto = true}).unit_at({0, 5}));
+}
+
+TEST_CASE("water between one unit and a cut is no pond", "[auto_fill]") {
+  using namespace detail;
+  const Region region = planar(around_gap({{-200, 0}, {200, 0}, {0, 20}}, 1000));
+  const Dcel& dcel = Access::data(region).map->dcel;
+  const LakeTest lakes(dcel, {60, {}}, 1);
+  const auto is_lake_if_base_is = [&](UnitId base) {
+    return lakes.is_lake(dcel, FaceId{1}, [&](HalfEdgeId h) {
+      return dcel.right(h) == UnitId{1} ? base : UnitId{0};
+    });
+  };
+  CHECK(is_lake_if_base_is(UnitId{0}));
+  CHECK_FALSE(is_lake_if_base_is(UnitId::EXTERIOR));
+}
+
 TEST_CASE("a pond in one unit is no sliver, unless it is under the sliver threshold",
           "[auto_fill]") {
   MultiPolygon land = box(-500, -500, 500, 500);
@@ -211,7 +232,7 @@ TEST_CASE("a notch between two units of a simplified map is filled, but not one 
 
 TEST_CASE("any heap of shapes on a simplified map becomes valid, and keeps no sliver",
           "[auto_fill]") {
-  for (const unsigned seed : seeds(40, {})) {
+  for (const unsigned seed : seeds(40, {5320, 8018})) {
     CAPTURE(seed);
     Random random(seed);
     Geometries heap;

@@ -72,7 +72,16 @@ class Repairer {
     Dcel dcel = first_valid_map(linework, sources);
     close_gaps(dcel);
     keep_corners(dcel);
+    if (rules_.is_simplified) fill_former_lakes(dcel);
     return dcel;
+  }
+
+  /// Repair changes the widths of units and of gaps, so a gap that was kept may no longer look like
+  /// a lake. The report judges the finished map, and would call it a sliver.
+  void fill_former_lakes(Dcel& dcel) {
+    GapFiller filler(rules_, findings_, [](const Dcel& /*unfilled*/) {});
+    for (int pass = 0; pass < thresholds::max_passes && filler.fill(dcel); ++pass)
+      keep_corners(dcel);
   }
 
   /// Its overlaps are the last of the input's to be seen, so the slivers are measured here.

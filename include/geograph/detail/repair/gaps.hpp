@@ -109,12 +109,13 @@ class GapFiller {
             std::function<void(const Dcel&)> before_change)
       : rules_(rules), findings_(findings), before_change_(std::move(before_change)) {}
 
-  /// Fills the narrow gaps that are enclosed.
-  void fill(Dcel& dcel) {
+  /// Fills the narrow gaps that are enclosed, and returns whether there were any.
+  bool fill(Dcel& dcel) {
     const std::vector<FaceId> gaps = gaps_to_fill(dcel, rules_);
-    if (gaps.empty()) return;
+    if (gaps.empty()) return false;
     before_change_(dcel);
     dcel = share_out(to_owned(dcel), gaps, dcel.num_units(), thresholds::min_units_to_divide_gap);
+    return true;
   }
 
   /// On a simplified map, cuts the notches off the shores, and fills all that is then no lake.
