@@ -101,9 +101,9 @@ class Picture {
       out << shapes.text();
       break;
     }
-    const std::size_t strays = write_strays(out);
     out << "</g>\n";
-    write_margins(out, strays, write_labels(out));
+    const std::size_t unlabelled = write_labels(out);
+    write_margins(out, write_strays(out), unlabelled);
     if (keys > 0)
       write_fault_marks(out, plan_.region().report(), canvas_, canvas_.size().y + footer + 2);
     (out << "</svg>\n").drain();
@@ -165,11 +165,14 @@ class Picture {
     out << "\"/></g>\n";
   }
 
-  /// Rings the stray pieces, and returns how many there are.
+  /// Rings the stray pieces above the labels, which must hide none. Returns how many there are.
   std::size_t write_strays(Output& out) const {
     const std::vector<DistrictPiece> strays = stray_pieces(plan_);
-    for (const DistrictPiece& piece : std::span(strays).first(std::min(strays.size(), most_rings)))
-      write_ring(out, canvas_(plan_.region().interior_point(piece.largest_unit)));
+    for (const DistrictPiece& piece :
+         std::span(strays).first(std::min(strays.size(), most_rings))) {
+      const Coord at = canvas_(plan_.region().interior_point(piece.largest_unit));
+      if (contains(canvas_.view(), at)) write_ring(out, at);
+    }
     return strays.size();
   }
 
