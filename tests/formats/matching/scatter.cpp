@@ -14,6 +14,21 @@ bool is_scattered(const Town& town, const Texts& labels) {
   return warns_of(town, labels, "is scattered");
 }
 
+/// Whether a shuffle of the labels 1 and 2 happens to have under three quarters of the cut edges
+/// that it has on average. The documented rule lets such a plan pass for a real one.
+bool is_clumped_by_chance(const Town& town, const Texts& labels) {
+  double pairs = 0;
+  double cut = 0;
+  for (const auto& [a, b] : pairs_of(town.map.region.adjacency())) {
+    if (labels[a].empty() || labels[b].empty()) continue;
+    ++pairs;
+    cut += labels[a] != labels[b] ? 1 : 0;
+  }
+  const auto ones = static_cast<double>(std::ranges::count(labels, "1"));
+  const auto twos = static_cast<double>(std::ranges::count(labels, "2"));
+  return cut < 0.75 * pairs * 2 * ones * twos / ((ones + twos) * (ones + twos - 1));
+}
+
 }  // namespace
 
 TEST_CASE("a plan whose rows are shuffled is scattered, and the plan itself is not", "[scatter]") {
@@ -33,6 +48,7 @@ TEST_CASE("a plan whose rows are shuffled is scattered, and the plan itself is n
 }
 
 TEST_CASE("a shuffled plan is scattered even if it is lopsided or partial", "[scatter]") {
+  std::size_t missed = 0;
   for (const unsigned seed : seeds(20, {})) {
     Random random(seed);
     const Town town(random, 20 + random.below(10));
@@ -41,8 +57,11 @@ TEST_CASE("a shuffled plan is scattered even if it is lopsided or partial", "[sc
     random.shuffle(labels);
     CHECK(is_scattered(town, labels));
     for (std::string& label : labels) label = random.chance(0.3) ? "" : label;
-    CHECK(is_scattered(town, labels));
+    if (is_scattered(town, labels)) continue;
+    CHECK(is_clumped_by_chance(town, labels));
+    ++missed;
   }
+  CHECK(missed <= rounds(20) / 5000);
 }
 
 TEST_CASE("a few detached islands are no scatter", "[scatter]") {
