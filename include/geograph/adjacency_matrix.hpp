@@ -17,6 +17,7 @@
 
 namespace geograph {
 
+/// The Rook or the Queen graph of a map, in compressed sparse rows.
 /// Each pair of neighbours is two directed edges, numbered by source and then by target. A unit
 /// or an edge index out of range throws std::out_of_range. Calls are O(1) unless noted.
 /// One that was moved from has no units.
