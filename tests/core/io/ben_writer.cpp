@@ -33,6 +33,28 @@ TEST_CASE("a whole plan and a change that repeats, worked by hand", "[ben_writer
         "01000900040200000001700002");
 }
 
+TEST_CASE("a new district makes a whole plan, as a change needs two that exist", "[ben_writer]") {
+  std::ostringstream out;
+  BenWriter writer(out);
+  writer.write(to_districts({0, 0}));
+  writer.write(to_districts({0, 1}));
+  writer.flush();
+  CHECK(frames_in_hex(out) ==
+        "00010200000001400001"
+        "00010100000001700001");
+}
+
+TEST_CASE("a plan that repeats more often than a frame can count gets another", "[ben_writer]") {
+  std::ostringstream out;
+  BenWriter writer(out);
+  const std::vector plan = to_districts({0, 0});
+  for (int i = 0; i < 65'537; ++i) writer.write(plan);
+  writer.flush();
+  CHECK(frames_in_hex(out) ==
+        "0001020000000140FFFF"
+        "00010200000001400002");
+}
+
 TEST_CASE("after a flush the file is whole, and a plan may still repeat", "[ben_writer]") {
   std::ostringstream out;
   BenWriter writer(out);

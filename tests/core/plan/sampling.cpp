@@ -453,4 +453,11 @@ TEST_CASE("a scorer that was moved from has no units", "[sampling]") {
   CHECK(scorer.summary({}).districts == 0);  // NOLINT(bugprone-use-after-move)
 }
 
+TEST_CASE("a summary copes with negative totals, and with a district without area", "[sampling]") {
+  Scorer scorer(planar({box(0, 0, 1, 1), {}}), {}, {{-1, -3}});
+  const PlanScores summary = scorer.summary(to_districts({0, 1}));
+  CHECK(summary.sums[0].max_deviation_pct == 50);
+  CHECK(summary.contiguous);
+}
+
 }  // namespace geograph::test

@@ -51,6 +51,23 @@ TEST_CASE("a long chain of changes scores as its whole plans do", "[ben]") {
   }
 }
 
+TEST_CASE("a district that lives on only off the map is gone from it", "[ben]") {
+  const Folder folder;
+  std::ostringstream ben;
+  BenWriter writer(ben);
+  std::string json;
+  for (const auto& plan :
+       {to_districts({0, 0, 0, 1, 2, 2, 1}), to_districts({0, 0, 0, 0, 2, 2, 1})}) {
+    writer.write(plan);
+    json += fmt::format("[{}]\n", fmt::join(plan, ","));
+  }
+  writer.flush();
+  EnsembleOptions options = telling_units();
+  options.order = folder.write("order", "a\nb\nc\nd\ne\nf\nz\n");
+  CHECK(rows_of(six(), folder.write("a.ben", ben.str()), options) ==
+        rows_of(six(), folder.write("a.jsonl", json), options));
+}
+
 TEST_CASE("a TwoDelta frame that cannot be right names its plan", "[ben]") {
   const auto [frame, told] = GENERATE(table<std::string, std::string>({
       {"02 00000001", "its frame is damaged"},

@@ -2,6 +2,7 @@
 #include <sstream>
 
 #include "formats/pictures/svg_colours.hpp"
+#include "formats/pictures/svg_labels.hpp"
 #include "formats/pictures/text_block.hpp"
 #include "geograph/detail/geometry/plane.hpp"
 #include "geograph/geograph.hpp"
@@ -157,6 +158,49 @@ TEST_CASE("a label that does not fit is a tag with a leader to its district", "[
     REQUIRE(unit);
     CHECK(labels[i + 1].text == fmt::to_string(*unit));
     CHECK_FALSE(detail::intersects(labels[i + 1].box, detail::padded(town, {-2, -2})));
+  }
+}
+
+TEST_CASE("a label's room ends at the middle of an edge, too", "[draw]") {
+  CHECK(detail::room_before({-100, 3}, {100, 3}, {0, 0}, {4, 1}) == near(3));
+  CHECK(detail::room_before({10, -100}, {10, 100}, {0, 0}, {4, 1}) == near(2.5));
+  CHECK(detail::room_before({8, 1}, {20, 1}, {0, 0}, {4, 1}) == 2);
+}
+
+TEST_CASE("no tag hides a dot, and no leader crosses a tag", "[draw]") {
+  for (unsigned seed = 0; seed < rounds(10); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Geometries shapes{box(0, 0, 1000, 1000)};
+    for (int i = 0; i < 60; ++i) {
+      const Coord at{random.between(400, 600), 400 + 3.0 * i};
+      shapes.push_back(box(at.x, at.y, at.x + 2, at.y + 2));
+    }
+    const Plan plan(planar(shapes), to_districts(std::views::iota(0, 61)));
+    const std::string svg = written([&](std::ostream& out) { write_svg(out, plan); });
+    std::vector<Rect> tags;
+    for (const std::string& tag : lines_with(svg, R"(rx="3")")) {
+      // Half a pixel inside, as a leader ends on the edge of its own.
+      const Coord corner{number_in(tag, "x") + 0.5, number_in(tag, "y") + 0.5};
+      tags.push_back(
+          {corner,
+           {corner.x + number_in(tag, "width") - 1, corner.y + number_in(tag, "height") - 1}});
+    }
+    REQUIRE(tags.size() > 40);
+    const auto is_hidden = [&](Coord p) {
+      return std::ranges::any_of(tags, [&](const Rect& tag) { return detail::contains(tag, p); });
+    };
+    std::size_t hidden = 0;
+    for (const MultiPolygon& shape : std::span(shapes).subspan(1))
+      hidden += is_hidden({21 + shape[0].exterior[0].x, 1019 - shape[0].exterior[0].y}) ? 1U : 0U;
+    for (const std::string& leader : lines_with(svg, R"(r="1.1")")) {
+      Coord end;
+      std::istringstream(leader.substr(leader.find('L') + 1)) >> end.x >> end.y;
+      const Coord dot{number_in(leader, "cx"), number_in(leader, "cy")};
+      for (int step = 0; step < 100; ++step)
+        hidden += is_hidden(detail::between(dot, end, step / 100.0)) ? 1U : 0U;
+    }
+    CHECK(hidden == 0);
   }
 }
 

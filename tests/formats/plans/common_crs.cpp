@@ -39,6 +39,13 @@ TwoMaps in_utm() {
 
 }  // namespace
 
+TEST_CASE("a map that was joined at the antimeridian meets one that was not", "[common_crs]") {
+  const MultiPolygon east_side = box(-180, -17, -179.5, -16);
+  const Overlay overlay = overlay_maps(map_in("EPSG:4720", {box(-179.9, -16.9, -179.8, -16.8)}),
+                                       map_in("EPSG:4720", {box(178, -17, 180, -16), east_side}));
+  CHECK(overlay.assignment() == to_districts({1}));
+}
+
 TEST_CASE("a border that two maps share in their CRS makes no sliver", "[common_crs]") {
   const auto [crs, blocks, districts] =
       GENERATE(along_meridian("EPSG:4267", {-149.9, 61.2}, {{-165, 55}, {-135, 70}}),

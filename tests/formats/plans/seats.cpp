@@ -35,6 +35,10 @@ TEST_CASE("a column that changes no deviation, or is not of seats, gets no warni
     CHECK(seated(bytes, "").seat_warnings.empty());
 }
 
+TEST_CASE("SEATS gets a warning even if district n has n of them", "[seats]") {
+  CHECK(seated("id,district,SEATS\n01001,1,1\n01003,2,2\n", "").seat_warnings.size() == 1);
+}
+
 TEST_CASE("seats that cannot be right are an error", "[seats]") {
   for (const auto& [rows, told] :
        {std::pair("01001,a,1\n01003,a,2\n", R"(plan: district "a" has both 1 and 2)"),
