@@ -187,7 +187,7 @@ class Picture {
     for (const DistrictId d : plan_.district_ids()) {
       if (const auto anchor = anchor_of(d)) anchors.push_back(*anchor);
     }
-    std::ranges::stable_sort(anchors, std::greater{}, &Anchor::room);
+    std::ranges::sort(anchors, {}, [](const Anchor& a) { return std::pair(-a.room, a.district); });
     std::vector<Label> labels;
     for (const Anchor& anchor : std::span(anchors).first(std::min(anchors.size(), most_labels)))
       labels.push_back(label_at(anchor));

@@ -61,14 +61,16 @@ void Sheet::end_row(Index line) {
   const std::span<const Slice> row = rows.open_row();
   if (row.empty()) return;
   is_filled.resize(std::max(is_filled.size(), row.size()));
-  const auto known = std::ssize(filled_columns);
+  std::vector<Index> fresh;
   for (Index column = 0; column < row.size(); ++column) {
     if (row[column].size == 0 || is_filled[column]) continue;
     is_filled[column] = true;
-    filled_columns.push_back(column);
+    fresh.push_back(column);
   }
-  if (std::ssize(filled_columns) > known)
-    std::ranges::inplace_merge(filled_columns, filled_columns.begin() + known);
+  if (!fresh.empty()) {
+    const std::vector<Index> known = std::exchange(filled_columns, {});
+    std::ranges::merge(known, fresh, std::back_inserter(filled_columns));
+  }
   rows.close_row();
   lines.push_back(line);
   written_widths.push_back(written);

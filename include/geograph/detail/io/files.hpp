@@ -45,6 +45,7 @@ void finish_writing(std::ostream& out);
 /// A std::bad_alloc, as callers expect, that says which file was too large.
 class OutOfMemory : public std::bad_alloc {
  public:
+  // NOLINTNEXTLINE(bugprone-throw-keyword-missing): the member only holds the text.
   explicit OutOfMemory(const std::string& message) : message_(message) {}
   [[nodiscard]] const char* what() const noexcept override { return message_.what(); }
 
