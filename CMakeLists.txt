@@ -71,6 +71,8 @@ set(sources src/core/base.cpp src/core/io.cpp src/core/members.cpp src/core/sear
 geograph_add_library(core src/core/builder.cpp ${sources})
 geograph_compile_together(geograph_core queries ${sources})
 target_compile_features(geograph_core PUBLIC cxx_std_20)
+# Boost 1.74 includes headers of its own that it calls deprecated.
+target_compile_definitions(geograph_core PRIVATE BOOST_ALLOW_DEPRECATED_HEADERS)
 target_include_directories(geograph_core PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(geograph_core PUBLIC $<BUILD_INTERFACE:Boost::headers> fmt::fmt Threads::Threads)
