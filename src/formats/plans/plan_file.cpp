@@ -4,6 +4,7 @@
 #include "formats/common/file_kind.hpp"
 #include "formats/common/json_scan.hpp"
 #include "formats/maps/open.hpp"
+#include "formats/tables/read_sheets.hpp"
 #include "geograph/detail/io/gzip.hpp"
 
 namespace geograph::detail {
@@ -19,10 +20,10 @@ Kind kind_of(Source source, const std::string& name, Unpacking nesting);
 
 /// A Shapefile's .dbf and the notes that come with it are no tables of their own.
 Kind kind_of_zip(const Archive& zip, const Unpacking& nesting) {
-  // As many as the reader of tables tries, which then asks for one by its name.
-  int left_to_open = 256;
+  // Past the limit, the reader of tables asks for one member by its name.
+  std::size_t opened = 0;
   const auto holds_map = [&](const std::string& name) {
-    if (!has_extension_among(name, ".json .ndjson .gz .zip ") || --left_to_open < 0)
+    if (!has_extension_among(name, ".json .ndjson .gz .zip ") || ++opened > most_sheets)
       return is_named_as_map(name);
     try {
       return kind_of(zip.open(name), name, nesting) != Kind::table;

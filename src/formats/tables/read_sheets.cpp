@@ -153,7 +153,6 @@ void ask_for_sheet(std::span<const std::string> names, std::string_view reason) 
 
 void check_room_for_sheet(std::span<const Sheet> read, std::span<const std::string> names) {
   // A workbook may have a sheet for each county, and Texas has 254.
-  constexpr std::size_t most_sheets = 256;
   std::size_t bytes = 0;
   for (const Sheet& sheet : read) bytes += sheet.bytes();
   if (names.size() > most_sheets || read.size() > most_sheets || bytes > limits::unpacked_floor)

@@ -9,6 +9,9 @@
 
 namespace geograph::detail {
 
+/// A workbook or a zip with more tables than this needs one to be named.
+inline constexpr std::size_t most_sheets = 256;
+
 /// The sheets of a workbook or the tables of a zip, or only the one that `part` names; of any other
 /// file, its one sheet. The format is told by the content. There is at least one, and none is
 /// empty. `path` serves to find a dBASE file's code page.
