@@ -98,8 +98,9 @@ class LabelLayout {
   static constexpr int longest_leader = 120;
   /// Callouts whose anchors are nearer than about a tag's width compete for places.
   static constexpr double cluster_radius = 30;
-  /// Each lengthens the circle of tags around a cluster by about one tag.
-  static constexpr int leader_for_each_rival = 4;
+  /// Each other callout in a cluster lengthens a leader by this, which makes room for about one
+  /// more tag on the circle around the cluster.
+  static constexpr int leader_per_neighbour = 4;
   /// Between a tag's text and its edge, and between that and anything else.
   static constexpr Coord padding{2, 1.5};
 
@@ -155,7 +156,7 @@ class LabelLayout {
       const Coord away = label.anchor - other->anchor;
       if (other == &label || norm(away) > cluster_radius) continue;
       outward = outward + away;
-      leader += leader_for_each_rival;
+      leader += leader_per_neighbour;
     }
     return {std::atan2(outward.y, outward.x), std::min(leader, longest_leader * 3 / 4)};
   }
